@@ -1,0 +1,18 @@
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'electron-vite';
+
+// CommonJS and these targets suit every supported Electron. An ES-module entry would start too late to register a
+// protocol under the fallback runtime.
+export default defineConfig({
+  main: {
+    build: {
+      target: 'node20',
+      rollupOptions: {
+        input: { index: 'src/main/index.ts', cli: 'src/cli/index.ts' },
+        output: { format: 'cjs', chunkFileNames: '[name]-[hash].js' },
+      },
+    },
+  },
+  preload: { build: { target: 'chrome130', rollupOptions: { output: { format: 'cjs' } } } },
+  renderer: { plugins: [react()], build: { target: 'chrome130', minify: true } },
+});

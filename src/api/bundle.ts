@@ -1,0 +1,40 @@
+import type { Disposable } from './events.js';
+
+export interface Bundle {
+  readonly id: string;
+  readonly version: string;
+  /** Reads a file of the bundle, by its path from the bundle's root. The window cannot read from `main/`. */
+  readText(path: string): Promise<string>;
+  /** The URL under which the window can load a file of the bundle, such as an image. */
+  getUrl(path: string): string;
+  /** A folder for the bundle's own files, made on first use. It outlives the bundle. */
+  getDataFolder(): Promise<string>;
+  /** Finds a class of this process by name, in this bundle or, as `bundle/class`, in another. */
+  loadClass(name: string): Promise<unknown>;
+  /** Has `resource` disposed when the bundle stops. For what the platform cannot see, such as a server. */
+  own(resource: Disposable): Disposable;
+}
+
+/** The class that `Bundle-Activator` names. */
+export interface BundleActivator {
+  start(): void | Promise<void>;
+  stop?(): void | Promise<void>;
+}
+
+export type Variables = Readonly<Record<string, unknown>>;
+
+export interface Actions {
+  /** Runs the handler with this id, whichever bundle and process it is in, and returns its result. */
+  run<Result = unknown>(id: string, variables?: Variables): Promise<Result>;
+}
+
+export type PreferenceValue = string | number | boolean;
+
+/** The values of what bundles declare at `penumbra.workbench.preferences`. */
+export interface Preferences {
+  /** The user's value, else the declared default. Throws for an id that nobody declares. */
+  get<Value extends PreferenceValue = PreferenceValue>(id: string): Value;
+  /** Rejects a value that the declaration does not allow. `undefined` goes back to the default. */
+  set(id: string, value: PreferenceValue | undefined): Promise<void>;
+  onChange(listener: (id: string) => void): Disposable;
+}

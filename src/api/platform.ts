@@ -1,0 +1,100 @@
+import type { Variables } from './bundle.js';
+import type { Live } from './events.js';
+import type { Severity } from './output.js';
+
+/**
+ * - `invalid`: its manifest or archive cannot be read
+ * - `unresolved`: a requirement is not met
+ * - `resolved`: in the registry, and none of its code has been needed yet
+ * - `failed`: its activator could not be loaded or started
+ */
+export type BundleState =
+  'invalid' | 'disabled' | 'unresolved' | 'resolved' | 'starting' | 'active' | 'stopping' | 'failed';
+
+export interface RequirementInfo {
+  readonly kind: 'bundle' | 'package' | 'host';
+  readonly name: string;
+  readonly range: string;
+  readonly optional: boolean;
+  readonly satisfied: boolean;
+  /** The location of the bundle that meets it or, if none does, of an installed one that comes closest. */
+  readonly provider?: string;
+  readonly inCycle: boolean;
+}
+
+export interface BundleInfo {
+  /** The bundle's folder or archive. Unlike the id, it is unique. */
+  readonly location: string;
+  readonly id: string;
+  readonly name: string;
+  readonly version: string;
+  readonly state: BundleState;
+  /** Why it is not running, or why an earlier version still is. */
+  readonly reason?: string;
+  /** Part of the platform or the product, and so not removable. */
+  readonly builtIn: boolean;
+  /** When it became active, in milliseconds since the epoch, and how long that took. */
+  readonly started?: { readonly at: number; readonly tookMs: number };
+  readonly requires: readonly RequirementInfo[];
+  readonly exports: readonly string[];
+}
+
+/** Something that will be released when its bundle stops. */
+export interface OwnedResource {
+  /** Such as `job`, `timer`, `listener`, `module` or `style sheet`. */
+  readonly kind: string;
+  readonly name: string;
+  readonly side: 'main' | 'renderer';
+}
+
+/** What a point's schema documents. All of it is plain text. */
+export interface SchemaInfo {
+  readonly description: string;
+  readonly elements: readonly {
+    readonly name: string;
+    readonly description: string;
+    readonly children: readonly string[];
+    readonly attributes: readonly {
+      readonly name: string;
+      /** `string`, `boolean`, `class`, `resource` or `identifier`. */
+      readonly type: string;
+      readonly required: boolean;
+      readonly deprecated: boolean;
+      readonly default?: string;
+      readonly values?: readonly string[];
+      readonly description: string;
+    }[];
+  }[];
+}
+
+/** The installed bundles. */
+export interface Platform extends Live<BundleInfo[]> {
+  /** The plug-ins folders. Bundles are installed into the first. */
+  readonly folders: readonly string[];
+  getOwned(location: string): Promise<OwnedResource[]>;
+  getSchema(point: string): Promise<SchemaInfo | undefined>;
+  /** The choice is stored by bundle id, so it survives a restart and an update. */
+  setEnabled(location: string, enabled: boolean): Promise<void>;
+  reload(location: string): Promise<void>;
+  /** Moves a bundle to the trash. Needs a window. */
+  remove(location: string): Promise<void>;
+}
+
+export interface NotificationOptions {
+  readonly severity?: Severity;
+  /** Each button runs an action handler. */
+  readonly buttons?: readonly { readonly label: string; readonly action: string; readonly variables?: Variables }[];
+}
+
+/** The window. In a headless run `notify` prints to standard error, and the rest does nothing. */
+export interface Workbench {
+  notify(message: string, options?: NotificationOptions): void;
+  showView(id: string): Promise<void>;
+  showPerspective(id: string): Promise<void>;
+  /** Shows a file or folder in the system's file manager. A plug-ins folder is opened, anything else selected. */
+  reveal(path: string): Promise<void>;
+  /** Asks the user for a file. Gives its path, or nothing if they cancel. */
+  chooseFile(title: string, extensions?: readonly string[]): Promise<string | undefined>;
+  /** Asks the user where to save `text`, and saves it. Gives the path, or nothing if they cancel. */
+  saveText(suggestedName: string, text: string): Promise<string | undefined>;
+}

@@ -1,0 +1,112 @@
+import type { Disposable } from './events.js';
+import type { ExtensionPoints } from './index.js';
+
+/** What a schema says about one element. */
+export interface ElementShape {
+  name: string;
+  attributes: object;
+  /** For each class attribute, the interface that its `basedOn` names. */
+  classes: object;
+  children: ElementShape;
+}
+
+/** An element of a point for which no types were generated. */
+export interface AnyElement {
+  name: string;
+  attributes: Record<string, string | undefined>;
+  // oxlint-disable-next-line typescript/no-explicit-any -- without a schema the caller knows best
+  classes: Record<string, any>;
+  children: AnyElement;
+}
+
+export type ShapeOf<Point extends string> = Point extends keyof ExtensionPoints
+  ? Extract<ExtensionPoints[Point], ElementShape>
+  : AnyElement;
+
+/** One element type per shape, so that comparing `name` narrows. */
+export type ElementOf<Shape extends ElementShape> = Shape extends unknown ? ConfigurationElement<Shape> : never;
+
+type Named<Shape extends ElementShape, Name> = string extends Shape['name'] ? Shape : Extract<Shape, { name: Name }>;
+
+/** An XML element inside an `<extension>`. It stays readable after its bundle has gone. */
+export interface ConfigurationElement<Shape extends ElementShape = AnyElement> {
+  readonly name: Shape['name'];
+  /** Translated, and completed with the schema's defaults. */
+  readonly attributes: Readonly<Shape['attributes']>;
+  /** The element's text, translated and trimmed. */
+  readonly value: string | undefined;
+  /** The id of the contributing bundle; for a fragment, its host's. */
+  readonly contributor: string;
+  readonly location: SourceLocation;
+  getAttribute<Name extends keyof Shape['attributes']>(name: Name): Shape['attributes'][Name];
+  /** The URL under which the window can load a file of the contributing bundle, such as an icon. */
+  getUrl(path: string): string;
+  getChildren(): ElementOf<Shape['children']>[];
+  getChildren<Name extends Shape['children']['name']>(name: Name): ElementOf<Named<Shape['children'], Name>>[];
+  /**
+   * Makes a new instance of the class that an attribute names, or a child element of that name, or, without a name,
+   * the element's text. A class in the other process arrives as a proxy whose methods return promises.
+   */
+  createExecutableExtension<Name extends keyof Shape['classes']>(name?: Name): Promise<Shape['classes'][Name]>;
+  /** The export that an attribute names, not constructed: a React component, say. It must be in this process. */
+  loadClass(name: keyof Shape['classes']): Promise<unknown>;
+}
+
+export interface SourceLocation {
+  readonly file: string;
+  /** Lines and columns count from 1. */
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface Extension<Shape extends ElementShape = AnyElement> {
+  readonly id: string | undefined;
+  readonly label: string;
+  readonly point: string;
+  readonly contributor: string;
+  readonly elements: readonly ElementOf<Shape>[];
+}
+
+export interface ExtensionPoint {
+  readonly id: string;
+  readonly label: string;
+  readonly contributor: string;
+}
+
+/** An extension counts as added when both it and its point are present, and as removed when either leaves. */
+export interface RegistryChange {
+  readonly addedPoints: readonly ExtensionPoint[];
+  readonly removedPoints: readonly ExtensionPoint[];
+  readonly added: readonly Extension[];
+  readonly removed: readonly Extension[];
+}
+
+/** Results are ordered by bundle id, then by document. Elements that break their schema are left out. */
+export interface Registry {
+  getConfigurationElementsFor<Point extends string>(point: Point): ElementOf<ShapeOf<Point>>[];
+  getExtensionPoints(): ExtensionPoint[];
+  getExtensionPoint(id: string): ExtensionPoint | undefined;
+  getExtensions<Point extends string>(point: Point): Extension<ShapeOf<Point>>[];
+  getExtension(id: string): Extension | undefined;
+  /** Includes the extensions that still wait for their point. */
+  getExtensionsOf(contributor: string): Extension[];
+  onChange(listener: (change: RegistryChange) => void, point?: string): Disposable;
+}
+
+/** A contributed class with this method is told how it was declared, right after its constructor. */
+export interface ExecutableExtension {
+  /** `data` is the text after the colon in `class:data`, or the `<parameter>` children as a table. */
+  setInitializationData(
+    element: ConfigurationElement,
+    name: string | undefined,
+    data: string | Record<string, string> | undefined,
+  ): void | Promise<void>;
+}
+
+/**
+ * A contributed class that stands for another object, which consumers get in its place. Interfaces leave no trace at
+ * run time, so a factory is known by `static readonly factory = true`, or by having no other method than these two.
+ */
+export interface ExecutableExtensionFactory<Product = unknown> extends Partial<ExecutableExtension> {
+  create(): Product | Promise<Product>;
+}

@@ -1,0 +1,13 @@
+import type { Api, Hooks } from '../common/api-types';
+import type { Desktop } from '../common/shell';
+
+/** What the workbench is given. It sees the platform as any bundle does, plus the native side. */
+export interface WorkbenchContext {
+  readonly api: Api;
+  readonly hooks: Hooks;
+  readonly desktop: Desktop;
+  /** Logs an error against the bundle that caused it. */
+  blame(bundle: string, message: string, error: unknown): void;
+  /** The path of a file or folder that was dropped on the window. */
+  pathOf(file: File): string;
+}
