@@ -1,0 +1,112 @@
+import { realpathSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Problem } from '../../api';
+import { decodeText } from '../descriptors/text';
+import { PLATFORM_FOLDER } from '../installation';
+import type { Analysis, BundleFiles, InstalledBundle, PackageLookup, Side, SourceFile } from '../model';
+import { isInside } from '../paths';
+import { build, diagnosticsOf } from './build';
+import { ProgramCache } from './cache';
+import { withEsbuild } from './esbuild';
+import { type Input, type Job, loaderFor } from './graph';
+import type { Compilation, Diagnostic, PackageImport } from './program';
+
+export interface Request {
+  readonly path: string;
+  readonly side: Side;
+}
+
+/**
+ * Compiles bundles' code, never running it. What was compiled from one reading of a bundle is kept for as long as that
+ * reading is, so the last good version can be loaded again while the files on disk are broken.
+ */
+export class Compiler {
+  private readonly cache: ProgramCache;
+  private readonly compiled = new WeakMap<BundleFiles, Map<string, Request & { result: Promise<Compilation> }>>();
+
+  /** `folder` holds compiled programs and unpacked archives, and may be deleted at any time. */
+  constructor(private readonly folder: string) {
+    this.cache = new ProgramCache(join(folder, 'code'));
+  }
+
+  compile(source: SourceFile, side: Side): Promise<Compilation> {
+    const known = this.compiled.get(source.files) ?? new Map();
+    this.compiled.set(source.files, known);
+    const key = `${side} ${source.path}`;
+    if (!known.has(key)) known.set(key, { path: source.path, side, result: this.compileAfresh(source, side) });
+    return known.get(key).result;
+  }
+
+  /** What has been asked of these files so far. */
+  requestsOf(files: BundleFiles): (Request & { readonly result: Promise<Compilation> })[] {
+    return [...(this.compiled.get(files)?.values() ?? [])];
+  }
+
+  /** Parses one file without following its imports. Anything but code passes. */
+  async checkSyntax({ files, path }: SourceFile): Promise<readonly Diagnostic[]> {
+    const loader = loaderFor(path);
+    const bytes = loader && /^[jt]sx?$/.test(loader) ? files.read(path) : undefined;
+    if (!bytes) return [];
+    try {
+      await withEsbuild((esbuild) =>
+        esbuild.transform(decodeText(bytes), { loader, sourcefile: path, logLevel: 'silent' }),
+      );
+      return [];
+    } catch (error) {
+      return diagnosticsOf(error, { root: this.folder, path });
+    }
+  }
+
+  private async compileAfresh({ files, path }: SourceFile, side: Side): Promise<Compilation> {
+    try {
+      const root = files.materialize(join(this.folder, 'archives'));
+      const job: Job = { root, path, side, sharesLibraries: isPlatform(root) };
+      const cached = this.cache.get(job);
+      if (cached) return { ok: true, program: cached };
+      const inputs = new Map<string, Input>();
+      const result = await withEsbuild((esbuild) => build(esbuild, job, inputs));
+      if (result.ok) this.cache.put(job, result.program, inputs);
+      return result;
+    } catch (error) {
+      return { ok: false, errors: diagnosticsOf(error, { root: this.folder, path }) };
+    }
+  }
+}
+
+/** The libraries that the platform's bundles use are installed with Penumbra itself. */
+function isPlatform(root: string): boolean {
+  try {
+    return isInside(realpathSync(PLATFORM_FOLDER), root);
+  } catch {
+    return false;
+  }
+}
+
+export function toProblem(bundle: InstalledBundle, files: BundleFiles, diagnostic: Diagnostic): Problem {
+  return { severity: 'error', bundle: bundle.id, ...diagnostic, file: files.describe(diagnostic.file) };
+}
+
+export function unwiredImport(
+  { path, line, column }: PackageImport,
+  { code, message, remedy }: PackageLookup & { found: false },
+): Diagnostic {
+  return { code, message, remedy, file: path, line, column };
+}
+
+/** What would keep a file of `bundle` from loading: errors in it or in what it imports, and imports that are not wired. */
+export async function checkSource(
+  compiler: Compiler,
+  analysis: Analysis,
+  bundle: InstalledBundle,
+  source: SourceFile,
+  side: Side,
+): Promise<Problem[]> {
+  const result = await compiler.compile(source, side);
+  const diagnostics = result.ok
+    ? result.program.imports.flatMap((imported) => {
+        const lookup = analysis.findPackage(bundle, imported.name, side);
+        return lookup.found || imported.kind !== 'static' ? [] : [unwiredImport(imported, lookup)];
+      })
+    : result.errors;
+  return diagnostics.map((diagnostic) => toProblem(bundle, source.files, diagnostic));
+}
