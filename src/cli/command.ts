@@ -18,3 +18,6 @@ export interface Call {
 
 /** A wrong call. The command line prints its message and exits 2. */
 export class UsageError extends Error {}
+
+/** A failure that its message explains in full. The command line prints it without a stack and exits 1. */
+export class CommandError extends Error {}

@@ -1,0 +1,62 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { constants } from 'node:os';
+import { notice } from '../terminal';
+import { chooseElectron } from './choice';
+import { ensureLibraries, isRoot } from './system';
+
+/** How long the application gets to quit when asked. A plug-in in an endless loop would never let it. */
+export const QUIT_SECONDS = 15;
+
+/** The exit code with which Linux refuses to start a program whose libraries are missing. */
+const LOADER_FAILED = 127;
+
+export function hasDisplay(): boolean {
+  const { platform, env } = process;
+  return platform === 'win32' || platform === 'darwin' || Boolean(env.DISPLAY || env.WAYLAND_DISPLAY);
+}
+
+/** The path of an Electron that can start on this machine. */
+export async function readyElectron(): Promise<string> {
+  const { executable } = await chooseElectron();
+  await ensureLibraries(executable);
+  return executable;
+}
+
+/** Runs Electron to its end, and gives its exit code. */
+export async function runElectron(args: readonly string[]): Promise<number> {
+  const { executable } = await chooseElectron();
+  const code = await supervise(executable, args);
+  // Looking for missing libraries beforehand would slow every launch.
+  return code === LOADER_FAILED && (await ensureLibraries(executable)) ? supervise(executable, args) : code;
+}
+
+async function supervise(executable: string, args: readonly string[]): Promise<number> {
+  // Chromium refuses to start its sandbox as root.
+  const child = spawn(executable, isRoot() ? [...args, '--no-sandbox'] : args, {
+    stdio: 'inherit',
+    // Editors built on Electron leave this variable set, which would turn ours into plain Node.
+    env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined },
+  });
+
+  let deadline: NodeJS.Timeout | undefined;
+  const quit = (): void => {
+    if (deadline) return;
+    // Ctrl+C reaches the child too, and Chromium takes a second SIGINT as an order to die, hence SIGTERM.
+    // On Windows any signal kills outright, so the console's own Ctrl+C has to do.
+    if (process.platform !== 'win32') child.kill('SIGTERM');
+    deadline = setTimeout(() => {
+      notice(`The application did not quit within ${QUIT_SECONDS} seconds, so it was killed.`);
+      child.kill('SIGKILL');
+    }, QUIT_SECONDS * 1000);
+  };
+  const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+  signals.forEach((signal) => process.on(signal, quit));
+  try {
+    const [code, signal] = (await once(child, 'exit')) as [number | null, NodeJS.Signals];
+    return code ?? 128 + constants.signals[signal];
+  } finally {
+    clearTimeout(deadline);
+    signals.forEach((signal) => process.off(signal, quit));
+  }
+}

@@ -1,0 +1,110 @@
+import { cpSync, existsSync, mkdtempSync, renameSync, rmSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { INSTALLATION } from '../kernel/installation';
+import { type Call, type Command, UsageError } from './command';
+import { hasDisplay, runElectron } from './electron/launch';
+import { notice } from './terminal';
+
+interface Request {
+  readonly plugins: string[];
+  readonly data?: string;
+  readonly safeMode: boolean;
+  readonly action?: { readonly id: string; readonly variables: Record<string, string> };
+}
+
+export default {
+  usage: '[--plugins DIR]... [--data DIR] [--safe-mode] [--headless] [-- ELECTRON_FLAGS]',
+  summary: 'Open the workbench, or run the plug-ins without a window.',
+  options: {
+    plugins: {
+      type: 'string',
+      multiple: true,
+      value: 'DIR',
+      help: 'A folder of bundles to watch, in place of ./plugins. May be repeated.',
+    },
+    data: { type: 'string', value: 'DIR', help: 'Where to keep preferences, layout, log and caches.' },
+    'safe-mode': { type: 'boolean', help: "Load only the platform's own bundles." },
+    headless: { type: 'boolean', help: 'Run without a window, until SIGINT or SIGTERM.' },
+    action: { type: 'string', value: 'ID', help: 'With --headless: run one action, print its result as JSON, exit.' },
+    var: { type: 'string', multiple: true, value: 'NAME=VALUE', help: 'A variable for the action. May be repeated.' },
+  },
+  examples: [
+    'penumbra run',
+    'penumbra run --plugins plugins --plugins ../more --data .data',
+    'penumbra run --headless --action com.acme.greet --var name=Ada',
+    'penumbra run -- --remote-debugging-port=9222',
+  ],
+
+  async run(call: Call): Promise<number> {
+    const request = readRequest(call);
+    if (call.options.headless) return runWithoutWindow(request);
+    if (!hasDisplay()) {
+      notice(
+        'There is no display (DISPLAY and WAYLAND_DISPLAY are unset), so Penumbra runs headless. Ctrl+C stops it.',
+      );
+      return runWithoutWindow(request);
+    }
+    return runElectron([
+      INSTALLATION,
+      ...request.plugins.map((folder) => `--plugins=${folder}`),
+      ...(request.data ? [`--data=${request.data}`] : []),
+      ...(request.safeMode ? ['--safe-mode'] : []),
+      ...call.positionals,
+    ]);
+  },
+} satisfies Command;
+
+function readRequest({ options, positionals: [extra] }: Call): Request {
+  const given = options as { plugins?: string[]; data?: string; action?: string; var?: string[] };
+  if (extra !== undefined && !extra.startsWith('-')) {
+    throw new UsageError(`"${extra}" is not an option. For a folder of bundles, write --plugins ${extra}.`);
+  }
+  if (extra !== undefined && options.headless) throw new UsageError(`--headless starts no Electron to take ${extra}.`);
+  if (given.action && !options.headless) throw new UsageError('--action needs --headless.');
+  if (given.var && !given.action) throw new UsageError('--var needs --action.');
+  return {
+    action: given.action
+      ? { id: given.action, variables: Object.fromEntries(given.var?.map(variable) ?? []) }
+      : undefined,
+    data: given.data && folderOf('--data', given.data),
+    safeMode: options['safe-mode'] === true,
+    plugins: [...new Set(given.plugins?.map((path) => folderOf('--plugins', path)) ?? [defaultDropFolder()])],
+  };
+}
+
+function variable(text: string): [string, string] {
+  const split = text.indexOf('=');
+  if (split < 1) throw new UsageError(`--var takes NAME=VALUE, not "${text}".`);
+  return [text.slice(0, split), text.slice(split + 1)];
+}
+
+/** The folder need not exist yet. */
+function folderOf(option: string, path: string): string {
+  if (existsSync(path) && !statSync(path).isDirectory()) {
+    throw new UsageError(`${option} takes a folder, but ${path} is a file.`);
+  }
+  return resolve(path);
+}
+
+/** Seeds the folder whole or not at all, since one that exists is never seeded again. */
+function defaultDropFolder(): string {
+  const folder = folderOf('--plugins', 'plugins');
+  if (existsSync(folder)) return folder;
+  const draft = mkdtempSync(resolve('.plugins-'));
+  try {
+    cpSync(join(INSTALLATION, 'plugins'), join(draft, 'plugins'), { recursive: true });
+    renameSync(join(draft, 'plugins'), folder);
+  } finally {
+    rmSync(draft, { recursive: true, force: true });
+  }
+  notice(`Made the plug-ins folder ${folder}, with the sample bundles in it. Drop your own there.`);
+  return folder;
+}
+
+async function runWithoutWindow(request: Request): Promise<number> {
+  const load = import.meta.glob<{ runHeadless(request: Request): Promise<number> }>('./headless.ts')['./headless.ts']!;
+  const { runHeadless } = await load();
+  // Once nobody reads the output, as after `| head`, the bundles stop in good order.
+  process.stdout.once('error', () => process.emit('SIGTERM', 'SIGTERM'));
+  return runHeadless(request);
+}

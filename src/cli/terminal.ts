@@ -1,0 +1,37 @@
+import { styleText } from 'node:util';
+
+type Style = Parameters<typeof styleText>[0];
+
+/** Styles text for `stream` only if that is a terminal with colours, which honours NO_COLOR. */
+export function paint(style: Style, text: string, stream: NodeJS.WriteStream = process.stdout): string {
+  return stream.isTTY && stream.hasColors() ? styleText(style, text, { validateStream: false }) : text;
+}
+
+/** Tells the user something on standard error, so that standard output holds results alone. */
+export function notice(text: string): void {
+  process.stderr.write(`${text}\n`);
+}
+
+/** Announces long work on standard error. A terminal also sees the seconds pass. */
+export async function withProgress<Result>(label: string, work: () => Result | Promise<Result>): Promise<Result> {
+  const { stderr } = process;
+  if (!stderr.isTTY) {
+    notice(`${label}...`);
+    return work();
+  }
+  const start = Date.now();
+  const draw = (): void => {
+    const line = `${label}... ${Math.round((Date.now() - start) / 1000)} s`;
+    // A line that wraps could not be drawn over.
+    stderr.write(`\r${line.slice(0, (stderr.columns || 80) - 1)}`);
+  };
+  draw();
+  const timer = setInterval(draw, 1000);
+  try {
+    return await work();
+  } finally {
+    clearInterval(timer);
+    draw();
+    stderr.write('\n');
+  }
+}
