@@ -1,5 +1,8 @@
+import { existsSync } from 'node:fs';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
+
+const entries = { index: 'src/main/index.ts', cli: 'src/cli/index.ts', testing: 'src/testing/index.ts' };
 
 // CommonJS and these targets suit every supported Electron. An ES-module entry would start too late to register a
 // protocol under the fallback runtime.
@@ -8,11 +11,15 @@ export default defineConfig({
     build: {
       target: 'node20',
       rollupOptions: {
-        input: { index: 'src/main/index.ts', cli: 'src/cli/index.ts' },
+        input: Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file))),
         output: { format: 'cjs', chunkFileNames: '[name]-[hash].js' },
       },
     },
   },
-  preload: { build: { target: 'chrome130', rollupOptions: { output: { format: 'cjs' } } } },
-  renderer: { plugins: [react()], build: { target: 'chrome130', minify: true } },
+  ...(existsSync('src/preload/index.ts') && {
+    preload: { build: { target: 'chrome130', rollupOptions: { output: { format: 'cjs' } } } },
+  }),
+  ...(existsSync('src/renderer/index.html') && {
+    renderer: { plugins: [react()], build: { target: 'chrome130', minify: true } },
+  }),
 });

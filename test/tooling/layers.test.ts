@@ -1,0 +1,54 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { toolPath } from '../../scripts/lib/tools';
+import { REPOSITORY, tempFolder, writeFiles } from '../support/bundles';
+import { start } from '../support/processes';
+
+async function lint(file: string, source: string) {
+  const cwd = writeFiles(tempFolder(), {
+    '.oxlintrc.json': readFileSync(join(REPOSITORY, '.oxlintrc.json')),
+    [file]: source,
+  });
+  const { stdout } = await start(process.execPath, [toolPath('oxlint'), '--format', 'json'], { cwd }).ended;
+  return JSON.parse(stdout).diagnostics.map(({ code }: { code: string }) => code);
+}
+
+const importing = (path: string) => `import { thing } from '${path}';\nconsole.log(thing);\n`;
+
+test.each([
+  ['src/common/a.ts', '../kernel/model'],
+  ['src/common/a.ts', 'node:fs'],
+  ['src/kernel/deep/a.ts', '../../main/window'],
+  ['src/kernel/a.ts', '../cli/command'],
+  ['src/kernel/a.ts', 'electron'],
+  ['src/kernel/a.ts', '../api'],
+  ['src/main/a.ts', '../renderer/context'],
+  ['src/cli/a.ts', '../main/options'],
+  ['src/preload/a.ts', '../kernel/store'],
+  ['src/renderer/a.tsx', '../kernel/store'],
+  ['src/api/a.ts', '../common/errors'],
+  ['platform/a/main/a.ts', '../../../src/common/errors'],
+  ['examples/a/renderer/a.tsx', '../../../src/api'],
+])('the layer rule stops %s from importing %s', async (file, path) => {
+  expect(await lint(file, importing(path))).toEqual(['eslint(no-restricted-imports)']);
+});
+
+test.each([
+  ['src/kernel/a.ts', '../common/errors'],
+  ['src/main/a.ts', '../kernel/store'],
+  ['src/renderer/a.tsx', '../common/errors'],
+  ['plugins/a/main/a.ts', 'penumbra-rcp'],
+])('the layer rule lets %s import %s', async (file, path) => {
+  expect(await lint(file, importing(path))).toEqual([]);
+});
+
+test('types may come from the API', async () => {
+  expect(await lint('src/kernel/a.ts', "import type { Job } from '../api';\nexport type Own = Job;\n")).toEqual([]);
+});
+
+test('a return type is required in the source but not in a test', async () => {
+  const source = 'export function one() {\n  return 1;\n}\n';
+  expect(await lint('src/kernel/a.ts', source)).toEqual(['typescript(explicit-function-return-type)']);
+  expect(await lint('test/a.ts', source)).toEqual([]);
+});

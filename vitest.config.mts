@@ -1,0 +1,14 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.{ts,tsx}'],
+    setupFiles: ['test/support/vitest-setup.ts'],
+    // One file at a time: a test of the command line may have to rebuild it first.
+    fileParallelism: false,
+    // The limits only end a hang. They leave room for a loaded machine.
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    expect: { poll: { timeout: 20_000 } },
+  },
+});
