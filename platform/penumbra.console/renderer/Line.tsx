@@ -1,0 +1,45 @@
+import { count, dateAndTime, digits, timeOfDay } from 'penumbra.widgets';
+import type { ConsoleLine } from 'penumbra-rcp';
+import { type CSSProperties, memo, type ReactNode } from 'react';
+import { excerptOf, type Piece } from './excerpt';
+import type { Span } from './pattern';
+
+export function timestampOf({ at }: ConsoleLine): string {
+  return `${timeOfDay(at)}.${String(new Date(at).getMilliseconds()).padStart(3, '0')}`;
+}
+
+/** Only the line's own text is text in the page. The style sheet draws the rest, so a selection leaves it out. */
+export const Line = memo(function Line({ line, matches }: { line: ConsoleLine; matches?: readonly Span[] }): ReactNode {
+  const { pieces, before, after } = excerptOf(line.text, matches);
+  const stream = line.stream === 'err' ? 'error stream' : 'output stream';
+  return (
+    <>
+      <span className="console-timestamp" data-label={timestampOf(line)} title={dateAndTime(line.at)} />
+      <span
+        className="console-bundle"
+        data-label={line.bundle}
+        title={`${line.bundle}, ${stream} of ${line.console}`}
+      />
+      <span
+        className="console-text"
+        data-start={before}
+        data-before={before > 0 ? `${count(before, 'character')} …` : undefined}
+        data-after={after > 0 ? `… ${digits(after)} more. Copy or save to get the whole line.` : undefined}
+      >
+        {pieces.length > 0 ? pieces.map(drawPiece) : <br />}
+      </span>
+    </>
+  );
+});
+
+function drawPiece({ text, marked, foreground, background, decorations = [] }: Piece, key: number): ReactNode {
+  if (marked) return <mark key={key}>{text}</mark>;
+  const styles = [...decorations, ...(foreground ? ['foreground'] : []), ...(background ? ['background'] : [])];
+  if (styles.length === 0) return text;
+  const colours = { '--foreground': foreground, '--background': background } as CSSProperties;
+  return (
+    <span key={key} data-ansi={styles.join(' ')} style={colours}>
+      {text}
+    </span>
+  );
+}

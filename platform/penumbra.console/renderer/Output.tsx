@@ -1,0 +1,121 @@
+import { defaultRangeExtractor, isShortcut, useVirtualizer } from 'penumbra.widgets';
+import type { ConsoleLine } from 'penumbra-rcp';
+import { type CSSProperties, type KeyboardEvent, type ReactNode, type RefObject } from 'react';
+import { useCallback, useEffect, useLayoutEffect, useMemo, useState } from 'react';
+import { flushSync } from 'react-dom';
+import { Line } from './Line';
+import type { Span } from './pattern';
+import { readSelection, textBetween } from './selection';
+import { indexFrom } from './tail';
+import { type Following, useFollowing } from './useFollowing';
+
+const LINE_HEIGHT = 18;
+
+export interface OutputProps {
+  readonly ref: RefObject<HTMLDivElement | null>;
+  readonly lines: readonly ConsoleLine[];
+  readonly following: Following;
+  readonly wrap: boolean;
+  readonly timestamps: boolean;
+  readonly bundles: boolean;
+  matchesOf(line: ConsoleLine): readonly Span[] | undefined;
+}
+
+/** The lines in sight, and the two that hold the ends of the selection. */
+export function Output({ ref, lines, following, wrap, timestamps, bundles, matchesOf }: OutputProps): ReactNode {
+  const [selected, setSelected] = useState<readonly number[]>([]);
+  const follows = following.atTail && !following.locked;
+  // oxlint-disable-next-line react/incompatible-library -- bundles do not go through the React compiler
+  const list = useVirtualizer({
+    count: lines.length,
+    getScrollElement: () => ref.current,
+    getItemKey: useCallback((index: number) => lines[index]!.sequence, [lines]),
+    estimateSize: () => LINE_HEIGHT,
+    rangeExtractor: useCallback(
+      (range: Parameters<typeof defaultRangeExtractor>[0]) => {
+        const ends = selected.map((sequence) => indexFrom(lines, sequence)).filter((index) => index < lines.length);
+        return [...new Set([...defaultRangeExtractor(range), ...ends])].sort((a, b) => a - b);
+      },
+      [lines, selected],
+    ),
+    // Anchored, the line that the user is reading stays put when older ones are dropped.
+    anchorTo: follows ? 'start' : 'end',
+    overscan: 8,
+    paddingStart: 4,
+    paddingEnd: 4,
+  });
+  useFollowing(ref, following);
+  useLayoutEffect(() => list.measure({ keepMeasured: wrap }), [list, wrap]);
+
+  const first = lines[0]?.sequence ?? Infinity;
+  useEffect(() => {
+    for (const sequence of list.itemSizeCache.keys()) if (Number(sequence) < first) list.itemSizeCache.delete(sequence);
+  }, [list, first]);
+
+  useEffect(() => {
+    const track = (): void => {
+      const ends = readSelection(ref.current!)?.map(({ sequence }) => sequence) ?? [];
+      setSelected((before) => (before.join() === ends.join() ? before : ends));
+    };
+    const copy = (event: ClipboardEvent): void => {
+      const stretch = readSelection(ref.current!);
+      if (!stretch || getSelection()?.isCollapsed) return;
+      event.clipboardData?.setData('text/plain', textBetween(lines, stretch));
+      event.preventDefault();
+    };
+    const output = ref.current!;
+    document.addEventListener('selectionchange', track);
+    output.addEventListener('copy', copy);
+    return () => {
+      document.removeEventListener('selectionchange', track);
+      output.removeEventListener('copy', copy);
+    };
+  }, [ref, lines]);
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (event.key === 'End' && !event.shiftKey) following.setAtTail(true);
+    if (!isShortcut(event, 'a')) return;
+    event.preventDefault();
+    flushSync(() => setSelected([first, lines.at(-1)?.sequence ?? first]));
+    const rows = ref.current!.firstElementChild!;
+    if (rows.hasChildNodes())
+      getSelection()?.setBaseAndExtent(rows.firstChild!, 0, rows.lastChild!, rows.lastChild!.childNodes.length);
+  };
+
+  const widest = useMemo(() => lines.reduce((width, { bundle }) => Math.max(width, bundle.length), 0), [lines]);
+  const rows = list.getVirtualItems();
+  return (
+    <div
+      ref={ref}
+      role="log"
+      aria-label="Console output"
+      aria-live={follows ? 'polite' : 'off'}
+      tabIndex={0}
+      className="pn-scroll pn-mono console-output"
+      data-results
+      data-wrap={wrap}
+      data-timestamps={timestamps}
+      data-bundles={bundles}
+      onKeyDown={onKeyDown}
+    >
+      <div
+        className="console-lines"
+        style={{ height: list.getTotalSize(), '--bundle-width': `${widest}ch` } as CSSProperties}
+      >
+        {rows.map(({ index, key, start }, position) => (
+          <div
+            key={key}
+            ref={wrap ? list.measureElement : undefined}
+            className="console-line"
+            data-index={index}
+            data-sequence={key}
+            data-stream={lines[index]!.stream}
+            style={{ marginTop: start - (rows[position - 1]?.end ?? 0) }}
+          >
+            <Line line={lines[index]!} matches={matchesOf(lines[index]!)} />
+          </div>
+        ))}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,39 @@
+import { type Run, stripEscapes, styledRuns } from './ansi';
+import { SHOWN_CHARACTERS, type Span } from './pattern';
+
+export interface Piece extends Run {
+  readonly marked: boolean;
+}
+
+/** The part of a line that is drawn. Positions count the characters that are left without the escapes. */
+export interface Excerpt {
+  readonly pieces: readonly Piece[];
+  readonly before: number;
+  readonly after: number;
+}
+
+/** Colours are worked out for so many characters, escapes included. The rest of a line is plain. */
+const STYLED_CHARACTERS = 10 * SHOWN_CHARACTERS;
+const CONTEXT = 40;
+
+/** A line from its start or, if the first match lies too far in for that, from just before the match. */
+export function excerptOf(text: string, matches: readonly Span[] = []): Excerpt {
+  const plain = stripEscapes(text);
+  const [matchStart, matchEnd] = matches[0] ?? [0, 0];
+  const start = matchEnd > SHOWN_CHARACTERS ? Math.max(0, matchStart - CONTEXT) : 0;
+  const end = Math.min(plain.length, start + SHOWN_CHARACTERS);
+  const runs = styledRuns(text.slice(0, STYLED_CHARACTERS));
+
+  const pieces: Piece[] = [];
+  let [run, runEnd, match] = [-1, 0, 0];
+  for (let at = start; at < end;) {
+    while (runEnd <= at) runEnd += runs[++run]?.text.length ?? Infinity;
+    while ((matches[match]?.[1] ?? Infinity) <= at) match++;
+    const [from, to] = matches[match] ?? [Infinity, Infinity];
+    const marked = from <= at;
+    const next = Math.min(end, runEnd, marked ? to : from);
+    pieces.push({ ...runs[run], text: plain.slice(at, next), marked });
+    at = next;
+  }
+  return { pieces, before: start, after: plain.length - end };
+}

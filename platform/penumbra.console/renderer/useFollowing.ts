@@ -1,0 +1,54 @@
+import { type RefObject, useEffect, useLayoutEffect, useRef } from 'react';
+
+/** Within so many pixels of the end, the user is at the end. */
+const SLACK = 4;
+
+export interface Following {
+  /** Whether the user has left the view at the end. */
+  readonly atTail: boolean;
+  readonly locked: boolean;
+  setAtTail(atTail: boolean): void;
+}
+
+/** Keeps a scrolling element at its end as it grows, until the user scrolls up, and again once they are back. */
+export function useFollowing(ref: RefObject<HTMLElement | null>, { atTail, locked, setAtTail }: Following): void {
+  const lastTop = useRef(0);
+  const follows = atTail && !locked;
+
+  useLayoutEffect(() => {
+    const element = ref.current!;
+    if (!follows || element.clientHeight === 0) return;
+    element.scrollTop = element.scrollHeight;
+    lastTop.current = element.scrollTop;
+  });
+
+  useEffect(() => {
+    const element = ref.current!;
+    const onScroll = (): void => {
+      if (element.clientHeight === 0) return;
+      const { scrollTop: top, scrollHeight, clientHeight } = element;
+      const below = scrollHeight - clientHeight - top;
+      if (top < lastTop.current && below > SLACK) setAtTail(false);
+      else if (below <= SLACK && (top > lastTop.current || scrollHeight <= clientHeight)) setAtTail(true);
+      lastTop.current = top;
+    };
+    // In a flood the next line comes before the scroll event does, and would undo the user's move.
+    const leave = (): void => void (element.scrollTop > 0 && setAtTail(false));
+    const listening = new AbortController();
+    const options = { signal: listening.signal, passive: true };
+    element.addEventListener('scroll', onScroll, options);
+    element.addEventListener('wheel', ({ deltaY }) => deltaY < 0 && leave(), options);
+    element.addEventListener('keydown', ({ key }) => ['ArrowUp', 'PageUp', 'Home'].includes(key) && leave(), options);
+    // A tab that was hidden comes back scrolled to its top.
+    const resizes = new ResizeObserver(() => {
+      if (element.clientHeight === 0) return;
+      if (follows) element.scrollTop = element.scrollHeight;
+      else if (element.scrollTop === 0) element.scrollTop = lastTop.current;
+    });
+    resizes.observe(element);
+    return () => {
+      listening.abort();
+      resizes.disconnect();
+    };
+  }, [ref, follows, setAtTail]);
+}

@@ -1,0 +1,8 @@
+/** What the platform's own views share. It is not part of the public API. */
+import './widgets.css';
+
+export { defaultRangeExtractor, useVirtualizer, type Virtualizer } from '@tanstack/react-virtual';
+export * from './attempt';
+export * from './controls';
+export * from './Icon';
+export * from './text';
