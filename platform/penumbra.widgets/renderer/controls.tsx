@@ -1,4 +1,5 @@
 import type { KeyboardEvent, ReactNode } from 'react';
+import { attempt } from './attempt';
 import { Icon, type IconName } from './Icon';
 
 /** The root of a view. In it, Mod+F goes to the filter. */
@@ -70,4 +71,8 @@ export function IconButton({ icon, label, pressed, onClick }: IconButtonProps): 
       <Icon name={icon} />
     </button>
   );
+}
+
+export function CopyButton({ text }: { text(): string }): ReactNode {
+  return <IconButton icon="copy" label="Copy" onClick={() => attempt('copy', navigator.clipboard.writeText(text()))} />;
 }

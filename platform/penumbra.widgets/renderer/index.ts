@@ -6,3 +6,6 @@ export * from './attempt';
 export * from './controls';
 export * from './Icon';
 export * from './text';
+export * from './Browser';
+export * from './severity';
+export * from './useAnswer';

@@ -38,6 +38,19 @@ export function filterByWords<Item>(
   });
 }
 
+/** Cuts a text that would be too much to lay out. */
+export function clip(text: string, limit: number): string {
+  return text.length > limit ? `${text.slice(0, limit)}…` : text;
+}
+
+export function baseName(path: string): string {
+  return path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+}
+
+export function compareText(a: string, b: string): number {
+  return Number(a > b) - Number(a < b);
+}
+
 function twoDigits(value: number): string {
   return String(value).padStart(2, '0');
 }

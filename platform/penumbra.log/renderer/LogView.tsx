@@ -1,0 +1,72 @@
+import {
+  attempt,
+  Browser,
+  clip,
+  CopyButton,
+  dateAndTime,
+  Facts,
+  Filter,
+  filterByWords,
+  IconButton,
+  SEVERITIES,
+  SeverityFilter,
+  SeverityIcon,
+  timeOfDay,
+  View,
+} from 'penumbra.widgets';
+import { log, type LogEntry } from 'penumbra-rcp';
+import { useLive } from 'penumbra-rcp/react';
+import { type ReactNode, useState } from 'react';
+
+export function LogView(): ReactNode {
+  const entries = useLive(log);
+  const [query, setQuery] = useState('');
+  const [severities, setSeverities] = useState(SEVERITIES);
+  const [selected, setSelected] = useState<string>();
+  const matching = filterByWords(entries ?? [], query, ({ message, bundle, stack }) => [message, bundle, stack]);
+
+  return (
+    <View>
+      <div className="pn-toolbar">
+        <Filter label="Filter the log" value={query} onChange={setQuery} />
+        <SeverityFilter items={matching} shown={severities} onChange={setSeverities} />
+        <span className="pn-spacer" />
+        <IconButton icon="clear" label="Clear log" onClick={() => attempt('clear the log', log.clear())} />
+      </div>
+      <Browser
+        label="Log entries"
+        items={matching.filter(({ severity }) => severities.includes(severity)).reverse()}
+        keyOf={({ sequence }) => String(sequence)}
+        selected={selected}
+        onSelect={setSelected}
+        row={drawRow}
+        details={drawDetails}
+        empty={entries && (entries.length > 0 ? 'No entry matches the filter.' : 'Nothing has been logged.')}
+      />
+    </View>
+  );
+}
+
+function drawRow({ severity, message, bundle, at }: LogEntry): ReactNode {
+  return (
+    <>
+      <SeverityIcon severity={severity} />
+      <span className="pw-main pn-truncate">{clip(message, 400)}</span>
+      <span className="pw-aside pn-truncate">{bundle}</span>
+      <span className="pw-aside">{timeOfDay(at)}</span>
+    </>
+  );
+}
+
+function drawDetails({ severity, message, bundle, at, stack = '' }: LogEntry): ReactNode {
+  return (
+    <>
+      <div className="pw-lead">
+        <p>{clip(message, 10_000)}</p>
+        <CopyButton text={() => `${dateAndTime(at)} ${severity} ${bundle}: ${message}\n${stack}`.trimEnd()} />
+      </div>
+      {stack && <pre>{clip(stack, 20_000)}</pre>}
+      <Facts facts={{ Bundle: bundle, Time: dateAndTime(at) }} />
+    </>
+  );
+}

@@ -1,0 +1,45 @@
+import { Browser, count, countShown, Filter, filterByWords, View } from 'penumbra.widgets';
+import { type ExtensionPoint, registry } from 'penumbra-rcp';
+import type { ReactNode } from 'react';
+import { pointChoice, useChoice } from './choice';
+import { PointDetails } from './PointDetails';
+import { useRegistry } from './useRegistry';
+import './plugins.css';
+
+export function PointsView(): ReactNode {
+  useRegistry();
+  const points = registry.getExtensionPoints();
+  const { selected, query } = useChoice(pointChoice);
+  const matching = filterByWords(points, query, ({ id, label, contributor }) => [id, label, contributor]);
+
+  return (
+    <View className="plugins-view">
+      <div className="pn-toolbar">
+        <Filter label="Filter extension points" value={query} onChange={pointChoice.filter} />
+        <span className="pn-muted plugins-count">{countShown(matching.length, points.length, 'point')}</span>
+      </div>
+      <Browser
+        label="Extension points"
+        items={matching}
+        keyOf={({ id }) => id}
+        selected={selected}
+        onSelect={pointChoice.select}
+        row={drawRow}
+        details={(point) => <PointDetails point={point} />}
+        empty="No extension point matches the filter."
+      />
+    </View>
+  );
+}
+
+function drawRow({ id }: ExtensionPoint): ReactNode {
+  const { length } = registry.getExtensions(id);
+  return (
+    <>
+      <span className="pw-main pn-truncate">{id}</span>
+      <span className="pw-aside" title={count(length, 'extension')}>
+        {length}
+      </span>
+    </>
+  );
+}

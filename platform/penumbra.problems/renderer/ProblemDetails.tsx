@@ -1,0 +1,33 @@
+import { attempt, clip, CopyButton, Facts, IconButton, useAnswer } from 'penumbra.widgets';
+import { type Problem, problems, workbench } from 'penumbra-rcp';
+import { type ReactNode, useCallback } from 'react';
+import { describe, splitAtColumn } from './rows';
+
+export function ProblemDetails({ problem }: { problem: Problem }): ReactNode {
+  const { message, remedy, file, line, column, bundle, code } = problem;
+  const source = useAnswer(useCallback(() => problems.readSourceLine(problem), [problem]));
+  const [before, word, after] = splitAtColumn(source ?? '', column);
+  return (
+    <>
+      <div className="pw-lead">
+        <p>{clip(message, 10_000)}</p>
+        <CopyButton text={() => describe(problem)} />
+        <IconButton
+          icon="folder"
+          label="Reveal file"
+          onClick={() => attempt('reveal the file', workbench.reveal(file))}
+        />
+      </div>
+      {source?.trim() && (
+        <pre className="problems-source" data-line={line}>
+          <code>
+            {before}
+            <mark>{word}</mark>
+            {after}
+          </code>
+        </pre>
+      )}
+      <Facts facts={{ Remedy: remedy, File: `${file}:${line}:${column}`, Bundle: bundle, Code: code }} />
+    </>
+  );
+}

@@ -1,0 +1,58 @@
+import {
+  baseName,
+  Browser,
+  clip,
+  Filter,
+  filterByWords,
+  SEVERITIES,
+  SeverityFilter,
+  SeverityIcon,
+  View,
+} from 'penumbra.widgets';
+import { problems } from 'penumbra-rcp';
+import { useLive } from 'penumbra-rcp/react';
+import { type ReactNode, useMemo, useState } from 'react';
+import { ProblemDetails } from './ProblemDetails';
+import { type Row, toRows } from './rows';
+import './problems.css';
+
+export function ProblemsView(): ReactNode {
+  const current = useLive(problems);
+  const rows = useMemo(() => toRows(current ?? []), [current]);
+  const [query, setQuery] = useState('');
+  const [severities, setSeverities] = useState(SEVERITIES);
+  const [selected, setSelected] = useState<string>();
+  const matching = filterByWords(rows, query, ({ key, bundle }) => [key, bundle]);
+
+  return (
+    <View>
+      <div className="pn-toolbar">
+        <Filter label="Filter problems" value={query} onChange={setQuery} />
+        <SeverityFilter items={matching} shown={severities} onChange={setSeverities} />
+      </div>
+      <Browser
+        label="Problems"
+        items={matching.filter(({ severity }) => severities.includes(severity))}
+        keyOf={({ key }) => key}
+        selected={selected}
+        onSelect={setSelected}
+        row={drawRow}
+        details={(problem) => <ProblemDetails problem={problem} />}
+        empty={current && (rows.length > 0 ? 'No problem matches the filter.' : 'No problems.')}
+      />
+    </View>
+  );
+}
+
+function drawRow({ severity, message, bundle, file, line }: Row): ReactNode {
+  return (
+    <>
+      <SeverityIcon severity={severity} />
+      <span className="pw-main pn-truncate">{clip(message, 400)}</span>
+      <span className="pw-aside pn-truncate problems-bundle">{bundle}</span>
+      <span className="pw-aside pn-truncate">
+        {baseName(file)}:{line}
+      </span>
+    </>
+  );
+}

@@ -1,0 +1,112 @@
+import {
+  attempt,
+  compareText,
+  dateAndTime,
+  Icon,
+  type IconName,
+  timeOfDay,
+  useVirtualizer,
+  View,
+} from 'penumbra.widgets';
+import { type JobInfo, jobs } from 'penumbra-rcp';
+import { useLive } from 'penumbra-rcp/react';
+import { type ReactNode, useRef } from 'react';
+import './progress.css';
+
+const ROW_HEIGHT = 44;
+const HALF_A_DAY_MS = 12 * 60 * 60 * 1000;
+
+const RANK = { running: 0, cancelling: 0, waiting: 1, sleeping: 2 };
+const ICONS: Readonly<Record<JobInfo['state'], IconName>> = {
+  running: 'play',
+  cancelling: 'off',
+  waiting: 'idle',
+  sleeping: 'clock',
+};
+
+export function ProgressView(): ReactNode {
+  const scheduled = useLive(jobs);
+  const rows = (scheduled ?? []).toSorted((a, b) => RANK[a.state] - RANK[b.state] || compareText(a.name, b.name));
+  const scroller = useRef<HTMLDivElement>(null);
+  // oxlint-disable-next-line react/incompatible-library -- bundles do not go through the React compiler
+  const list = useVirtualizer({
+    count: rows.length,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => ROW_HEIGHT,
+    overscan: 4,
+  });
+
+  const cancel = ({ id, name }: JobInfo): void => {
+    // The button is about to go, and the keyboard focus must not go with it.
+    scroller.current?.focus({ preventScroll: true });
+    attempt(`cancel ${name}`, jobs.cancel(id));
+  };
+
+  return (
+    <View>
+      <div ref={scroller} role="group" aria-label="Jobs" tabIndex={-1} className="pn-scroll progress-jobs">
+        {scheduled?.length === 0 && <p className="pn-empty">No jobs are scheduled.</p>}
+        <ul style={{ height: list.getTotalSize() }}>
+          {list.getVirtualItems().map(({ index, start }) => (
+            <li
+              key={rows[index]!.id}
+              aria-posinset={index + 1}
+              aria-setsize={rows.length}
+              style={{ top: start, height: ROW_HEIGHT }}
+            >
+              <JobRow job={rows[index]!} onCancel={cancel} />
+            </li>
+          ))}
+        </ul>
+      </div>
+    </View>
+  );
+}
+
+function JobRow({ job, onCancel }: { job: JobInfo; onCancel(job: JobInfo): void }): ReactNode {
+  const { name, bundle, state, progress } = job;
+  const status = statusOf(job);
+  return (
+    <>
+      <Icon name={ICONS[state]} className={state === 'running' ? 'pn-info' : 'pn-muted'} />
+      <div className="progress-text">
+        <div className="pn-truncate">
+          {name} <span className="pn-muted progress-small">{bundle}</span>
+        </div>
+        <div className="pn-truncate pn-muted progress-small" title={status}>
+          {status}
+        </div>
+      </div>
+      {RANK[state] === RANK.running && (
+        <>
+          <progress aria-label={name} value={progress} />
+          <span className="progress-percent progress-small">
+            {progress !== undefined && `${Math.floor(progress * 100)}%`}
+          </span>
+        </>
+      )}
+      <button
+        type="button"
+        aria-label={`Cancel ${name}`}
+        disabled={state === 'cancelling'}
+        onClick={() => onCancel(job)}
+      >
+        Cancel
+      </button>
+    </>
+  );
+}
+
+/** The next run is a time and not a countdown, so that nothing ticks while the app is at rest. */
+function statusOf({ state, dueAt = 0, blockedBy, task, subTask }: JobInfo): string {
+  switch (state) {
+    case 'sleeping':
+      return `Sleeping. Next run at ${dueAt - Date.now() > HALF_A_DAY_MS ? dateAndTime(dueAt) : timeOfDay(dueAt)}`;
+    case 'waiting':
+      return blockedBy ? `Waiting for ${blockedBy}` : 'Waiting';
+    case 'cancelling':
+      return 'Cancelling. It ends when its code does.';
+    case 'running':
+      return [task, subTask].filter(Boolean).join(': ') || 'Running';
+  }
+}

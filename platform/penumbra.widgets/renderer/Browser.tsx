@@ -1,0 +1,55 @@
+import { Fragment, type ReactNode, useRef } from 'react';
+import { List, type ListProps } from './List';
+
+export interface BrowserProps<Item> extends Pick<ListProps<Item>, 'label' | 'items' | 'keyOf' | 'row'> {
+  /** The key of the chosen item. While no item has it, the first stands in. */
+  readonly selected: string | undefined;
+  readonly empty: ReactNode;
+  details(item: Item): ReactNode;
+  onSelect(key: string): void;
+}
+
+/** A list beside the details of its selected item; above them, if the view is narrow. Enter and Escape go between. */
+export function Browser<Item>({ selected, empty, details, onSelect, ...list }: BrowserProps<Item>): ReactNode {
+  const { items, keyOf, label } = list;
+  const root = useRef<HTMLDivElement>(null);
+  const focus = (part: string): void => root.current?.querySelector<HTMLElement>(part)?.focus();
+  if (items.length === 0) return <div className="pn-empty">{empty}</div>;
+
+  const index = Math.max(
+    0,
+    items.findIndex((item) => keyOf(item) === selected),
+  );
+  const item = items[index]!;
+  return (
+    // Once the user turns to the stand-in it is their choice, and a new first item no longer takes its place.
+    <div ref={root} className="pw-browser" onFocus={() => onSelect(keyOf(item))}>
+      <List {...list} selected={index} onSelect={(one) => onSelect(keyOf(one))} onOpen={() => focus('.pw-details')} />
+      <section
+        key={keyOf(item)}
+        aria-label={`${label}: details`}
+        tabIndex={0}
+        className="pw-details"
+        onKeyDown={({ key }) => key === 'Escape' && focus('.pw-list')}
+      >
+        {details(item)}
+      </section>
+    </div>
+  );
+}
+
+/** Names and values in two columns. Those without a value are left out. */
+export function Facts({ facts }: { facts: Readonly<Record<string, ReactNode>> }): ReactNode {
+  return (
+    <dl className="pw-facts">
+      {Object.entries(facts)
+        .filter(([, value]) => value)
+        .map(([name, value]) => (
+          <Fragment key={name}>
+            <dt>{name}</dt>
+            <dd>{value}</dd>
+          </Fragment>
+        ))}
+    </dl>
+  );
+}

@@ -1,0 +1,86 @@
+import { defaultRangeExtractor, type Range, useVirtualizer } from '@tanstack/react-virtual';
+import { type KeyboardEvent, type ReactNode, useCallback, useEffect, useId, useRef } from 'react';
+
+const ROW_HEIGHT = 24;
+
+export interface ListProps<Item> {
+  readonly label: string;
+  readonly items: readonly Item[];
+  readonly selected: number;
+  keyOf(item: Item): string;
+  row(item: Item): ReactNode;
+  onSelect(item: Item): void;
+  /** Enter was pressed. */
+  onOpen(): void;
+}
+
+/** A list box of any length: only the rows in sight and the selected one are in the page. */
+export function List<Item>({ label, items, selected, keyOf, row, onSelect, onOpen }: ListProps<Item>): ReactNode {
+  const id = useId();
+  const scroller = useRef<HTMLDivElement>(null);
+  // oxlint-disable-next-line react/incompatible-library -- bundles do not go through the React compiler
+  const list = useVirtualizer({
+    count: items.length,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => ROW_HEIGHT,
+    rangeExtractor: useCallback(
+      (range: Range) => [...new Set([...defaultRangeExtractor(range), selected])].sort((a, b) => a - b),
+      [selected],
+    ),
+    overscan: 8,
+  });
+  const selectedKey = keyOf(items[selected]!);
+  // oxlint-disable-next-line react/exhaustive-deps -- rows that come and go above the selection must not scroll the list
+  useEffect(() => list.scrollToIndex(selected), [selectedKey, list.scrollRect?.height]);
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const page = Math.max(1, Math.floor(event.currentTarget.clientHeight / ROW_HEIGHT) - 1);
+    const steps = {
+      ArrowUp: -1,
+      ArrowDown: 1,
+      PageUp: -page,
+      PageDown: page,
+      Home: -Infinity,
+      End: Infinity,
+      Enter: 0,
+    };
+    const step = steps[event.key as keyof typeof steps] as number | undefined;
+    if (step === undefined || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    const index = Math.max(0, Math.min(items.length - 1, selected + step));
+    onSelect(items[index]!);
+    list.scrollToIndex(index);
+    if (event.key === 'Enter') onOpen();
+  };
+
+  return (
+    <div
+      ref={scroller}
+      role="listbox"
+      aria-label={label}
+      aria-activedescendant={`${id}-${selected}`}
+      tabIndex={0}
+      className="pw-list"
+      data-results
+      onKeyDown={onKeyDown}
+    >
+      <div style={{ height: list.getTotalSize() }}>
+        {list.getVirtualItems().map(({ index, start }) => (
+          <div
+            key={keyOf(items[index]!)}
+            id={`${id}-${index}`}
+            role="option"
+            aria-selected={index === selected}
+            aria-posinset={index + 1}
+            aria-setsize={items.length}
+            className="pw-row"
+            style={{ top: start, height: ROW_HEIGHT }}
+            onClick={() => onSelect(items[index]!)}
+          >
+            {row(items[index]!)}
+          </div>
+        ))}
+      </div>
+    </div>
+  );
+}

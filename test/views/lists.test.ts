@@ -1,0 +1,47 @@
+import { expect, test } from 'vitest';
+import { toXml } from '../../platform/penumbra.plugins/renderer/xml';
+import { splitAtColumn, toRows } from '../../platform/penumbra.problems/renderer/rows';
+import { baseName, countShown, dateAndTime, filterByWords } from '../../platform/penumbra.widgets/renderer/text';
+
+test('a filter wants every word, in any order and case, and takes each literally', () => {
+  const filter = (query) => filterByWords(['Red fox', 'red (hen)', 'Grey fox'], query, (text) => [text, undefined]);
+  expect(filter(' FOX  red')).toEqual(['Red fox']);
+  expect(filter('(')).toEqual(['red (hen)']);
+  expect(filter(' ')).toHaveLength(3);
+  expect(filter('undefined')).toEqual([]);
+});
+
+test('counts, times and file names read as people write them', () => {
+  expect([countShown(1, 1, 'line'), countShown(999, 1_234_567, 'line')]).toEqual(['1 line', '999 of 1,234,567 lines']);
+  expect(dateAndTime(new Date(2026, 0, 2, 3, 4, 5).getTime())).toBe('2026-01-02 03:04:05');
+  expect(['a/b.xml', 'C:\\a\\b.xml', 'b.xml'].map(baseName)).toEqual(['b.xml', 'b.xml', 'b.xml']);
+});
+
+test('problems are listed gravest first, then by position, and equal ones stay apart', () => {
+  const at = (severity, file, line) => ({ severity, file, line, column: 1, code: 'c', message: 'm', bundle: 'b' });
+  const rows = toRows([at('warning', 'a', 1), at('error', 'b', 10), at('error', 'b', 9), at('error', 'b', 9)]);
+  expect(rows.map(({ line }) => line)).toEqual([9, 9, 10, 1]);
+  expect(new Set(rows.map(({ key }) => key)).size).toBe(4);
+});
+
+test('the word at a problem’s column is singled out, wherever the column lies', () => {
+  expect(splitAtColumn('\t<vïew id="x"/> ', 2)).toEqual(['', '<vïew', ' id="x"/>']);
+  expect(splitAtColumn('  a = "b c";', 7)).toEqual(['a = ', '"b c"', ';']);
+  expect(splitAtColumn('  indented', 1)).toEqual(['', 'indented', '']);
+  expect(splitAtColumn('short', 99)).toEqual(['short', '', '']);
+  expect(splitAtColumn(`${'; '.repeat(9000)}bad${' ;'.repeat(9000)}`, 18_001).map(({ length }) => length)).toEqual([
+    121, 3, 121,
+  ]);
+});
+
+test('an element is written out with its text and children', () => {
+  const element = (name, attributes, value?, children = []) => ({
+    name,
+    attributes,
+    value,
+    getChildren: () => children,
+  });
+  expect(toXml(element('a', { q: '"<&' }, undefined, [element('b', {}, 'text'), element('c', {})]))).toBe(
+    '<a q="&quot;&lt;&amp;">\n  <b>text</b>\n  <c/>\n</a>',
+  );
+});
