@@ -62,9 +62,10 @@ const isCreateRequest = shaped({
 const isSubscription = shaped({ id: isString, run: isNumber, bundle: isString, point: isString, latest: isBoolean });
 
 export const kernelGuards: Guards<KernelServices> = {
-  plan: [isNumber, anyOf(shaped({ className: isString }), shaped({ packageName: isString }))],
+  plan: [isNumber, anyOf(shaped({ className: isString }), shaped({ packageName: isString })), optional(isBoolean)],
   readText: [isNumber, isString],
   getDataFolder: [isNumber],
+  runAction: [isString, isRecord],
   writeLog: [isSeverity, optional(isString), isString, optional(isErrorData)],
   readLog: [],
   clearLog: [],
@@ -114,4 +115,5 @@ export const windowGuards: Guards<WindowServices> = {
   retire: [isNumber],
   release: [isNumber],
   getOwned: [isNumber],
+  callShell: [isString, Array.isArray],
 };

@@ -11,6 +11,7 @@ import type {
   Problem,
   SchemaInfo,
   Severity,
+  Variables,
 } from '../api';
 import type { Contribution, ElementData } from './contribution';
 import type { ErrorData } from './errors';
@@ -19,6 +20,9 @@ export type Side = 'main' | 'renderer';
 
 /** The scheme and host that the window's page and the bundles' files are served from. */
 export const ORIGIN = 'penumbra://app';
+
+/** The one message on Electron's own IPC. It hands over the port that carries all the others. */
+export const CONNECT = 'penumbra:connect';
 
 /** A resolved bundle. `run` is new each time the bundle is loaded again, so nothing stale can reach its successor. */
 export interface BundleRecord {
@@ -121,10 +125,11 @@ export interface Greeting {
 
 /** The state that exists once, in the main process. */
 export interface KernelServices {
-  /** Gives nothing for a class that belongs to the other process. */
-  plan(run: number, request: CodeRequest): Promise<LoadPlan | undefined>;
+  /** Gives nothing for a class of the other process. One in common/ is the main process's, unless `orCommon`. */
+  plan(run: number, request: CodeRequest, orCommon?: boolean): Promise<LoadPlan | undefined>;
   readText(run: number, path: string): Promise<string>;
   getDataFolder(run: number): Promise<string>;
+  runAction(id: string, variables: Variables): Promise<unknown>;
 
   /** Without a bundle, the stack decides who is blamed. */
   writeLog(severity: Severity, bundle: string | undefined, message: string, error?: ErrorData): Promise<void>;
@@ -177,4 +182,6 @@ export interface WindowServices {
   /** Releases everything that a bundle owns in the window. */
   release(run: number): Promise<void>;
   getOwned(run: number): OwnedResource[];
+  /** Calls a method of the workbench's `Shell`, once that is there. */
+  callShell(method: string, args: unknown[]): Promise<unknown>;
 }

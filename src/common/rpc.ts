@@ -72,7 +72,8 @@ export class Peer {
   }
 
   call(service: string, method: string, args: unknown[]): Promise<unknown> {
-    if (this.closeReason) return Promise.reject(namedError('Disconnected', this.closeReason));
+    if (this.closeReason)
+      return Promise.reject(Object.assign(namedError('Disconnected', this.closeReason), { sent: false }));
     const id = this.nextId++;
     try {
       this.transport.send(['call', id, service, method, args] satisfies Message);
@@ -123,6 +124,13 @@ export class Peer {
   private reply(message: Message): void {
     if (!this.closeReason) this.transport.send(message);
   }
+}
+
+/** An object whose every method is `call`, for a service that is not there yet or is somewhere else. */
+export function forward<Service>(call: (method: string, args: unknown[]) => Promise<unknown>): Remote<Service> {
+  const methodFor = (_target: object, name: string | symbol): unknown =>
+    typeof name === 'string' && name !== 'then' ? (...args: unknown[]) => call(name, args) : undefined;
+  return new Proxy({}, { get: methodFor }) as Remote<Service>;
 }
 
 function isMessage(value: unknown): value is Message {

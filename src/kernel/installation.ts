@@ -1,7 +1,12 @@
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 
 /** The package's root, which is never written to. The sources (src/kernel) and the build (out/main) lie two below. */
 export const INSTALLATION: string = resolve(__dirname, '..', '..');
 
 /** The platform's own bundles. */
 export const PLATFORM_FOLDER: string = join(INSTALLATION, 'platform');
+
+/** Whether the bundle at `location` is one of the platform's own. */
+export function isPlatform(location: string): boolean {
+  return dirname(location) === PLATFORM_FOLDER;
+}

@@ -18,18 +18,19 @@ const PLAIN: Product = {
   dataFolder: 'Penumbra',
 };
 
-/** The first contribution to the product point. `cache` is where an archive is unpacked for its icon. */
-export function readProduct(analysis: Analysis, cache: () => string): Product {
+/** The first contribution to the product point. `cacheIn` says where an archive is unpacked for its icon. */
+export function readProduct(analysis: Analysis, cacheIn: (dataFolder: string) => string): Product {
   for (const { bundle, contribution } of analysis.resolved) {
     const element = contribution.extensions.find(({ point }) => point === 'penumbra.workbench.product')?.elements[0];
     const { name, about = '', icon, perspective, dataFolder } = element?.attributes ?? {};
     if (!name) continue;
+    const folder = (dataFolder || name).replace(/[/\\:*?"<>|]|^\.+/g, '_');
     return {
       name,
       about,
-      icon: icon && bundle.files.isFile(icon) ? join(bundle.files.materialize(cache()), icon) : undefined,
+      icon: icon && bundle.files.isFile(icon) ? join(bundle.files.materialize(cacheIn(folder)), icon) : undefined,
       perspective,
-      dataFolder: (dataFolder || name).replace(/[/\\:*?"<>|]|^\.+/g, '_'),
+      dataFolder: folder,
     };
   }
   return PLAIN;

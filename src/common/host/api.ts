@@ -1,4 +1,4 @@
-import type { Actions, Bundle, Consoles, Finding, Jobs, Live, Problem, Problems, Variables } from '../../api';
+import type { Bundle, Consoles, Finding, Jobs, Live, Problem, Problems } from '../../api';
 import type { Api } from '../api-types';
 import { ignore } from '../async';
 import { Broadcaster } from '../broadcast/broadcaster';
@@ -8,8 +8,6 @@ import { isProblem } from '../protocol-guards';
 import { resourceUrl } from '../registry/element';
 import type { Host } from './host';
 import type { Scope } from './scope';
-
-const ACTION_MANAGER = 'penumbra.actions/penumbra.actions.ActionManager';
 
 /** Makes one bundle's instance of `penumbra-rcp`. Whatever is made through it belongs to `scope`. */
 export function createApi(host: Host, scope: Scope, version: string): Api {
@@ -23,7 +21,7 @@ export function createApi(host: Host, scope: Scope, version: string): Api {
   return {
     registry: host.registry.viewFor(scope),
     bundle: createBundle(host, scope, version),
-    actions: createActions(host, scope),
+    actions: { run: (action, variables = {}) => kernel.runAction(String(action), variables) as never },
     jobs: { ...live('jobs', () => kernel.readJobs()), ...createJobs(host, scope) },
     consoles: createConsoles(host, scope),
     problems: { ...live('problems', () => kernel.readProblems()), ...createProblems(host, scope) },
@@ -89,15 +87,6 @@ function createBundle(host: Host, scope: Scope, version: string): Bundle {
       };
       const disown = scope.own({ kind: 'resource', name: resource.constructor?.name ?? 'Object', finish: dispose });
       return { dispose };
-    },
-  };
-}
-
-function createActions(host: Host, scope: Scope): Actions {
-  return {
-    run: async <Result>(id: string, variables?: Variables): Promise<Result> => {
-      const { exported } = await host.loadHere(scope.owner.run, { className: ACTION_MANAGER });
-      return (exported as Actions).run<Result>(id, variables);
     },
   };
 }

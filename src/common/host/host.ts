@@ -79,13 +79,13 @@ export class Host implements Supervisor {
   }
 
   /** Gives nothing for a class that belongs to the other process. */
-  async load(run: number, request: CodeRequest): Promise<Loaded | undefined> {
-    const plan = await this.environment.kernel.plan(run, request);
+  async load(run: number, request: CodeRequest, orCommon = false): Promise<Loaded | undefined> {
+    const plan = await this.environment.kernel.plan(run, request, orCommon);
     return plan && this.evaluate(plan);
   }
 
   async loadHere(run: number, request: CodeRequest): Promise<Loaded> {
-    const loaded = await this.load(run, request);
+    const loaded = await this.load(run, request, true);
     if (loaded) return loaded;
     throw new Error(`${Object.values(request).join()} belongs to the other process, so it cannot be loaded here`);
   }

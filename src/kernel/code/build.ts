@@ -34,7 +34,13 @@ export async function build(esbuild: typeof Esbuild, job: Job, inputs: Map<strin
         return { id, links: linksOf(job, facts.imports, onDemand), code, map, strict: facts.format === 'esm' };
       }),
     );
-    const program = { ...assemble(modules), entry: resolve(job.root, entry), imports, inputs: [...inputs.keys()] };
+    const program = {
+      ...assemble(modules),
+      side: job.side,
+      entry: resolve(job.root, entry),
+      imports,
+      inputs: [...inputs.keys()],
+    };
     return { ok: true, program };
   } catch (error) {
     return { ok: false, errors: diagnosticsOf(error, job) };

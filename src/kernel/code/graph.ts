@@ -47,6 +47,11 @@ export function loaderFor(file: string): Loader | undefined {
   return ASSET.test(file) ? 'dataurl' : TEXT_LOADERS[extname(file).toLowerCase()];
 }
 
+/** Whether a file is code or a style sheet, which has an effect only by being imported. */
+export function isSource(file: string): boolean {
+  return /^([jt]sx?|css)$/.test(loaderFor(file) ?? '');
+}
+
 /** Options for a build that writes nothing. `inputs` is filled with each file exactly as the build saw it. */
 export function buildOptions(job: Job, entry: string, inputs: Map<string, Input>): BuildOptions & { write: false } {
   return {

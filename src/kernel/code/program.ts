@@ -1,4 +1,5 @@
 import type { Problem } from '../../api';
+import type { Side } from '../../common/protocol';
 
 /** An import that is neither a file of the bundle nor one of its libraries, so the wiring has to supply it. */
 export interface PackageImport {
@@ -15,6 +16,7 @@ export interface PackageImport {
 export interface Program {
   /** A file name that is made from the script's content. Stack traces show it until they are mapped. */
   readonly name: string;
+  readonly side: Side;
   /** Calls `penumbraDefine(name, definitions)`. */
   readonly script: string;
   /** The script's source map, as JSON. */

@@ -1,0 +1,62 @@
+import { deferred } from '../common/async';
+import { messageOf, toErrorData } from '../common/errors';
+import { contain } from '../kernel/runtime/containment';
+import { Kernel } from '../kernel/runtime/kernel';
+import { type LaunchRequest, reportToTerminal, survey, writeAsPlatform } from '../kernel/runtime/launch';
+
+export interface HeadlessRequest extends LaunchRequest {
+  readonly action?: Action;
+}
+
+interface Action {
+  readonly id: string;
+  readonly variables: Readonly<Record<string, string>>;
+}
+
+/** Runs the bundles in this process until it is told to end, or until the action has. Gives the exit code. */
+export async function runHeadless(request: HeadlessRequest): Promise<number> {
+  const { inventory, dataFolder } = survey(request);
+  const kernel = new Kernel(inventory, { dataFolder, safeMode: request.safeMode });
+  reportToTerminal(kernel);
+  kernel.printed.on(({ stream, text }) => writeAsPlatform(kernel, process[`std${stream}`], text));
+  const release = contain(kernel);
+  const interrupted = untilSignalled();
+  await kernel.start();
+
+  const { action } = request;
+  const work = action ? runAction(kernel, action) : kernel.updater.watch().then(() => interrupted);
+  const json = await Promise.race([work, interrupted]);
+  await kernel.stop();
+  release();
+  // Only now can no plug-in print after it.
+  if (json !== undefined) process.stdout.write(`${json}\n`);
+  return action && json === undefined ? 1 : 0;
+}
+
+function untilSignalled(): Promise<undefined> {
+  const signalled = deferred<undefined>();
+  // Signal handlers alone do not keep Node running.
+  setInterval(() => {}, 2 ** 30);
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => signalled.resolve(undefined));
+  return signalled.promise;
+}
+
+/** Gives the result as JSON, or logs why there is none. */
+async function runAction(kernel: Kernel, { id, variables }: Action): Promise<string | undefined> {
+  try {
+    await kernel.updater.settled();
+    const result = await kernel.api.actions.run(id, variables);
+    try {
+      return JSON.stringify(result) ?? 'null';
+    } catch (error) {
+      throw new TypeError(`its result cannot be written as JSON: ${messageOf(error)}`, { cause: error });
+    }
+  } catch (error) {
+    const data = toErrorData(error);
+    // A stack that runs only through the platform would tell the user nothing.
+    const stack =
+      kernel.scripts.culpritOf(data.stack ?? '')?.startsWith('penumbra.') === false ? data.stack : undefined;
+    kernel.log.write('error', undefined, `The action ${id} failed`, { ...data, stack });
+    return undefined;
+  }
+}

@@ -1,0 +1,92 @@
+import { dirname, relative, sep } from 'node:path';
+import type { Problem } from '../../api';
+import { messageOf } from '../../common/errors';
+import { listLocations, readBundle } from '../bundles';
+import type { InstalledBundle, Reading } from '../model';
+import { isInside } from '../paths';
+import { type Snapshot, takeSnapshot } from './snapshot';
+
+/** One version of what is at one place in a plug-ins folder. */
+export interface Entry {
+  readonly reading: Reading;
+  /** Taken before the reading, so that a change in between is seen as a change. */
+  readonly snapshot: Snapshot;
+  /** Stays the same for as long as the bundle may run on without a restart. */
+  readonly edition: number;
+  /** What is wrong with the files that are there now, if they were refused and this earlier version kept. */
+  readonly refused?: readonly Problem[];
+}
+
+/** The bundles that are installed, each in the version that is in force. */
+export class Inventory {
+  readonly entries = new Map<string, Entry>();
+  /** The drop folders, which are watched. */
+  readonly folders: string[] = [];
+  private readonly unreadable = new Map<string, Problem>();
+  private readonly locale = Intl.DateTimeFormat().resolvedOptions().locale;
+  private editions = 0;
+
+  /** The bundles in `builtIn` are part of the installation, and never change. */
+  constructor(private readonly builtIn: readonly string[]) {
+    for (const location of builtIn.flatMap((folder) => this.list(folder))) {
+      this.entries.set(location, this.read(location, new Map()));
+    }
+  }
+
+  addFolder(folder: string): void {
+    if ([...this.builtIn, ...this.folders].includes(folder)) return;
+    this.folders.push(folder);
+    for (const location of this.list(folder)) this.entries.set(location, this.read(location, takeSnapshot(location)));
+  }
+
+  get bundles(): InstalledBundle[] {
+    return [...this.entries.values()].flatMap(({ reading }) => reading.bundle ?? []);
+  }
+
+  get problems(): Problem[] {
+    const entries = [...this.entries.values()];
+    return [
+      ...this.unreadable.values(),
+      ...entries.flatMap(({ reading, refused = [] }) => [...reading.problems, ...refused]),
+    ];
+  }
+
+  isBuiltIn(location: string): boolean {
+    return this.builtIn.includes(dirname(location));
+  }
+
+  /** The places in a folder that hold something now. */
+  list(folder: string): string[] {
+    this.unreadable.delete(folder);
+    try {
+      return listLocations(folder);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'ENOENT') this.unreadable.set(folder, unreadable(folder, error));
+      return [];
+    }
+  }
+
+  /** Reads a new version, without putting it in force. */
+  read(location: string, snapshot: Snapshot): Entry {
+    return { snapshot, reading: readBundle(location, { locale: this.locale }), edition: ++this.editions };
+  }
+
+  /** Reads a file by the name that a problem gives it, which may lead into an archive. */
+  readFile(file: string): Uint8Array | undefined {
+    const bundle = this.bundles.find(({ location }) => isInside(location, file));
+    return bundle?.files.read(relative(bundle.location, file).replaceAll(sep, '/'));
+  }
+}
+
+function unreadable(folder: string, error: unknown): Problem {
+  return {
+    severity: 'error',
+    code: 'unreadable-folder',
+    bundle: 'penumbra',
+    file: folder,
+    line: 1,
+    column: 1,
+    message: `The plug-ins folder cannot be read: ${messageOf(error)}`,
+    remedy: 'Make it a folder that you may read.',
+  };
+}

@@ -1,0 +1,61 @@
+/** Decides what a change on disk means for a bundle that is running. */
+import type { Problem } from '../../api';
+import { type Compiler, toProblem } from '../code/compiler';
+import { isSource } from '../code/graph';
+import type { InstalledBundle } from '../model';
+import type { Entry } from './inventory';
+import { compare, type Difference } from './snapshot';
+
+/**
+ * Gives the version to put in force: the next one, the next one under the current edition if the running code need
+ * not restart for it, or the current one if the next does not parse or compile.
+ */
+export async function vet(compiler: Compiler, current: Entry, next: Entry, isHealthy: boolean): Promise<Entry> {
+  const [before, after] = [current.reading.bundle, next.reading.bundle];
+  if (!before || current.reading.malformed) return next;
+  if (next.reading.malformed) return { ...current, refused: next.reading.problems };
+  if (after?.id !== before.id || compiler.requestsOf(before.files).length === 0) return next;
+
+  const differences = compare(current.snapshot, next.snapshot);
+  const { errors, isSameCode } = await recompile(compiler, before, after);
+  // A bundle that is still being copied gains files, and those that hold source matter only once they are loaded.
+  const isHarmless = ({ path, kind }: Difference): boolean =>
+    kind === 'added' || (kind === 'changed' && isSource(path));
+  if (isHealthy && isSameCode && differences.every(isHarmless)) return { ...next, edition: current.edition };
+
+  const refused = errors.length > 0 ? errors : await findSyntaxErrors(compiler, after, differences);
+  return refused.length > 0 ? { ...current, refused } : next;
+}
+
+/** Compiles from the new files all that was loaded from the old. */
+async function recompile(
+  compiler: Compiler,
+  before: InstalledBundle,
+  after: InstalledBundle,
+): Promise<{ errors: Problem[]; isSameCode: boolean }> {
+  const { files } = after;
+  const errors: Problem[] = [];
+  const comparisons = compiler.requestsOf(before.files).map(async ({ path, side, result }) => {
+    const old = await result;
+    if (!old.ok || !files.isFile(path)) return false;
+    const renewed = await compiler.compile({ files, path }, side);
+    if (!renewed.ok) errors.push(...renewed.errors.map((error) => toProblem(after, files, error)));
+    return renewed.ok && renewed.program.name === old.program.name;
+  });
+  return { errors, isSameCode: (await Promise.all(comparisons)).every(Boolean) };
+}
+
+async function findSyntaxErrors(
+  compiler: Compiler,
+  bundle: InstalledBundle,
+  differences: readonly Difference[],
+): Promise<Problem[]> {
+  const { files } = bundle;
+  const loaded = await Promise.all(compiler.requestsOf(files).map(({ result }) => result));
+  const compiled = loaded.flatMap((result) => (result.ok ? result.program.inputs : []));
+  const unchecked = differences
+    .map(({ path }) => path)
+    .filter((path) => !path.includes('node_modules/') && !compiled.some((input) => input.endsWith(`/${path}`)));
+  const errors = await Promise.all(unchecked.map((path) => compiler.checkSyntax({ files, path })));
+  return errors.flat().map((error) => toProblem(bundle, files, error));
+}

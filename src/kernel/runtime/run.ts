@@ -1,0 +1,27 @@
+import type { BundleActivator } from '../../api';
+import type { Owner } from '../../common/host/scope';
+import type { ResolvedBundle } from '../model';
+
+export type RunState =
+  | { readonly name: 'resolved' }
+  | { readonly name: 'starting'; readonly settled: Promise<void> }
+  | { readonly name: 'active'; readonly at: number; readonly tookMs: number }
+  | { readonly name: 'failed'; readonly reason: string }
+  | { readonly name: 'stopping' | 'stopped' };
+
+/** One life of a bundle, from entering the registry to leaving it. */
+export interface Run extends Owner {
+  /** The editions of the bundle and of its fragments. When they change, the run ends. */
+  readonly editions: string;
+  readonly dependencies: readonly Run[];
+  resolved: ResolvedBundle;
+  state: RunState;
+  /** Set once its `start()` has been called. */
+  activator?: BundleActivator;
+  /** Whether some of its code could not be loaded, so that any change is worth a restart. */
+  troubled: boolean;
+}
+
+export function isEager({ resolved: { bundle } }: Run): boolean {
+  return bundle.activator !== undefined && !bundle.lazy;
+}

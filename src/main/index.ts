@@ -1,0 +1,91 @@
+/** Electron's entry: it hosts the kernel, and gives it a window. */
+import { app, type BrowserWindow, shell as system } from 'electron';
+import { ignore } from '../common/async';
+import { stackOf } from '../common/errors';
+import { forward } from '../common/rpc';
+import type { Desktop, Shell } from '../common/shell';
+import { offerToEnable } from '../kernel/runtime/bundle-info';
+import { contain } from '../kernel/runtime/containment';
+import { Kernel } from '../kernel/runtime/kernel';
+import { type Installation, reportToTerminal, survey } from '../kernel/runtime/launch';
+import type { Native } from '../kernel/runtime/window-link';
+import { readArguments } from './arguments';
+import { createDesktop } from './desktop';
+import { claimDataFolder } from './instance';
+import { registerScheme, serveFiles } from './protocol';
+import { reportToConsole } from './reports';
+import { openWindow } from './window';
+
+function main(): void {
+  const request = readArguments(process.argv);
+  const installation = survey(request);
+  app.setName(installation.product.name);
+  if (!claimDataFolder(installation.dataFolder)) return app.exit(0);
+  registerScheme();
+  app
+    .whenReady()
+    .then(() => run(installation, request.safeMode))
+    .catch(giveUp);
+}
+
+async function run({ inventory, product, dataFolder }: Installation, safeMode: boolean): Promise<void> {
+  const native: Native = {
+    desktop: forward<Desktop>(async (method, args) => Reflect.apply(Reflect.get(desktop, method), desktop, args)),
+    trash: (path) => system.trashItem(path),
+  };
+  const kernel = new Kernel(inventory, { dataFolder, safeMode, native });
+  const report = (message: string): void => kernel.report(message);
+  reportToTerminal(kernel);
+  reportToConsole(kernel);
+  const release = contain(kernel);
+  serveFiles(kernel);
+
+  const window = openWindow(kernel, product);
+  const shell = forward<Shell>((method, args) => kernel.window.callShell(method, ...args));
+  const desktop: Desktop = createDesktop({
+    window,
+    shell,
+    product,
+    dataFolder,
+    pluginsFolders: inventory.folders,
+    report,
+  });
+  stopBeforeQuitting(window, () => kernel.stop().finally(release));
+  await kernel.start();
+  offerToEnable(kernel);
+  await kernel.window.connection().catch(ignore);
+  await kernel.updater.watch();
+}
+
+/** The page stays until every bundle has stopped, so that its listeners are terminated too. */
+function stopBeforeQuitting(window: BrowserWindow, stop: () => Promise<void>): void {
+  let state: 'running' | 'stopping' | 'stopped' = 'running';
+  const quit = (event?: Electron.Event): void => {
+    if (state === 'stopped') return;
+    event?.preventDefault();
+    if (state === 'stopping') return;
+    state = 'stopping';
+    if (!window.isDestroyed()) window.hide();
+    stop()
+      .then(() => {
+        state = 'stopped';
+        app.quit();
+      })
+      .catch(giveUp);
+  };
+  window.on('close', quit).on('closed', () => quit());
+  app.on('before-quit', quit).on('window-all-closed', ignore);
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => quit());
+}
+
+/** Left uncaught, an error would wait in a dialog that may have no screen to appear on. */
+function giveUp(error: unknown): void {
+  console.error(stackOf(error) ?? error);
+  app.exit(1);
+}
+
+try {
+  main();
+} catch (error) {
+  giveUp(error);
+}

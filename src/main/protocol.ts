@@ -1,0 +1,80 @@
+/** Serves the window its page, the bundles' compiled code and their resources, and nothing else. */
+import { readFile } from 'node:fs/promises';
+import { extname, join } from 'node:path';
+import { protocol } from 'electron';
+import { messageOf } from '../common/errors';
+import { ORIGIN } from '../common/protocol';
+import { INSTALLATION } from '../kernel/installation';
+import { isInside } from '../kernel/paths';
+import type { Kernel } from '../kernel/runtime/kernel';
+import { readResource } from '../kernel/runtime/resources';
+
+const [SCHEME = ''] = ORIGIN.split(':');
+const PAGE_FOLDER = join(INSTALLATION, 'out', 'renderer');
+
+const POLICY = [
+  "default-src 'none'",
+  "script-src 'self'",
+  "style-src 'self'",
+  "worker-src 'self' blob:",
+  "connect-src 'self'",
+  "img-src 'self' data: blob:",
+  "font-src 'self' data:",
+  "media-src 'self' blob:",
+  "base-uri 'none'",
+  "form-action 'none'",
+  "frame-ancestors 'none'",
+].join('; ');
+
+const TYPES: Readonly<Record<string, string>> = {
+  '.html': 'text/html',
+  '.js': 'text/javascript',
+  '.mjs': 'text/javascript',
+  '.css': 'text/css',
+  '.json': 'application/json',
+  '.map': 'application/json',
+  '.svg': 'image/svg+xml',
+  '.png': 'image/png',
+  '.jpg': 'image/jpeg',
+  '.jpeg': 'image/jpeg',
+  '.gif': 'image/gif',
+  '.webp': 'image/webp',
+};
+
+/** Must be called before Electron is ready. */
+export function registerScheme(): void {
+  const privileges = { standard: true, secure: true, supportFetchAPI: true, corsEnabled: true, codeCache: true };
+  protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges }]);
+}
+
+export function serveFiles(kernel: Kernel): void {
+  protocol.handle(SCHEME, async ({ url }) => {
+    try {
+      if (!url.startsWith(`${ORIGIN}/`)) throw new Error(`${url} is not served`);
+      const path = decodeURIComponent(new URL(url).pathname);
+      const headers = {
+        'Content-Type': TYPES[extname(path).toLowerCase()] ?? 'application/octet-stream',
+        'Content-Security-Policy': POLICY,
+        'X-Content-Type-Options': 'nosniff',
+        // The development server's page has another origin.
+        'Access-Control-Allow-Origin': process.env.ELECTRON_RENDERER_URL ?? ORIGIN,
+      };
+      return new Response(await read(kernel, path), { headers });
+    } catch (error) {
+      return new Response(messageOf(error), { status: 404, headers: { 'Content-Type': 'text/plain' } });
+    }
+  });
+}
+
+async function read({ lifecycle, scripts }: Kernel, path: string): Promise<Uint8Array | string> {
+  const [, area, name = '', ...inner] = path.split('/');
+  if (area === 'bundles') return readResource(lifecycle.get(Number(name)), inner.join('/'), 'renderer');
+  if (area === 'code') {
+    const program = scripts.get(name.replace(/\.map$/, ''));
+    if (program?.side !== 'renderer') throw new Error(`${name} is no code for the window`);
+    return name.endsWith('.map') ? program.map : `${program.script}//# sourceMappingURL=${name}.map\n`;
+  }
+  const file = join(PAGE_FOLDER, path);
+  if (!isInside(PAGE_FOLDER, file)) throw new Error(`${path} is not served`);
+  return readFile(file);
+}

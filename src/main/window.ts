@@ -1,0 +1,99 @@
+import { join } from 'node:path';
+import { app, BrowserWindow, ipcMain, type MessagePortMain, nativeTheme } from 'electron';
+import { ignore } from '../common/async';
+import { CONNECT, ORIGIN } from '../common/protocol';
+import { INSTALLATION } from '../kernel/installation';
+import type { Product } from '../kernel/product';
+import type { Kernel } from '../kernel/runtime/kernel';
+import { PLATFORM } from '../kernel/services/log';
+import { restoreBounds } from './desktop/bounds';
+
+const PAGE = process.env.ELECTRON_RENDERER_URL ?? `${ORIGIN}/index.html`;
+/** A page that dies again and again is loaded ever more slowly, which leaves time to take the culprit away. */
+const RELOAD = { firstDelayMs: 250, longestDelayMs: 30_000, forgetAfterMs: 60_000 };
+
+/** Opens the one window, locked down, and connects each page that it loads to the kernel. */
+export function openWindow(kernel: Kernel, product: Product): BrowserWindow {
+  const bounds = restoreBounds(kernel.options.dataFolder, (message) => kernel.report(message));
+  const window = new BrowserWindow({
+    title: product.name,
+    icon: product.icon,
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#1c1e24' : '#ffffff',
+    ...bounds.options,
+    webPreferences: {
+      preload: join(INSTALLATION, 'out', 'preload', 'index.js'),
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+      spellcheck: false,
+      // Listeners and jobs in a minimised window keep their pace.
+      backgroundThrottling: false,
+    },
+  });
+  bounds.track(window);
+  lockDown(kernel, window);
+  acceptConnections(kernel, window);
+  reviveWhenGone(kernel, window);
+  window.on('page-title-updated', (event) => event.preventDefault());
+  app.on('second-instance', () => {
+    if (window.isMinimized()) window.restore();
+    window.show();
+    window.focus();
+  });
+  // A load that fails is reported by its event. One that a reload cuts short is no failure.
+  window.loadURL(PAGE).catch(ignore);
+  return window;
+}
+
+function lockDown({ host }: Kernel, { webContents }: BrowserWindow): void {
+  const refuse = (what: string): void => host.log('warning', PLATFORM, `The window may not ${what}`);
+  webContents.on('will-frame-navigate', (event) => {
+    if (event.isMainFrame && event.url === webContents.getURL()) return;
+    event.preventDefault();
+    refuse(`go to ${event.url}`);
+  });
+  webContents.setWindowOpenHandler(({ url }) => {
+    refuse(`open ${url}`);
+    return { action: 'deny' };
+  });
+  // A plug-in's beforeunload handler cannot keep the application from quitting.
+  webContents.on('will-prevent-unload', (event) => event.preventDefault());
+  const isGranted = (permission: string): boolean => permission === 'clipboard-sanitized-write';
+  webContents.session.setPermissionCheckHandler((_contents, permission) => isGranted(permission));
+  webContents.session.setPermissionRequestHandler((_contents, permission, answer) => answer(isGranted(permission)));
+  webContents.session.setSpellCheckerLanguages([]);
+}
+
+/** The only message on Electron's own IPC hands over a port, and only our page in our window may send it. */
+function acceptConnections(kernel: Kernel, { webContents }: BrowserWindow): void {
+  let current: MessagePortMain | undefined;
+  ipcMain.on(CONNECT, ({ sender, senderFrame, ports: [port] }) => {
+    const isOurs = sender === webContents && senderFrame?.parent === null && senderFrame.url.startsWith(PAGE);
+    if (!isOurs || !port) {
+      port?.close();
+      return kernel.host.log('warning', PLATFORM, `A connection from ${senderFrame?.url} was refused`);
+    }
+    current = port;
+    port.on('close', () => port === current && kernel.window.detach('The window was reloaded'));
+    kernel.window.attach({
+      send: (message) => port.postMessage(message),
+      onMessage: (receive) => port.on('message', ({ data }) => receive(data)).start(),
+    });
+  });
+}
+
+function reviveWhenGone({ host, window: link }: Kernel, window: BrowserWindow): void {
+  let delayMs = 0;
+  let lastDeath = -Infinity;
+  window.webContents.on('render-process-gone', (_event, { reason }) => {
+    link.detach("The window's process has ended");
+    host.blame(PLATFORM, `The window's process has ended (${reason}), and is started again`);
+    const isRepeat = performance.now() - lastDeath < RELOAD.forgetAfterMs;
+    delayMs = isRepeat ? Math.min(delayMs * 2 || RELOAD.firstDelayMs, RELOAD.longestDelayMs) : 0;
+    lastDeath = performance.now();
+    setTimeout(() => window.isDestroyed() || window.loadURL(PAGE).catch(ignore), delayMs);
+  });
+  window.webContents.on('did-fail-load', (_event, _code, description, url, isMainFrame) => {
+    if (isMainFrame && description) host.blame(PLATFORM, `${url} could not be loaded: ${description}`);
+  });
+}

@@ -1,0 +1,75 @@
+/** What a bundle's code in the window gets in place of the globals that would outlive it. */
+import type { Scope } from '../../common/host/scope';
+import { ownedTimers } from '../../common/host/timers';
+import type { ConsoleWrite } from '../../common/protocol';
+import { formatValues } from './format';
+
+type Listening = Pick<EventTarget, 'addEventListener' | 'removeEventListener'>;
+
+export function createGlobals(scope: Scope, print: (line: ConsoleWrite) => void): object {
+  return {
+    ...ownedTimers(scope, { start: 'requestAnimationFrame', cancel: 'cancelAnimationFrame' }),
+    ...ownedListeners(scope, window, 'window'),
+    document: ownedListeners(scope, document, 'document'),
+    console: createConsole(scope.owner.id, print),
+    addStyleSheet: (name: string, css: string) => addStyleSheet(scope, name, css),
+  };
+}
+
+function createConsole(bundle: string, print: (line: ConsoleWrite) => void): Console {
+  const writerFor =
+    (stream: ConsoleWrite['stream']) =>
+    (...values: unknown[]): void =>
+      print({ console: bundle, bundle, stream, text: formatValues(values) });
+  const [out, err] = [writerFor('out'), writerFor('err')];
+  return { ...console, log: out, info: out, debug: out, warn: err, error: err };
+}
+
+function ownedListeners(scope: Scope, target: EventTarget, name: string): Listening {
+  const added = new Set<{ type: string; listener: unknown; capture: boolean; remove(): void }>();
+  const find = (
+    type: string,
+    listener: unknown,
+    options?: boolean | EventListenerOptions,
+  ): { remove(): void } | undefined =>
+    [...added].find((one) => one.type === type && one.listener === listener && one.capture === captures(options));
+  return {
+    addEventListener: (type, listener, options) => {
+      const { once, signal } = typeof options === 'object' && options ? options : ({} as AddEventListenerOptions);
+      if (!listener || signal?.aborted || find(type, listener, options)) return;
+      const capture = captures(options);
+      const handle = (event: Event): void => {
+        if (once) remove();
+        scope.contain(`A ${type} listener`, () =>
+          typeof listener === 'function' ? listener.call(target, event) : listener.handleEvent(event),
+        );
+      };
+      const release = (): void => target.removeEventListener(type, handle, capture);
+      const remove = (): void => {
+        added.delete(entry);
+        disown();
+        release();
+      };
+      const entry = { type, listener, capture, remove };
+      added.add(entry);
+      target.addEventListener(type, handle, options);
+      signal?.addEventListener('abort', remove);
+      const disown = scope.own({ kind: 'listener', name: `${name} ${type}`, release });
+    },
+    removeEventListener: (type, listener, options) => find(type, listener, options)?.remove(),
+  };
+}
+
+function captures(options?: boolean | EventListenerOptions): boolean {
+  return Boolean(typeof options === 'object' ? options?.capture : options);
+}
+
+function addStyleSheet(scope: Scope, name: string, css: string): void {
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(css);
+  document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
+  const release = (): void => {
+    document.adoptedStyleSheets = document.adoptedStyleSheets.filter((other) => other !== sheet);
+  };
+  scope.own({ kind: 'style sheet', name, release });
+}

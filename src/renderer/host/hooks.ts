@@ -1,0 +1,107 @@
+import { useCallback, useEffect, useLayoutEffect, useMemo, useRef, useState, useSyncExternalStore } from 'react';
+import type { Disposable, Live } from '../../api';
+import type { Api, Hooks } from '../../common/api-types';
+import { ignore } from '../../common/async';
+import type { Host } from '../../common/host/host';
+import type { Scope } from '../../common/host/scope';
+
+let subscriptions = 0;
+
+/** Makes one bundle's instance of `penumbra-rcp/react`. */
+export function createHooks(host: Host, scope: Scope, { registry, preferences }: Api): Hooks {
+  return {
+    useBroadcast: (point, listener, { latest = false } = {}) => {
+      const current = useRef<object>(listener);
+      useLayoutEffect(() => void (current.current = listener));
+      useEffect(() => subscribe(host, scope, point, latest, current), [point, latest]);
+    },
+
+    useLive: <Value>(source: Live<Value>) => {
+      const [read, setRead] = useState<{ source: Live<Value>; value: Value }>();
+      useEffect(() => follow(scope, source, (value) => setRead({ source, value })), [source]);
+      return read?.source === source ? read.value : undefined;
+    },
+
+    useConfigurationElements: (point) => {
+      const store = useMemo(() => {
+        let elements = registry.getConfigurationElementsFor(point);
+        return {
+          subscribe: (changed: () => void) => disposerOf(registry.onChange(changed, point)),
+          read: () => {
+            const now = registry.getConfigurationElementsFor(point);
+            if (now.length !== elements.length || now.some((one, index) => one !== elements[index])) elements = now;
+            return elements;
+          },
+        };
+      }, [point]);
+      return useSyncExternalStore(store.subscribe, store.read);
+    },
+
+    usePreference: (id) => {
+      const onChange = useCallback((changed: () => void) => disposerOf(preferences.onChange(changed)), []);
+      return useSyncExternalStore(onChange, () => preferences.get(id));
+    },
+  };
+}
+
+function disposerOf(disposable: Disposable): () => void {
+  return () => void disposable.dispose();
+}
+
+/** Joins the audience of both processes, since a broadcaster may be in either. Gives the function that leaves it. */
+function subscribe(
+  host: Host,
+  scope: Scope,
+  point: string,
+  latest: boolean,
+  listener: { current: object },
+): () => void {
+  const { run, id: bundle } = scope.owner;
+  const subscription = { id: `view-${performance.timeOrigin}-${++subscriptions}`, run, bundle, point, latest };
+  const newest = new Proxy(
+    {},
+    {
+      get: (_target, name) => {
+        const member: unknown = Reflect.get(listener.current, name);
+        return typeof member === 'function' ? member.bind(listener.current) : member;
+      },
+    },
+  );
+  const bridge = host.bridge();
+  host.audience.add(subscription, newest);
+  bridge.then(({ remote }) => remote.subscribe(subscription)).catch(ignore);
+  const release = (): void => {
+    host.audience.remove(subscription.id);
+    bridge.then(({ remote }) => remote.unsubscribe(subscription.id)).catch(ignore);
+  };
+  const disown = scope.own({ kind: 'subscription', name: point, release });
+  return () => {
+    disown();
+    release();
+  };
+}
+
+/** Reads again after each change, but never twice at once. Gives the function that stops it. */
+function follow<Value>(scope: Scope, source: Live<Value>, show: (value: Value) => void): () => void {
+  let state: 'idle' | 'reading' | 'outdated' | 'ended' = 'idle';
+  const read = async (): Promise<void> => {
+    const wasIdle = state === 'idle';
+    state = wasIdle ? 'reading' : 'outdated';
+    if (!wasIdle) return;
+    const result = await source.read().then(
+      (value) => ({ value }),
+      (error: unknown) => scope.blame('A view could not read what it shows', error),
+    );
+    const after: string = state;
+    if (after === 'ended') return;
+    state = 'idle';
+    if (result) show(result.value);
+    if (after === 'outdated') await read();
+  };
+  const subscription = source.onChange(() => void read());
+  void read();
+  return () => {
+    state = 'ended';
+    void subscription.dispose();
+  };
+}

@@ -1,0 +1,50 @@
+/** What a test imports as `penumbra-rcp/testing`. */
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import type * as Api from '../api/index.js';
+import { Inventory } from '../kernel/disk/inventory';
+import { PLATFORM_FOLDER } from '../kernel/installation';
+import { Kernel } from '../kernel/runtime/kernel';
+
+export interface TestOptions {
+  /** The plug-ins folders. */
+  readonly plugins: readonly string[];
+  /** The data folder. By default a new one, which `stop` removes. */
+  readonly data?: string;
+  /** Whether changes on disk are followed as in the application. Without it, call `refresh`. */
+  readonly watch?: boolean;
+}
+
+/** The real kernel, headless and in the test's own process, with the API as a bundle sees it. */
+export type TestPlatform = typeof Api & {
+  /** Every line that the bundles have written to a console, `console.log` included. */
+  readonly output: readonly string[];
+  /** Takes in what has changed on disk, and waits for the activators. */
+  refresh(): Promise<void>;
+  stop(): Promise<void>;
+};
+
+/** Resolves once the bundles are in the registry, and the activators that are not lazy have started or failed. */
+export async function startPlatform({ plugins, data, watch = false }: TestOptions): Promise<TestPlatform> {
+  const missing = plugins.find((folder) => !existsSync(folder));
+  if (missing && !watch) throw new Error(`The plug-ins folder ${resolve(missing)} does not exist`);
+  const dataFolder = data ? resolve(data) : mkdtempSync(join(tmpdir(), 'penumbra-'));
+  const inventory = new Inventory([PLATFORM_FOLDER]);
+  for (const folder of plugins) inventory.addFolder(resolve(folder));
+  const kernel = new Kernel(inventory, { dataFolder });
+  const output: string[] = [];
+  kernel.printed.on(({ text }) => output.push(text));
+  await kernel.start();
+  if (watch) await kernel.updater.watch();
+  await kernel.updater.settled();
+
+  let stopped: Promise<void> | undefined;
+  const removeData = (): void => void (data || rmSync(dataFolder, { recursive: true, force: true }));
+  return {
+    ...kernel.api,
+    output,
+    refresh: () => kernel.updater.refresh(inventory.folders).then(() => kernel.updater.settled()),
+    stop: () => (stopped ??= kernel.stop().finally(removeData)),
+  };
+}
