@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { stripEscapes, styledRuns } from '../../platform/penumbra.console/renderer/ansi';
-import { excerptOf } from '../../platform/penumbra.console/renderer/excerpt';
-import { compilePattern, SHOWN_CHARACTERS } from '../../platform/penumbra.console/renderer/pattern';
+import { excerptOf, SHOWN_CHARACTERS } from '../../platform/penumbra.console/renderer/excerpt';
+import { compilePattern, findMatches } from '../../platform/penumbra.console/renderer/pattern';
 import { textBetween } from '../../platform/penumbra.console/renderer/selection';
 import { followConsoles } from '../../platform/penumbra.console/renderer/tail';
 
@@ -62,30 +62,27 @@ describe('ANSI', () => {
 
 describe('the filter', () => {
   test('text is taken literally, in any letter case', () => {
-    expect(compilePattern('a.(É', false).find('xA.(é a_(é a.(É')).toEqual([
-      [1, 5],
-      [11, 15],
-    ]);
-    expect(compilePattern('a.c', false).find('abc')).toBeUndefined();
+    expect(findMatches(compilePattern('a.(É', false), 'xA.(é a_(é a.(É')).toEqual([1, 5, 11, 15]);
+    expect(findMatches(compilePattern('a.c', false), 'abc')).toBeUndefined();
   });
 
   test('an expression that matches no characters keeps the line and marks nothing', () => {
-    expect(compilePattern('^(?!debug)', true).find('info')).toEqual([]);
-    expect(compilePattern('^(?!debug)', true).find('debug')).toBeUndefined();
+    expect(findMatches(compilePattern('^(?!debug)', true), 'info')).toEqual([]);
+    expect(findMatches(compilePattern('^(?!debug)', true), 'debug')).toBeUndefined();
   });
 
   test('a faulty expression is refused with the reason', () => {
     expect(() => compilePattern('(', true)).toThrow(/Unterminated group/);
   });
 
-  test('a line of megabytes gives only as many matches as can be drawn', () => {
-    expect(compilePattern('x', false).find('x'.repeat(5_000_000))).toHaveLength(SHOWN_CHARACTERS + 1);
+  test('a line of megabytes gives only its first 200 matches', () => {
+    expect(findMatches(compilePattern('x', false), 'x'.repeat(5_000_000))).toHaveLength(400);
   });
 });
 
 describe('what is drawn of a line', () => {
   test('a match is marked across a change of colour', () => {
-    expect(excerptOf('ab\x1b[32mcd', [[1, 3]]).pieces).toMatchObject([
+    expect(excerptOf('ab\x1b[32mcd', [1, 3]).pieces).toMatchObject([
       { text: 'a', marked: false },
       { text: 'b', marked: true },
       { text: 'c', marked: true },
@@ -100,7 +97,7 @@ describe('what is drawn of a line', () => {
 
   test('a match far into a long line is brought into sight', () => {
     const text = `${'x'.repeat(1_000_000)}needle!`;
-    const { pieces, before, after } = excerptOf(text, compilePattern('needle', false).find(text));
+    const { pieces, before, after } = excerptOf(text, findMatches(compilePattern('needle', false), text));
     expect(pieces.map((piece) => piece.text)).toEqual(['x'.repeat(40), 'needle', '!']);
     expect([before, after]).toEqual([999_960, 0]);
   });
@@ -108,7 +105,7 @@ describe('what is drawn of a line', () => {
   test('marking never changes the text', () => {
     const keepsTheText = (text, query) => {
       const plain = stripEscapes(text);
-      const { pieces } = excerptOf(text, compilePattern(query, true).find(plain));
+      const { pieces } = excerptOf(text, findMatches(compilePattern(query, true), plain));
       expect(pieces.map((piece) => piece.text).join('')).toBe(plain);
     };
     fc.assert(fc.property(terminalText, fc.constantFrom('a', 'a*', '.b?', '\\W+'), keepsTheText), { seed: 2 });

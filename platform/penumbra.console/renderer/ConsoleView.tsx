@@ -35,9 +35,9 @@ export function ConsoleView(): ReactNode {
   const output = useRef<HTMLDivElement>(null);
 
   const chosen = useMemo(() => choose(lines, name, stream), [lines, name, stream]);
-  const { found, error, matchesOf } = useSearch(chosen, query, isRegex);
-  // A console that was cleared may no longer be listed, and stays chosen.
-  const choices = [...new Set([...names, ...(name === undefined ? [] : [name])])].sort();
+  const { lines: found, error, matches } = useSearch(chosen, query, isRegex);
+  const choices = names.toSorted();
+  const hasDropped = dropped.lines > 0 || dropped.characters > 0;
 
   const follow = (): void => {
     setLocked(false);
@@ -100,10 +100,10 @@ export function ConsoleView(): ReactNode {
           {error}
         </p>
       )}
-      {(dropped.lines > 0 || dropped.characters > 0 || found.length < chosen.length) && (
+      {(hasDropped || matches) && (
         <p className="console-note pn-muted">
-          {found.length < chosen.length && `Showing ${countShown(found.length, chosen.length, 'line')}. `}
-          {(dropped.lines > 0 || dropped.characters > 0) &&
+          {matches && `Showing ${countShown(found.length, chosen.length, 'line')}. `}
+          {hasDropped &&
             `Dropped ${count(dropped.lines, 'older line')} (${count(dropped.characters, 'character')}) to stay within the limits.`}
         </p>
       )}
@@ -112,7 +112,7 @@ export function ConsoleView(): ReactNode {
           ref={output}
           lines={found}
           following={{ atTail, locked, setAtTail }}
-          {...{ wrap, timestamps, bundles, matchesOf }}
+          {...{ wrap, timestamps, bundles, matches }}
         />
         {found.length === 0 && (
           <p className="pn-empty console-empty">

@@ -2,14 +2,14 @@ import { count, dateAndTime, digits, timeOfDay } from 'penumbra.widgets';
 import type { ConsoleLine } from 'penumbra-rcp';
 import { type CSSProperties, memo, type ReactNode } from 'react';
 import { excerptOf, type Piece } from './excerpt';
-import type { Span } from './pattern';
+import type { Matches } from './pattern';
 
 export function timestampOf({ at }: ConsoleLine): string {
   return `${timeOfDay(at)}.${String(new Date(at).getMilliseconds()).padStart(3, '0')}`;
 }
 
 /** Only the line's own text is text in the page. The style sheet draws the rest, so a selection leaves it out. */
-export const Line = memo(function Line({ line, matches }: { line: ConsoleLine; matches?: readonly Span[] }): ReactNode {
+export const Line = memo(function Line({ line, matches }: { line: ConsoleLine; matches?: Matches }): ReactNode {
   const { pieces, before, after } = excerptOf(line.text, matches);
   const stream = line.stream === 'err' ? 'error stream' : 'output stream';
   return (

@@ -4,7 +4,7 @@ import { type CSSProperties, type KeyboardEvent, type ReactNode, type RefObject 
 import { useCallback, useEffect, useLayoutEffect, useMemo, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { Line } from './Line';
-import type { Span } from './pattern';
+import type { Found } from './search';
 import { readSelection, textBetween } from './selection';
 import { indexFrom } from './tail';
 import { type Following, useFollowing } from './useFollowing';
@@ -18,11 +18,11 @@ export interface OutputProps {
   readonly wrap: boolean;
   readonly timestamps: boolean;
   readonly bundles: boolean;
-  matchesOf(line: ConsoleLine): readonly Span[] | undefined;
+  readonly matches?: Found['matches'];
 }
 
 /** The lines in sight, and the two that hold the ends of the selection. */
-export function Output({ ref, lines, following, wrap, timestamps, bundles, matchesOf }: OutputProps): ReactNode {
+export function Output({ ref, lines, following, wrap, timestamps, bundles, matches }: OutputProps): ReactNode {
   const [selected, setSelected] = useState<readonly number[]>([]);
   const follows = following.atTail && !following.locked;
   // oxlint-disable-next-line react/incompatible-library -- bundles do not go through the React compiler
@@ -112,7 +112,7 @@ export function Output({ ref, lines, following, wrap, timestamps, bundles, match
             data-stream={lines[index]!.stream}
             style={{ marginTop: start - (rows[position - 1]?.end ?? 0) }}
           >
-            <Line line={lines[index]!} matches={matchesOf(lines[index]!)} />
+            <Line line={lines[index]!} matches={matches?.get(lines[index]!)} />
           </div>
         ))}
       </div>

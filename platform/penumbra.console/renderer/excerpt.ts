@@ -1,5 +1,5 @@
 import { type Run, stripEscapes, styledRuns } from './ansi';
-import { SHOWN_CHARACTERS, type Span } from './pattern';
+import type { Matches } from './pattern';
 
 export interface Piece extends Run {
   readonly marked: boolean;
@@ -12,14 +12,16 @@ export interface Excerpt {
   readonly after: number;
 }
 
+/** How many characters of one line are drawn. Copying and saving take the whole line. */
+export const SHOWN_CHARACTERS = 5000;
 /** Colours are worked out for so many characters, escapes included. The rest of a line is plain. */
 const STYLED_CHARACTERS = 10 * SHOWN_CHARACTERS;
 const CONTEXT = 40;
 
 /** A line from its start or, if the first match lies too far in for that, from just before the match. */
-export function excerptOf(text: string, matches: readonly Span[] = []): Excerpt {
+export function excerptOf(text: string, matches: Matches = []): Excerpt {
   const plain = stripEscapes(text);
-  const [matchStart, matchEnd] = matches[0] ?? [0, 0];
+  const [matchStart = 0, matchEnd = 0] = matches;
   const start = matchEnd > SHOWN_CHARACTERS ? Math.max(0, matchStart - CONTEXT) : 0;
   const end = Math.min(plain.length, start + SHOWN_CHARACTERS);
   const runs = styledRuns(text.slice(0, STYLED_CHARACTERS));
@@ -28,8 +30,8 @@ export function excerptOf(text: string, matches: readonly Span[] = []): Excerpt 
   let [run, runEnd, match] = [-1, 0, 0];
   for (let at = start; at < end;) {
     while (runEnd <= at) runEnd += runs[++run]?.text.length ?? Infinity;
-    while ((matches[match]?.[1] ?? Infinity) <= at) match++;
-    const [from, to] = matches[match] ?? [Infinity, Infinity];
+    while ((matches[match + 1] ?? Infinity) <= at) match += 2;
+    const [from = Infinity, to = Infinity] = [matches[match], matches[match + 1]];
     const marked = from <= at;
     const next = Math.min(end, runEnd, marked ? to : from);
     pieces.push({ ...runs[run], text: plain.slice(at, next), marked });

@@ -1,37 +1,33 @@
 import { messageOf } from 'penumbra.widgets';
 import type { ConsoleLine } from 'penumbra-rcp';
-import { useMemo } from 'react';
-import { stripEscapes } from './ansi';
-import { compilePattern, type Span } from './pattern';
+import { useEffect, useMemo, useRef, useState } from 'react';
+import { compilePattern } from './pattern';
+import { type Found, Search } from './search';
 
-export interface Search {
-  readonly found: readonly ConsoleLine[];
-  /** Why the query is not applied. */
-  readonly error?: string;
-  matchesOf(line: ConsoleLine): readonly Span[] | undefined;
+/** Until a new query has been answered, the last answer stands. One that fails hides nothing, and `error` says why. */
+export function useSearch(
+  lines: readonly ConsoleLine[],
+  query: string,
+  isRegex: boolean,
+): Pick<Found, 'lines'> & Partial<Found> & { error?: string } {
+  const { pattern, error } = useMemo(() => compile(query, isRegex), [query, isRegex]);
+  const [answer, setAnswer] = useState<Found | { error: string }>();
+  const search = useRef<Search>(undefined);
+  if (!pattern && answer) setAnswer(undefined);
+
+  useEffect(() => {
+    search.current = pattern && new Search(pattern, setAnswer, (reason) => setAnswer({ error: reason }));
+    return () => search.current?.stop();
+  }, [pattern]);
+  useEffect(() => search.current?.update(lines), [lines, pattern]);
+
+  return { lines, error, ...(pattern && answer) };
 }
 
-export function useSearch(lines: readonly ConsoleLine[], query: string, isRegex: boolean): Search {
-  const search = useMemo(() => createSearch(query, isRegex), [query, isRegex]);
-  const found = useMemo(
-    () => (query && !search.error ? lines.filter(search.matchesOf) : lines),
-    [lines, query, search],
-  );
-  return { ...search, found };
-}
-
-function createSearch(query: string, isRegex: boolean): Omit<Search, 'found'> {
-  if (!query) return { matchesOf: () => undefined };
+function compile(query: string, isRegex: boolean): { pattern?: RegExp; error?: string } {
   try {
-    const pattern = compilePattern(query, isRegex);
-    const known = new WeakMap<ConsoleLine, Span[] | undefined>();
-    return {
-      matchesOf: (line) => {
-        if (!known.has(line)) known.set(line, pattern.find(stripEscapes(line.text)));
-        return known.get(line);
-      },
-    };
+    return query ? { pattern: compilePattern(query, isRegex) } : {};
   } catch (error) {
-    return { matchesOf: () => undefined, error: messageOf(error) };
+    return { error: messageOf(error) };
   }
 }
