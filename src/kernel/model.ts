@@ -1,8 +1,15 @@
 /** What reading, resolving and validating hand to the parts that run bundles. None of it involves plug-in code. */
 import type { Problem, RequirementInfo, SchemaInfo } from '../api';
 import type { Contribution, Position } from '../common/contribution';
+import type { Side } from '../common/protocol';
+import type { Tree } from './bundles/files';
+import type { SideFiles } from './bundles/side-files';
+import type { Manifest } from './descriptors/manifest';
+import type { PluginXml } from './descriptors/plugin-xml';
+import type { Explanation } from './descriptors/problems';
+import type { Schema } from './schema/model';
 
-export type Side = 'main' | 'renderer';
+export type { Side };
 
 /** The files of a folder or an archive. Paths start at the bundle's root, use `/`, and never lead outside. */
 export interface BundleFiles {
@@ -24,6 +31,21 @@ export interface InstalledBundle {
   readonly files: BundleFiles;
   readonly activator?: Position & { readonly className: string; readonly file: string };
   readonly lazy: boolean;
+  readonly descriptors: Descriptors;
+}
+
+/** What resolving and validating need to know of a bundle. */
+export interface Descriptors {
+  readonly tree: Tree;
+  readonly manifest: Manifest;
+  readonly manifestFile: string;
+  /** Its plugin.xml or fragment.xml, if that is well-formed. */
+  readonly xml?: PluginXml;
+  readonly xmlFile?: string;
+  readonly sideFiles: SideFiles;
+  readonly locale: string;
+  /** One of the platform's own, which wins every contest with another bundle. */
+  readonly isPlatform: boolean;
 }
 
 /** What was found at one place in a plug-ins folder. */
@@ -39,8 +61,12 @@ export interface Reading {
 export interface ResolvedBundle {
   readonly bundle: InstalledBundle;
   readonly fragments: readonly InstalledBundle[];
-  /** Every bundle that it is wired to directly. They come before it in `Analysis.resolved`. */
+  /** The bundles that it is wired to directly, and that come before it in `Analysis.resolved`. */
   readonly dependencies: readonly InstalledBundle[];
+  /** Those that come after it. Imported packages, optional requirements and fragments' requirements may form a cycle. */
+  readonly laterDependencies: readonly InstalledBundle[];
+  /** With its fragments' share, as Eclipse's registry would hold it. */
+  readonly declared: Contribution;
   /** With its fragments' share, without withheld elements, and with the schemas' defaults filled in. */
   readonly contribution: Contribution;
 }
@@ -51,13 +77,20 @@ export interface SourceFile {
   readonly path: string;
 }
 
+export interface EntryPoint {
+  readonly source: SourceFile;
+  readonly side: Side;
+}
+
+export interface NotFound extends Explanation {
+  readonly found: false;
+}
+
 export type ClassLookup =
-  | { readonly found: true; readonly source: SourceFile; readonly side: Side; readonly exportName: string }
-  | { readonly found: false; readonly code: string; readonly message: string; readonly remedy: string };
+  { readonly found: true; readonly source: SourceFile; readonly side: Side; readonly exportName: string } | NotFound;
 
 export type PackageLookup =
-  | { readonly found: true; readonly exporter: InstalledBundle; readonly source: SourceFile }
-  | { readonly found: false; readonly code: string; readonly message: string; readonly remedy: string };
+  { readonly found: true; readonly exporter: InstalledBundle; readonly source: SourceFile } | NotFound;
 
 /** The state of a set of bundles. It depends on the set alone, never on its order or on what came before. */
 export interface Analysis {
@@ -69,7 +102,10 @@ export interface Analysis {
   whyUnresolved(bundle: InstalledBundle): string | undefined;
   requirementsOf(bundle: InstalledBundle): RequirementInfo[];
   exportsOf(bundle: InstalledBundle): string[];
+  schemaOf(point: string): Schema | undefined;
   describeSchema(point: string): SchemaInfo | undefined;
+  /** The files that the platform may load from a resolved bundle: its activator, its classes and its packages. */
+  entryPointsOf(bundle: InstalledBundle): EntryPoint[];
   /** Looks among the bundle's own files and its fragments'. `className` has no `bundle/` and no `:data`. */
   findClass(bundle: InstalledBundle, className: string): ClassLookup;
   /** Follows the wiring, or takes the bundle's own export. If neither gives the package, says which header to add. */

@@ -1,0 +1,65 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Problem } from '../api';
+import { checkSource, Compiler } from '../kernel/code/compiler';
+import { formatProblem } from '../kernel/format-problem';
+import type { Command } from './command';
+import { count, inReadingOrder, type Survey, survey } from './survey';
+
+export const command: Command = {
+  usage: '[--json] [--descriptors-only] DIR...',
+  summary: 'Report the problems of bundles, without running their code',
+  options: {
+    json: { type: 'boolean', help: 'Print the problems as JSON' },
+    'descriptors-only': { type: 'boolean', help: 'Do not look for classes, packages and resources, or compile code' },
+  },
+  examples: ['penumbra check plugins', 'penumbra check --json plugins/com.acme.core plugins/com.acme.ui'],
+
+  async run({ options, positionals }): Promise<number> {
+    const { problems, readings } = await checkFolders(positionals, {
+      descriptorsOnly: options['descriptors-only'] === true,
+    });
+    const errors = problems.filter(({ severity }) => severity === 'error').length;
+    if (options.json) console.log(JSON.stringify({ problems }, null, 2));
+    else {
+      const colour = process.stdout.isTTY && process.stdout.hasColors();
+      const found =
+        problems.length > 0
+          ? `${count(errors, 'error')} and ${count(problems.length - errors, 'warning')}`
+          : 'No problems';
+      console.log(
+        [
+          ...problems.map((problem) => formatProblem(problem, colour)),
+          `${found} in ${count(readings.length, 'bundle')}.`,
+        ].join('\n\n'),
+      );
+    }
+    return errors > 0 ? 1 : 0;
+  },
+};
+
+/** Reads, resolves, validates and compiles. Each path is a plug-ins folder or a single bundle. */
+export async function checkFolders(paths: readonly string[], { descriptorsOnly = false } = {}): Promise<Survey> {
+  const result = survey(paths, { descriptorsOnly });
+  return { ...result, problems: inReadingOrder([...result.problems, ...(await checkCode(result))]) };
+}
+
+async function checkCode({ analysis, bundles }: Survey): Promise<Problem[]> {
+  const withCode = bundles.filter((bundle) => analysis.entryPointsOf(bundle).length > 0);
+  if (withCode.length === 0) return [];
+  const scratch = mkdtempSync(join(tmpdir(), 'penumbra-check-'));
+  try {
+    const compiler = new Compiler(scratch);
+    const problems: Problem[][] = [];
+    for (const bundle of withCode) {
+      const checks = analysis
+        .entryPointsOf(bundle)
+        .map(({ source, side }) => checkSource(compiler, analysis, bundle, source, side));
+      problems.push(...(await Promise.all(checks)));
+    }
+    return problems.flat();
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,81 @@
+/** What `inspect` and `check` share: reading the bundles that a command line names, beside the platform's. */
+import { readdirSync, realpathSync, statSync } from 'node:fs';
+import { basename, normalize, sep } from 'node:path';
+import type { Problem } from '../api';
+import { analyze, type AnalysisOptions, withoutRepeats } from '../kernel/analysis';
+import { listLocations, readBundle } from '../kernel/bundles';
+import { ARCHIVE } from '../kernel/bundles/locations';
+import { compareText } from '../kernel/descriptors/source-text';
+import { PLATFORM_FOLDER } from '../kernel/installation';
+import type { Analysis, InstalledBundle, Reading } from '../kernel/model';
+import { UsageError } from './command';
+
+export interface Survey {
+  /** Of the bundles that were asked for. The platform's are among them only if they were. */
+  readonly readings: readonly Reading[];
+  readonly bundles: readonly InstalledBundle[];
+  /** Of those and the platform's together. */
+  readonly analysis: Analysis;
+  /** Of reading, resolving and validating. */
+  readonly problems: readonly Problem[];
+}
+
+/** Each path is a plug-ins folder or a single bundle. */
+export function survey(paths: readonly string[], options: AnalysisOptions = {}): Survey {
+  if (paths.length === 0) throw new UsageError('Name a plug-ins folder or a bundle.');
+  const locale = userLocale();
+  const seen = new Set<string>();
+  const platform = new Map(listLocations(PLATFORM_FOLDER).map((location) => [realpathSync(location), location]));
+  const readings = paths.flatMap(locationsAt).flatMap(({ location, real }) => {
+    if (seen.has(real)) return [];
+    seen.add(real);
+    return readBundle(location, { locale });
+  });
+  const unasked = [...platform].flatMap(([real, location]) =>
+    seen.has(real) ? [] : (readBundle(location, { locale }).bundle ?? []),
+  );
+  const bundles = readings.flatMap(({ bundle }) => bundle ?? []);
+  const analysis = analyze([...bundles, ...unasked], options);
+  const isAsked = ({ file }: Problem): boolean =>
+    !unasked.some(({ files }) => file.startsWith(files.describe('_').slice(0, -1)));
+  return {
+    readings,
+    bundles,
+    analysis,
+    problems: [...readings.flatMap(({ problems }) => problems), ...analysis.problems.filter(isAsked)],
+  };
+}
+
+/** By place, and each once. */
+export function inReadingOrder(problems: readonly Problem[]): Problem[] {
+  return withoutRepeats(problems).sort((a, b) => compareText(a.file, b.file) || a.line - b.line || a.column - b.column);
+}
+
+/** Such as `1 error` or `2 errors`. */
+export function count(number: number, noun: string): string {
+  return `${number} ${noun}${number === 1 ? '' : 's'}`;
+}
+
+function locationsAt(given: string): { location: string; real: string }[] {
+  const path = normalize(given).replace(/(?<=[^:/\\])[/\\]$/, '');
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (!stats) throw new UsageError(`${given} does not exist.`);
+  if (!stats.isDirectory() && !ARCHIVE.test(path))
+    throw new UsageError(`${given} is neither a folder nor a .zip or .jar.`);
+  const real = realpathSync(path);
+  const isBundle =
+    !stats.isDirectory() || readdirSync(path).some((name) => /^(meta-inf|(plugin|fragment)\.xml)$/i.test(name));
+  if (isBundle) return [{ location: path, real }];
+  return listLocations(path).map((location) => ({ location, real: real + sep + basename(location) }));
+}
+
+/** Asking `Intl` would cost more than reading a hundred bundles, so the environment goes first. */
+function userLocale(): string {
+  const { LC_ALL, LC_MESSAGES, LANG } = process.env;
+  const locale =
+    LC_ALL ||
+    LC_MESSAGES ||
+    LANG ||
+    (process.platform === 'linux' ? 'C' : Intl.DateTimeFormat().resolvedOptions().locale);
+  return /^(C|POSIX)\b/.test(locale) ? 'en' : locale;
+}

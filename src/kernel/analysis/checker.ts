@@ -1,0 +1,113 @@
+import type { Problem } from '../../api';
+import type { ElementData, ExtensionData } from '../../common/contribution';
+import { addTo, Memo } from '../collections';
+import { type Explanation, fault, problemIn, SEVERITIES } from '../descriptors/problems';
+import type { EntryPoint, InstalledBundle } from '../model';
+import type { Wiring } from '../resolver';
+import { completeElement, type Reference, validateExtension, type Validation } from '../schema/validate';
+import type { DeclaredExtension } from './declarations';
+import type { Points } from './points';
+import type { References } from './references';
+import { xmlProblem } from './report';
+import { explainMissingPackage, findClass, findPackageFiles } from './sources';
+
+const validations = new Memo<DeclaredExtension, Validation>();
+const completions = new Memo<DeclaredExtension, ExtensionData>();
+
+/** Checks what resolved bundles declare, and gathers the problems. */
+export class Checker {
+  readonly problems: Problem[] = [];
+  readonly entryPoints = new Map<InstalledBundle, EntryPoint[]>();
+
+  constructor(
+    private readonly points: Points,
+    private readonly references: References,
+    private readonly descriptorsOnly: boolean,
+  ) {}
+
+  /** Gives the extension as consumers get it, or nothing if `<extension>` itself has an error. */
+  checkExtension(extension: DeclaredExtension): ExtensionData | undefined {
+    const { author, host, element, data } = extension;
+    const point = this.points.get(data.point);
+    const schema = this.points.schemaOf(data.point);
+    if (!point) this.problems.push(xmlProblem(author, element, 'point', this.points.explainAbsence(extension)));
+    if (!point || !schema) return data;
+    if (schema.elements.get('extension')?.internal && point.host !== host) {
+      const message = `The point ${data.point} is internal to ${point.host.id}.`;
+      this.problems.push(
+        xmlProblem(author, element, 'point', {
+          code: 'internal-point',
+          message,
+          remedy: 'Use a public point: this one may change.',
+        }),
+      );
+    }
+
+    const { faults, invalid, references } = validations.get(extension, [schema], () =>
+      validateExtension(element, schema, author.descriptors.xml!.source),
+    );
+    for (const found of faults) this.problems.push(problemIn(author.id, data.file, found));
+    let withheld = invalid;
+    for (const reference of references) {
+      const explanation = this.checkReference(extension, reference) ?? this.claim(extension, reference, withheld);
+      if (!explanation) continue;
+      this.problems.push(xmlProblem(author, reference.position(), undefined, explanation));
+      if (SEVERITIES[explanation.code] === 'error')
+        withheld = (withheld === invalid ? new Set(invalid) : (withheld as Set<ElementData>)).add(reference.element);
+    }
+    if (withheld.has(element)) return undefined;
+    return completions.get(extension, [schema, ...withheld], () => ({
+      ...data,
+      elements: completeElement(element, schema, withheld).children,
+    }));
+  }
+
+  /** Looks for the code that the manifests name. */
+  checkManifests(wiring: Wiring): void {
+    if (this.descriptorsOnly) return;
+    const { bundle } = wiring;
+    const { activator } = bundle;
+    if (activator) {
+      const lookup = findClass(wiring, activator.className);
+      const report = (message: string, remedy: string): void =>
+        void this.problems.push(
+          problemIn(bundle.id, activator.file, fault('invalid-activator', activator, message, remedy)),
+        );
+      if (!lookup.found) report(lookup.message, lookup.remedy);
+      else if (lookup.side === 'main') addTo(this.entryPoints, bundle, lookup);
+      else
+        report(`The activator is ${lookup.source.path}, but activators run in the main process.`, 'Move it to main/.');
+    }
+    for (const { id, descriptors } of [bundle, ...wiring.fragments]) {
+      for (const exported of descriptors.manifest.exports) {
+        const files = findPackageFiles(wiring, exported.name);
+        for (const file of files) addTo(this.entryPoints, bundle, file);
+        if (files.length > 0) continue;
+        const { code, message, remedy } = explainMissingPackage(wiring, exported.name);
+        this.problems.push(problemIn(id, descriptors.manifestFile, fault(code, exported, message, remedy)));
+      }
+    }
+  }
+
+  private checkReference({ host }: DeclaredExtension, reference: Reference): Explanation | undefined {
+    const { rule, value } = reference;
+    if (rule.type === 'identifier') return this.references.checkIdentifier(reference);
+    if (this.descriptorsOnly || (value === '' && !rule.required)) return undefined;
+    if (rule.type === 'resource') return this.references.checkResource(host, value);
+    if (rule.type !== 'class') return undefined;
+    const lookup = this.references.findClass(host, value);
+    if (!lookup.found) return lookup;
+    addTo(this.entryPoints, lookup.owner!, lookup);
+    return undefined;
+  }
+
+  private claim(
+    extension: DeclaredExtension,
+    reference: Reference,
+    withheld: ReadonlySet<ElementData>,
+  ): Explanation | undefined {
+    return reference.rule.unique && !withheld.has(reference.element)
+      ? this.references.claim(extension, reference)
+      : undefined;
+  }
+}

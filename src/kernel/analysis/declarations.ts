@@ -1,0 +1,104 @@
+/** A plugin.xml as Eclipse's registry reads it: ids qualified and values translated. */
+import type { ElementData, ExtensionData, PointData } from '../../common/contribution';
+import { translationsOf } from '../bundles/side-files';
+import { Memo } from '../collections';
+import { keepsDottedIds } from '../descriptors/plugin-xml';
+import { type Properties, translate } from '../descriptors/properties';
+import { trim } from '../descriptors/source-text';
+import { setAttribute } from '../descriptors/xml';
+import type { InstalledBundle } from '../model';
+import type { Wiring } from '../resolver';
+
+interface Declared<Data> {
+  /** The bundle or fragment whose file has it. */
+  readonly author: InstalledBundle;
+  /** The bundle in whose name it is contributed. */
+  readonly host: InstalledBundle;
+  readonly element: ElementData;
+  readonly data: Data;
+}
+
+export type DeclaredPoint = Declared<PointData>;
+export type DeclaredExtension = Declared<ExtensionData>;
+
+export interface Declarations {
+  readonly points: readonly DeclaredPoint[];
+  readonly extensions: readonly DeclaredExtension[];
+}
+
+/** Points that moved in Eclipse 3.0. A file without `<?eclipse version?>` still means them by their old ids. */
+const RENAMED = new Map([
+  ...['markerHelp', 'markerImageProviders', 'markerResolution', 'projectNatureImages', 'resourceFilters'].map(
+    moved('ui', 'ui.ide'),
+  ),
+  ...['markerUpdaters', 'documentProviders'].map(moved('ui', 'ui.editors')),
+  ...['markerAnnotationSpecification'].map(moved('ui.workbench.texteditor', 'ui.editors')),
+  ...['browser', 'luceneAnalyzer', 'webapp'].map(moved('help', 'help.base')),
+  ['org.eclipse.ui.markerImageProvider', 'org.eclipse.ui.ide.markerImageProviders'],
+  ['org.eclipse.help.support', 'org.eclipse.ui.helpSupport'],
+]);
+
+function moved(from: string, to: string): (name: string) => [string, string] {
+  return (name) => [`org.eclipse.${from}.${name}`, `org.eclipse.${to}.${name}`];
+}
+
+const memo = new Memo<InstalledBundle, Declarations>();
+
+/** Of a host and its fragments, which may translate each other. */
+export function declarationsOf({ bundle: host, fragments }: Pick<Wiring, 'bundle' | 'fragments'>): Declarations {
+  return memo.get(host, fragments, () => {
+    const authors = [host, ...fragments];
+    const all = authors.map((author) => declare(author, host, authors));
+    return all.length === 1
+      ? all[0]!
+      : { points: all.flatMap(({ points }) => points), extensions: all.flatMap(({ extensions }) => extensions) };
+  });
+}
+
+function declare(author: InstalledBundle, host: InstalledBundle, authors: readonly InstalledBundle[]): Declarations {
+  const { xml, xmlFile: file = '', manifest, locale } = author.descriptors;
+  if (!xml) return { points: [], extensions: [] };
+  const tables = translationsOf(
+    manifest,
+    locale,
+    authors.map(({ descriptors }) => descriptors.sideFiles),
+  );
+  const qualify = (id: string): string => (id.includes('.') && keepsDottedIds(xml) ? id : `${host.id}.${id}`);
+  return {
+    points: xml.points.map((element) => {
+      const { id = '', name = '' } = element.attributes;
+      return { author, host, element, data: { id: qualify(trim(id)), label: translate(name, tables) } };
+    }),
+    extensions: xml.extensions.map((written) => {
+      const element = translateElement(written, tables);
+      const { id, point: given = '' } = written.attributes;
+      const named = given.includes('.') ? trim(given) : `${host.id}.${trim(given)}`;
+      const point = (xml.eclipseVersion === undefined && RENAMED.get(named)) || named;
+      const { line, column, children: elements, attributes } = element;
+      const data = {
+        point,
+        id: id === undefined ? null : qualify(trim(id)),
+        label: attributes.name ?? '',
+        file,
+        line,
+        column,
+        elements,
+      };
+      return { author, host, element, data };
+    }),
+  };
+}
+
+function translateElement(element: ElementData, tables: readonly Properties[]): ElementData {
+  const attributes: Record<string, string> = {};
+  for (const name in element.attributes) setAttribute(attributes, name, translate(element.attributes[name]!, tables));
+  return {
+    name: element.name,
+    attributes,
+    value: element.value && trim(translate(element.value, tables)),
+    children:
+      element.children.length > 0 ? element.children.map((child) => translateElement(child, tables)) : element.children,
+    line: element.line,
+    column: element.column,
+  };
+}

@@ -1,0 +1,120 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Problem } from '../../api';
+import type { Contribution, ExtensionData } from '../../common/contribution';
+import { addTo, Memo } from '../collections';
+import type { Analysis, InstalledBundle, ResolvedBundle } from '../model';
+import { resolveBundles, type Wiring } from '../resolver';
+import { compareBundles, platformFirst } from '../resolver/graph';
+import { describeSchema } from '../schema/describe';
+import { Checker } from './checker';
+import { declarationsOf, type DeclaredExtension } from './declarations';
+import { exportsOf, findPackage } from './packages';
+import { Points } from './points';
+import { References } from './references';
+import { findClass } from './sources';
+
+export interface AnalysisOptions {
+  /** Leaves out the search for classes, packages and resources. */
+  readonly descriptorsOnly?: boolean;
+  /** Bundles that are switched off. They stay unresolved, with no problem of their own. */
+  readonly disabled?: Iterable<InstalledBundle>;
+}
+
+const contributions = new Memo<InstalledBundle, Contribution>();
+
+/** Resolves and validates a set of bundles. Work on a bundle that an earlier call has seen is not repeated. */
+export function analyze(
+  bundles: readonly InstalledBundle[],
+  { descriptorsOnly = false, disabled }: AnalysisOptions = {},
+): Analysis {
+  const resolution = resolveBundles(bundles, new Set(disabled));
+  const { wirings } = resolution;
+  // Where two bundles claim one id, the earlier in this order keeps it.
+  const ranked = [...wirings.values()].sort(
+    (a, b) => platformFirst(a.bundle, b.bundle) || compareBundles(a.bundle, b.bundle),
+  );
+  const named = new Map<string, InstalledBundle>();
+  for (const bundle of [
+    ...ranked.map((wiring) => wiring.bundle),
+    ...bundles.filter((one) => !wirings.has(one)).sort(compareBundles),
+  ]) {
+    if (!named.has(bundle.id)) named.set(bundle.id, bundle);
+  }
+
+  const declarations = ranked.map(declarationsOf);
+  const points = new Points(
+    declarations.flatMap((declared) => declared.points),
+    named,
+    resolution,
+  );
+  const attached = new Map<string, DeclaredExtension[]>();
+  for (const { extensions } of declarations)
+    for (const extension of extensions) addTo(attached, extension.data.point, extension);
+  const checker = new Checker(
+    points,
+    new References(wirings, named, (point) => attached.get(point) ?? []),
+    descriptorsOnly,
+  );
+
+  const shares = new Map<Wiring, Pick<ResolvedBundle, 'declared' | 'contribution'>>();
+  for (const [index, wiring] of ranked.entries()) {
+    const { points: own, extensions } = declarations[index]!;
+    const kept = own.filter((point) => points.get(point.data.id) === point).map(({ data }) => data);
+    checker.checkManifests(wiring);
+    shares.set(wiring, {
+      declared: { points: kept, extensions: extensions.map(({ data }) => data) },
+      contribution: stableContribution(
+        wiring.bundle,
+        kept,
+        extensions.flatMap((extension) => checker.checkExtension(extension) ?? []),
+      ),
+    });
+  }
+
+  const earlier = new Set<InstalledBundle>();
+  const resolved = Array.from(wirings.values(), (wiring): ResolvedBundle => {
+    const providers = [...new Set(wiring.wires.map(({ provider }) => provider))];
+    earlier.add(wiring.bundle);
+    return {
+      bundle: wiring.bundle,
+      fragments: wiring.fragments,
+      dependencies: providers.filter((provider) => earlier.has(provider)),
+      laterDependencies: providers.filter((provider) => !earlier.has(provider)),
+      ...shares.get(wiring)!,
+    };
+  });
+
+  const wiringOf = (bundle: InstalledBundle): Wiring => wirings.get(bundle) ?? { bundle, fragments: [], wires: [] };
+  return {
+    resolved,
+    problems: withoutRepeats([...resolution.problems, ...points.problems, ...checker.problems]),
+    whyUnresolved: resolution.whyUnresolved,
+    requirementsOf: resolution.requirementsOf,
+    exportsOf: (bundle) => exportsOf(wiringOf(bundle)),
+    schemaOf: (point) => points.schemaOf(point),
+    describeSchema(point) {
+      const schema = points.schemaOf(point);
+      return schema && describeSchema(schema);
+    },
+    entryPointsOf: (bundle) => checker.entryPoints.get(bundle) ?? [],
+    findClass: (bundle, className) => findClass(wiringOf(bundle), className),
+    findPackage: (importer, name, side) => findPackage(wirings, wiringOf(importer), name, side),
+  };
+}
+
+/** The same object as last time if the content is the same, even after a schema has been read again. */
+function stableContribution(
+  bundle: InstalledBundle,
+  points: Contribution['points'],
+  extensions: ExtensionData[],
+): Contribution {
+  const next = { points, extensions };
+  return contributions.get(bundle, [...points, ...extensions], (previous) =>
+    previous && isDeepStrictEqual(previous, next) ? previous : next,
+  );
+}
+
+/** A schema that several points include is reported once. */
+export function withoutRepeats(problems: readonly Problem[]): Problem[] {
+  return [...new Map(problems.map((one) => [`${one.file}:${one.line}:${one.column} ${one.message}`, one])).values()];
+}

@@ -1,0 +1,99 @@
+/** Follows an `import` of another bundle's package along the wiring. */
+import type { Side } from '../../common/protocol';
+import { didYouMean } from '../../common/suggest';
+import { quote } from '../descriptors/problems';
+import type { InstalledBundle, NotFound, PackageLookup } from '../model';
+import type { Wiring } from '../resolver';
+import { explainMissingPackage, type Family, findPackageFiles, isUsableOn } from './sources';
+
+type Wirings = ReadonlyMap<InstalledBundle, Wiring>;
+
+export function exportsOf({ bundle, fragments }: Family): string[] {
+  return [
+    ...new Set(
+      [bundle, ...fragments].flatMap(({ descriptors }) => descriptors.manifest.exports.map(({ name }) => name)),
+    ),
+  ];
+}
+
+export function findPackage(wirings: Wirings, importer: Wiring, name: string, side: Side): PackageLookup {
+  const imported = importer.wires.find(
+    ({ requirement }) => requirement.kind === 'package' && requirement.name === name,
+  );
+  const exporters = imported
+    ? [wirings.get(imported.provider)!]
+    : [...requiredBy(wirings, importer), importer].filter((one) => exportsOf(one).includes(name));
+  if (!exporters[0]) return explainUnwired(wirings, importer, name);
+  let elsewhere: string | undefined;
+  for (const exporter of exporters) {
+    const files = findPackageFiles(exporter, name);
+    const usable = files.find((file) => isUsableOn(side, file));
+    if (usable) return { found: true, exporter: exporter.bundle, source: usable.source };
+    elsewhere ??= files[0]?.source.files.describe(files[0].source.path);
+  }
+  if (!elsewhere) return explainMissingPackage(exporters[0], name);
+  return {
+    found: false,
+    code: 'package-on-other-side',
+    message: `The package ${name} is ${elsewhere}, which ${side === 'main' ? 'the main process' : 'the window'} cannot import.`,
+    remedy: 'Move what both sides need to common/, or call it through an action handler.',
+  };
+}
+
+/** The bundles that it requires, and those that they pass on with `visibility:=reexport`. */
+export function requiredBy(wirings: Wirings, importer: Wiring): Wiring[] {
+  const reached = new Set([importer]);
+  for (const wiring of reached) {
+    for (const { requirement, provider } of wiring.wires) {
+      if (requirement.kind === 'bundle' && (wiring === importer || requirement.reexport))
+        reached.add(wirings.get(provider)!);
+    }
+  }
+  return [...reached].slice(1);
+}
+
+function explainUnwired(wirings: Wirings, importer: Wiring, name: string): NotFound {
+  const { id, descriptors } = importer.bundle;
+  const all = [...wirings.values()];
+  const exporter = all.find((wiring) => exportsOf(wiring).includes(name))?.bundle;
+  if (exporter) {
+    const declared = descriptors.manifest.requirements.find(
+      (one) => one.name === (one.kind === 'package' ? name : exporter.id),
+    );
+    const remedy = declared
+      ? `Change the requirement at ${descriptors.manifestFile}:${declared.line}, so that ${exporter.id} ${exporter.version} meets it.`
+      : `Add "Require-Bundle: ${exporter.id}" or "Import-Package: ${name}" to ${descriptors.manifestFile}.`;
+    return {
+      found: false,
+      code: 'package-not-wired',
+      message: `${exporter.id} exports ${name}, but ${id} is not wired to it.`,
+      remedy,
+    };
+  }
+  const required = requiredBy(wirings, importer);
+  const owner = [importer, ...required, ...all.filter(({ bundle }) => `${name}.`.startsWith(`${bundle.id}.`))].find(
+    (wiring) => findPackageFiles(wiring, name).length > 0,
+  );
+  if (owner) {
+    const wiring =
+      owner === importer || required.includes(owner)
+        ? ''
+        : `, and "Require-Bundle: ${owner.bundle.id}" to ${descriptors.manifestFile}`;
+    const remedy = `Add "Export-Package: ${name}" to ${owner.bundle.descriptors.manifestFile}${wiring}.`;
+    return {
+      found: false,
+      code: 'package-not-exported',
+      message: `${owner.bundle.id} has the package ${name}, but does not export it.`,
+      remedy,
+    };
+  }
+  const remedy =
+    didYouMean(name, [...all.flatMap(exportsOf), 'penumbra-rcp']) ??
+    `Install a bundle with "Export-Package: ${name}" and name it under Require-Bundle in ${descriptors.manifestFile}, or put the library into the bundle's node_modules.`;
+  return {
+    found: false,
+    code: 'unknown-package',
+    message: `No resolved bundle exports ${quote(name)}, and it is no library of ${id}.`,
+    remedy,
+  };
+}

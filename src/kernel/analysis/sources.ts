@@ -1,0 +1,94 @@
+/** The rule that leads from the name of a class or a package to its file. */
+import type { Side } from '../../common/protocol';
+import { locate, normalizePath } from '../bundles/files';
+import { listOf, quote } from '../descriptors/problems';
+import type { ClassLookup, EntryPoint, InstalledBundle, NotFound } from '../model';
+import type { Wiring } from '../resolver';
+
+/** A host and its fragments. */
+export type Family = Pick<Wiring, 'bundle' | 'fragments'>;
+
+interface Place {
+  readonly owner: InstalledBundle;
+  /** Without the file's extension. */
+  readonly stem: string;
+}
+
+const EXTENSIONS = ['.ts', '.tsx', '.js', '.mjs', '.cjs'];
+
+export function findClass(family: Family, className: string): ClassLookup {
+  const places = placesOf(family, className, (path) => (path ? [path] : []));
+  const found = filesAt(places);
+  const [first] = found;
+  const other = found.find(({ side }) => side !== first!.side);
+  if (first && other) {
+    const message = `The class ${className} is found for both processes: ${first.source.path} and ${other.source.path}.`;
+    return { found: false, code: 'ambiguous-class', message, remedy: 'Remove or rename one of the files.' };
+  }
+  if (first) return { found: true, ...first, exportName: className.slice(className.lastIndexOf('.') + 1) };
+  return { code: 'class-not-found', ...explainAbsence(`The class ${quote(className)}`, family, places) };
+}
+
+/** The files that stand for an exported package, best first. */
+export function findPackageFiles(family: Family, name: string): EntryPoint[] {
+  return filesAt(packagePlaces(family, name));
+}
+
+export function explainMissingPackage(family: Family, name: string): NotFound {
+  return {
+    code: 'package-not-found',
+    ...explainAbsence(`The exported package ${name}`, family, packagePlaces(family, name)),
+  };
+}
+
+/** Code outside main/ and renderer/ may be imported by either process. */
+export function isUsableOn(side: Side, { source }: EntryPoint): boolean {
+  return !source.path.startsWith(side === 'main' ? 'renderer/' : 'main/');
+}
+
+function packagePlaces(family: Family, name: string): Place[] {
+  return placesOf(family, name, (path) => (path ? [`${path}/index`, path] : ['index']));
+}
+
+function placesOf({ bundle, fragments }: Family, name: string, stemsOf: (path: string) => string[]): Place[] {
+  if (!/^[^./\\]+(\.[^./\\]+)*$/.test(name)) return [];
+  return [bundle, ...fragments].flatMap((owner) => {
+    const short = [bundle.id, owner.id]
+      .filter((id) => `${name}.`.startsWith(`${id}.`))
+      .map((id) => name.slice(id.length + 1));
+    const stems = [...new Set([...short, name])].flatMap((one) => stemsOf(one.replaceAll('.', '/')));
+    const paths = [['main', 'renderer', 'common'], owner.descriptors.manifest.classPath].flatMap((folders) =>
+      stems.flatMap((stem) => folders.flatMap((folder) => normalizePath(`${folder}/${stem}`) ?? [])),
+    );
+    return Array.from(new Set(paths), (stem) => ({ owner, stem }));
+  });
+}
+
+function filesAt(places: readonly Place[]): EntryPoint[] {
+  return places.flatMap(({ owner: { files }, stem }) => {
+    const extension = EXTENSIONS.find((one) => files.isFile(stem + one));
+    return extension
+      ? { source: { files, path: stem + extension }, side: stem.startsWith('renderer/') ? 'renderer' : 'main' }
+      : [];
+  });
+}
+
+function explainAbsence(subject: string, { bundle }: Family, places: readonly Place[]): Omit<NotFound, 'code'> {
+  const stems = [...new Set(places.map(({ stem }) => stem))];
+  if (!stems[0])
+    return {
+      found: false,
+      message: `${subject} is not a dotted name.`,
+      remedy: `Write a name such as ${bundle.id}.Example.`,
+    };
+  const otherCase = places.flatMap(({ owner, stem }) =>
+    EXTENSIONS.flatMap((one) => locate(owner.descriptors.tree, stem + one) ?? []),
+  )[0];
+  return {
+    found: false,
+    message: `${subject} is not found in ${bundle.id}. Tried ${listOf(stems, 'and', 30)}, each with ${listOf(EXTENSIONS)}.`,
+    remedy: otherCase
+      ? `Match the letter case of ${otherCase}.`
+      : `Correct the name, or create one of these files, such as ${stems[0]}.ts.`,
+  };
+}

@@ -1,0 +1,126 @@
+import { createHash } from 'node:crypto';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join, sep } from 'node:path';
+import { refuseLargeDescriptor } from '../descriptors/limits';
+import { quote } from '../descriptors/problems';
+import { EMPTY, type Listing, normalizePath, type Tree } from './files';
+import { isIgnoredName } from './locations';
+import { damaged, readZip, refuseLargeArchive, type ZipEntry } from './zip';
+
+const LONGEST_PATH = 1024;
+
+/** A .zip or .jar, kept in memory as it was when it was read. One folder that encloses everything is looked through. */
+export class ArchiveTree implements Tree {
+  private readonly zip: Buffer;
+  private readonly entries = new Map<string, ZipEntry>();
+  private readonly listings = new Map<string, Map<string, 'file' | 'folder'>>();
+  private readonly prefix: string;
+  private digest?: string;
+
+  constructor(private readonly location: string) {
+    refuseLargeArchive(statSync(location).size);
+    this.zip = readFileSync(location);
+    const files = readZip(this.zip)
+      .map((entry) => ({ entry, path: safePath(entry.name) }))
+      .filter(
+        ({ entry, path }) => path && !entry.isLink && !/[/\\]$/.test(entry.name) && !path.startsWith('__MACOSX/'),
+      );
+    this.prefix = enclosingFolder(files.map(({ path }) => path));
+    for (const { entry, path } of files)
+      if (path.startsWith(this.prefix)) this.add(path.slice(this.prefix.length), entry);
+  }
+
+  list(folder: string): Listing {
+    return this.listings.get(folder) ?? EMPTY;
+  }
+
+  isFile(path: string): boolean {
+    return this.entries.has(normalizePath(path) ?? '');
+  }
+
+  read(path: string): Uint8Array | undefined {
+    return this.entries.get(normalizePath(path) ?? '')?.unpack();
+  }
+
+  readDescriptor(path: string): Uint8Array {
+    const entry = this.entries.get(path)!;
+    refuseLargeDescriptor(entry.size);
+    return entry.unpack();
+  }
+
+  describe(path: string): string {
+    return path ? this.location + sep + (this.prefix + path).replaceAll('/', sep) : this.location;
+  }
+
+  materialize(cache: string): string {
+    this.digest ??= createHash('sha256').update(this.zip).digest('hex').slice(0, 20);
+    const folder = join(cache, this.digest);
+    if (!this.isUnpackedIn(folder)) this.unpackInto(folder);
+    return realpathSync(folder);
+  }
+
+  private isUnpackedIn(folder: string): boolean {
+    return [...this.entries].every(
+      ([path, { size }]) => statSync(join(folder, path), { throwIfNoEntry: false })?.size === size,
+    );
+  }
+
+  /** The folder appears whole or not at all, even if another process is at the same work. */
+  private unpackInto(folder: string): void {
+    mkdirSync(dirname(folder), { recursive: true });
+    const draft = mkdtempSync(`${folder}-`);
+    try {
+      for (const [path, entry] of this.entries) {
+        mkdirSync(dirname(join(draft, path)), { recursive: true });
+        writeFileSync(join(draft, path), entry.unpack(), { mode: entry.isExecutable ? 0o755 : 0o644 });
+      }
+      if (this.isUnpackedIn(folder)) return;
+      rmSync(folder, { recursive: true, force: true });
+      renameSync(draft, folder);
+    } catch (error) {
+      if (!existsSync(folder) || !this.isUnpackedIn(folder)) throw error;
+    } finally {
+      rmSync(draft, { recursive: true, force: true });
+    }
+  }
+
+  private add(path: string, entry: ZipEntry): void {
+    this.entries.set(path, entry);
+    let kind: 'file' | 'folder' = 'file';
+    for (let rest = path; rest; kind = 'folder') {
+      const slash = rest.lastIndexOf('/');
+      const name = rest.slice(slash + 1);
+      const folder = rest.slice(0, Math.max(slash, 0));
+      const listing = this.listings.get(folder) ?? new Map();
+      if (listing.get(name) === kind) return;
+      if (listing.has(name)) throw damaged(`${quote(rest)} is both a file and a folder.`);
+      this.listings.set(folder, listing.set(name, kind));
+      rest = folder;
+    }
+  }
+}
+
+function safePath(name: string): string {
+  const path = /^([/\\].|[a-z]:)|\0/i.test(name) ? undefined : normalizePath(name);
+  if (path === undefined) throw damaged(`The entry ${quote(name)} leads outside the bundle.`);
+  if (path.length > LONGEST_PATH) throw damaged(`The entry ${quote(name)} has more than ${LONGEST_PATH} characters.`);
+  return path;
+}
+
+/** Such as `com.acme.ui/`, or the empty prefix. Loose files beside it, such as a README, do not count. */
+function enclosingFolder(paths: readonly string[]): string {
+  if (paths.some((path) => /^(meta-inf\/manifest\.mf|plugin\.xml)$/i.test(path))) return '';
+  const folders = new Set(paths.map((path) => path.slice(0, path.indexOf('/') + 1)));
+  const [only = '', ...others] = [...folders].filter((folder) => folder && !isIgnoredName(folder.slice(0, -1)));
+  return others.length === 0 ? only : '';
+}

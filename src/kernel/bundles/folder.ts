@@ -1,0 +1,94 @@
+import {
+  closeSync,
+  type Dirent,
+  fstatSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  realpathSync,
+  statSync,
+} from 'node:fs';
+import { join, sep } from 'node:path';
+import { refuseLargeDescriptor } from '../descriptors/limits';
+import { isInside } from '../paths';
+import { EMPTY, kindOf, type Listing, normalizePath, type Tree } from './files';
+
+/** A bundle's folder. Each folder in it is listed once, on first use. Links that lead outside count as absent. */
+export class FolderTree implements Tree {
+  private readonly listings = new Map<string, Listing>();
+
+  /** Throws if the folder cannot be read. */
+  constructor(private readonly location: string) {
+    this.listings.set('', this.readListing(''));
+  }
+
+  list(folder: string): Listing {
+    let listing = this.listings.get(folder);
+    if (listing) return listing;
+    if (kindOf(this, folder) !== 'folder') return EMPTY;
+    try {
+      listing = this.readListing(folder);
+    } catch (error) {
+      if (/^meta-inf$/i.test(folder)) throw error;
+      listing = EMPTY;
+    }
+    this.listings.set(folder, listing);
+    return listing;
+  }
+
+  isFile(path: string): boolean {
+    return kindOf(this, path) === 'file';
+  }
+
+  read(path: string): Uint8Array | undefined {
+    try {
+      const file = realpathSync(this.describe(normalizePath(path) ?? ''));
+      return isInside(this.materialize(), file) && statSync(file).isFile() ? readFileSync(file) : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  readDescriptor(path: string): Uint8Array {
+    const descriptor = openSync(this.describe(path), 'r');
+    try {
+      const { size } = fstatSync(descriptor);
+      refuseLargeDescriptor(size);
+      const bytes = Buffer.allocUnsafe(size);
+      let length = 0;
+      for (let count = 1; count > 0 && length < size; length += count)
+        count = readSync(descriptor, bytes, length, size - length, length);
+      return bytes.subarray(0, length);
+    } finally {
+      closeSync(descriptor);
+    }
+  }
+
+  describe(path: string): string {
+    return path ? this.location + sep + path.replaceAll('/', sep) : this.location;
+  }
+
+  materialize(): string {
+    return realpathSync(this.location);
+  }
+
+  private readListing(folder: string): Listing {
+    const path = this.describe(folder);
+    const listing = new Map<string, 'file' | 'folder'>();
+    for (const entry of readdirSync(path, { withFileTypes: true })) {
+      const target = entry.isSymbolicLink() ? this.follow(join(path, entry.name)) : entry;
+      if (target?.isFile()) listing.set(entry.name, 'file');
+      else if (target?.isDirectory()) listing.set(entry.name, 'folder');
+    }
+    return listing;
+  }
+
+  private follow(link: string): Pick<Dirent, 'isFile' | 'isDirectory'> | undefined {
+    try {
+      return isInside(this.materialize(), realpathSync(link)) ? statSync(link) : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,54 @@
+/** Finds headers that Eclipse would pass over in silence. */
+import { didYouMean } from '../../common/suggest';
+import type { Header, Sections } from './headers';
+import { type Fault, fault, listOf, quote, Refusal } from './problems';
+
+const USED = [
+  'Bundle-ManifestVersion',
+  'Bundle-SymbolicName',
+  'Bundle-Version',
+  'Bundle-Name',
+  'Bundle-Activator',
+  'Bundle-ActivationPolicy',
+  'Bundle-ClassPath',
+  'Bundle-Localization',
+  'Require-Bundle',
+  'Import-Package',
+  'Export-Package',
+  'Fragment-Host',
+];
+const USED_KEYS = new Set(USED.map((name) => name.toLowerCase()));
+/** Other tools' headers: the commonest, and those that look like a slip for one of ours. */
+const FOREIGN = /^(manifest-version|bundle-vendor|(ignore|import|export)-(package|service|bundle)|bundle-(date|type))$/;
+
+/** `effective` holds the last header of each name, by its name in lower case. */
+export function checkHeaders(sections: Sections, effective: ReadonlyMap<string, Header>): Fault[] {
+  const faults = checkBlankLine(sections, effective);
+  for (const header of sections.headers) {
+    const key = header.name.toLowerCase();
+    const position = { line: header.line, column: 1 };
+    const last = effective.get(key)!;
+    if (last !== header) {
+      const message = `This ${header.name} has no effect, because line ${last.line} has another.`;
+      if (USED_KEYS.has(key))
+        faults.push(fault('duplicate-header', position, message, 'Keep one. In a list, commas separate the entries.'));
+    } else if (!USED_KEYS.has(key) && !FOREIGN.test(key)) {
+      const guess = didYouMean(header.name, USED);
+      if (guess)
+        faults.push(fault('unknown-header', position, `The header ${quote(header.name)} has no effect.`, guess));
+    }
+  }
+  return faults;
+}
+
+/** The sections of a signed archive follow a blank line too, but hold none of our headers. */
+function checkBlankLine({ blankLine, rest }: Sections, effective: ReadonlyMap<string, Header>): Fault[] {
+  const lost = rest.map((text) => text.split(':', 1)[0]!).filter((name) => USED_KEYS.has(name.toLowerCase()));
+  if (/^ +\S/.test(rest.find((text) => text !== '') ?? '')) lost.unshift('the rest of the header above');
+  if (lost.length === 0) return [];
+  const position = { line: blankLine, column: 1 };
+  const message = `The blank line ${blankLine} ends the manifest, which cuts off ${listOf(lost)}.`;
+  const refusal = new Refusal('manifest-blank-line', position, message, 'Remove the blank line.');
+  if (!effective.has('bundle-symbolicname')) throw refusal;
+  return [refusal.fault];
+}

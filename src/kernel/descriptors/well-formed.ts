@@ -1,0 +1,261 @@
+/** fast-xml-parser accepts much that XML forbids, and cannot say where a fault is. This check comes first and can. */
+import type { Position } from '../../common/contribution';
+import { Entities, type Refuse } from './entities';
+import { LIMITS } from './limits';
+import { quote, Refusal } from './problems';
+import type { SourceText } from './source-text';
+
+export interface Outline {
+  /** The root element's text, without comments and processing instructions. */
+  readonly body: string;
+  /** Every start tag, in document order. */
+  readonly tags: readonly Tag[];
+  readonly instructions: readonly { readonly target: string; readonly data: string }[];
+  readonly entities: Entities;
+}
+
+export interface Tag extends Position {
+  readonly name: string;
+}
+
+const LETTER =
+  'A-Za-z_:\\xc0-\\xd6\\xd8-\\xf6\\xf8-\\u167f\\u1681-\\u1fff\\u2070-\\u218f\\u2c00-\\u2fef\\u3001-\\ud7ff\\uf900-\\ufdcf';
+const NAME = `[${LETTER}][${LETTER}\\d.\\xb7-]*`;
+const SPACE = '[ \\t\\n]';
+const LITERAL = `"[^"]*"|'[^']*'`;
+const sticky = (pattern: string): RegExp => new RegExp(pattern, 'y');
+
+const START_TAG = sticky(`<(${NAME})`);
+const ATTRIBUTE = sticky(`${SPACE}+(${NAME})${SPACE}*=${SPACE}*(?:"[^<"]*"|'[^<']*')`);
+const BROKEN_ATTRIBUTE = sticky(`(${SPACE}*)(${NAME})?(${SPACE}*=${SPACE}*(["'])?)?`);
+const TAG_END = sticky(`${SPACE}*/?>`);
+const END_TAG = sticky(`</(${NAME})${SPACE}*>`);
+const INSTRUCTION = sticky(`<\\?(${NAME})(?=${SPACE}|\\?>)`);
+const DOCTYPE = sticky(
+  `<!DOCTYPE${SPACE}+${NAME}(?:${SPACE}+(?:SYSTEM|PUBLIC)(?:${SPACE}+(?:${LITERAL})){1,2})?${SPACE}*([[>])`,
+);
+const ENTITY = sticky(`<!ENTITY${SPACE}+(${NAME})${SPACE}+(${LITERAL})?`);
+const DECLARATION = sticky(`${SPACE}+|%${NAME};|<![A-Z]+${SPACE}[^>"']*(?:(?:${LITERAL})[^>"']*){0,1000}>`);
+const DOCTYPE_END = sticky(`\\]${SPACE}*>`);
+// oxlint-disable-next-line no-control-regex -- these are the characters that XML forbids
+const FORBIDDEN = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/;
+
+/** Throws a `Refusal` at the first place where the text is not XML. */
+export function checkWellFormed(source: SourceText): Outline {
+  return new Scanner(source).scan();
+}
+
+/** Where an attribute stands in the start tag at `tag`. Without one of that name, the tag itself. */
+export function locateAttribute(source: SourceText, tag: Position, name: string): Position {
+  let at = source.offsetOf(tag);
+  at += matchAt(START_TAG, source.text, at)?.[0].length ?? 0;
+  for (let match; (match = matchAt(ATTRIBUTE, source.text, at)); at += match[0].length) {
+    if (match[1] === name) return source.positionAt(at + match[0].indexOf(name));
+  }
+  return tag;
+}
+
+function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
+  pattern.lastIndex = offset;
+  return pattern.exec(text);
+}
+
+class Scanner {
+  private readonly refuse: Refuse = (offset, message, remedy, code = 'malformed-xml') => {
+    throw new Refusal(code, this.source.positionAt(offset), message, remedy);
+  };
+  private readonly text: string;
+  private readonly entities = new Entities(this.refuse);
+  private readonly tags: Tag[] = [];
+  private readonly open: Tag[] = [];
+  private readonly instructions: Outline['instructions'][number][] = [];
+  private at = 0;
+  private body = '';
+  /** Where the text starts that `body` does not have yet. */
+  private pending = 0;
+
+  constructor(private readonly source: SourceText) {
+    this.text = source.text;
+  }
+
+  scan(): Outline {
+    const { text, tags, open } = this;
+    const forbidden = text.search(FORBIDDEN);
+    if (forbidden >= 0) {
+      const code = text.charCodeAt(forbidden).toString(16).padStart(4, '0');
+      this.refuse(
+        forbidden,
+        `XML does not allow the character U+${code.toUpperCase()}.`,
+        'Remove it, and save the file as plain text.',
+      );
+    }
+    while (this.readText()) {
+      const next = text[this.at + 1];
+      if (next === '/') this.readEndTag();
+      else if (next === '?') this.readInstruction();
+      else if (next !== '!') this.readStartTag();
+      else if (text.startsWith('<!--', this.at)) this.readComment();
+      else if (text.startsWith('<![CDATA[', this.at) && open.length > 0) this.skipPast(']]>', 9, 'CDATA section');
+      else this.readDoctype();
+    }
+    const unclosed = open.at(-1);
+    if (unclosed) {
+      throw new Refusal('malformed-xml', unclosed, `<${unclosed.name}> is never closed.`, `Add </${unclosed.name}>.`);
+    }
+    if (tags.length === 0)
+      this.refuse(0, 'The file holds no XML element.', 'Write its root element, or delete the file.');
+    return {
+      body: this.body + text.slice(this.pending),
+      tags,
+      instructions: this.instructions,
+      entities: this.entities,
+    };
+  }
+
+  private take(pattern: RegExp): RegExpExecArray | null {
+    const match = matchAt(pattern, this.text, this.at);
+    if (match) this.at = pattern.lastIndex;
+    return match;
+  }
+
+  /** Moves to the next `<`, and says whether there is one. */
+  private readText(): boolean {
+    const start = this.at;
+    const found = this.text.indexOf('<', start);
+    this.at = found < 0 ? this.text.length : found;
+    const run = this.text.slice(start, this.at);
+    const first = run.search(/[^ \t\n]/);
+    if (first >= 0) {
+      if (this.open.length === 0)
+        this.refuse(
+          start + first,
+          `${quote(run.trim())} stands outside the root element.`,
+          'Remove it, or make it a comment.',
+        );
+      if (run.includes(']]>'))
+        this.refuse(start + run.indexOf(']]>'), '"]]>" may not stand in text.', 'Write it as ]]&gt;.');
+      this.entities.check(run, start);
+    }
+    return found >= 0;
+  }
+
+  private readStartTag(): void {
+    const start = this.at;
+    const name =
+      this.take(START_TAG)?.[1] ??
+      this.refuse(start, 'A "<" starts no element.', 'Put a name right after it, or write it as &lt;.');
+    if (this.open.length === 0) {
+      if (this.tags.length > 0)
+        this.refuse(
+          start,
+          `<${name}> comes after the root element has ended.`,
+          `Move it inside <${this.tags[0]!.name}>.`,
+        );
+      this.body = '';
+      this.pending = start;
+    }
+    if (this.open.length >= LIMITS.nestingDepth) {
+      this.refuse(
+        start,
+        `Elements are nested past the limit of ${LIMITS.nestingDepth} levels.`,
+        'Nest them less deeply.',
+        'limit-exceeded',
+      );
+    }
+    const seen = new Set<string>();
+    for (let match; (match = this.take(ATTRIBUTE));) {
+      const key = match[1]!;
+      if (seen.has(key))
+        this.refuse(
+          match.index + match[0].indexOf(key),
+          `<${name}> has the attribute "${key}" twice.`,
+          'Remove one of them.',
+        );
+      seen.add(key);
+      if (match[0].includes('&')) this.entities.check(match[0], match.index);
+    }
+    if (!this.take(TAG_END)) this.explainTag(name);
+    const { line, column } = this.source.positionAt(start);
+    const tag = { name, line, column };
+    this.tags.push(tag);
+    if (this.text[this.at - 2] !== '/') this.open.push(tag);
+  }
+
+  private explainTag(name: string): never {
+    const [, space = '', key, equals, mark] = this.take(BROKEN_ATTRIBUTE)!;
+    const at = this.at - (equals?.length ?? 0) - (key?.length ?? 0);
+    if (!key) this.refuse(at, `The tag <${name}> does not end properly.`, 'End it with ">" or "/>".');
+    if (!space)
+      this.refuse(
+        at,
+        `<${name}> has no space before "${key}".`,
+        'Add one, or close the quotes of the attribute before.',
+      );
+    if (!mark) this.refuse(at, `The attribute "${key}" has no value in straight quotes.`, `Write ${key}="…".`);
+    return this.refuse(
+      at,
+      `The value of "${key}" is not closed, or holds a "<".`,
+      `End it with ${mark}, and write "<" as &lt;.`,
+    );
+  }
+
+  private readEndTag(): void {
+    const start = this.at;
+    const name = this.take(END_TAG)?.[1] ?? this.refuse(start, 'This end tag is not complete.', 'Write it as </name>.');
+    const tag = this.open.pop() ?? this.refuse(start, `</${name}> closes nothing.`, 'Remove it.');
+    if (tag.name !== name) {
+      const remedy = `Close <${tag.name}> with </${tag.name}>, or end its tag with "/>".`;
+      this.refuse(start, `</${name}> stands where <${tag.name}> of line ${tag.line} is still open.`, remedy);
+    }
+  }
+
+  private readComment(): void {
+    const start = this.at;
+    this.skipPast('-->', 4, 'comment');
+    const dashes = this.text.indexOf('--', start + 4);
+    if (dashes < this.at - 3) this.refuse(dashes, 'A comment may not hold "--".', 'Put a space between the hyphens.');
+    this.leaveOut(start);
+  }
+
+  private readInstruction(): void {
+    const start = this.at;
+    const target =
+      matchAt(INSTRUCTION, this.text, start)?.[1] ??
+      this.refuse(start, '"<?" starts no instruction.', 'Put a name right after it.');
+    this.skipPast('?>', 2, 'instruction');
+    if (target.toLowerCase() === 'xml' && this.text.search(/\S/) < start) {
+      this.refuse(start, 'The XML declaration is not the first thing in the file.', 'Move it to the top.');
+    }
+    this.instructions.push({ target, data: this.text.slice(start + 2 + target.length, this.at - 2).trimStart() });
+    this.leaveOut(start);
+  }
+
+  private readDoctype(): void {
+    const malformed = (): never =>
+      this.refuse(
+        this.at,
+        'This declaration is malformed or misplaced.',
+        'Write a comment as <!-- … -->, and a DOCTYPE before the root element.',
+      );
+    const opening = (this.tags.length === 0 && this.take(DOCTYPE)) || malformed();
+    if (opening[1] === '>') return;
+    while (!this.take(DOCTYPE_END)) {
+      const entity = matchAt(ENTITY, this.text, this.at);
+      if (entity) this.entities.declare(entity[1]!, entity[2]?.slice(1, -1));
+      if (this.text.startsWith('<!--', this.at)) this.readComment();
+      else if (this.text.startsWith('<?', this.at)) this.readInstruction();
+      else if (!this.take(DECLARATION)) malformed();
+    }
+  }
+
+  private skipPast(closing: string, openingLength: number, what: string): void {
+    const end = this.text.indexOf(closing, this.at + openingLength);
+    if (end < 0) this.refuse(this.at, `This ${what} is never closed.`, `End it with "${closing}".`);
+    this.at = end + closing.length;
+  }
+
+  private leaveOut(start: number): void {
+    this.body += this.text.slice(this.pending, start);
+    this.pending = this.at;
+  }
+}

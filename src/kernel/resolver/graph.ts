@@ -1,0 +1,85 @@
+/** Which bundle could meet which requirement, best first. */
+import { addTo } from '../collections';
+import type { Capability, Requirement } from '../descriptors/manifest';
+import { compareText } from '../descriptors/source-text';
+import { compareVersions, isInRange } from '../descriptors/version';
+import type { InstalledBundle } from '../model';
+
+export interface Node {
+  readonly bundle: InstalledBundle;
+  readonly needs: Need[];
+  /** The mandatory needs that it could meet. */
+  readonly wantedBy: Need[];
+}
+
+export interface Need {
+  readonly owner: Node;
+  readonly requirement: Requirement;
+  /** Everything installed under the required name. */
+  readonly offers: readonly Offer[];
+  /** The owners of the offers that match. */
+  readonly candidates: readonly Node[];
+}
+
+export interface Offer {
+  readonly node: Node;
+  readonly capability: Capability;
+}
+
+/** The nodes come by id, and the preferred one of an id first, whatever the order of `bundles`. */
+export function buildGraph(bundles: readonly InstalledBundle[]): Node[] {
+  const nodes = bundles.toSorted(compareBundles).map((bundle): Node => ({ bundle, needs: [], wantedBy: [] }));
+  const named = new Map<string, Offer[]>();
+  const packages = new Map<string, Offer[]>();
+  for (const node of nodes) {
+    const { capability, exports } = node.bundle.descriptors.manifest;
+    addTo(named, capability.name, { node, capability });
+    for (const exported of exports) addTo(packages, exported.name, { node, capability: exported });
+  }
+  for (const offers of packages.values()) {
+    offers.sort(
+      (a, b) =>
+        platformFirst(a.node.bundle, b.node.bundle) || compareVersions(b.capability.version, a.capability.version),
+    );
+  }
+  for (const owner of nodes) {
+    for (const requirement of owner.bundle.descriptors.manifest.requirements) {
+      const offers = (requirement.kind === 'package' ? packages : named).get(requirement.name) ?? [];
+      const candidates = offers.filter((offer) => !mismatchOf(requirement, offer)).map(({ node }) => node);
+      const need = { owner, requirement, offers, candidates };
+      owner.needs.push(need);
+      if (!requirement.optional) for (const candidate of candidates) candidate.wantedBy.push(need);
+    }
+  }
+  return nodes;
+}
+
+export function platformFirst(a: InstalledBundle, b: InstalledBundle): number {
+  return Number(b.descriptors.isPlatform) - Number(a.descriptors.isPlatform);
+}
+
+export function compareBundles(a: InstalledBundle, b: InstalledBundle): number {
+  return (
+    compareText(a.id, b.id) ||
+    platformFirst(a, b) ||
+    compareVersions(b.descriptors.manifest.version, a.descriptors.manifest.version) ||
+    compareText(a.location, b.location)
+  );
+}
+
+export type Mismatch =
+  | { readonly kind: 'fragment' | 'version' | 'bundle-version' }
+  | { readonly kind: 'attribute' | 'mandatory'; readonly name: string };
+
+export function mismatchOf(requirement: Requirement, { node: { bundle }, capability }: Offer): Mismatch | undefined {
+  const { manifest } = bundle.descriptors;
+  if (requirement.kind !== 'package' && manifest.isFragment) return { kind: 'fragment' };
+  if (!isInRange(capability.version, requirement.range)) return { kind: 'version' };
+  if (!isInRange(manifest.version, requirement.bundleRange)) return { kind: 'bundle-version' };
+  for (const [name, value] of requirement.attributes) {
+    const offered = name === 'bundle-symbolic-name' ? bundle.id : capability.attributes.get(name);
+    if (offered !== value) return { kind: 'attribute', name };
+  }
+  const name = capability.mandatory.find((key) => !requirement.named.includes(key));
+  return name === undefined ? undefined : { kind: 'mandatory', name };
+}
