@@ -1,0 +1,74 @@
+import { existsSync } from 'node:fs';
+import { cp, mkdir, mkdtemp, realpath, rename, rm, stat } from 'node:fs/promises';
+import { basename, dirname, extname, join } from 'node:path';
+import { messageOf } from '../../common/errors';
+import type { Desktop } from '../../common/shell';
+import { listLocations, readBundle } from '../../kernel/bundles';
+import type { InstalledBundle } from '../../kernel/model';
+import { isInside } from '../../kernel/paths';
+
+type Installer = Pick<Desktop, 'examine' | 'install'>;
+
+interface Plan {
+  readonly folder: string;
+  readonly bundle: InstalledBundle;
+  /** The bundles of the same id that are in the folder now. */
+  readonly replaced: readonly InstalledBundle[];
+}
+
+/** Installs into the first of `folders`. The watcher then finds the bundle as it would any other. */
+export function createInstaller(folders: readonly string[], trash: (path: string) => Promise<void>): Installer {
+  return {
+    examine: async (path) => {
+      try {
+        const { bundle, replaced } = await plan(path, folders);
+        const { id, name, version } = bundle;
+        return { id, name, version, replaces: replaced.map((old) => old.version) };
+      } catch (cause) {
+        throw new Error(`${basename(path)} cannot be installed. ${messageOf(cause)}`, { cause });
+      }
+    },
+    install: async (path) => {
+      const { folder, bundle, replaced } = await plan(path, folders);
+      // The watcher ignores a name that starts with a dot, so it never sees half a copy.
+      const staging = await mkdtemp(join(folder, '.installing-'));
+      try {
+        const copy = join(staging, 'bundle');
+        await cp(await realpath(path), copy, { recursive: true, verbatimSymlinks: true });
+        for (const { location } of replaced) await trash(location);
+        await rename(copy, await freePlace(folder, bundle));
+      } finally {
+        await rm(staging, { recursive: true, force: true });
+      }
+    },
+  };
+}
+
+async function plan(path: string, [folder, ...others]: readonly string[]): Promise<Plan> {
+  if (!folder) throw new Error('There is no plug-ins folder.');
+  const source = await realpath(path);
+  if (!(await stat(source)).isDirectory() && !/\.(zip|jar)$/i.test(path)) {
+    throw new Error('A plug-in is a folder, a .zip or a .jar.');
+  }
+  const { bundle, malformed, problems } = readBundle(path);
+  if (!bundle || malformed) {
+    const cause = problems.find(({ severity }) => severity === 'error') ?? problems[0];
+    throw new Error(cause ? `${cause.message} (${cause.file}:${cause.line})` : 'It is not a bundle.');
+  }
+  await mkdir(folder, { recursive: true });
+  const places = await Promise.all([folder, ...others].filter(existsSync).map((each) => realpath(each)));
+  if (places.includes(await realpath(dirname(path)))) throw new Error('It is in the plug-ins folder already.');
+  if (isInside(source, await realpath(folder))) throw new Error('The plug-ins folder is inside it.');
+  const installed = listLocations(folder).flatMap((location) => readBundle(location).bundle ?? []);
+  return { folder, bundle, replaced: installed.filter(({ id }) => id === bundle.id) };
+}
+
+/** Named after the bundle, since a download's name may be anything, even one that the watcher ignores. */
+async function freePlace(folder: string, { id, location }: InstalledBundle): Promise<string> {
+  const extension = (await stat(location)).isFile() ? extname(location) : '';
+  const name = id.replace(/^\.|[^\w.-]/g, '_');
+  for (let copy = 1; ; copy++) {
+    const place = join(folder, `${name}${copy === 1 ? '' : `-${copy}`}${extension}`);
+    if (!existsSync(place)) return place;
+  }
+}

@@ -1,0 +1,33 @@
+import { app } from 'electron';
+import { Store, type StoreFormat } from '../../kernel/store';
+
+const SAVE_DELAY_MS = 400;
+
+/** A stored value that changes in bursts, as under a drag. It is written once it has settled, and on quitting. */
+export class LazyStore<Value> {
+  private readonly store: Store<Value>;
+  private pending?: { readonly value: Value; readonly timer: NodeJS.Timeout };
+
+  constructor(file: string, format: StoreFormat<Value>, report: (message: string) => void) {
+    this.store = new Store(file, format, report);
+    app.on('quit', () => this.flush());
+  }
+
+  get value(): Value {
+    return this.pending ? this.pending.value : this.store.value;
+  }
+
+  set(value: Value): void {
+    if (JSON.stringify(value) === JSON.stringify(this.value)) return;
+    clearTimeout(this.pending?.timer);
+    this.pending = { value, timer: setTimeout(() => this.flush(), SAVE_DELAY_MS) };
+  }
+
+  private flush(): void {
+    if (!this.pending) return;
+    const { value, timer } = this.pending;
+    clearTimeout(timer);
+    this.pending = undefined;
+    this.store.update(() => value);
+  }
+}

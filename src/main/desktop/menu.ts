@@ -1,0 +1,67 @@
+import { Menu, type MenuItemConstructorOptions } from 'electron';
+import { type MenuEntry, NATIVE_ENTRIES } from '../../common/shell';
+
+/** An item on its way down to its menu. */
+interface Placed {
+  readonly path: readonly string[];
+  readonly section: string;
+  readonly item: MenuItemConstructorOptions;
+}
+
+/** Menus that plug-ins make up go between these two. */
+const FIRST_MENUS = ['File', 'Edit', 'View'];
+const LAST_MENUS = ['Window', 'Help'];
+
+const IS_MAC = process.platform === 'darwin';
+
+/** The menu bar, with the native entries and the workbench's. */
+export function buildMenu(entries: readonly MenuEntry[], run: (id: string) => void): Menu {
+  const natives = NATIVE_ENTRIES.filter(({ id }) => !(IS_MAC && id === 'quit')).map((entry) =>
+    place(entry, { role: entry.id, accelerator: entry.key.replace('Mod', 'CommandOrControl') }),
+  );
+  const commands = entries.map((entry) =>
+    place(entry, {
+      type: entry.checked === undefined ? 'normal' : 'radio',
+      checked: entry.checked,
+      // The page handles the key. The menu only shows it.
+      accelerator: entry.key,
+      registerAccelerator: false,
+      click: () => run(entry.id),
+    }),
+  );
+  const leading = natives.filter(({ path }) => path[0] === 'Edit');
+  const placed = [...leading, ...commands, ...natives.filter((native) => !leading.includes(native))];
+  const standard = [...FIRST_MENUS, ...LAST_MENUS];
+  const added = placed.flatMap(({ path }) => path[0] ?? []).filter((name) => !standard.includes(name));
+  const menus = [...FIRST_MENUS, ...new Set(added), ...LAST_MENUS].map((name) => ({
+    label: standard.includes(name) ? `&${name}` : literal(name),
+    submenu: itemsOf(name, placed),
+  }));
+  return Menu.buildFromTemplate(IS_MAC ? [{ role: 'appMenu' }, ...menus] : menus);
+}
+
+function place({ id, label, menu, section }: MenuEntry, behaviour: MenuItemConstructorOptions): Placed {
+  const path = menu.split('/').flatMap((name) => name.trim() || []);
+  return { path, section, item: { id, label: literal(label), ...behaviour } };
+}
+
+/** The content of the menu `name`. A submenu stands where its first item would. */
+function itemsOf(name: string, all: readonly Placed[]): MenuItemConstructorOptions[] {
+  const inside = all.filter(({ path }) => path[0] === name).map((each) => ({ ...each, path: each.path.slice(1) }));
+  const sections = new Map<string, MenuItemConstructorOptions[]>();
+  const submenus = new Set<string>();
+  for (const { path, section, item } of inside) {
+    const [submenu] = path;
+    if (submenu && submenus.has(submenu)) continue;
+    if (submenu) submenus.add(submenu);
+    const items = sections.get(section) ?? [];
+    items.push(submenu ? { label: literal(submenu), submenu: itemsOf(submenu, inside) } : item);
+    sections.set(section, items);
+  }
+  return [...sections.values()].flatMap((items, index) => (index === 0 ? items : [{ type: 'separator' }, ...items]));
+}
+
+/** A lone ampersand would mark a mnemonic. */
+function literal(label: string): string {
+  return label.replaceAll('&', '&&');
+}

@@ -1,0 +1,95 @@
+import type { ReactElement, ReactNode } from 'react';
+import { useCell } from '../cell';
+import { OPEN_FOLDER, PALETTE, SWITCH_PERSPECTIVE } from '../commands/catalogue';
+import { keyOf } from '../commands/commands';
+import { WORKBENCH } from '../contributions';
+import { useWorkbench } from '../workbench';
+import { Icon } from './Icon';
+
+export function StatusBar(): ReactElement {
+  const { context, commands, notifications } = useWorkbench();
+  const all = useCell(commands.all);
+  const { length: notificationCount } = useCell(notifications.all);
+  const perspective = all.find(({ category, checked }) => category === 'Perspective' && checked)?.label;
+  const [folder] = context.api.platform.folders;
+  return (
+    <footer className="wb-status" aria-label="Status bar" data-part>
+      <ProblemCount />
+      <RunningJobs />
+      <span className="pn-spacer" />
+      {folder && (
+        <Item command={OPEN_FOLDER} label={`Plug-ins folder: ${folder}`}>
+          <Icon name="folder" /> <span className="wb-status-optional">Plug-ins folder</span>
+        </Item>
+      )}
+      <Item command={SWITCH_PERSPECTIVE} label={`Perspective: ${perspective ?? 'not installed'}`}>
+        <Icon name="layout" /> <span className="pn-truncate">{perspective}</span>
+      </Item>
+      <Item command={PALETTE} label="Commands">
+        <Icon name="search" /> <span className="wb-status-optional">Commands</span>
+      </Item>
+      <Item command={`${WORKBENCH}.notifications`} label={count(notificationCount, 'notification')}>
+        <Icon name="bell" /> {notificationCount > 0 && notificationCount}
+      </Item>
+    </footer>
+  );
+}
+
+function ProblemCount(): ReactElement {
+  const { api, hooks } = useWorkbench().context;
+  const problems = hooks.useLive(api.problems) ?? [];
+  const errors = problems.filter(({ severity }) => severity === 'error').length;
+  const warnings = problems.filter(({ severity }) => severity === 'warning').length;
+  const label = `Problems: ${count(errors, 'error')}, ${count(warnings, 'warning')}`;
+  return (
+    <Item command="view:penumbra.problems.view" label={label}>
+      <Icon name="error" className={errors > 0 ? 'pn-error' : ''} /> {errors}
+      <Icon name="warning" className={warnings > 0 ? 'pn-warning' : ''} /> {warnings}
+    </Item>
+  );
+}
+
+function RunningJobs(): ReactElement | null {
+  const { api, hooks } = useWorkbench().context;
+  const jobs = hooks.useLive(api.jobs) ?? [];
+  const running = jobs.filter(({ state }) => state === 'running' || state === 'cancelling');
+  const [job] = running;
+  if (!job) return null;
+  const percent = job.progress === undefined ? '' : ` ${Math.floor(job.progress * 100)}%`;
+  const text = `${job.name}${job.state === 'cancelling' ? ' (cancelling)' : percent}`;
+  return (
+    <Item command="view:penumbra.progress.view" label={`${count(running.length, 'job')} running: ${text}`} delayed>
+      <progress value={job.progress} aria-hidden="true" />
+      <span className="pn-truncate">{text}</span>
+      {running.length > 1 && <span>and {running.length - 1} more</span>}
+    </Item>
+  );
+}
+
+interface ItemProps {
+  readonly command: string;
+  readonly label: string;
+  /** Whether it waits a moment before it appears, so that what is over at once does not flicker. */
+  readonly delayed?: boolean;
+  readonly children: ReactNode;
+}
+
+function Item({ command, label, delayed, children }: ItemProps): ReactElement {
+  const { commands } = useWorkbench();
+  const key = keyOf(useCell(commands.all), command);
+  return (
+    <button
+      type="button"
+      className={delayed ? 'pn-quiet wb-delayed' : 'pn-quiet'}
+      aria-label={label}
+      title={key ? `${label} (${key})` : label}
+      onClick={() => commands.run(command)}
+    >
+      {children}
+    </button>
+  );
+}
+
+function count(number: number, noun: string): string {
+  return `${number} ${noun}${number === 1 ? '' : 's'}`;
+}

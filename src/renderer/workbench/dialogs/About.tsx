@@ -1,0 +1,35 @@
+import { Fragment, type ReactElement } from 'react';
+import { WORKBENCH } from '../contributions';
+import { useWorkbench } from '../workbench';
+import { closeDialog, Modal } from './Modal';
+
+export function About(): ReactElement {
+  const workbench = useWorkbench();
+  const { product, versions } = workbench.session;
+  const declaration = workbench.context.api.registry
+    .getConfigurationElementsFor(`${WORKBENCH}.product`)
+    .find(({ attributes }) => attributes.name === product.name);
+  const icon = declaration?.attributes.icon;
+  return (
+    <Modal label={`About ${product.name}`} className="wb-sheet">
+      <h1>
+        {icon && <img src={declaration.getUrl(icon)} alt="" />}
+        {product.name}
+      </h1>
+      <p className="wb-prose">{product.about}</p>
+      <dl>
+        {Object.entries(versions).map(([name, version]) => (
+          <Fragment key={name}>
+            <dt>{name}</dt>
+            <dd>{version}</dd>
+          </Fragment>
+        ))}
+      </dl>
+      <footer>
+        <button type="button" className="pn-primary" onClick={() => closeDialog(workbench)}>
+          Close
+        </button>
+      </footer>
+    </Modal>
+  );
+}

@@ -1,0 +1,93 @@
+import {
+  type DockviewApi,
+  DockviewReact,
+  type DockviewTheme,
+  type GetTabContextMenuItemsParams,
+  type IDockviewHeaderActionsProps,
+  type ReactContextMenuItemConfig,
+} from 'dockview-react';
+import { type ReactElement, useCallback, useSyncExternalStore } from 'react';
+import { useCell } from '../cell';
+import { IconButton } from '../chrome/Icon';
+import { PALETTE, RESET_LAYOUT, SHOW_VIEW } from '../commands/catalogue';
+import { keyOf } from '../commands/commands';
+import { useWorkbench, type Workbench } from '../workbench';
+import { VIEW_COMPONENT } from './grid';
+import { Tab } from './Tab';
+import { ViewHost } from './ViewHost';
+
+const THEME: DockviewTheme = { name: 'penumbra', className: 'wb-dock-theme', dndTabIndicator: 'line' };
+const COMPONENTS = { [VIEW_COMPONENT]: ViewHost };
+
+export function DockArea({ onReady }: { onReady(api: DockviewApi): void }): ReactElement {
+  const workbench = useWorkbench();
+  return (
+    <main className="wb-dock">
+      <DockviewReact
+        theme={THEME}
+        components={COMPONENTS}
+        defaultTabComponent={Tab}
+        rightHeaderActionsComponent={StackActions}
+        watermarkComponent={NoViews}
+        getTabContextMenuItems={(target) => tabMenu(workbench, target)}
+        disableFloatingGroups
+        onReady={({ api }) => onReady(api)}
+      />
+    </main>
+  );
+}
+
+function tabMenu({ dock }: Workbench, { panel, group }: GetTabContextMenuItemsParams): ReactContextMenuItemConfig[] {
+  const others = group.panels.filter((other) => other !== panel);
+  const item = (label: string, action: () => void, disabled = false): ReactContextMenuItemConfig => ({
+    label,
+    disabled,
+    action: () => {
+      panel.api.setActive();
+      action();
+    },
+  });
+  return [
+    item('Close', () => dock.close()),
+    item('Close Others', () => others.forEach(({ api }) => api.close()), others.length === 0),
+    item('Split Right', () => dock.move('right'), others.length === 0),
+    item('Split Down', () => dock.move('bottom'), others.length === 0),
+    item(panel.api.isMaximized() ? 'Restore' : 'Maximise', () => dock.toggleMaximised()),
+  ];
+}
+
+function StackActions({ api, containerApi, activePanel }: IDockviewHeaderActionsProps): ReactElement {
+  const subscribe = useCallback(
+    (listener: () => void) => {
+      const subscription = containerApi.onDidMaximizedGroupChange(listener);
+      return () => subscription.dispose();
+    },
+    [containerApi],
+  );
+  const maximised = useSyncExternalStore(subscribe, () => api.isMaximized());
+  return (
+    <div className="wb-stack-actions">
+      <IconButton
+        icon={maximised ? 'restore' : 'maximise'}
+        label={`${maximised ? 'Restore' : 'Maximise'} ${activePanel?.title ?? ''}`}
+        onClick={() => (maximised ? api.exitMaximized() : api.maximize())}
+      />
+    </div>
+  );
+}
+
+function NoViews(): ReactElement {
+  const { commands } = useWorkbench();
+  const all = useCell(commands.all);
+  const offered = [SHOW_VIEW, PALETTE, RESET_LAYOUT].flatMap((id) => all.find((command) => command.id === id) ?? []);
+  return (
+    <div className="pn-empty wb-no-views" data-part>
+      <p>No view is open.</p>
+      {offered.map(({ id, label }) => (
+        <button key={id} type="button" className="pn-quiet" onClick={() => commands.run(id)}>
+          {label} {keyOf(all, id) && <kbd>{keyOf(all, id)}</kbd>}
+        </button>
+      ))}
+    </div>
+  );
+}

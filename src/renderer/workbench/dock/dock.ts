@@ -1,0 +1,134 @@
+import type { DockviewApi, IDockviewPanel } from 'dockview-react';
+import { Emitter } from '../../../common/emitter';
+import { type Area, type Layout, viewsOf } from '../../../common/layout';
+import { bringToFront, insert, type Placement, placeOf, remove, type Side } from './arrange';
+import { fromGrid, toGrid } from './grid';
+
+/** The part of a layout that is on screen. */
+export type Arrangement = Omit<Layout, 'met'>;
+
+const RESIZE_STEP = 40;
+const EDGE_RATIO = 0.3;
+const HEADINGS = { left: 'left', right: 'right', top: 'up', bottom: 'down' } as const;
+
+/** The open views, and what can be done to them. It knows nothing of bundles. */
+export class Dock {
+  /** Fires after any change, a drag by the user included. */
+  readonly changed = new Emitter();
+  /** Where each closed view was, the latest last. */
+  readonly closed = new Map<string, Placement>();
+  private settled?: Area;
+
+  constructor(private readonly api: DockviewApi) {
+    api.onDidLayoutChange(() => this.settle());
+    api.onDidMaximizedGroupChange(() => queueMicrotask(() => this.settle()));
+  }
+
+  get active(): IDockviewPanel | undefined {
+    return this.api.activePanel;
+  }
+
+  read(): Arrangement {
+    const { api } = this;
+    return {
+      root: fromGrid(api.toJSON()),
+      active: api.activePanel?.id,
+      maximised: api.hasMaximizedGroup(),
+      names: Object.fromEntries(api.panels.map(({ id, title }) => [id, title ?? id])),
+    };
+  }
+
+  /** Views that are open before and after keep their state, and the focus stays where it is. */
+  load(arrangement: Arrangement): void {
+    const { api } = this;
+    const focused = document.activeElement;
+    api.fromJSON(toGrid(arrangement, api), { reuseExistingPanels: true });
+    if (arrangement.maximised) api.activePanel?.api.maximize();
+    if (focused instanceof HTMLElement) focused.focus({ preventScroll: true });
+    this.settled = arrangement.root;
+    this.settle();
+  }
+
+  isOpen(id: string): boolean {
+    return this.api.getPanel(id) !== undefined;
+  }
+
+  /** Brings a view to the front, and opens it first if need be: where it was closed, or else at `placement`. */
+  show(id: string, name: string, placement: Placement): void {
+    const panel = this.api.getPanel(id);
+    if (panel) {
+      if (!panel.api.isMaximized()) this.api.exitMaximizedGroup();
+      if (!panel.api.isActive) panel.api.setActive();
+    } else {
+      const { root, names } = this.read();
+      this.activate(insert(root, id, this.closed.get(id) ?? placement), id, { ...names, [id]: name });
+    }
+    this.focus();
+  }
+
+  rename(id: string, name: string): void {
+    const panel = this.api.getPanel(id);
+    if (panel && panel.title !== name) panel.api.setTitle(name);
+  }
+
+  close(): void {
+    this.active?.api.close();
+    this.focus();
+  }
+
+  toggleMaximised(): void {
+    if (this.api.hasMaximizedGroup()) this.api.exitMaximizedGroup();
+    else this.active?.api.maximize();
+  }
+
+  /** Splits the active view off its stack. A view that is alone joins its neighbour, or takes the window's edge. */
+  move(side: Side): void {
+    const { active, api } = this;
+    if (!active || api.panels.length === 1) return;
+    api.exitMaximizedGroup();
+    const { root, names } = this.read();
+    const rest = remove(root, active.id);
+    const companions = active.group.panels.filter((panel) => panel !== active).map(({ id }) => id);
+    const neighbour = api.adjacentGroupInDirection(active.group, HEADINGS[side])?.activePanel;
+    let placement: Placement = { relatives: viewsOf(rest), relationship: side, ratio: EDGE_RATIO };
+    if (companions.length > 0) placement = { relatives: companions, relationship: side, ratio: 0.5 };
+    else if (neighbour) placement = { relatives: [neighbour.id], relationship: 'stack', ratio: 1 };
+    this.activate(insert(rest, active.id, placement), active.id, names);
+    this.focus();
+  }
+
+  resize(dimension: 'width' | 'height', steps: number): void {
+    const group = this.active?.group;
+    group?.api.setSize({ [dimension]: group[dimension] + steps * RESIZE_STEP });
+  }
+
+  cycleTabs(step: 1 | -1): void {
+    const { active } = this;
+    if (!active) return;
+    const { panels } = active.group;
+    panels.at((panels.indexOf(active) + step) % panels.length)?.api.setActive();
+    this.focus();
+  }
+
+  /** Puts the keyboard into the active view, unless it is there already. */
+  focus(): void {
+    const content = this.active?.view.content.element;
+    if (!content || content.contains(document.activeElement)) return;
+    content.closest<HTMLElement>('[role=tabpanel]')?.focus({ preventScroll: true });
+  }
+
+  private activate(root: Area | undefined, active: string, names: Arrangement['names']): void {
+    this.load({ root: bringToFront(root, active), active, maximised: false, names });
+  }
+
+  private settle(): void {
+    const before = this.settled;
+    this.settled = fromGrid(this.api.toJSON());
+    for (const id of viewsOf(before)) {
+      const placement = this.isOpen(id) ? undefined : placeOf(before, id);
+      this.closed.delete(id);
+      if (placement) this.closed.set(id, placement);
+    }
+    this.changed.emit();
+  }
+}

@@ -1,0 +1,13 @@
+/** The stacks of tabs, and whatever else asks to be a stop. */
+const PARTS = '.dv-groupview, [data-part]';
+
+/** Moves the keyboard to the next or the previous part of the window that is on screen. */
+export function focusNextPart(step: 1 | -1): void {
+  const parts = [...document.querySelectorAll<HTMLElement>(PARTS)].filter(
+    (part) => part.offsetWidth > 0 && part.offsetHeight > 0,
+  );
+  const focused = parts.findIndex((part) => part.contains(document.activeElement));
+  const current = focused >= 0 ? focused : parts.findIndex((part) => part.matches('.dv-active-group'));
+  const next = parts.at((current + step) % parts.length);
+  (next?.querySelector<HTMLElement>('[role=tabpanel]') ?? next?.querySelector<HTMLElement>('button'))?.focus();
+}

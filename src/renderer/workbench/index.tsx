@@ -1,0 +1,39 @@
+import 'dockview-react/dist/styles/dockview.css';
+import './styles/theme.css';
+import './styles/base.css';
+import './styles/classes.css';
+import './styles/dock.css';
+import './styles/chrome.css';
+import './styles/dialogs.css';
+import type { DockviewApi } from 'dockview-react';
+import { flushSync } from 'react-dom';
+import { createRoot } from 'react-dom/client';
+import { deferred, ignore } from '../../common/async';
+import type { Shell } from '../../common/shell';
+import type { WorkbenchContext } from '../context';
+import { Frame } from './chrome/Frame';
+import { Workbench, WorkbenchProvider } from './workbench';
+
+/** Draws the workbench into `root`, and resolves once it can be told what to show. */
+export async function mountWorkbench(root: HTMLElement, context: WorkbenchContext): Promise<Shell> {
+  const workbench = new Workbench(context, await context.desktop.readSession());
+  document.title = workbench.session.product.name;
+  const dock = deferred<DockviewApi>();
+  // What a boundary catches is logged there, against the bundle at fault.
+  const page = createRoot(root, { onCaughtError: ignore });
+  flushSync(() =>
+    page.render(
+      <WorkbenchProvider value={workbench}>
+        <Frame onReady={dock.resolve} />
+      </WorkbenchProvider>,
+    ),
+  );
+  const api = await dock.promise;
+  flushSync(() => workbench.start(api));
+  return {
+    notify: (bundle, message, options) => workbench.notify(bundle, message, options),
+    showView: (id) => workbench.perspectives.showView(id),
+    showPerspective: (id) => workbench.perspectives.show(id),
+    runCommand: (id) => workbench.commands.run(id),
+  };
+}

@@ -1,0 +1,144 @@
+import type { DockviewApi } from 'dockview-react';
+import { createContext, useContext } from 'react';
+import type { NotificationOptions } from '../../api';
+import { ignore } from '../../common/async';
+import { messageOf } from '../../common/errors';
+import type { Workspace } from '../../common/layout';
+import type { Candidate, Session, Theme } from '../../common/shell';
+import type { WorkbenchContext } from '../context';
+import { Cell } from './cell';
+import { Commands } from './commands/commands';
+import { checkRatios, type Elements, follow, nameOf, WORKBENCH } from './contributions';
+import { Dock } from './dock/dock';
+import { checkOptions, Notifications } from './notifications';
+import { Perspectives } from './perspectives';
+import { followTheme } from './theme';
+
+export interface Offer extends Candidate {
+  readonly path: string;
+}
+
+/** The one modal dialog that is open. */
+export type Dialog =
+  | { readonly kind: 'palette'; readonly category?: string }
+  | { readonly kind: 'about' }
+  | { readonly kind: 'install'; readonly offers: readonly Offer[] };
+
+/** The workbench's state, apart from how it is drawn. */
+export class Workbench {
+  readonly contributed: Readonly<Record<'views' | 'perspectives' | 'commands', Cell<Elements>>>;
+  readonly workspace: Cell<Workspace>;
+  readonly theme: Cell<Theme>;
+  readonly notifications = new Notifications();
+  readonly commands = new Commands(this);
+  readonly dialog = new Cell<Dialog | undefined>(undefined);
+  /** The ids of the views that show an error. */
+  readonly failedViews = new Cell<readonly string[]>([]);
+  /** These two exist once dockview does, which is before anyone can run a command. */
+  dock!: Dock;
+  perspectives!: Perspectives;
+
+  constructor(
+    readonly context: WorkbenchContext,
+    readonly session: Session,
+  ) {
+    const { registry } = context.api;
+    this.contributed = {
+      views: follow(registry, 'views'),
+      perspectives: follow(registry, 'perspectives'),
+      commands: follow(registry, 'commands'),
+    };
+    this.theme = followTheme(context);
+    this.workspace = new Cell(session.workspace);
+    this.workspace.subscribe(() => context.desktop.saveWorkspace(this.workspace.get()).catch(ignore));
+  }
+
+  start(api: DockviewApi): void {
+    const { contributed, workspace, session } = this;
+    this.dock = new Dock(api);
+    this.perspectives = new Perspectives(this.dock, {
+      ...contributed,
+      workspace,
+      initial: session.product.perspective,
+    });
+    this.commands.start();
+    this.offerNewViews();
+    this.reportRatios();
+    this.dock.focus();
+  }
+
+  notify(bundle: string, message: string, options?: NotificationOptions): void {
+    checkOptions(options);
+    const buttons = (options?.buttons ?? []).map(({ label, action, variables }) => ({
+      label,
+      run: () => this.attempt(bundle, label, () => this.context.api.actions.run(action, variables)),
+    }));
+    this.notifications.add({ bundle, message: String(message), severity: options?.severity ?? 'info', buttons });
+  }
+
+  /** Does something that the user asked for. If it fails, they are told, and it is logged against `bundle`. */
+  async attempt(bundle: string, label: string, work: () => unknown): Promise<void> {
+    try {
+      await work();
+    } catch (error) {
+      const what = `"${label.replace(/…$/, '')}" failed`;
+      this.context.blame(bundle, what, error);
+      this.notify(bundle, `${what}: ${messageOf(error)}`, { severity: 'error' });
+    }
+  }
+
+  /** Asks whether to install those of `paths` that are bundles, and says what is wrong with the others. */
+  async offerInstall(paths: readonly string[]): Promise<void> {
+    const offers: Offer[] = [];
+    for (const path of paths) {
+      try {
+        offers.push({ ...(await this.context.desktop.examine(path)), path });
+      } catch (error) {
+        this.notify(WORKBENCH, messageOf(error), { severity: 'error' });
+      }
+    }
+    if (offers.length > 0) this.dialog.set({ kind: 'install', offers });
+  }
+
+  setIntroduced(introduced: boolean): void {
+    this.workspace.set({ ...this.workspace.get(), introduced });
+  }
+
+  /** A view that arrives without opening would go unnoticed. */
+  private offerNewViews(): void {
+    const { views } = this.contributed;
+    const known = new Set(views.get().keys());
+    views.subscribe(() => {
+      for (const [id, view] of views.get()) {
+        if (known.has(id)) continue;
+        known.add(id);
+        if (this.dock.isOpen(id)) continue;
+        this.notifications.add({
+          bundle: view.contributor,
+          message: `The view "${nameOf(view)}" is now available.`,
+          severity: 'info',
+          buttons: [{ label: 'Show View', run: () => this.commands.run(`view:${id}`) }],
+        });
+      }
+    });
+  }
+
+  private reportRatios(): void {
+    const { views, perspectives } = this.contributed;
+    const report = (): void => {
+      const places = [...perspectives.get().values()].flatMap((perspective) => perspective.getChildren());
+      this.context.api.problems.set('ratios', checkRatios([...views.get().values(), ...places]));
+    };
+    views.subscribe(report);
+    perspectives.subscribe(report);
+    report();
+  }
+}
+
+export const WorkbenchProvider = createContext<Workbench | undefined>(undefined);
+
+export function useWorkbench(): Workbench {
+  const workbench = useContext(WorkbenchProvider);
+  if (!workbench) throw new Error('This component belongs inside the workbench');
+  return workbench;
+}
