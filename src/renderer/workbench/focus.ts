@@ -9,5 +9,13 @@ export function focusNextPart(step: 1 | -1): void {
   const focused = parts.findIndex((part) => part.contains(document.activeElement));
   const current = focused >= 0 ? focused : parts.findIndex((part) => part.matches('.dv-active-group'));
   const next = parts.at((current + step) % parts.length);
-  (next?.querySelector<HTMLElement>('[role=tabpanel]') ?? next?.querySelector<HTMLElement>('button'))?.focus();
+  const panel = next?.querySelector<HTMLElement>('[role=tabpanel]');
+  if (panel) focusPanel(panel);
+  else next?.querySelector('button')?.focus();
+}
+
+/** Focuses the element that a view marks with `data-autofocus`, or else the panel around the view. */
+export function focusPanel(panel: HTMLElement | null): void {
+  panel?.querySelector<HTMLElement>('[data-autofocus]')?.focus({ preventScroll: true });
+  if (!panel?.contains(document.activeElement)) panel?.focus({ preventScroll: true });
 }

@@ -1,8 +1,18 @@
-import { Component, type ComponentType, type ReactElement, type ReactNode, Suspense, useEffect, useState } from 'react';
+import {
+  Component,
+  type ComponentType,
+  type MouseEvent,
+  type ReactElement,
+  type ReactNode,
+  Suspense,
+  useEffect,
+  useState,
+} from 'react';
 import type { ConfigurationElement } from '../../../api';
 import { isNamed, messageOf } from '../../../common/errors';
 import { Icon } from '../chrome/Icon';
 import { nameOf } from '../contributions';
+import { focusPanel } from '../focus';
 import { useWorkbench } from '../workbench';
 
 type State =
@@ -31,9 +41,19 @@ export function View({ view }: { view: ConfigurationElement }): ReactElement | n
     return () => void (wanted = false);
   }, [status, view, blame]);
 
+  // The keyboard may have come to the view before its code did.
+  useEffect(() => {
+    const focused = document.activeElement;
+    if (focused instanceof HTMLElement && focused.role === 'tabpanel') focusPanel(focused);
+  }, [status]);
+
   if (state.status === 'loading') return null;
   if (state.status === 'failed') {
-    return <Failure view={view} error={state.error} retry={() => setState({ status: 'loading' })} />;
+    const retry = ({ currentTarget }: MouseEvent): void => {
+      currentTarget.closest<HTMLElement>('[role=tabpanel]')?.focus();
+      setState({ status: 'loading' });
+    };
+    return <Failure view={view} error={state.error} retry={retry} />;
   }
   const fail = (error: unknown): void => {
     blame(view.contributor, `The view "${nameOf(view)}" failed`, error);
@@ -55,7 +75,7 @@ async function loadComponent(view: ConfigurationElement): Promise<ComponentType>
   throw new TypeError(`${view.attributes.class} is not a React component`);
 }
 
-export class Boundary extends Component<{ onError(error: unknown): void; children: ReactNode }, { failed: boolean }> {
+class Boundary extends Component<{ onError(error: unknown): void; children: ReactNode }, { failed: boolean }> {
   override state = { failed: false };
 
   static getDerivedStateFromError(): { failed: boolean } {
@@ -71,7 +91,13 @@ export class Boundary extends Component<{ onError(error: unknown): void; childre
   }
 }
 
-function Failure({ view, error, retry }: { view: ConfigurationElement; error: unknown; retry(): void }): ReactElement {
+interface FailureProps {
+  readonly view: ConfigurationElement;
+  readonly error: unknown;
+  retry(event: MouseEvent): void;
+}
+
+function Failure({ view, error, retry }: FailureProps): ReactElement {
   const workbench = useWorkbench();
   const { failedViews } = workbench;
   const { id = '' } = view.attributes;
@@ -86,7 +112,7 @@ function Failure({ view, error, retry }: { view: ConfigurationElement; error: un
       </h2>
       <pre>{messageOf(error)}</pre>
       <p className="pn-muted">The view comes from {view.contributor}.</p>
-      <button type="button" className="pn-primary" onClick={retry}>
+      <button type="button" className="pn-primary" data-autofocus onClick={retry}>
         Retry
       </button>{' '}
       <button type="button" onClick={() => workbench.commands.run('view:penumbra.log.view')}>

@@ -24,7 +24,8 @@ function useShown(api: DockviewPanelApi, content: object | undefined): boolean {
   useEffect(() => {
     if (!content || seen.has(content)) return undefined;
     const check = (): void => void (api.isVisible && setSeen(new WeakSet([content])));
-    const subscription = api.onDidVisibilityChange(check);
+    // While the dock is rearranged, every panel is visible for an instant.
+    const subscription = api.onDidVisibilityChange(() => queueMicrotask(check));
     check();
     return () => subscription.dispose();
   }, [api, content, seen]);

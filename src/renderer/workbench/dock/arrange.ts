@@ -86,7 +86,8 @@ function directionOf(side: Side): Split['direction'] {
   return side === 'left' || side === 'right' ? 'row' : 'column';
 }
 
-function changeStack(root: Area | undefined, view: string, change: (stack: Stack) => Stack): Area | undefined {
+/** Changes the stack that holds `view`. */
+export function changeStack(root: Area | undefined, view: string, change: (stack: Stack) => Stack): Area | undefined {
   const stack = stacksOf(root).find(({ views }) => views.includes(view));
   return root && stack ? tidy(replace(root, stack, change(stack))) : root;
 }

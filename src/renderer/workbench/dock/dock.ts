@@ -1,7 +1,8 @@
 import type { DockviewApi, IDockviewPanel } from 'dockview-react';
 import { Emitter } from '../../../common/emitter';
 import { type Area, type Layout, viewsOf } from '../../../common/layout';
-import { bringToFront, insert, type Placement, placeOf, remove, type Side } from './arrange';
+import { focusPanel } from '../focus';
+import { bringToFront, changeStack, insert, type Placement, placeOf, remove, type Side, tidy } from './arrange';
 import { fromGrid, toGrid } from './grid';
 
 /** The part of a layout that is on screen. */
@@ -31,7 +32,7 @@ export class Dock {
   read(): Arrangement {
     const { api } = this;
     return {
-      root: fromGrid(api.toJSON()),
+      root: this.readRoot(),
       active: api.activePanel?.id,
       maximised: api.hasMaximizedGroup(),
       names: Object.fromEntries(api.panels.map(({ id, title }) => [id, title ?? id])),
@@ -45,7 +46,7 @@ export class Dock {
     api.fromJSON(toGrid(arrangement, api), { reuseExistingPanels: true });
     if (arrangement.maximised) api.activePanel?.api.maximize();
     if (focused instanceof HTMLElement) focused.focus({ preventScroll: true });
-    this.settled = arrangement.root;
+    this.settled = tidy(arrangement.root);
     this.settle();
   }
 
@@ -113,17 +114,25 @@ export class Dock {
   /** Puts the keyboard into the active view, unless it is there already. */
   focus(): void {
     const content = this.active?.view.content.element;
-    if (!content || content.contains(document.activeElement)) return;
-    content.closest<HTMLElement>('[role=tabpanel]')?.focus({ preventScroll: true });
+    if (content && !content.contains(document.activeElement)) focusPanel(content.closest('[role=tabpanel]'));
   }
 
   private activate(root: Area | undefined, active: string, names: Arrangement['names']): void {
     this.load({ root: bringToFront(root, active), active, maximised: false, names });
   }
 
+  private readRoot(): Area | undefined {
+    const group = this.api.groups.find(({ api }) => api.isMaximized());
+    if (!group) return fromGrid(this.api.toJSON());
+    // Dockview would restore and maximise again to measure. Only the one stack can have changed.
+    const views = group.panels.map(({ id }) => id);
+    const front = group.activePanel?.id ?? '';
+    return changeStack(this.settled, front, (stack) => ({ ...stack, views, front }));
+  }
+
   private settle(): void {
     const before = this.settled;
-    this.settled = fromGrid(this.api.toJSON());
+    this.settled = this.readRoot();
     for (const id of viewsOf(before)) {
       const placement = this.isOpen(id) ? undefined : placeOf(before, id);
       this.closed.delete(id);
