@@ -10,7 +10,7 @@ export interface Placement {
   readonly relationship: Relationship;
   /** Its share of that area, on a side. */
   readonly ratio: number;
-  /** Its position among the tabs, in a stack. Without it, the last. */
+  /** Its position among the tabs, or among the areas that lie side by side there. Without it, at the edge. */
   readonly index?: number;
 }
 
@@ -20,18 +20,18 @@ export function insert(root: Area | undefined, view: string, placement: Placemen
   if (!root) return alone;
   const { relationship, ratio, index } = placement;
   const relatives = viewsOf(root).filter((open) => placement.relatives.includes(open));
-  const target = relatives.length > 0 ? enclosing(root, relatives) : largest(root).stack;
+  const tree = gather(root, relatives);
+  const target = relatives.length > 0 ? enclosing(tree, relatives) : largest(tree).stack;
   if (relationship === 'stack') {
     const { stack } = largest(target);
     const views = stack.views.toSpliced(index ?? stack.views.length, 0, view);
-    return replace(root, stack, { ...stack, views });
+    return tidy(replace(tree, stack, { ...stack, views }));
   }
-  const areas = [
-    { ...target, size: 1 - ratio },
-    { ...alone, size: ratio },
-  ];
-  if (relationship === 'left' || relationship === 'top') areas.reverse();
-  return tidy(replace(root, target, { size: target.size, direction: directionOf(relationship), areas }));
+  const direction = directionOf(relationship);
+  const others = dissolve({ ...target, size: 1 - ratio }, direction);
+  const position = index ?? (relationship === 'left' || relationship === 'top' ? 0 : others.length);
+  const areas = others.toSpliced(position, 0, { ...alone, size: ratio });
+  return tidy(replace(tree, target, { size: target.size, direction, areas }));
 }
 
 export function remove(root: Area | undefined, view: string): Area | undefined {
@@ -51,13 +51,11 @@ export function placeOf(area: Area | undefined, view: string): Placement | undef
   }
   const own = area.areas.find((child) => viewsOf(child).includes(view));
   if (!own || viewsOf(own).length > 1) return placeOf(own, view);
-  const position = area.areas.indexOf(own);
-  const neighbour = area.areas[position === 0 ? 1 : position - 1] ?? own;
-  const [before, after] = area.direction === 'row' ? (['left', 'right'] as const) : (['top', 'bottom'] as const);
   return {
-    relatives: viewsOf(neighbour),
-    relationship: position === 0 ? before : after,
-    ratio: own.size / (own.size + neighbour.size),
+    relatives: viewsOf(area).filter((other) => other !== view),
+    relationship: area.direction === 'row' ? 'right' : 'bottom',
+    ratio: own.size,
+    index: area.areas.indexOf(own),
   };
 }
 
@@ -97,10 +95,24 @@ function replace(area: Area, old: Area, replacement: Area): Area {
   return 'views' in area ? area : { ...area, areas: area.areas.map((child) => replace(child, old, replacement)) };
 }
 
+/** Where `views` fill only some of a split's areas, makes one area of those. */
+function gather(root: Area, views: readonly string[]): Area {
+  const split = enclosing(root, views);
+  if ('views' in split) return root;
+  const holds = (area: Area): boolean => viewsOf(area).some((view) => views.includes(view));
+  const first = split.areas.findIndex(holds);
+  const run = split.areas.slice(first, split.areas.findLastIndex(holds) + 1);
+  const size = run.reduce((sum, area) => sum + area.size, 0);
+  const gathered = { ...split, size, areas: run.map((area) => ({ ...area, size: area.size / size })) };
+  return run.length === 0
+    ? root
+    : replace(root, split, { ...split, areas: split.areas.toSpliced(first, run.length, gathered) });
+}
+
 function enclosing(area: Area, views: readonly string[]): Area {
   if ('views' in area) return area;
-  const inner = area.areas.find((child) => views.every((view) => viewsOf(child).includes(view)));
-  return inner ? enclosing(inner, views) : area;
+  const holders = area.areas.filter((child) => viewsOf(child).some((view) => views.includes(view)));
+  return holders[0] && holders.length === 1 ? enclosing(holders[0], views) : area;
 }
 
 function largest(area: Area): { stack: Stack; share: number } {
