@@ -17,7 +17,7 @@ export default defineConfig({
     },
   },
   ...(existsSync('src/preload/index.ts') && {
-    preload: { build: { target: 'chrome130', rollupOptions: { output: { format: 'cjs' } } } },
+    preload: { build: { target: 'node20', rollupOptions: { output: { format: 'cjs' } } } },
   }),
   ...(existsSync('src/renderer/index.html') && {
     renderer: { plugins: [react()], build: { target: 'chrome130', minify: true } },
