@@ -11,6 +11,9 @@ export interface Command {
   run(call: Call): Promise<number>;
 }
 
+/** Loaders by name: only the command that is called costs start-up time. */
+export type Commands = ReadonlyMap<string, () => Promise<{ command: Command }>>;
+
 export interface Call {
   readonly options: Readonly<Record<string, string | boolean | (string | boolean)[] | undefined>>;
   readonly positionals: readonly string[];

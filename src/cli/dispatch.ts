@@ -1,12 +1,10 @@
 import { parseArgs } from 'node:util';
 import { version } from '../../package.json';
 import { messageOf, stackOf } from '../common/errors';
-import { type Call, type Command, CommandError, UsageError } from './command';
+import { didYouMean } from '../common/suggest';
+import { type Call, type Command, CommandError, type Commands, UsageError } from './command';
 import { commandHelp, overview } from './help';
 import { paint } from './terminal';
-
-/** Loaders by name: only the command that is called costs start-up time. */
-export type Commands = ReadonlyMap<string, () => Promise<Command>>;
 
 /** Carries out one command line, and gives its exit code. */
 export async function dispatch(commands: Commands, args: readonly string[]): Promise<number> {
@@ -38,9 +36,9 @@ function print(text: string): number {
   return 0;
 }
 
-function load(commands: Commands, name: string): Promise<Command> {
+async function load(commands: Commands, name: string): Promise<Command> {
   const loader = commands.get(name);
-  if (loader) return loader();
+  if (loader) return (await loader()).command;
   throw new UsageError(`There is no command "${name}".${suggest(name, [...commands.keys(), '--help', '--version'])}`);
 }
 
@@ -63,8 +61,8 @@ function parse(command: Command, args: string[]): Call {
 }
 
 function suggest(word: string, known: readonly string[]): string {
-  const near = known.filter((name) => name.slice(0, 3) === word.slice(0, 3));
-  return near.length > 0 ? ` Did you mean "${near[0]}"?` : '';
+  const question = didYouMean(word, known);
+  return question ? ` ${question}` : '';
 }
 
 function explain(error: unknown, caller: string): number {

@@ -1,19 +1,16 @@
-import type { Command } from './command';
+import type { Command, Commands } from './command';
 import { paint } from './terminal';
 
 type Row = readonly [term: string, meaning: string];
 
-const HELP: Row = ['-h, --help', 'Show this help.'];
+const HELP: Row = ['-h, --help', 'Show this help'];
 
-export async function overview(
-  commands: ReadonlyMap<string, () => Promise<Command>>,
-  stream: NodeJS.WriteStream = process.stdout,
-): Promise<string> {
-  const loaded = await Promise.all([...commands].map(async ([name, load]) => ({ name, ...(await load()) })));
+export async function overview(commands: Commands, stream: NodeJS.WriteStream = process.stdout): Promise<string> {
+  const loaded = await Promise.all([...commands].map(async ([name, load]) => ({ name, ...(await load()).command })));
   return page('Penumbra runs plug-ins, and helps to write and ship them.', stream, {
     Usage: ['penumbra COMMAND [OPTIONS]', 'penumbra COMMAND --help'],
     Commands: table(loaded.map(({ name, summary }) => [name, summary])),
-    Options: table([HELP, ['-v, --version', 'Show the version.']]),
+    Options: table([HELP, ['-v, --version', 'Show the version']]),
     Examples: loaded.flatMap(({ examples }) => examples.slice(0, 1)),
   });
 }

@@ -1,16 +1,12 @@
-import type { Command } from './command';
-import { type Commands, dispatch } from './dispatch';
+import type { Commands } from './command';
+import { dispatch } from './dispatch';
 
-/** In the order that the help lists them. Each is the default export of the file with its name. */
-const NAMES = ['run', 'inspect', 'check', 'new', 'types', 'pack', 'package'];
-const modules = import.meta.glob<Record<string, Command>>('./{run,inspect,check,new,types,pack,package}.ts');
-
-const commands: Commands = new Map(
-  NAMES.flatMap((name) => {
-    const load = modules[`./${name}.ts`];
-    return load ? [[name, async () => Object.values(await load()).find((value) => value.usage !== undefined)!]] : [];
-  }),
-);
+/** In the order that the help lists them. */
+const commands: Commands = new Map([
+  ['run', () => import('./run')],
+  ['inspect', () => import('./inspect')],
+  ['check', () => import('./check')],
+]);
 
 async function main(): Promise<void> {
   const streams = [process.stdout, process.stderr];

@@ -3,30 +3,24 @@ import { join, resolve } from 'node:path';
 import { INSTALLATION } from '../kernel/installation';
 import { type Call, type Command, UsageError } from './command';
 import { hasDisplay, runElectron } from './electron/launch';
+import type { HeadlessRequest } from './headless';
 import { notice } from './terminal';
 
-interface Request {
-  readonly plugins: string[];
-  readonly data?: string;
-  readonly safeMode: boolean;
-  readonly action?: { readonly id: string; readonly variables: Record<string, string> };
-}
-
-export default {
+export const command: Command = {
   usage: '[--plugins DIR]... [--data DIR] [--safe-mode] [--headless] [-- ELECTRON_FLAGS]',
-  summary: 'Open the workbench, or run the plug-ins without a window.',
+  summary: 'Open the workbench, or run the plug-ins without a window',
   options: {
     plugins: {
       type: 'string',
       multiple: true,
       value: 'DIR',
-      help: 'A folder of bundles to watch, in place of ./plugins. May be repeated.',
+      help: 'A folder of bundles to watch, in place of ./plugins. May be repeated',
     },
-    data: { type: 'string', value: 'DIR', help: 'Where to keep preferences, layout, log and caches.' },
-    'safe-mode': { type: 'boolean', help: "Load only the platform's own bundles." },
-    headless: { type: 'boolean', help: 'Run without a window, until SIGINT or SIGTERM.' },
-    action: { type: 'string', value: 'ID', help: 'With --headless: run one action, print its result as JSON, exit.' },
-    var: { type: 'string', multiple: true, value: 'NAME=VALUE', help: 'A variable for the action. May be repeated.' },
+    data: { type: 'string', value: 'DIR', help: 'Where to keep preferences, layout, log and caches' },
+    'safe-mode': { type: 'boolean', help: "Load only the platform's own bundles" },
+    headless: { type: 'boolean', help: 'Run without a window, until SIGINT or SIGTERM' },
+    action: { type: 'string', value: 'ID', help: 'With --headless: run one action, print its result as JSON, exit' },
+    var: { type: 'string', multiple: true, value: 'NAME=VALUE', help: 'A variable for the action. May be repeated' },
   },
   examples: [
     'penumbra run',
@@ -52,9 +46,9 @@ export default {
       ...call.positionals,
     ]);
   },
-} satisfies Command;
+};
 
-function readRequest({ options, positionals: [extra] }: Call): Request {
+function readRequest({ options, positionals: [extra] }: Call): HeadlessRequest {
   const given = options as { plugins?: string[]; data?: string; action?: string; var?: string[] };
   if (extra !== undefined && !extra.startsWith('-')) {
     throw new UsageError(`"${extra}" is not an option. For a folder of bundles, write --plugins ${extra}.`);
@@ -101,9 +95,8 @@ function defaultDropFolder(): string {
   return folder;
 }
 
-async function runWithoutWindow(request: Request): Promise<number> {
-  const load = import.meta.glob<{ runHeadless(request: Request): Promise<number> }>('./headless.ts')['./headless.ts']!;
-  const { runHeadless } = await load();
+async function runWithoutWindow(request: HeadlessRequest): Promise<number> {
+  const { runHeadless } = await import('./headless');
   // Once nobody reads the output, as after `| head`, the bundles stop in good order.
   process.stdout.once('error', () => process.emit('SIGTERM', 'SIGTERM'));
   return runHeadless(request);

@@ -32,24 +32,24 @@ export const QUIET_FLAGS = ['--disable-gpu', '--disable-background-networking'];
 export const test = base.extend<{ launch(options?: LaunchOptions): Promise<Launched>; tidy: void }, { sweep: void }>({
   sweep: [
     // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
-    async ({}, use) => {
-      await use();
+    async ({}, provide) => {
+      await provide();
       removeTempFolders();
     },
     { scope: 'worker', auto: true },
   ],
 
   tidy: [
-    async ({ sweep }, use) => {
-      await use(sweep);
+    async ({ sweep }, provide) => {
+      await provide(sweep);
       await endProcesses();
     },
     { auto: true },
   ],
 
-  launch: async ({ tidy: _endsLeftovers }, use, testInfo) => {
+  launch: async ({ tidy: _endsLeftovers }, provide, testInfo) => {
     const launches: Launched[] = [];
-    await use(async (options) => {
+    await provide(async (options) => {
       const launched = await launch(options);
       launches.push(launched);
       return launched;

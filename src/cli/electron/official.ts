@@ -23,9 +23,9 @@ export function officialFolder(): string {
   return cachePath(`electron-${officialVersion()}-${process.platform}-${process.arch}`);
 }
 
-/** The official binary, if the `electron` package or our cache has it already. */
+/** The official binary, if it has been downloaded. */
 export function findOfficial(): string | undefined {
-  return executableIn(dirname(electronPackage())) ?? executableIn(officialFolder());
+  return executableIn(officialFolder());
 }
 
 /**
