@@ -3,9 +3,17 @@ import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'no
 import { join, relative } from 'node:path';
 import { notice } from '../../src/cli/terminal';
 import { INSTALLATION } from '../../src/kernel/installation';
+import { emitDeclarations } from './declarations';
 import { runNode, toolPath } from './tools';
 
-const SETTINGS = ['package.json', 'package-lock.json', 'electron.vite.config.mts', 'tsconfig.base.json'];
+const SETTINGS = [
+  'scripts/lib/declarations.ts',
+  'package.json',
+  'package-lock.json',
+  'electron.vite.config.mts',
+  'tsconfig.base.json',
+  'tsconfig.declarations.json',
+];
 const STAMP = join(INSTALLATION, 'out', '.sources');
 
 /** Builds the application and the command line into out/. Standard output stays free for `npm pack --json`. */
@@ -15,6 +23,7 @@ export function build(): void {
   forgetBuild();
   // Under a test runner NODE_ENV is "test", which would bring in React's development build.
   runNode([toolPath('electron-vite'), 'build', '--logLevel', 'warn'], { NODE_ENV: 'production' }, ['ignore', 2, 2]);
+  emitDeclarations();
   writeFileSync(STAMP, sources);
 }
 
