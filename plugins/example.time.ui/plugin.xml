@@ -7,7 +7,7 @@
 
   <extension point="penumbra.workbench.views">
     <view id="example.time.ui.clock" name="Clock" class="example.time.ui.Clock" icon="icons/clock.svg"
-        open="true" relative="penumbra.problems.view" relationship="right" ratio="0.28"/>
+        open="true" relative="penumbra.console.view" relationship="right" ratio="0.24"/>
   </extension>
 
   <extension point="penumbra.actions.handlers">
@@ -16,6 +16,6 @@
 
   <extension point="penumbra.workbench.commands">
     <command id="example.time.ui.showTime" label="Show time now" action="example.time.ui.showTime"
-        menu="Time" key="Mod+Shift+T"/>
+        menu="Time" key="Mod+T"/>
   </extension>
 </plugin>

@@ -1,5 +1,5 @@
 /** Electron's entry: it hosts the kernel, and gives it a window. */
-import { app, type BrowserWindow, shell as system } from 'electron';
+import { app, type BrowserWindow, Menu, shell as system } from 'electron';
 import { ignore } from '../common/async';
 import { stackOf } from '../common/errors';
 import { forward } from '../common/rpc';
@@ -22,6 +22,7 @@ function main(): void {
   app.setName(installation.product.name);
   if (!claimDataFolder(installation.dataFolder)) return app.exit(0);
   registerScheme();
+  Menu.setApplicationMenu(null);
   app
     .whenReady()
     .then(() => run(installation, request.safeMode))

@@ -52,25 +52,26 @@ export class Lifecycle {
 
   /** Stops what `analysis` outdates, then enters what is new. Gives the new runs, of which none has been started. */
   async apply(bundles: readonly InstalledBundle[], analysis: Analysis): Promise<Run[]> {
-    const next = new Map<string, Run>();
-    for (const resolved of analysis.resolved) next.set(resolved.bundle.location, this.runFor(resolved, next));
+    const next = this.findSurvivors(analysis);
     const outdated = this.all.filter((run) => next.get(run.resolved.bundle.location) !== run);
     if (outdated.length > 0) await this.stop(outdated);
 
-    const added = [...next.values()].filter(({ run }) => !this.runs.has(run));
-    const changed = new Set(added);
+    const added: Run[] = [];
+    const changed: Run[] = [];
     this.analysis = analysis;
     this.analysed = new Map(bundles.map((bundle) => [bundle.location, bundle]));
     this.runs = new Map();
     this.locations = new Map();
     for (const resolved of analysis.resolved) {
-      const run = next.get(resolved.bundle.location) as Run;
-      if (run.resolved.contribution !== resolved.contribution) changed.add(run);
+      const survivor = next.get(resolved.bundle.location);
+      const run = survivor ?? this.newRun(resolved, this.locations);
+      if (!survivor) added.push(run);
+      if (survivor?.resolved.contribution !== resolved.contribution) changed.push(run);
       run.resolved = resolved;
       this.runs.set(run.run, run);
       for (const { location } of [resolved.bundle, ...resolved.fragments]) this.locations.set(location, run);
     }
-    this.publish({ changed: Array.from(changed, recordOf), removed: [] });
+    this.publish({ changed: changed.map(recordOf), removed: [] });
     return added;
   }
 
@@ -89,19 +90,41 @@ export class Lifecycle {
     for (const { run } of runs) this.kernel.problems.clearRun(run);
   }
 
-  private runFor(resolved: ResolvedBundle, next: ReadonlyMap<string, Run>): Run {
-    const { bundle, fragments } = resolved;
+  /** A run goes on for as long as its files and its wiring stay, and every bundle that it is wired to goes on too. */
+  private findSurvivors(analysis: Analysis): Map<string, Run> {
+    const survivors = new Map<string, Run>();
+    const ending = new Set<string>();
+    const dependents = new Map(analysis.resolved.map(({ bundle }): [string, string[]] => [bundle.location, []]));
+    for (const resolved of analysis.resolved) {
+      const { location } = resolved.bundle;
+      const run = this.at(location);
+      if (run?.basis === this.basisOf(resolved)) survivors.set(location, run);
+      else ending.add(location);
+      for (const provider of wiresOf(resolved)) dependents.get(provider)?.push(location);
+    }
+    for (const location of ending) {
+      survivors.delete(location);
+      for (const dependent of dependents.get(location) ?? []) ending.add(dependent);
+    }
+    return survivors;
+  }
+
+  private basisOf(resolved: ResolvedBundle): string {
     const { entries } = this.kernel.inventory;
-    const editions = [bundle, ...fragments].map(({ location }) => entries.get(location)?.edition).join();
-    const dependencies = resolved.dependencies.flatMap(({ location }) => next.get(location) ?? []);
-    const current = this.at(bundle.location);
-    const isCurrent =
-      current?.editions === editions &&
-      current.dependencies.length === dependencies.length &&
-      current.dependencies.every((dependency) => dependencies.includes(dependency));
-    if (isCurrent) return current;
-    const state = { name: 'resolved' } as const;
-    return { run: ++this.count, id: bundle.id, editions, dependencies, resolved, state, troubled: false };
+    const editions = [resolved.bundle, ...resolved.fragments].map(({ location }) => entries.get(location)?.edition);
+    return [...editions, ...wiresOf(resolved).toSorted()].join('\n');
+  }
+
+  private newRun(resolved: ResolvedBundle, runs: ReadonlyMap<string, Run>): Run {
+    return {
+      run: ++this.count,
+      id: resolved.bundle.id,
+      basis: this.basisOf(resolved),
+      dependencies: resolved.dependencies.flatMap(({ location }) => runs.get(location) ?? []),
+      resolved,
+      state: { name: 'resolved' },
+      troubled: false,
+    };
   }
 
   private async stopOne(run: Run): Promise<void> {
@@ -141,4 +164,8 @@ export class Lifecycle {
 
 function recordOf({ run, id, resolved }: Run): BundleRecord {
   return { run, id, version: resolved.bundle.version, contribution: resolved.contribution };
+}
+
+function wiresOf({ dependencies, laterDependencies }: ResolvedBundle): string[] {
+  return [...dependencies, ...laterDependencies].map(({ location }) => location);
 }

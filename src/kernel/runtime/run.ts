@@ -11,8 +11,8 @@ export type RunState =
 
 /** One life of a bundle, from entering the registry to leaving it. */
 export interface Run extends Owner {
-  /** The editions of the bundle and of its fragments. When they change, the run ends. */
-  readonly editions: string;
+  /** The editions of the bundle and of its fragments, and where its wires lead. When that changes, the run ends. */
+  readonly basis: string;
   readonly dependencies: readonly Run[];
   resolved: ResolvedBundle;
   state: RunState;

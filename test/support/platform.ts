@@ -1,0 +1,32 @@
+import { onTestFinished } from 'vitest';
+import { startPlatform } from '../../src/testing';
+import { type BundleSpec, tempFolder, writeBundle } from './bundles';
+
+interface Options {
+  folder?: string;
+  data?: string;
+  watch?: boolean;
+}
+
+/** Writes the bundles and runs the real kernel on them, in this process, until the test ends. */
+export async function runBundles(
+  bundles: Record<string, BundleSpec> = {},
+  { folder = tempFolder(), data, watch }: Options = {},
+) {
+  for (const [id, spec] of Object.entries(bundles)) writeBundle(folder, id, spec);
+  const platform = await startPlatform({ plugins: [folder], data, watch });
+  onTestFinished(() => platform.stop());
+  const info = async (id: string) => (await platform.platform.read()).find((bundle) => bundle.id === id);
+  return {
+    ...platform,
+    folder,
+    info,
+    stateOf: async (id: string) => (await info(id))?.state,
+    /** The errors in the log, each as `bundle: message`. */
+    errors: async () =>
+      (await platform.log.read())
+        .filter((one) => one.severity === 'error')
+        .map((one) => `${one.bundle}: ${one.message}`),
+    codes: async () => (await platform.problems.read()).map(({ code }) => code),
+  };
+}
