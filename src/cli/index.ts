@@ -6,6 +6,7 @@ const commands: Commands = new Map([
   ['run', () => import('./run')],
   ['inspect', () => import('./inspect')],
   ['check', () => import('./check')],
+  ['types', () => import('./types')],
 ]);
 
 async function main(): Promise<void> {

@@ -1,8 +1,7 @@
-import { cpSync, existsSync, mkdtempSync, renameSync, rmSync, statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
 import { INSTALLATION } from '../kernel/installation';
 import { type Call, type Command, UsageError } from './command';
 import { hasDisplay, runElectron } from './electron/launch';
+import { folderOf, provideDropFolder } from './folders';
 import type { HeadlessRequest } from './headless';
 import { notice } from './terminal';
 
@@ -62,7 +61,7 @@ function readRequest({ options, positionals: [extra] }: Call): HeadlessRequest {
       : undefined,
     data: given.data && folderOf('--data', given.data),
     safeMode: options['safe-mode'] === true,
-    plugins: [...new Set(given.plugins?.map((path) => folderOf('--plugins', path)) ?? [defaultDropFolder()])],
+    plugins: [...new Set(given.plugins?.map((path) => folderOf('--plugins', path)) ?? [provideDropFolder()])],
   };
 }
 
@@ -70,29 +69,6 @@ function variable(text: string): [string, string] {
   const split = text.indexOf('=');
   if (split < 1) throw new UsageError(`--var takes NAME=VALUE, not "${text}".`);
   return [text.slice(0, split), text.slice(split + 1)];
-}
-
-/** The folder need not exist yet. */
-function folderOf(option: string, path: string): string {
-  if (existsSync(path) && !statSync(path).isDirectory()) {
-    throw new UsageError(`${option} takes a folder, but ${path} is a file.`);
-  }
-  return resolve(path);
-}
-
-/** Seeds the folder whole or not at all, since one that exists is never seeded again. */
-function defaultDropFolder(): string {
-  const folder = folderOf('--plugins', 'plugins');
-  if (existsSync(folder)) return folder;
-  const draft = mkdtempSync(resolve('.plugins-'));
-  try {
-    cpSync(join(INSTALLATION, 'plugins'), join(draft, 'plugins'), { recursive: true });
-    renameSync(join(draft, 'plugins'), folder);
-  } finally {
-    rmSync(draft, { recursive: true, force: true });
-  }
-  notice(`Made the plug-ins folder ${folder}, with the sample bundles in it. Drop your own there.`);
-  return folder;
 }
 
 async function runWithoutWindow(request: HeadlessRequest): Promise<number> {

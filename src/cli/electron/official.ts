@@ -1,9 +1,9 @@
-import { cpSync, existsSync, readFileSync, realpathSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, delimiter, dirname, join } from 'node:path';
 import { messageOf } from '../../common/errors';
-import { INSTALLATION } from '../../kernel/installation';
 import { CommandError } from '../command';
+import { packageFolder } from '../packages';
 import { withProgress } from '../terminal';
 import { cachePath, fillCache } from './cache';
 import { runProgram } from './system';
@@ -12,7 +12,7 @@ import { runProgram } from './system';
 const DOWNLOAD_MINUTES = 15;
 
 function electronPackage(): string {
-  return realpathSync(createRequire(join(INSTALLATION, 'package.json')).resolve('electron/package.json'));
+  return join(packageFolder('electron'), 'package.json');
 }
 
 export function officialVersion(): string {

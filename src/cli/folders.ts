@@ -1,0 +1,39 @@
+import { cpSync, existsSync, mkdtempSync, renameSync, rmSync, statSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { INSTALLATION } from '../kernel/installation';
+import { UsageError } from './command';
+import { notice } from './terminal';
+
+/** The plug-ins folder that commands use when none is named, in the working directory. */
+export const DROP_FOLDER = 'plugins';
+/** Where `penumbra types` writes, inside each folder that it is given. */
+export const GENERATED = '.penumbra';
+
+/** The absolute path that an option gives. The folder need not exist yet. */
+export function folderOf(option: string, path: string): string {
+  if (existsSync(path) && !statSync(path).isDirectory()) {
+    throw new UsageError(`${option} takes a folder, but ${path} is a file.`);
+  }
+  return resolve(path);
+}
+
+/** Gives the drop folder. A missing one is made with the sample bundles in it. */
+export function provideDropFolder(): string {
+  const folder = folderOf('--plugins', DROP_FOLDER);
+  if (existsSync(folder)) return folder;
+  const filter = (path: string): boolean => ![GENERATED, 'tsconfig.json'].includes(basename(path));
+  makeWhole(folder, (draft) => cpSync(join(INSTALLATION, 'plugins'), draft, { recursive: true, filter }));
+  notice(`Made the plug-ins folder ${folder}, with the sample bundles in it. Drop your own there.`);
+  return folder;
+}
+
+/** Has a file or folder appear whole or not at all. `make` writes it under a name that a running Penumbra ignores. */
+export function makeWhole(path: string, make: (draft: string) => void): void {
+  const scratch = mkdtempSync(join(path, '..', '.draft-'));
+  try {
+    make(join(scratch, basename(path)));
+    renameSync(join(scratch, basename(path)), path);
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}

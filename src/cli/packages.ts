@@ -1,0 +1,20 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { INSTALLATION } from '../kernel/installation';
+import { CommandError } from './command';
+
+/** The real folder of an npm package as code in `from` finds it, whatever the package's `exports` allow. */
+export function findPackageFolder(name: string, from: string): string | undefined {
+  for (let folder = from; ; folder = dirname(folder)) {
+    const candidate = join(folder, 'node_modules', name);
+    if (existsSync(candidate)) return realpathSync(candidate);
+    if (folder === dirname(folder)) return undefined;
+  }
+}
+
+/** For a package that has to be there. */
+export function packageFolder(name: string, from: string = INSTALLATION): string {
+  const folder = findPackageFolder(name, from);
+  if (!folder) throw new CommandError(`${name} is missing from the installation in ${from}. Run "npm install" again.`);
+  return folder;
+}
