@@ -2,7 +2,8 @@
 <?eclipse version="3.4"?>
 <plugin>
   <extension point="penumbra.workbench.views">
-    <view id="penumbra.console.view" name="Console" class="penumbra.console.ConsoleView" icon="icons/console.svg"/>
+    <view id="penumbra.console.view" name="Console" class="penumbra.console.ConsoleView"
+        icon="icons/console.svg" key="Mod+Shift+U"/>
   </extension>
 
   <extension point="penumbra.workbench.preferences">

@@ -3,6 +3,6 @@
 <plugin>
   <extension point="penumbra.workbench.views">
     <view id="penumbra.preferences.view" name="Preferences" class="penumbra.preferences.PreferencesView"
-        icon="icons/preferences.svg"/>
+        icon="icons/preferences.svg" key="Mod+,"/>
   </extension>
 </plugin>

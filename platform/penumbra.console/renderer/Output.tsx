@@ -92,7 +92,7 @@ export function Output({ ref, lines, following, wrap, timestamps, bundles, match
       aria-live={follows ? 'polite' : 'off'}
       tabIndex={0}
       className="pn-scroll pn-mono console-output"
-      data-results
+      data-autofocus
       data-wrap={wrap}
       data-timestamps={timestamps}
       data-bundles={bundles}

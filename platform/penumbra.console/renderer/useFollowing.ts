@@ -39,11 +39,8 @@ export function useFollowing(ref: RefObject<HTMLElement | null>, { atTail, locke
     element.addEventListener('scroll', onScroll, options);
     element.addEventListener('wheel', ({ deltaY }) => deltaY < 0 && leave(), options);
     element.addEventListener('keydown', ({ key }) => ['ArrowUp', 'PageUp', 'Home'].includes(key) && leave(), options);
-    // A tab that was hidden comes back scrolled to its top.
     const resizes = new ResizeObserver(() => {
-      if (element.clientHeight === 0) return;
       if (follows) element.scrollTop = element.scrollHeight;
-      else if (element.scrollTop === 0) element.scrollTop = lastTop.current;
     });
     resizes.observe(element);
     return () => {

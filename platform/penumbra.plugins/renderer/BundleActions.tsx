@@ -8,7 +8,6 @@ export function BundleActions({ bundle: { id, location, state, builtIn } }: { bu
   const disabled = state === 'disabled';
   const remove = (): void => {
     question.current?.close();
-    question.current?.closest('.pw-view')?.querySelector<HTMLElement>('[data-results]')?.focus();
     attempt(`remove ${id}`, platform.remove(location));
   };
 

@@ -55,7 +55,7 @@ export function GraphView(): ReactNode {
         aria-label="Dependency graph"
         tabIndex={0}
         className="pn-scroll graph-frame"
-        data-results
+        data-autofocus
       >
         {graph.nodes.length > 0 ? (
           <Picture graph={graph} zoom={zoom} />

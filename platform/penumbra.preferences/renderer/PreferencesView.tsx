@@ -26,7 +26,7 @@ export function PreferencesView(): ReactNode {
       {fields.length === 0 ? (
         <p className="pn-empty">No preference matches the filter.</p>
       ) : (
-        <div className="pn-scroll preferences-form" tabIndex={-1} data-results>
+        <div className="pn-scroll preferences-form" tabIndex={-1} data-autofocus>
           {categories.map((category) => (
             <section key={category} role="group" aria-label={category}>
               <h2>{category}</h2>

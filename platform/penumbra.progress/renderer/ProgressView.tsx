@@ -44,7 +44,14 @@ export function ProgressView(): ReactNode {
 
   return (
     <View>
-      <div ref={scroller} role="group" aria-label="Jobs" tabIndex={-1} className="pn-scroll progress-jobs">
+      <div
+        ref={scroller}
+        role="group"
+        aria-label="Jobs"
+        tabIndex={-1}
+        className="pn-scroll progress-jobs"
+        data-autofocus
+      >
         {scheduled?.length === 0 && <p className="pn-empty">No jobs are scheduled.</p>}
         <ul style={{ height: list.getTotalSize() }}>
           {list.getVirtualItems().map(({ index, start }) => (

@@ -1,4 +1,4 @@
-import { Fragment, type ReactNode, useRef } from 'react';
+import { Fragment, type ReactNode, useLayoutEffect, useRef } from 'react';
 import { List, type ListProps } from './List';
 
 export interface BrowserProps<Item> extends Pick<ListProps<Item>, 'label' | 'items' | 'keyOf' | 'row'> {
@@ -14,26 +14,48 @@ export function Browser<Item>({ selected, empty, details, onSelect, ...list }: B
   const { items, keyOf, label } = list;
   const root = useRef<HTMLDivElement>(null);
   const focus = (part: string): void => root.current?.querySelector<HTMLElement>(part)?.focus();
-  if (items.length === 0) return <div className="pn-empty">{empty}</div>;
-
   const index = Math.max(
     0,
     items.findIndex((item) => keyOf(item) === selected),
   );
-  const item = items[index]!;
-  return (
+  const item = items[index];
+
+  // The list and the details come and go with the data, and must not take the keyboard focus with them.
+  const hasFocus = useRef(false);
+  useLayoutEffect(() => {
+    if (hasFocus.current && document.activeElement === document.body) focus('[data-autofocus]');
+  });
+  const onFocus = (): void => {
+    hasFocus.current = true;
     // Once the user turns to the stand-in it is their choice, and a new first item no longer takes its place.
-    <div ref={root} className="pw-browser" onFocus={() => onSelect(keyOf(item))}>
-      <List {...list} selected={index} onSelect={(one) => onSelect(keyOf(one))} onOpen={() => focus('.pw-details')} />
-      <section
-        key={keyOf(item)}
-        aria-label={`${label}: details`}
-        tabIndex={0}
-        className="pw-details"
-        onKeyDown={({ key }) => key === 'Escape' && focus('.pw-list')}
-      >
-        {details(item)}
-      </section>
+    if (item) onSelect(keyOf(item));
+  };
+
+  return (
+    <div ref={root} className="pw-browser" onFocus={onFocus} onBlur={() => (hasFocus.current = false)}>
+      {item ? (
+        <>
+          <List
+            {...list}
+            selected={index}
+            onSelect={(one) => onSelect(keyOf(one))}
+            onOpen={() => focus('.pw-details')}
+          />
+          <section
+            key={keyOf(item)}
+            aria-label={`${label}: details`}
+            tabIndex={0}
+            className="pw-details"
+            onKeyDown={({ key }) => key === 'Escape' && focus('.pw-list')}
+          >
+            {details(item)}
+          </section>
+        </>
+      ) : (
+        <div className="pn-empty" tabIndex={-1} data-autofocus>
+          {empty}
+        </div>
+      )}
     </div>
   );
 }

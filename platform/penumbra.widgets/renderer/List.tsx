@@ -61,7 +61,7 @@ export function List<Item>({ label, items, selected, keyOf, row, onSelect, onOpe
       aria-activedescendant={`${id}-${selected}`}
       tabIndex={0}
       className="pw-list"
-      data-results
+      data-autofocus
       onKeyDown={onKeyDown}
     >
       <div style={{ height: list.getTotalSize() }}>

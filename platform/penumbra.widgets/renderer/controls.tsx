@@ -29,12 +29,12 @@ export interface FilterProps {
   onChange(value: string): void;
 }
 
-/** Escape empties it. The down arrow goes on to what it filters, which is marked with `data-results`. */
+/** Escape empties it. The down arrow goes on to what it filters, which is marked with `data-autofocus`. */
 export function Filter({ label, value, invalid, onChange }: FilterProps): ReactNode {
   const goToResults = (event: KeyboardEvent): void => {
     if (event.key !== 'ArrowDown') return;
     event.preventDefault();
-    event.currentTarget.closest('.pw-view')?.querySelector<HTMLElement>('[data-results]')?.focus();
+    event.currentTarget.closest('.pw-view')?.querySelector<HTMLElement>('[data-autofocus]')?.focus();
   };
   return (
     <input
