@@ -32,7 +32,8 @@ export function createDesktop({ window, shell, product, dataFolder, pluginsFolde
   const workspace = new LazyStore(join(dataFolder, 'layout.json'), WORKSPACE, report);
   const runCommand = (id: string): void => {
     shell.runCommand(id).catch((error) => {
-      if (!isNamed(error, 'Disconnected')) report(`The menu could not run ${id}: ${messageOf(error)}`);
+      if (isNamed(error, 'Disconnected') || isNamed(error, 'NoWindow')) return;
+      report(`The menu could not run ${id}: ${messageOf(error)}`);
     });
   };
   const setMenu = (entries: readonly MenuEntry[]): void => Menu.setApplicationMenu(buildMenu(entries, runCommand));

@@ -8,7 +8,7 @@ import './styles/dialogs.css';
 import type { DockviewApi } from 'dockview-react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
-import { deferred, ignore } from '../../common/async';
+import { deferred } from '../../common/async';
 import type { Shell } from '../../common/shell';
 import type { WorkbenchContext } from '../context';
 import { Frame } from './chrome/Frame';
@@ -19,8 +19,7 @@ export async function mountWorkbench(root: HTMLElement, context: WorkbenchContex
   const workbench = new Workbench(context, await context.desktop.readSession());
   document.title = workbench.session.product.name;
   const dock = deferred<DockviewApi>();
-  // What a boundary catches is logged there, against the bundle at fault.
-  const page = createRoot(root, { onCaughtError: ignore });
+  const page = createRoot(root);
   flushSync(() =>
     page.render(
       <WorkbenchProvider value={workbench}>

@@ -3,21 +3,20 @@ import { WORKBENCH } from '../contributions';
 import { useWorkbench } from '../workbench';
 import { Icon } from './Icon';
 
-/** Offers to install the files that are dropped on the window, unless a view takes them itself. */
+/** Offers to install the files that are dropped on the window, unless a view takes them and stops the event. */
 export function DropZone(): ReactElement | null {
   const workbench = useWorkbench();
   const [inviting, setInviting] = useState(false);
   useEffect(() => {
     const listening = new AbortController();
     const { signal } = listening;
-    const isOurs = (event: DragEvent): boolean =>
-      !event.defaultPrevented && event.dataTransfer?.types.includes('Files') === true;
     const over = (event: DragEvent): void => {
-      setInviting(isOurs(event));
-      if (isOurs(event)) event.preventDefault();
+      if (!hasFiles(event)) return;
+      event.preventDefault();
+      setInviting(true);
     };
     const drop = (event: DragEvent): void => {
-      if (!isOurs(event)) return;
+      if (!hasFiles(event)) return;
       event.preventDefault();
       const paths = Array.from(event.dataTransfer?.files ?? [], (file) => workbench.context.pathOf(file));
       if (!paths.includes('')) void workbench.offerInstall(paths);
@@ -25,7 +24,8 @@ export function DropZone(): ReactElement | null {
     };
     addEventListener('dragover', over, { signal });
     addEventListener('drop', drop, { signal });
-    addEventListener('drop', () => setInviting(false), { signal, capture: true });
+    for (const type of ['dragover', 'drop'])
+      addEventListener(type, () => setInviting(false), { signal, capture: true });
     addEventListener('dragleave', ({ relatedTarget }) => relatedTarget ?? setInviting(false), { signal });
     return () => listening.abort();
   }, [workbench]);
@@ -38,4 +38,8 @@ export function DropZone(): ReactElement | null {
       </p>
     </div>
   );
+}
+
+function hasFiles({ dataTransfer }: DragEvent): boolean {
+  return dataTransfer?.types.includes('Files') ?? false;
 }

@@ -1,13 +1,6 @@
-import {
-  Component,
-  type ComponentType,
-  type MouseEvent,
-  type ReactElement,
-  type ReactNode,
-  Suspense,
-  useEffect,
-  useState,
-} from 'react';
+import { type ComponentType, type MouseEvent, type ReactElement, useEffect, useRef, useState } from 'react';
+import { flushSync } from 'react-dom';
+import { createRoot } from 'react-dom/client';
 import type { ConfigurationElement } from '../../../api';
 import { isNamed, messageOf } from '../../../common/errors';
 import { Icon } from '../chrome/Icon';
@@ -15,57 +8,48 @@ import { nameOf } from '../contributions';
 import { focusPanel } from '../focus';
 import { useWorkbench } from '../workbench';
 
-type State =
-  | { readonly status: 'loading' }
-  | { readonly status: 'ready'; readonly Content: ComponentType }
-  | { readonly status: 'failed'; readonly error: unknown };
+interface Failed {
+  readonly error: unknown;
+}
 
 /** Loads a view's component and draws it. If either fails, that is logged and shown, and the user may retry. */
-export function View({ view }: { view: ConfigurationElement }): ReactElement | null {
-  const [state, setState] = useState<State>({ status: 'loading' });
+export function View({ view }: { view: ConfigurationElement }): ReactElement {
+  const [failed, setFailed] = useState<Failed>();
+  if (failed) return <Failure view={view} error={failed.error} retry={() => setFailed(undefined)} />;
+  return <Island view={view} onFailure={setFailed} />;
+}
+
+/**
+ * Gives the view a React root of its own. An error boundary would not do: what a component throws while it unmounts
+ * passes its boundary, and would take the whole workbench down.
+ */
+function Island({ view, onFailure }: { view: ConfigurationElement; onFailure(failed: Failed): void }): ReactElement {
   const { blame } = useWorkbench().context;
-  const { status } = state;
-
+  const place = useRef<HTMLDivElement>(null);
   useEffect(() => {
-    if (status !== 'loading') return undefined;
     let wanted = true;
-    loadComponent(view).then(
-      (Content) => wanted && setState({ status: 'ready', Content }),
-      (error) => {
-        if (!wanted) return;
-        // A bundle that stops while its view loads has done nothing wrong.
-        if (!isNamed(error, 'Stopped')) blame(view.contributor, `The view "${nameOf(view)}" could not load`, error);
-        setState({ status: 'failed', error });
-      },
-    );
-    return () => void (wanted = false);
-  }, [status, view, blame]);
-
-  // The keyboard may have come to the view before its code did.
-  useEffect(() => {
-    const focused = document.activeElement;
-    if (focused instanceof HTMLElement && focused.role === 'tabpanel') focusPanel(focused);
-  }, [status]);
-
-  if (state.status === 'loading') return null;
-  if (state.status === 'failed') {
-    const retry = ({ currentTarget }: MouseEvent): void => {
-      currentTarget.closest<HTMLElement>('[role=tabpanel]')?.focus();
-      setState({ status: 'loading' });
+    const fail = (what: string, error: unknown): void => {
+      // A bundle that stops while its view loads has done nothing wrong.
+      if (!isNamed(error, 'Stopped')) blame(view.contributor, `The view "${nameOf(view)}" ${what}`, error);
+      if (wanted) onFailure({ error });
     };
-    return <Failure view={view} error={state.error} retry={retry} />;
-  }
-  const fail = (error: unknown): void => {
-    blame(view.contributor, `The view "${nameOf(view)}" failed`, error);
-    setState({ status: 'failed', error });
-  };
-  return (
-    <Boundary onError={fail}>
-      <Suspense>
-        <state.Content />
-      </Suspense>
-    </Boundary>
-  );
+    const container = document.createElement('div');
+    place.current?.append(container);
+    const root = createRoot(container, { onUncaughtError: (error) => fail('failed', error) });
+    const draw = (Content: ComponentType): void => {
+      if (!wanted) return;
+      flushSync(() => root.render(<Content />));
+      passFocusOn();
+    };
+    loadComponent(view).then(draw, (error) => wanted && fail('could not load', error));
+    return () => {
+      wanted = false;
+      container.remove();
+      // React cannot unmount one root while it works on another.
+      queueMicrotask(() => root.unmount());
+    };
+  }, [view, blame, onFailure]);
+  return <div ref={place} className="wb-island" />;
 }
 
 async function loadComponent(view: ConfigurationElement): Promise<ComponentType> {
@@ -75,36 +59,24 @@ async function loadComponent(view: ConfigurationElement): Promise<ComponentType>
   throw new TypeError(`${view.attributes.class} is not a React component`);
 }
 
-class Boundary extends Component<{ onError(error: unknown): void; children: ReactNode }, { failed: boolean }> {
-  override state = { failed: false };
-
-  static getDerivedStateFromError(): { failed: boolean } {
-    return { failed: true };
-  }
-
-  override componentDidCatch(error: unknown): void {
-    this.props.onError(error);
-  }
-
-  override render(): ReactNode {
-    return this.state.failed ? null : this.props.children;
-  }
+/** The keyboard may have come to a panel before its content did. */
+function passFocusOn(): void {
+  const focused = document.activeElement;
+  if (focused instanceof HTMLElement && focused.role === 'tabpanel') focusPanel(focused);
 }
 
-interface FailureProps {
-  readonly view: ConfigurationElement;
-  readonly error: unknown;
-  retry(event: MouseEvent): void;
-}
-
-function Failure({ view, error, retry }: FailureProps): ReactElement {
-  const workbench = useWorkbench();
-  const { failedViews } = workbench;
+function Failure({ view, error, retry }: Failed & { view: ConfigurationElement; retry(): void }): ReactElement {
+  const { failedViews, commands } = useWorkbench();
   const { id = '' } = view.attributes;
   useEffect(() => {
+    passFocusOn();
     failedViews.set([...failedViews.get(), id]);
     return () => failedViews.set(failedViews.get().filter((other) => other !== id));
   }, [failedViews, id]);
+  const startOver = ({ currentTarget }: MouseEvent): void => {
+    currentTarget.closest<HTMLElement>('[role=tabpanel]')?.focus();
+    retry();
+  };
   return (
     <div className="wb-failure" role="alert">
       <h2>
@@ -112,10 +84,10 @@ function Failure({ view, error, retry }: FailureProps): ReactElement {
       </h2>
       <pre>{messageOf(error)}</pre>
       <p className="pn-muted">The view comes from {view.contributor}.</p>
-      <button type="button" className="pn-primary" data-autofocus onClick={retry}>
+      <button type="button" className="pn-primary" data-autofocus onClick={startOver}>
         Retry
       </button>{' '}
-      <button type="button" onClick={() => workbench.commands.run('view:penumbra.log.view')}>
+      <button type="button" onClick={() => commands.run('view:penumbra.log.view')}>
         Show Error Log
       </button>
     </div>

@@ -1,4 +1,4 @@
-import type { DockviewApi, IDockviewPanel } from 'dockview-react';
+import type { DockviewApi, DockviewGroupPanel, IDockviewPanel } from 'dockview-react';
 import { Emitter } from '../../../common/emitter';
 import { type Area, type Layout, viewsOf } from '../../../common/layout';
 import { focusPanel } from '../focus';
@@ -8,9 +8,10 @@ import { fromGrid, toGrid } from './grid';
 /** The part of a layout that is on screen. */
 export type Arrangement = Omit<Layout, 'met'>;
 
-const RESIZE_STEP = 40;
 const EDGE_RATIO = 0.3;
-const HEADINGS = { left: 'left', right: 'right', top: 'up', bottom: 'down' } as const;
+/** In pixels. */
+const RESIZE_STEP = 40;
+const REACH = 4;
 
 /** The open views, and what can be done to them. It knows nothing of bundles. */
 export class Dock {
@@ -46,6 +47,7 @@ export class Dock {
     api.fromJSON(toGrid(arrangement, api), { reuseExistingPanels: true });
     if (arrangement.maximised) api.activePanel?.api.maximize();
     if (focused instanceof HTMLElement) focused.focus({ preventScroll: true });
+    if (document.activeElement === document.body) this.focus();
     this.settled = tidy(arrangement.root);
     this.settle();
   }
@@ -90,7 +92,7 @@ export class Dock {
     const { root, names } = this.read();
     const rest = remove(root, active.id);
     const companions = active.group.panels.filter((panel) => panel !== active).map(({ id }) => id);
-    const neighbour = api.adjacentGroupInDirection(active.group, HEADINGS[side])?.activePanel;
+    const neighbour = neighbourOf(active.group, side, api.groups)?.activePanel;
     let placement: Placement = { relatives: viewsOf(rest), relationship: side, ratio: EDGE_RATIO };
     if (companions.length > 0) placement = { relatives: companions, relationship: side, ratio: 0.5 };
     else if (neighbour) placement = { relatives: [neighbour.id], relationship: 'stack', ratio: 1 };
@@ -140,4 +142,21 @@ export class Dock {
     }
     this.changed.emit();
   }
+}
+
+/** The stack that touches `group` on that side, a little above or to the left of its middle. */
+function neighbourOf(
+  group: DockviewGroupPanel,
+  side: Side,
+  groups: readonly DockviewGroupPanel[],
+): DockviewGroupPanel | undefined {
+  const box = group.element.getBoundingClientRect();
+  const beyond = box[side] + (side === 'left' || side === 'top' ? -REACH : REACH);
+  const isSideways = side === 'left' || side === 'right';
+  const x = isSideways ? beyond : box.left + box.width / 2 - REACH;
+  const y = isSideways ? box.top + box.height / 2 - REACH : beyond;
+  return groups.find(({ element }) => {
+    const { left, right, top, bottom } = element.getBoundingClientRect();
+    return left <= x && x <= right && top <= y && y <= bottom;
+  });
 }
