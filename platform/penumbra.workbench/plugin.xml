@@ -8,7 +8,7 @@
   <extension-point id="product" name="Product" schema="schema/product.exsd"/>
 
   <extension point="penumbra.workbench.perspectives">
-    <perspective id="penumbra.workbench.run" name="Run">
+    <perspective id="penumbra.workbench.overview" name="Overview">
       <place view="penumbra.console.view"/>
       <place view="penumbra.plugins.view" relative="penumbra.console.view"/>
       <place view="penumbra.problems.view" relative="penumbra.console.view" relationship="bottom" ratio="0.3"/>
@@ -20,9 +20,9 @@
       <place view="penumbra.plugins.points" relative="penumbra.plugins.view"/>
       <place view="penumbra.plugins.graph" relative="penumbra.plugins.view"/>
       <place view="penumbra.problems.view" relative="penumbra.plugins.view" relationship="bottom" ratio="0.35"/>
+      <place view="penumbra.console.view" relative="penumbra.problems.view"/>
       <place view="penumbra.log.view" relative="penumbra.problems.view"/>
-      <place view="penumbra.console.view" relative="penumbra.problems.view" relationship="right" ratio="0.5"/>
-      <place view="penumbra.progress.view" relative="penumbra.console.view"/>
+      <place view="penumbra.progress.view" relative="penumbra.problems.view"/>
     </perspective>
   </extension>
 

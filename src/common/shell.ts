@@ -1,6 +1,6 @@
 /** What the workbench and Electron's main process ask of each other. */
 import type { NotificationOptions } from '../api';
-import { type Guards, isAnything, isBoolean, isString, listOf, oneOf, optional, shaped } from './guards';
+import { type Guards, isBoolean, isString, listOf, oneOf, optional, shaped } from './guards';
 import { isWorkspace, type Workspace } from './layout';
 
 export type Theme = 'system' | 'light' | 'dark';
@@ -101,11 +101,3 @@ export interface Shell {
   showPerspective(id: string): void;
   runCommand(id: string): void;
 }
-
-/** The workbench checks a notification's options itself, so that it can say what is wrong with them. */
-export const shellGuards: Guards<Shell> = {
-  notify: [isString, isString, isAnything],
-  showView: [isString],
-  showPerspective: [isString],
-  runCommand: [isString],
-};

@@ -119,7 +119,7 @@ test('commands run by key, menu and palette, and the status bar follows jobs and
       </extension>
       <extension point="penumbra.workbench.commands">
         <command id="greet" label="Meet &amp; Greet" action="greet" key="mod+alt+g" menu="Tools/People"/>
-        <command id="work" label="Work" action="work" key="Alt+Mod+G" menu="File"/>
+        <command id="work" label="Work" action="work" key="Alt+Mod+G" menu="file"/>
         <command id="lost" label="Lost" action="greeet" key="Mod+Banana"/>
         <command id="thief" label="Thief" action="greet" key="Mod+C"/>
       </extension>
@@ -146,11 +146,12 @@ test('commands run by key, menu and palette, and the status bar follows jobs and
     },
   });
   const { app, page, output } = await launch({ plugins });
-  await statusBar(page).getByRole('button', { name: 'Problems: 0 errors, 4 warnings' }).click();
+  await statusBar(page).getByRole('button', { name: 'Problems: 0 errors, 5 warnings' }).click();
   await expectFocusIn(page, 'Problems');
   for (const text of [
     '"Work" of tools cannot have the key Ctrl+Alt+G: it runs "Meet & Greet" of tools.',
     '"Thief" of tools cannot have the key Ctrl+C: it runs "Copy" of the workbench.',
+    'No extension declares "greeet"',
     '"Banana" is not the name of a key',
     'The ratio "half" is not a number',
   ]) {

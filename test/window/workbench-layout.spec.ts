@@ -28,7 +28,7 @@ function withNotes() {
 
 test('the first launch shows the Console large, and says where the plug-ins folder is', async ({ launch }) => {
   const { app, page, plugins } = await launch();
-  await expectStacks(page, [...DEFAULT, 'Clock*']);
+  await expect(panel(page, 'Clock')).toContainText(/\d\d:\d\d:\d\d/);
   await expect(page.getByRole('log')).toContainText('Current time');
   await expectFocusIn(page, 'Console');
   const { width, height } = (await panel(page, 'Console').boundingBox())!;
@@ -137,7 +137,7 @@ test('views dock, maximise and close by pointer', async ({ launch }) => {
 test("each perspective's layout and the window's bounds survive a killed page and a restart", async ({ launch }) => {
   const bounds = { x: 30, y: 40, width: 900, height: 640 };
   const run = ['Console*', 'Plug-ins*', 'Problems*, Error Log, Progress'];
-  const develop = ['Extension Points, Dependencies*', 'Problems*, Error Log', 'Console*, Progress'];
+  const develop = ['Extension Points, Dependencies*', 'Problems*, Console, Error Log, Progress'];
   const first = await launch({ plugins: tempFolder() });
   await runCommand(first.page, 'View: Plug-ins');
   await first.page.keyboard.press('Alt+Shift+ArrowRight');
@@ -160,7 +160,7 @@ test("each perspective's layout and the window's bounds survive a killed page an
         `Array.from(document.querySelectorAll('[role=tab][aria-selected=true]'), (tab) => tab.ariaLabel)`,
       ),
     );
-  await expect.poll(frontTabs).toEqual(['Dependencies', 'Problems', 'Console']);
+  await expect.poll(frontTabs).toEqual(['Dependencies', 'Problems']);
   await first.app.close();
   for (const file of ['layout.json', 'window.json']) {
     expect(JSON.parse(readFileSync(join(first.data, file), 'utf8'))).toMatchObject({ version: 1 });
@@ -170,7 +170,7 @@ test("each perspective's layout and the window's bounds survive a killed page an
   await expectStacks(page, develop);
   expect(await app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0]!.getBounds())).toEqual(bounds);
   await statusBar(page).getByRole('button', { name: 'Perspective: Plug-in Development' }).click();
-  await page.getByRole('option', { name: 'Run' }).click();
+  await page.getByRole('option', { name: 'Overview' }).click();
   await expectStacks(page, run);
 });
 

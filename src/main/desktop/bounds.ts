@@ -46,7 +46,7 @@ export function restoreBounds(dataFolder: string, report: (message: string) => v
     track: (window) => {
       if (maximised) window.maximize();
       const save = (): void => {
-        if (window.isMinimized() || window.isFullScreen()) return;
+        if (!window.isVisible() || window.isMinimized() || window.isFullScreen()) return;
         store.set({ bounds: window.getNormalBounds(), maximised: window.isMaximized() });
       };
       window.on('resize', save).on('move', save).on('maximize', save).on('unmaximize', save).on('close', save);

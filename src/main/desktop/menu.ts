@@ -11,6 +11,7 @@ interface Placed {
 /** Menus that plug-ins make up go between these two. */
 const FIRST_MENUS = ['File', 'Edit', 'View'];
 const LAST_MENUS = ['Window', 'Help'];
+const STANDARD_MENUS = [...FIRST_MENUS, ...LAST_MENUS];
 
 const IS_MAC = process.platform === 'darwin';
 
@@ -31,18 +32,18 @@ export function buildMenu(entries: readonly MenuEntry[], run: (id: string) => vo
   );
   const leading = natives.filter(({ path }) => path[0] === 'Edit');
   const placed = [...leading, ...commands, ...natives.filter((native) => !leading.includes(native))];
-  const standard = [...FIRST_MENUS, ...LAST_MENUS];
-  const added = placed.flatMap(({ path }) => path[0] ?? []).filter((name) => !standard.includes(name));
+  const added = placed.flatMap(({ path }) => path[0] ?? []).filter((name) => !STANDARD_MENUS.includes(name));
   const menus = [...FIRST_MENUS, ...new Set(added), ...LAST_MENUS].map((name) => ({
-    label: standard.includes(name) ? `&${name}` : literal(name),
+    label: STANDARD_MENUS.includes(name) ? `&${name}` : literal(name),
     submenu: itemsOf(name, placed),
   }));
   return Menu.buildFromTemplate(IS_MAC ? [{ role: 'appMenu' }, ...menus] : menus);
 }
 
 function place({ id, label, menu, section }: MenuEntry, behaviour: MenuItemConstructorOptions): Placed {
-  const path = menu.split('/').flatMap((name) => name.trim() || []);
-  return { path, section, item: { id, label: literal(label), ...behaviour } };
+  const [top = '', ...inner] = menu.split('/').flatMap((name) => name.trim() || []);
+  const standard = STANDARD_MENUS.find((name) => name.toLowerCase() === top.toLowerCase());
+  return { path: top ? [standard ?? top, ...inner] : [], section, item: { id, label: literal(label), ...behaviour } };
 }
 
 /** The content of the menu `name`. A submenu stands where its first item would. */

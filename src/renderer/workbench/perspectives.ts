@@ -4,7 +4,7 @@ import { demand, type Elements, nameOf, placementOf, WORKBENCH } from './contrib
 import { bringToFront, insert, type Placement } from './dock/arrange';
 import type { Dock } from './dock/dock';
 
-const DEFAULT_PERSPECTIVE = `${WORKBENCH}.run`;
+const DEFAULT_PERSPECTIVE = `${WORKBENCH}.overview`;
 const EMPTY: Layout = { maximised: false, names: {}, met: [] };
 
 export interface PerspectiveSources {

@@ -1,4 +1,3 @@
-import { ignore } from '../../common/async';
 import type { Theme } from '../../common/shell';
 import type { WorkbenchContext } from '../context';
 import { Cell } from './cell';
@@ -16,7 +15,7 @@ export function followTheme({ api: { preferences }, desktop }: WorkbenchContext)
   };
   const apply = (): void => {
     paint();
-    desktop.setTheme(chosen.get()).catch(ignore);
+    void desktop.setTheme(chosen.get());
   };
   preferences.onChange((id) => id === THEME_PREFERENCE && chosen.set(preferences.get<Theme>(id)));
   systemIsDark.addEventListener('change', paint);

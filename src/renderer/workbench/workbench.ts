@@ -1,7 +1,6 @@
 import type { DockviewApi } from 'dockview-react';
 import { createContext, useContext } from 'react';
 import type { NotificationOptions } from '../../api';
-import { ignore } from '../../common/async';
 import { messageOf } from '../../common/errors';
 import type { Workspace } from '../../common/layout';
 import type { Candidate, Session, Theme } from '../../common/shell';
@@ -50,7 +49,7 @@ export class Workbench {
     };
     this.theme = followTheme(context);
     this.workspace = new Cell(session.workspace);
-    this.workspace.subscribe(() => context.desktop.saveWorkspace(this.workspace.get()).catch(ignore));
+    this.workspace.subscribe(() => void context.desktop.saveWorkspace(this.workspace.get()));
   }
 
   start(api: DockviewApi): void {

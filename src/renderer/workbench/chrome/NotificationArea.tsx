@@ -4,8 +4,8 @@ import type { Notification } from '../notifications';
 import { useWorkbench } from '../workbench';
 import { Icon, IconButton } from './Icon';
 
-/** How long plain information stays on screen. Anything else waits for the user. */
-const LINGER_MS = 8000;
+/** How long information stays on screen. Warnings and errors wait for the user. */
+const LINGER_MS = 10_000;
 
 /** The fresh notifications or, on request, the list of all. */
 export function NotificationArea(): ReactElement {
@@ -44,7 +44,7 @@ export function NotificationArea(): ReactElement {
           <IconButton icon="close" label="Hide notifications" onClick={() => notifications.toggleList()} />
         </header>
       )}
-      <div aria-live="polite">
+      <div role="status" aria-atomic="false">
         {(listIsOpen ? all.toReversed() : all.filter(({ fresh }) => fresh)).map((notification) => (
           <Card key={notification.id} notification={notification} />
         ))}
@@ -59,7 +59,7 @@ function Card({ notification }: { notification: Notification }): ReactElement {
   const { notifications } = workbench;
   const [hovered, setHovered] = useState(false);
   const [focused, setFocused] = useState(false);
-  const fades = fresh && severity === 'info' && buttons.length === 0 && !hovered && !focused;
+  const fades = fresh && severity === 'info' && !hovered && !focused;
   useEffect(() => {
     if (!fades) return undefined;
     const timer = setTimeout(() => notifications.retire(id), LINGER_MS);
@@ -74,7 +74,7 @@ function Card({ notification }: { notification: Notification }): ReactElement {
   return (
     <div
       className="wb-notification"
-      role={severity === 'error' ? 'alert' : 'status'}
+      role={severity === 'error' ? 'alert' : undefined}
       onPointerEnter={() => setHovered(true)}
       onPointerLeave={() => setHovered(false)}
       onFocus={() => setFocused(true)}

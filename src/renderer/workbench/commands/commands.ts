@@ -1,4 +1,3 @@
-import { ignore } from '../../../common/async';
 import { Cell } from '../cell';
 import { WORKBENCH } from '../contributions';
 import type { Workbench } from '../workbench';
@@ -57,7 +56,7 @@ export class Commands {
     const entries = this.all.get().flatMap(({ id, label, menu, section = '', key, checked, native }) => {
       return menu && !native ? { id, label, menu, section, key, checked } : [];
     });
-    this.workbench.context.desktop.setMenu(entries).catch(ignore);
+    void this.workbench.context.desktop.setMenu(entries);
   }
 
   private press(event: KeyboardEvent): void {

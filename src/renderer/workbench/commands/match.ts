@@ -5,7 +5,9 @@ export interface Match {
   readonly positions: ReadonlySet<number>;
 }
 
-/** Finds each word of `query` in `text`, in any order: whole, or else as the starts of words ("mvl" in "Move View Left"). */
+const COST = { laterWord: 0.25, initials: 2, insideWord: 3 };
+
+/** Finds each word of `query` in `text`, in any order: whole, or else as initials ("mvl" in "Move View Left"). */
 export function match(query: string, text: string): Match | undefined {
   const plain = fold(text);
   const positions = new Set<number>();
@@ -16,7 +18,7 @@ export function match(query: string, text: string): Match | undefined {
     const found = at >= 0 ? Array.from({ length: word.length }, (_, i) => at + i) : initials(word, plain, starts);
     if (!found) return undefined;
     for (const position of found) positions.add(position);
-    rank += at < 0 ? 2 : starts.includes(at) ? 0 : 3;
+    if (at !== 0) rank += starts.includes(at) ? COST.laterWord : at < 0 ? COST.initials : COST.insideWord;
   }
   // Of equal matches, the one that leaves least unmatched is best.
   return { rank: positions.size === 0 ? 0 : rank + 1 - positions.size / text.length, positions };

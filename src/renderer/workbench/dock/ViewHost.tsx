@@ -34,7 +34,7 @@ function useShown(api: DockviewPanelApi, content: object | undefined): boolean {
 
 function Placeholder({ api }: { api: DockviewPanelApi }): ReactElement {
   return (
-    <div className="pn-fill wb-delayed">
+    <div className="pn-fill wb-placeholder wb-delayed">
       <div className="pn-empty">
         <h2>{api.title} is not available</h2>
         <p>Its plug-in was removed, is disabled or cannot load. The view returns here when the plug-in does.</p>
