@@ -1,12 +1,16 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
 
+/** The libraries that are compiled into out/ take their licences along. */
+const license = { fileName: 'THIRD-PARTY-LICENSES.md' };
+
 // CommonJS and these targets suit every supported Electron. An ES-module entry would start too late to register a
 // protocol under the fallback runtime.
 export default defineConfig({
   main: {
     build: {
       target: 'node20',
+      license,
       rollupOptions: {
         input: { index: 'src/main/index.ts', cli: 'src/cli/index.ts', testing: 'src/testing/index.ts' },
         output: { format: 'cjs', chunkFileNames: '[name]-[hash].js' },
@@ -15,5 +19,8 @@ export default defineConfig({
   },
   preload: { build: { target: 'node20', rollupOptions: { output: { format: 'cjs' } } } },
   // The page is read from disk, so the warning about download size does not apply.
-  renderer: { plugins: [react()], build: { target: 'chrome130', minify: true, chunkSizeWarningLimit: Infinity } },
+  renderer: {
+    plugins: [react()],
+    build: { target: 'chrome130', minify: true, license, chunkSizeWarningLimit: Infinity },
+  },
 });

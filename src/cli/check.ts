@@ -45,7 +45,7 @@ export async function checkFolders(paths: readonly string[], { descriptorsOnly =
   return { ...result, problems: inReadingOrder([...result.problems, ...(await checkCode(result))]) };
 }
 
-async function checkCode({ analysis, bundles }: Survey): Promise<Problem[]> {
+export async function checkCode({ analysis, bundles }: Survey): Promise<Problem[]> {
   const withCode = bundles.filter((bundle) => analysis.entryPointsOf(bundle).length > 0);
   if (withCode.length === 0) return [];
   const scratch = mkdtempSync(join(tmpdir(), 'penumbra-check-'));

@@ -6,7 +6,10 @@ const commands: Commands = new Map([
   ['run', () => import('./run')],
   ['inspect', () => import('./inspect')],
   ['check', () => import('./check')],
+  ['new', () => import('./new')],
   ['types', () => import('./types')],
+  ['pack', () => import('./pack')],
+  ['package', () => import('./package')],
 ]);
 
 async function main(): Promise<void> {

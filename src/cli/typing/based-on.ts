@@ -8,11 +8,13 @@ export class BaseTypes {
   /** The names for which no file was found, such as Java's. */
   readonly unknown = new Set<string>();
   private readonly declarers: ReadonlyMap<string, InstalledBundle>;
+  private readonly exported: ReadonlySet<string>;
 
   constructor(
     private readonly analysis: Analysis,
     private readonly output: Output,
   ) {
+    this.exported = new Set(analysis.resolved.flatMap(({ bundle }) => analysis.exportsOf(bundle)));
     this.declarers = new Map(
       analysis.resolved.flatMap(({ bundle, declared }) => declared.points.map(({ id }) => [id, bundle] as const)),
     );
@@ -27,7 +29,9 @@ export class BaseTypes {
   /** `a.b.C` is in a file found as a class's would be or, failing that, the export `C` of the package `a.b`. */
   private typeNamed(declarer: InstalledBundle, name: string): string | undefined {
     const [, packageName = '', type = ''] = /^(.*)\.([\p{ID_Start}_$][\p{ID_Continue}$]*)$/u.exec(name) ?? [];
-    const inPackage = findOnEitherSide(this.analysis, declarer, packageName);
+    const inPackage = this.exported.has(packageName)
+      ? findOnEitherSide(this.analysis, declarer, packageName)
+      : undefined;
     const asClass = this.analysis.findClass(inPackage?.exporter ?? declarer, name);
     if (asClass.found) return `${this.output.importOf(asClass.source)}.${exportOf(asClass.source, type)}`;
     if (inPackage) return `${this.output.importOf(inPackage.source)}.${type}`;

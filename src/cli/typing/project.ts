@@ -1,7 +1,7 @@
 /** The TypeScript project of a plug-ins folder or a single bundle. */
 import { dirname, join } from 'node:path';
 import { INSTALLATION } from '../../kernel/installation';
-import type { Analysis, ResolvedBundle } from '../../kernel/model';
+import type { Analysis, InstalledBundle, ResolvedBundle } from '../../kernel/model';
 import { packageFolder } from '../packages';
 import { findOnEitherSide } from './based-on';
 import { HEADING, type Output } from './source';
@@ -44,22 +44,39 @@ export function wiredPackages(bundles: readonly ResolvedBundle[], analysis: Anal
   const declarers = analysis.resolved.filter(({ declared }) => declared.points.length > 0);
   const paths = new Map<string, string>();
   const contested = new Set<string>();
-  const importers = new Set([...bundles, ...declarers]);
+  const own = new Set(bundles);
+  const importers = new Set([...own, ...declarers]);
   for (const importer of importers) {
-    const reached = new Set([importer]);
-    for (const { bundle, dependencies, laterDependencies } of reached) {
-      for (const provider of [...dependencies, ...laterDependencies]) reached.add(resolved.get(provider)!);
-      for (const name of analysis.exportsOf(bundle)) {
-        const lookup = findOnEitherSide(analysis, importer.bundle, name);
-        if (!lookup) continue;
-        importers.add(resolved.get(lookup.exporter)!);
-        const path = output.pathOf(lookup.source);
-        if (!paths.has(name)) paths.set(name, path);
-        else if (paths.get(name) !== path && bundles.includes(importer)) contested.add(name);
-      }
+    for (const name of packagesAskedFor(importer, analysis, resolved)) {
+      const lookup = findOnEitherSide(analysis, importer.bundle, name);
+      if (!lookup) continue;
+      importers.add(resolved.get(lookup.exporter)!);
+      const path = output.pathOf(lookup.source);
+      if (!paths.has(name)) paths.set(name, path);
+      else if (paths.get(name) !== path && own.has(importer)) contested.add(name);
     }
   }
   return { paths, contested };
+}
+
+/** What it imports, and what is exported by itself, by the bundles it requires and by those that they pass on. */
+function packagesAskedFor(
+  importer: ResolvedBundle,
+  analysis: Analysis,
+  resolved: ReadonlyMap<InstalledBundle, ResolvedBundle>,
+): Set<string> {
+  const names = new Set<string>();
+  const reached = new Set([importer]);
+  for (const one of reached) {
+    for (const name of analysis.exportsOf(one.bundle)) names.add(name);
+    const requirements = [one.bundle, ...one.fragments].flatMap(({ descriptors }) => descriptors.manifest.requirements);
+    for (const { kind, name } of requirements.filter(({ reexport }) => reexport || one === importer)) {
+      const provider = [...one.dependencies, ...one.laterDependencies].find(({ id }) => id === name);
+      if (kind === 'package') names.add(name);
+      else if (provider) reached.add(resolved.get(provider)!);
+    }
+  }
+  return names;
 }
 
 /** Both sides share one project, since a schema may name an interface from either. `penumbra check` keeps them apart. */
