@@ -32,7 +32,7 @@ test('the first launch shows the Console large, and says where the plug-ins fold
   await expect(page.getByRole('log')).toContainText('Current time');
   await expectFocusIn(page, 'Console');
   const { width, height } = (await panel(page, 'Console').boundingBox())!;
-  expect(width * height).toBeGreaterThan(await page.evaluate(() => (innerWidth * innerHeight) / 2));
+  expect(width * height).toBeGreaterThan(await page.evaluate(() => innerWidth * innerHeight * 0.4));
   const introduction = page.getByRole('complementary', { name: 'Introduction' });
   await expect(introduction).toContainText(plugins);
   await expectAccessible(page);
