@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { readStack } from '../../platform/penumbra.log/renderer/stack';
 import { toXml } from '../../platform/penumbra.plugins/renderer/xml';
 import { splitAtColumn, toRows } from '../../platform/penumbra.problems/renderer/rows';
 import { baseName, countShown, dateAndTime, filterByWords } from '../../platform/penumbra.widgets/renderer/text';
@@ -44,4 +45,19 @@ test('an element is written out with its text and children', () => {
   expect(toXml(element('a', { q: '"<&' }, undefined, [element('b', {}, 'text'), element('c', {})]))).toBe(
     '<a q="&quot;&lt;&amp;">\n  <b>text</b>\n  <c/>\n</a>',
   );
+});
+
+test('a stack’s frames are shortened, and those of plug-ins stand out', () => {
+  const stack = [
+    'Error: /p (1)/x is gone',
+    '    at Job.run (/p (1)/com.acme/main/Job.ts:3:11)',
+    '    at /p (1) old/out/main.js:9:1',
+    '    at C:\\p\\com.acme\\main\\a.ts:1:2',
+  ];
+  expect(readStack(stack.join('\n'), ['/p (1)', 'C:\\p']).map(({ kind, text }) => `${kind}: ${text}`)).toEqual([
+    'message: Error: /p (1)/x is gone',
+    'plug-in: at Job.run (com.acme/main/Job.ts:3:11)',
+    'other: at main.js:9:1',
+    'plug-in: at com.acme\\main\\a.ts:1:2',
+  ]);
 });

@@ -95,18 +95,6 @@ export function ConsoleView(): ReactNode {
           <IconButton icon="clear" label="Clear console" onClick={clear} />
         </span>
       </div>
-      {error && (
-        <p role="alert" className="console-note pn-error">
-          {error}
-        </p>
-      )}
-      {(hasDropped || matches) && (
-        <p className="console-note pn-muted">
-          {matches && `Showing ${countShown(found.length, chosen.length, 'line')}. `}
-          {hasDropped &&
-            `Dropped ${count(dropped.lines, 'older line')} (${count(dropped.characters, 'character')}) to stay within the limits.`}
-        </p>
-      )}
       <div className="console-body">
         <Output
           ref={output}
@@ -132,6 +120,18 @@ export function ConsoleView(): ReactNode {
           </button>
         )}
       </div>
+      {error && (
+        <p role="alert" className="console-note pn-error">
+          {error}
+        </p>
+      )}
+      {(hasDropped || matches) && (
+        <p className="console-note pn-muted">
+          {matches && `Showing ${countShown(found.length, chosen.length, 'line')}. `}
+          {hasDropped &&
+            `Dropped ${count(dropped.lines, 'older line')} (${count(dropped.characters, 'character')}) to stay within the limits.`}
+        </p>
+      )}
     </View>
   );
 }

@@ -1,4 +1,5 @@
 import { type RefObject, useEffect, useLayoutEffect, useRef } from 'react';
+import { flushSync } from 'react-dom';
 
 /** Within so many pixels of the end, the user is at the end. */
 const SLACK = 4;
@@ -24,18 +25,20 @@ export function useFollowing(ref: RefObject<HTMLElement | null>, { atTail, locke
 
   useEffect(() => {
     const element = ref.current!;
+    // At once, and ahead of the list's own listener: any render that still follows would undo the user's move.
+    const stop = (): void => flushSync(() => setAtTail(false));
     const onScroll = (): void => {
       if (element.clientHeight === 0) return;
       const { scrollTop: top, scrollHeight, clientHeight } = element;
       const below = scrollHeight - clientHeight - top;
-      if (top < lastTop.current && below > SLACK) setAtTail(false);
+      if (top < lastTop.current && below > SLACK) stop();
       else if (below <= SLACK && (top > lastTop.current || scrollHeight <= clientHeight)) setAtTail(true);
       lastTop.current = top;
     };
-    // In a flood the next line comes before the scroll event does, and would undo the user's move.
-    const leave = (): void => void (element.scrollTop > 0 && setAtTail(false));
+    // In a flood the next line comes before the scroll event does.
+    const leave = (): void => void (element.scrollTop > 0 && stop());
     const listening = new AbortController();
-    const options = { signal: listening.signal, passive: true };
+    const options = { signal: listening.signal, passive: true, capture: true };
     element.addEventListener('scroll', onScroll, options);
     element.addEventListener('wheel', ({ deltaY }) => deltaY < 0 && leave(), options);
     element.addEventListener('keydown', ({ key }) => ['ArrowUp', 'PageUp', 'Home'].includes(key) && leave(), options);

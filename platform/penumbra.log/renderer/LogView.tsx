@@ -14,9 +14,11 @@ import {
   timeOfDay,
   View,
 } from 'penumbra.widgets';
-import { log, type LogEntry } from 'penumbra-rcp';
+import { log, type LogEntry, platform } from 'penumbra-rcp';
 import { useLive } from 'penumbra-rcp/react';
 import { type ReactNode, useState } from 'react';
+import { readStack } from './stack';
+import './log.css';
 
 export function LogView(): ReactNode {
   const entries = useLive(log);
@@ -62,10 +64,19 @@ function drawDetails({ severity, message, bundle, at, stack = '' }: LogEntry): R
   return (
     <>
       <div className="pw-lead">
-        <p>{clip(message, 10_000)}</p>
+        <p>{message}</p>
         <CopyButton text={() => `${dateAndTime(at)} ${severity} ${bundle}: ${message}\n${stack}`.trimEnd()} />
       </div>
-      {stack && <pre>{clip(stack, 20_000)}</pre>}
+      {stack && (
+        <pre className="log-stack">
+          {readStack(stack, platform.folders).map(({ text, whole, kind }, index) => (
+            <span key={index} title={whole.trim()} data-kind={kind}>
+              {text}
+              {'\n'}
+            </span>
+          ))}
+        </pre>
+      )}
       <Facts facts={{ Bundle: bundle, Time: dateAndTime(at) }} />
     </>
   );

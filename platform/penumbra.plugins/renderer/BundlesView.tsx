@@ -1,5 +1,5 @@
 import { attempt, Browser, compareText, countShown, Filter, filterByWords, Icon, View } from 'penumbra.widgets';
-import { type BundleInfo, platform, workbench } from 'penumbra-rcp';
+import { type BundleInfo, platform, problems, workbench } from 'penumbra-rcp';
 import { useLive } from 'penumbra-rcp/react';
 import { type ReactNode, useMemo } from 'react';
 import { BundleDetails } from './BundleDetails';
@@ -16,6 +16,7 @@ export function BundlesView(): ReactNode {
   );
   const { selected, query } = useChoice(bundleChoice);
   const matching = filterByWords(bundles, query, ({ id, name, version, state }) => [id, name, version, state]);
+  const troubled = new Set(useLive(problems)?.flatMap(({ severity, bundle }) => (severity === 'info' ? [] : bundle)));
   const [folder] = platform.folders;
 
   return (
@@ -38,7 +39,7 @@ export function BundlesView(): ReactNode {
         keyOf={({ location }) => location}
         selected={selected}
         onSelect={bundleChoice.select}
-        row={drawRow}
+        row={(bundle) => drawRow(bundle, troubled.has(bundle.id))}
         details={(bundle) => <BundleDetails bundle={bundle} bundles={bundles} />}
         empty={installed && 'No bundle matches the filter.'}
       />
@@ -46,14 +47,15 @@ export function BundlesView(): ReactNode {
   );
 }
 
-function drawRow({ id, version, state }: BundleInfo): ReactNode {
+function drawRow({ id, version, state }: BundleInfo, hasProblems: boolean): ReactNode {
   return (
     <>
       <StateIcon state={state} />
       <span className="pw-main pn-truncate">
         {id} <span className="pw-aside">{version}</span>
       </span>
-      <span className={`pw-aside ${isBroken(state) ? 'plugins-broken' : ''}`}>{state}</span>
+      {hasProblems && !isBroken(state) && <Icon name="warning" label="has problems" className="pn-warning" />}
+      <span className={`pw-aside plugins-state-name ${isBroken(state) ? 'plugins-broken' : ''}`}>{state}</span>
     </>
   );
 }

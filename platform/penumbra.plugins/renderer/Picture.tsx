@@ -19,7 +19,7 @@ export function Picture({ graph, zoom }: { graph: Graph; zoom: (width: number, h
   const [current, setCurrent] = useState<string>();
   const indexes = new Map(nodes.map(({ key }, index) => [key, index]));
   const widths = nodes.map(({ name }) =>
-    Math.max(160, Math.ceil(clip(name, LONGEST_NAME).length * CHARACTER_WIDTH) + 42),
+    Math.max(190, Math.ceil(clip(name, LONGEST_NAME).length * CHARACTER_WIDTH) + 42),
   );
   const sizes = JSON.stringify({
     widths,

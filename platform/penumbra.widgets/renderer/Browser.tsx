@@ -1,4 +1,5 @@
-import { Fragment, type ReactNode, useLayoutEffect, useRef } from 'react';
+import { Fragment, type ReactNode, useRef } from 'react';
+import { KeepFocus } from './KeepFocus';
 import { List, type ListProps } from './List';
 
 export interface BrowserProps<Item> extends Pick<ListProps<Item>, 'label' | 'items' | 'keyOf' | 'row'> {
@@ -12,41 +13,30 @@ export interface BrowserProps<Item> extends Pick<ListProps<Item>, 'label' | 'ite
 /** A list beside the details of its selected item; above them, if the view is narrow. Enter and Escape go between. */
 export function Browser<Item>({ selected, empty, details, onSelect, ...list }: BrowserProps<Item>): ReactNode {
   const { items, keyOf, label } = list;
-  const root = useRef<HTMLDivElement>(null);
-  const focus = (part: string): void => root.current?.querySelector<HTMLElement>(part)?.focus();
+  const root = useRef<KeepFocus>(null);
   const index = Math.max(
     0,
     items.findIndex((item) => keyOf(item) === selected),
   );
   const item = items[index];
 
-  // The list and the details come and go with the data, and must not take the keyboard focus with them.
-  const hasFocus = useRef(false);
-  useLayoutEffect(() => {
-    if (hasFocus.current && document.activeElement === document.body) focus('[data-autofocus]');
-  });
-  const onFocus = (): void => {
-    hasFocus.current = true;
-    // Once the user turns to the stand-in it is their choice, and a new first item no longer takes its place.
-    if (item) onSelect(keyOf(item));
-  };
-
   return (
-    <div ref={root} className="pw-browser" onFocus={onFocus} onBlur={() => (hasFocus.current = false)}>
+    // Once the user turns to the stand-in it is their choice, and a new first item no longer takes its place.
+    <KeepFocus ref={root} className="pw-browser" onFocus={() => item && onSelect(keyOf(item))}>
       {item ? (
         <>
           <List
             {...list}
             selected={index}
             onSelect={(one) => onSelect(keyOf(one))}
-            onOpen={() => focus('.pw-details')}
+            onOpen={() => root.current?.focus('.pw-details')}
           />
           <section
             key={keyOf(item)}
             aria-label={`${label}: details`}
             tabIndex={0}
             className="pw-details"
-            onKeyDown={({ key }) => key === 'Escape' && focus('.pw-list')}
+            onKeyDown={({ key }) => key === 'Escape' && root.current?.focus('.pw-list')}
           >
             {details(item)}
           </section>
@@ -56,7 +46,7 @@ export function Browser<Item>({ selected, empty, details, onSelect, ...list }: B
           {empty}
         </div>
       )}
-    </div>
+    </KeepFocus>
   );
 }
 

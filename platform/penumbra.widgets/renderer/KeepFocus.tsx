@@ -1,0 +1,25 @@
+import { Component, type ComponentPropsWithoutRef, createRef, type ReactNode } from 'react';
+
+/**
+ * A `div` that keeps the keyboard focus when the element that had it goes with its data: the focus moves to the element
+ * marked `data-autofocus`. Only a class is told how the page stood just before an update.
+ */
+export class KeepFocus extends Component<ComponentPropsWithoutRef<'div'>> {
+  private readonly root = createRef<HTMLDivElement>();
+
+  focus(selector: string): void {
+    this.root.current?.querySelector<HTMLElement>(selector)?.focus({ preventScroll: true });
+  }
+
+  override getSnapshotBeforeUpdate(): boolean {
+    return Boolean(this.root.current?.contains(document.activeElement));
+  }
+
+  override componentDidUpdate(_props: unknown, _state: unknown, hadFocus: boolean): void {
+    if (hadFocus && document.activeElement === document.body) this.focus('[data-autofocus]');
+  }
+
+  override render(): ReactNode {
+    return <div {...this.props} ref={this.root} />;
+  }
+}
