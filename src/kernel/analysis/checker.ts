@@ -1,5 +1,5 @@
 import type { Problem } from '../../api';
-import type { ElementData, ExtensionData } from '../../common/contribution';
+import type { ExtensionData } from '../../common/contribution';
 import { addTo, Memo } from '../collections';
 import { type Explanation, fault, problemIn, SEVERITIES } from '../descriptors/problems';
 import type { EntryPoint, InstalledBundle } from '../model';
@@ -47,19 +47,25 @@ export class Checker {
       validateExtension(element, schema, author.descriptors.xml!.source),
     );
     for (const found of faults) this.problems.push(problemIn(author.id, data.file, found));
-    let withheld = invalid;
-    for (const reference of references) {
-      const explanation = this.checkReference(extension, reference) ?? this.claim(extension, reference, withheld);
-      if (!explanation) continue;
+    const withheld = new Set(invalid);
+    const report = (reference: Reference, explanation: Explanation): void => {
       this.problems.push(xmlProblem(author, reference.position(), undefined, explanation));
-      if (SEVERITIES[explanation.code] === 'error')
-        withheld = (withheld === invalid ? new Set(invalid) : (withheld as Set<ElementData>)).add(reference.element);
+      if (SEVERITIES[explanation.code] === 'error') withheld.add(reference.element);
+    };
+    for (const reference of references) {
+      const explanation = this.checkReference(extension, reference);
+      if (explanation) report(reference, explanation);
+    }
+    for (const reference of references) {
+      const explanation =
+        reference.rule.unique && !withheld.has(reference.element) && this.references.claim(extension, reference);
+      if (explanation) report(reference, explanation);
     }
     if (withheld.has(element)) return undefined;
-    return completions.get(extension, [schema, ...withheld], () => ({
-      ...data,
-      elements: completeElement(element, schema, withheld).children,
-    }));
+    return completions.get(extension, [schema, ...withheld], () => {
+      const elements = completeElement(element, schema, withheld).children;
+      return elements === data.elements ? data : { ...data, elements };
+    });
   }
 
   /** Looks for the code that the manifests name. */
@@ -99,15 +105,5 @@ export class Checker {
     if (!lookup.found) return lookup;
     addTo(this.entryPoints, lookup.owner!, lookup);
     return undefined;
-  }
-
-  private claim(
-    extension: DeclaredExtension,
-    reference: Reference,
-    withheld: ReadonlySet<ElementData>,
-  ): Explanation | undefined {
-    return reference.rule.unique && !withheld.has(reference.element)
-      ? this.references.claim(extension, reference)
-      : undefined;
   }
 }

@@ -24,10 +24,14 @@ export class Entities {
     for (const { 1: name, index } of text.matchAll(REFERENCE)) this.checkReference(name, offset + index, []);
   }
 
-  /** For text that has passed `check`. */
-  decode(text: string): string {
-    if (!text.includes('&')) return text;
-    return text.replace(REFERENCE, (_, name: string) => characterOf(name) ?? this.decode(this.declared.get(name)!));
+  /** For text that has passed `check`. In an attribute's value, a tab or a line break counts as a space. */
+  decode(text: string, inAttribute: boolean): string {
+    if (!/[&\t\n]/.test(text)) return text;
+    const spaced = inAttribute ? text.replace(/[\t\n]/g, ' ') : text;
+    return spaced.replace(
+      REFERENCE,
+      (_, name: string) => characterOf(name) ?? this.decode(this.declared.get(name)!, inAttribute),
+    );
   }
 
   private checkReference(name: string | undefined, offset: number, path: readonly string[]): void {

@@ -1,5 +1,6 @@
-/** Finds headers that Eclipse would pass over in silence. */
+/** Finds headers that Eclipse would pass over in silence, or refuse. */
 import { didYouMean } from '../../common/suggest';
+import type { Clause } from './clauses';
 import type { Header, Sections } from './headers';
 import { type Fault, fault, listOf, quote, Refusal } from './problems';
 
@@ -39,6 +40,28 @@ export function checkHeaders(sections: Sections, effective: ReadonlyMap<string, 
     }
   }
   return faults;
+}
+
+/** Throws for the clauses about packages that OSGi forbids. */
+export function checkPackages(imports: readonly Clause[], exports: readonly Clause[]): void {
+  const imported = new Set<string>();
+  for (const clause of imports) {
+    for (const name of clause.names) {
+      if (imported.has(name))
+        throw new Refusal('malformed-manifest', clause, `${name} is imported twice.`, 'Remove one of the two.');
+      imported.add(name);
+    }
+  }
+  for (const clause of exports) {
+    const key = ['bundle-version', 'bundle-symbolic-name'].find((name) => clause.attributes.has(name));
+    if (key)
+      throw new Refusal(
+        'malformed-manifest',
+        clause,
+        `An export cannot have "${key}".`,
+        'Remove it. A package has its own "version".',
+      );
+  }
 }
 
 /** The sections of a signed archive follow a blank line too, but hold none of our headers. */

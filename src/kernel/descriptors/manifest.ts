@@ -2,7 +2,7 @@
 import type { RequirementInfo } from '../../api';
 import type { Position } from '../../common/contribution';
 import { type Clause, parseClauses } from './clauses';
-import { checkHeaders } from './header-checks';
+import { checkHeaders, checkPackages } from './header-checks';
 import { type Header, positionIn, readHeaders } from './headers';
 import { type Fault, quote, Refusal, START } from './problems';
 import { ANY, parseRange, parseVersion, type Range, type Version, ZERO } from './version';
@@ -50,14 +50,7 @@ export interface Requirement extends Position {
 }
 
 const NO_ATTRIBUTES: ReadonlyMap<string, string> = new Map();
-const NOT_CONDITIONS = new Set([
-  'version',
-  'specification-version',
-  'bundle-version',
-  'optional',
-  'reprovide',
-  'singleton',
-]);
+const NOT_CONDITIONS = new Set(['version', 'specification-version', 'bundle-version', 'optional', 'reprovide']);
 
 /** Throws a `Refusal` for what Equinox refuses. Lesser faults are added to `faults`. */
 export function parseManifest(bytes: Uint8Array, faults: Fault[]): Manifest {
@@ -68,7 +61,7 @@ export function parseManifest(bytes: Uint8Array, faults: Fault[]): Manifest {
   const strict = Number.parseInt(textOf('bundle-manifestversion') ?? '1') >= 2;
   const clausesOf = (name: string): Clause[] => {
     const header = headers.get(name);
-    return header?.value.trim() ? parseClauses(header) : [];
+    return header ? parseClauses(header) : [];
   };
   const checked = (name: string): Clause[] => (strict ? clausesOf(name).map(refuseRepeats) : clausesOf(name));
 
@@ -82,7 +75,10 @@ export function parseManifest(bytes: Uint8Array, faults: Fault[]): Manifest {
   const [host] = checked('fragment-host');
   const activator = headers.get('bundle-activator');
   const className = textOf('bundle-activator');
-  const [policy] = clausesOf('bundle-activationpolicy');
+  const policy = textOf('bundle-activationpolicy');
+  const imports = checked('import-package');
+  const exports = checked('export-package');
+  if (strict) checkPackages(imports, exports);
   const classPath = clausesOf('bundle-classpath').flatMap(({ names }) => names);
   return {
     id,
@@ -97,18 +93,16 @@ export function parseManifest(bytes: Uint8Array, faults: Fault[]): Manifest {
       ...checked('require-bundle').flatMap((clause) =>
         clause.names.filter((name) => name !== id).map((name) => requirementOf('bundle', clause, name)),
       ),
-      ...checked('import-package').flatMap((clause) =>
-        clause.names.map((name) => requirementOf('package', clause, name)),
-      ),
+      ...imports.flatMap((clause) => clause.names.map((name) => requirementOf('package', clause, name))),
     ],
-    exports: [...checked('export-package'), ...clausesOf('provide-package')].flatMap((clause) =>
+    exports: [...exports, ...clausesOf('provide-package')].flatMap((clause) =>
       clause.names.map((name) => capabilityOf(clause, name, versionOf(packageVersion(clause) ?? '', clause))),
     ),
     classPath: classPath.length > 0 ? classPath : ['.'],
     localization: textOf('bundle-localization'),
     activator: activator && className ? { className, ...startOf(activator) } : undefined,
     lazy: policy
-      ? policy.names[0] === 'lazy'
+      ? /^lazy\s*(;|$)/.test(policy)
       : /^true\b/i.test(textOf('eclipse-lazystart') ?? textOf('eclipse-autostart') ?? ''),
   };
 }
@@ -135,24 +129,30 @@ function packageVersion({ attributes }: Clause): string | undefined {
 function capabilityOf(clause: Clause, name: string, version: Version): Capability {
   const { attributes, directives, line, column } = clause;
   const mandatory = directives.get('mandatory')?.split(',') ?? [];
-  return { name, version, attributes, mandatory: mandatory.map((key) => key.trim()).filter(Boolean), line, column };
+  return {
+    name,
+    version,
+    attributes: attributes.size > 0 ? attributes : NO_ATTRIBUTES,
+    mandatory: mandatory.map((key) => key.trim()).filter(Boolean),
+    line,
+    column,
+  };
 }
 
 function requirementOf(kind: Requirement['kind'], clause: Clause, name: string): Requirement {
   const { attributes, directives, line, column } = clause;
   const bundleRange = rangeOf(attributes.get('bundle-version'), clause);
-  const isLegacy = (key: string): boolean => kind === 'bundle' && attributes.get(key) === 'true';
-  const conditions = [...attributes].filter(
-    ([key]) => !NOT_CONDITIONS.has(key) || (key === 'version' && kind !== 'package'),
-  );
+  const isLegacy = (key: string): boolean => attributes.get(key) === 'true';
+  const named = [...attributes.keys()];
+  const conditions = named.filter((key) => !NOT_CONDITIONS.has(key) || (key === 'version' && kind !== 'package'));
   return {
     kind,
     name,
     range: kind === 'package' ? rangeOf(packageVersion(clause), clause) : bundleRange,
     bundleRange,
-    attributes: conditions.length > 0 ? new Map(conditions) : NO_ATTRIBUTES,
-    named: [...attributes.keys()],
-    optional: kind !== 'host' && (directives.get('resolution') === 'optional' || isLegacy('optional')),
+    attributes: conditions.length > 0 ? new Map(conditions.map((key) => [key, attributes.get(key)!])) : NO_ATTRIBUTES,
+    named,
+    optional: kind !== 'host' && (directives.get('resolution')?.toLowerCase() === 'optional' || isLegacy('optional')),
     reexport: directives.get('visibility') === 'reexport' || isLegacy('reprovide'),
     line,
     column,
@@ -167,7 +167,7 @@ function versionOf(text: string, position: Position): Version {
 }
 
 function rangeOf(text: string | undefined, position: Position): Range {
-  const range = text === undefined ? ANY : parseRange(text);
+  const range = text === undefined ? ANY : text.trim() && parseRange(text);
   if (range) return range;
   const remedy = 'Write "1.2.0" for that version or later, or "[1.2.0,2.0.0)" for an interval.';
   throw new Refusal('malformed-manifest', position, `${quote(text!)} is not an OSGi version range.`, remedy);

@@ -81,6 +81,6 @@ function eclipseVersionOf(instructions: XmlDocument['instructions']): string | u
 
 /** Whether a dotted id stands alone. Eclipse compares the two numbers separately, so 4.0 is too old. */
 export function keepsDottedIds({ eclipseVersion = '' }: PluginXml): boolean {
-  const [major = 0, minor = 0] = eclipseVersion.split('.').map(Number);
+  const [major = 0, minor = Infinity] = eclipseVersion.split('.').map(Number);
   return major >= 3 && minor >= 2;
 }

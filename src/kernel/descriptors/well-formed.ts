@@ -10,6 +10,7 @@ export interface Outline {
   readonly body: string;
   /** Every start tag, in document order. */
   readonly tags: readonly Tag[];
+  /** Those before the root element. */
   readonly instructions: readonly { readonly target: string; readonly data: string }[];
   readonly entities: Entities;
 }
@@ -226,7 +227,8 @@ class Scanner {
     if (target.toLowerCase() === 'xml' && this.text.search(/\S/) < start) {
       this.refuse(start, 'The XML declaration is not the first thing in the file.', 'Move it to the top.');
     }
-    this.instructions.push({ target, data: this.text.slice(start + 2 + target.length, this.at - 2).trimStart() });
+    if (this.tags.length === 0)
+      this.instructions.push({ target, data: this.text.slice(start + 2 + target.length, this.at - 2).trimStart() });
     this.leaveOut(start);
   }
 

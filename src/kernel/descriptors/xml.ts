@@ -20,6 +20,8 @@ interface Node {
   readonly '#cdata'?: readonly Node[];
 }
 
+const CHILDLESS: readonly ElementData[] = [];
+
 const parser = new XMLParser({
   preserveOrder: true,
   ignoreAttributes: false,
@@ -43,7 +45,7 @@ export function parseXml(bytes: Uint8Array, prose?: string): XmlDocument {
   const textOf = (node: Node): string =>
     node['#text'] === undefined
       ? (node['#cdata']?.[0]?.['#text'] ?? node.element?.map(textOf).join('') ?? '')
-      : entities.decode(node['#text']);
+      : entities.decode(node['#text'], false);
 
   const convert = (node: Node, outerPrefixes: readonly string[]): ElementData => {
     const tag = tags[next++]!;
@@ -53,11 +55,7 @@ export function parseXml(bytes: Uint8Array, prose?: string): XmlDocument {
     for (const key in given) if (key.startsWith('@xmlns:')) prefixes = [...prefixes, key.slice('@xmlns:'.length)];
     for (const key in given) {
       if (key === '@xmlns' || key.startsWith('@xmlns:')) continue;
-      setAttribute(
-        attributes,
-        localName(key.slice(1), prefixes, tag),
-        entities.decode(given[key]!.replace(/[\t\n]/g, ' ')),
-      );
+      setAttribute(attributes, localName(key.slice(1), prefixes, tag), entities.decode(given[key]!, true));
     }
     const name = localName(tag.name, prefixes, tag);
     const children: ElementData[] = [];
@@ -75,7 +73,7 @@ export function parseXml(bytes: Uint8Array, prose?: string): XmlDocument {
       name,
       attributes,
       value: name === prose ? textOf(node) : value,
-      children,
+      children: children.length > 0 ? children : CHILDLESS,
       line: tag.line,
       column: tag.column,
     };

@@ -42,10 +42,18 @@ export function select(nodes: readonly Node[], disabled: ReadonlySet<InstalledBu
   }
 }
 
+/** Whether only one of the two can resolve. */
 export function areRivals({ bundle: a }: Node, { bundle: b }: Node): boolean {
-  const isSingleton = ({ descriptors }: InstalledBundle): boolean =>
-    descriptors.manifest.singleton || descriptors.xmlFile !== undefined;
-  return a.id === b.id && (a.version === b.version || (isSingleton(a) && isSingleton(b)));
+  const shareHost = hostNameOf(a) !== undefined && hostNameOf(a) === hostNameOf(b);
+  return a.id === b.id && (a.version === b.version || shareHost || (isSingleton(a) && isSingleton(b)));
+}
+
+function isSingleton({ descriptors }: InstalledBundle): boolean {
+  return descriptors.manifest.singleton || descriptors.xmlFile !== undefined;
+}
+
+function hostNameOf({ descriptors: { manifest } }: InstalledBundle): string | undefined {
+  return manifest.isFragment ? manifest.requirements[0]!.name : undefined;
 }
 
 /** A host's mandatory Require-Bundle, and a fragment's host. */

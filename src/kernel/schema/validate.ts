@@ -1,6 +1,7 @@
 /** Checks one extension against its point's schema. What depends on other files is handed back as references. */
 import type { ElementData, Position } from '../../common/contribution';
 import { didYouMean } from '../../common/suggest';
+import { hasSameItems } from '../collections';
 import { type Code, type Fault, fault, listOf, quote } from '../descriptors/problems';
 import type { SourceText } from '../descriptors/source-text';
 import { locateAttribute } from '../descriptors/well-formed';
@@ -24,12 +25,15 @@ export interface Reference {
   position(): Position;
 }
 
+const CLEAN: Validation = { faults: [], invalid: new Set(), references: [] };
+const BOOLEANS = ['true', 'false'];
 const EXTENSION_ATTRIBUTES = new Set(['point', 'id', 'name']);
 
 export function validateExtension(extension: ElementData, schema: Schema, source: SourceText): Validation {
   const validator = new Validator(schema, source);
   validator.checkElement(extension);
-  return validator;
+  const { faults, invalid, references } = validator;
+  return faults.length + references.length > 0 ? { faults, invalid, references } : CLEAN;
 }
 
 /** An element as consumers get it: without withheld children, with defaults, and with booleans in lower case. */
@@ -44,6 +48,7 @@ export function completeElement(element: ElementData, schema: Schema, withheld: 
   const children = element.children
     .filter((child) => !withheld.has(child))
     .map((child) => completeElement(child, schema, withheld));
+  if (!attributes && hasSameItems(children, element.children)) return element;
   return { ...element, attributes: attributes ?? element.attributes, children };
 }
 
@@ -147,7 +152,7 @@ class Validator implements Validation {
         'See the schema for what replaces it.',
       );
     }
-    const values = rule.type === 'boolean' ? ['true', 'false'] : rule.values;
+    const values = rule.type === 'boolean' ? BOOLEANS : rule.values;
     if (values?.includes(rule.type === 'boolean' ? value.toLowerCase() : value)) {
       if (rule.type === 'identifier') return;
     } else if (values && rule.type !== 'identifier') {
