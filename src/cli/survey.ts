@@ -64,7 +64,8 @@ function locationsAt(given: string): { location: string; real: string }[] {
     throw new UsageError(`${given} is neither a folder nor a .zip or .jar.`);
   const real = realpathSync(path);
   const isBundle =
-    !stats.isDirectory() || readdirSync(path).some((name) => /^(meta-inf|(plugin|fragment)\.xml)$/i.test(name));
+    !stats.isDirectory() ||
+    readdirSync(path).some((name) => /^(meta-inf|manifest\.mf|(plugin|fragment)\.xml)$/i.test(name));
   if (isBundle) return [{ location: path, real }];
   return listLocations(path).map((location) => ({ location, real: real + sep + basename(location) }));
 }

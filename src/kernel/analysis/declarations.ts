@@ -5,7 +5,7 @@ import { Memo } from '../collections';
 import { keepsDottedIds } from '../descriptors/plugin-xml';
 import { type Properties, translate } from '../descriptors/properties';
 import { trim } from '../descriptors/source-text';
-import { setAttribute } from '../descriptors/xml';
+import { setAttribute } from '../descriptors/attributes';
 import type { InstalledBundle } from '../model';
 import type { Wiring } from '../resolver';
 

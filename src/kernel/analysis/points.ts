@@ -1,7 +1,8 @@
 import type { Problem } from '../../api';
-import { didYouMean } from '../../common/suggest';
+
 import { type Explanation, quote } from '../descriptors/problems';
 import { trim } from '../descriptors/source-text';
+import { Guesser } from '../guesser';
 import type { InstalledBundle } from '../model';
 import type { Resolution } from '../resolver';
 import type { Schema } from '../schema/model';
@@ -18,7 +19,7 @@ export class Points {
   private readonly schemas = new Map<string, Schema | undefined>();
   /** By the id that their author probably meant. */
   private readonly prefixed = new Map<string, DeclaredPoint>();
-  private readonly guesses = new Map<string, string | undefined>();
+  private readonly ids = new Guesser(() => this.points.keys());
   private dormant?: Map<string, InstalledBundle>;
 
   /** Of two points with one id, the first wins. `named` has the preferred bundle of every installed id. */
@@ -39,7 +40,7 @@ export class Points {
   }
 
   /** For an extension whose point is not there. */
-  explainAbsence({ author, data: { point } }: DeclaredExtension): Explanation {
+  explainAbsence({ author, element, data: { point } }: DeclaredExtension): Explanation {
     const unknown = `No bundle declares the extension point ${quote(point)}`;
     const prefixed = this.prefixed.get(point);
     if (prefixed) {
@@ -75,12 +76,10 @@ export class Points {
         remedy: `Install ${namespace} to use it.`,
       };
     }
-    if (!this.guesses.has(point)) this.guesses.set(point, didYouMean(point, this.points.keys()));
-    const sameName =
-      namespace === author.id ? didYouMean(point.slice(namespace.length + 1), this.points.keys()) : undefined;
+
     const remedy =
-      this.guesses.get(point) ??
-      sameName ??
+      this.ids.guess(point) ??
+      this.ids.guess(trim(element.attributes.point!)) ??
       'Correct the id, or install the bundle that declares it. The extension waits until then.';
     return { code: 'unknown-point', message: `${unknown}.`, remedy };
   }

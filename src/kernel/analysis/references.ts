@@ -3,7 +3,8 @@ import type { ElementData } from '../../common/contribution';
 import { didYouMean } from '../../common/suggest';
 import { kindOf, locate } from '../bundles/files';
 import { type Explanation, quote } from '../descriptors/problems';
-import { getAttribute } from '../descriptors/xml';
+import { getAttribute } from '../descriptors/attributes';
+import { Guesser } from '../guesser';
 import type { ClassLookup, InstalledBundle } from '../model';
 import type { Wiring } from '../resolver';
 import type { Reference } from '../schema/validate';
@@ -12,7 +13,7 @@ import { requiredBy } from './packages';
 import { findClass } from './sources';
 
 export class References {
-  private readonly identifiers = new Map<string, Set<string>>();
+  private readonly identifiers = new Map<string, { values: Set<string>; guesser: Guesser }>();
   private readonly holders = new Map<string, { extension: DeclaredExtension; reference: Reference }>();
 
   constructor(
@@ -59,9 +60,13 @@ export class References {
 
   checkIdentifier({ rule: { basedOn }, value }: Reference): Explanation | undefined {
     if (!basedOn || value === '') return undefined;
-    const known = this.identifiersAt(basedOn);
-    if (known.has(value)) return undefined;
-    const remedy = didYouMean(value, known) ?? 'Correct it, or install the bundle that declares it.';
+    if (!this.identifiers.has(basedOn)) {
+      const values = new Set(basedOn.split(',').flatMap((path) => this.valuesAt(path.trim())));
+      this.identifiers.set(basedOn, { values, guesser: new Guesser(() => values) });
+    }
+    const { values, guesser } = this.identifiers.get(basedOn)!;
+    if (values.has(value)) return undefined;
+    const remedy = guesser.guess(value) ?? 'Correct it, or install the bundle that declares it.';
     return { code: 'unknown-identifier', message: `No extension declares ${quote(value)} at ${basedOn}.`, remedy };
   }
 
@@ -84,14 +89,7 @@ export class References {
     return bundle && this.wirings.get(bundle);
   }
 
-  /** `basedOn` holds paths such as `point/element/child/@attribute`. `point/@id` means the extensions' own ids. */
-  private identifiersAt(basedOn: string): Set<string> {
-    const known =
-      this.identifiers.get(basedOn) ?? new Set(basedOn.split(',').flatMap((path) => this.valuesAt(path.trim())));
-    this.identifiers.set(basedOn, known);
-    return known;
-  }
-
+  /** A path is `point/element/child/@attribute`. `point/@id` means the extensions' own ids. */
   private valuesAt(path: string): string[] {
     const [point = '', ...steps] = path.split('/');
     const attribute = steps.pop()?.replace('@', '') ?? 'id';

@@ -1,7 +1,7 @@
 import type { Problem } from '../../api';
 import type { Position } from '../../common/contribution';
 import { type Explanation, fault, problemIn } from '../descriptors/problems';
-import { locateAttribute } from '../descriptors/well-formed';
+import { locateAttribute } from '../descriptors/attributes';
 import type { InstalledBundle } from '../model';
 
 /** A problem in a bundle's plugin.xml: at an element, or at one of its attributes. */

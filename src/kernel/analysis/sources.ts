@@ -1,6 +1,7 @@
 /** The rule that leads from the name of a class or a package to its file. */
 import type { Side } from '../../common/protocol';
 import { locate, normalizePath } from '../bundles/files';
+import { Memo } from '../collections';
 import { listOf, quote } from '../descriptors/problems';
 import type { ClassLookup, EntryPoint, InstalledBundle, NotFound } from '../model';
 import type { Wiring } from '../resolver';
@@ -16,22 +17,16 @@ interface Place {
 
 const EXTENSIONS = ['.ts', '.tsx', '.js', '.mjs', '.cjs'];
 
+const classes = new Memo<InstalledBundle, Map<string, ClassLookup>>();
+const packages = new Memo<InstalledBundle, Map<string, EntryPoint[]>>();
+
 export function findClass(family: Family, className: string): ClassLookup {
-  const places = placesOf(family, className, (path) => (path ? [path] : []));
-  const found = filesAt(places);
-  const [first] = found;
-  const other = found.find(({ side }) => side !== first!.side);
-  if (first && other) {
-    const message = `The class ${className} is found for both processes: ${first.source.path} and ${other.source.path}.`;
-    return { found: false, code: 'ambiguous-class', message, remedy: 'Remove or rename one of the files.' };
-  }
-  if (first) return { found: true, ...first, exportName: className.slice(className.lastIndexOf('.') + 1) };
-  return { code: 'class-not-found', ...explainAbsence(`The class ${quote(className)}`, family, places) };
+  return remembered(classes, family, className, () => searchClass(family, className));
 }
 
 /** The files that stand for an exported package, best first. */
-export function findPackageFiles(family: Family, name: string): EntryPoint[] {
-  return filesAt(packagePlaces(family, name));
+export function findPackageFiles(family: Family, name: string): readonly EntryPoint[] {
+  return remembered(packages, family, name, () => filesAt(packagePlaces(family, name)));
 }
 
 export function explainMissingPackage(family: Family, name: string): NotFound {
@@ -44,6 +39,30 @@ export function explainMissingPackage(family: Family, name: string): NotFound {
 /** Code outside main/ and renderer/ may be imported by either process. */
 export function isUsableOn(side: Side, { source }: EntryPoint): boolean {
   return !source.path.startsWith(side === 'main' ? 'renderer/' : 'main/');
+}
+
+function remembered<Result>(
+  memo: Memo<InstalledBundle, Map<string, Result>>,
+  { bundle, fragments }: Family,
+  name: string,
+  search: () => Result,
+): Result {
+  const known = memo.get(bundle, fragments, () => new Map());
+  if (!known.has(name)) known.set(name, search());
+  return known.get(name)!;
+}
+
+function searchClass(family: Family, className: string): ClassLookup {
+  const places = placesOf(family, className, (path) => (path ? [path] : []));
+  const found = filesAt(places);
+  const [first] = found;
+  const other = found.find(({ side }) => side !== first!.side);
+  if (first && other) {
+    const message = `The class ${className} is found for both processes: ${first.source.path} and ${other.source.path}.`;
+    return { found: false, code: 'ambiguous-class', message, remedy: 'Remove or rename one of the files.' };
+  }
+  if (first) return { found: true, ...first, exportName: className.slice(className.lastIndexOf('.') + 1) };
+  return { code: 'class-not-found', ...explainAbsence(`The class ${quote(className)}`, family, places) };
 }
 
 function packagePlaces(family: Family, name: string): Place[] {

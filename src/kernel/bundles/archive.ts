@@ -21,6 +21,7 @@ const LONGEST_PATH = 1024;
 
 /** A .zip or .jar, kept in memory as it was when it was read. One folder that encloses everything is looked through. */
 export class ArchiveTree implements Tree {
+  readonly strayLinks: string[] = [];
   private readonly zip: Buffer;
   private readonly entries = new Map<string, ZipEntry>();
   private readonly listings = new Map<string, Map<string, 'file' | 'folder'>>();
@@ -32,12 +33,13 @@ export class ArchiveTree implements Tree {
     this.zip = readFileSync(location);
     const files = readZip(this.zip)
       .map((entry) => ({ entry, path: safePath(entry.name) }))
-      .filter(
-        ({ entry, path }) => path && !entry.isLink && !/[/\\]$/.test(entry.name) && !path.startsWith('__MACOSX/'),
-      );
+      .filter(({ entry, path }) => path && !/[/\\]$/.test(entry.name) && !path.startsWith('__MACOSX/'));
     this.prefix = enclosingFolder(files.map(({ path }) => path));
-    for (const { entry, path } of files)
-      if (path.startsWith(this.prefix)) this.add(path.slice(this.prefix.length), entry);
+    for (const { entry, path } of files) {
+      if (!path.startsWith(this.prefix)) continue;
+      if (entry.isLink) this.strayLinks.push(path.slice(this.prefix.length));
+      else this.add(path.slice(this.prefix.length), entry);
+    }
   }
 
   list(folder: string): Listing {

@@ -4,6 +4,8 @@ export type Listing = ReadonlyMap<string, 'file' | 'folder'>;
 
 /** What reading a bundle needs of a folder or an archive, beyond what running it does. */
 export interface Tree extends BundleFiles {
+  /** Links that count as absent, among the folders listed so far: broken, leading outside, or in an archive. */
+  readonly strayLinks: readonly string[];
   /** The entries of a folder, by name. A folder that is not there has none. */
   list(folder: string): Listing;
   /** Throws a `Refusal`, without reading it, if the file is larger than a descriptor may be. */
@@ -39,22 +41,11 @@ export function locate(tree: Tree, path: string): string | undefined {
   let found = '';
   for (const step of normal.split('/')) {
     const listing = tree.list(found);
-    const name = listing.has(step) ? step : foldedNames(listing).get(fold(step));
+    const name = listing.has(step)
+      ? step
+      : [...listing.keys()].find((other) => other.toLowerCase() === step.toLowerCase());
     if (name === undefined) return undefined;
     found = found ? `${found}/${name}` : name;
   }
   return kindOf(tree, found) === 'file' ? found : undefined;
-}
-
-const folded = new WeakMap<Listing, Map<string, string>>();
-
-function foldedNames(listing: Listing): Map<string, string> {
-  const names = folded.get(listing) ?? new Map(Array.from(listing.keys(), (name) => [fold(name), name]));
-  folded.set(listing, names);
-  return names;
-}
-
-/** macOS stores accents apart from their letters. */
-function fold(name: string): string {
-  return name.toLowerCase().normalize();
 }

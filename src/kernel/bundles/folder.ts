@@ -16,6 +16,7 @@ import { EMPTY, kindOf, type Listing, normalizePath, type Tree } from './files';
 
 /** A bundle's folder. Each folder in it is listed once, on first use. Links that lead outside count as absent. */
 export class FolderTree implements Tree {
+  readonly strayLinks: string[] = [];
   private readonly listings = new Map<string, Listing>();
 
   /** Throws if the folder cannot be read. */
@@ -78,8 +79,9 @@ export class FolderTree implements Tree {
     const listing = new Map<string, 'file' | 'folder'>();
     for (const entry of readdirSync(path, { withFileTypes: true })) {
       const target = entry.isSymbolicLink() ? this.follow(join(path, entry.name)) : entry;
-      if (target?.isFile()) listing.set(entry.name, 'file');
-      else if (target?.isDirectory()) listing.set(entry.name, 'folder');
+      if (!target) this.strayLinks.push(folder ? `${folder}/${entry.name}` : entry.name);
+      else if (target.isFile()) listing.set(entry.name, 'file');
+      else if (target.isDirectory()) listing.set(entry.name, 'folder');
     }
     return listing;
   }

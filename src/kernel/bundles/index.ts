@@ -47,7 +47,7 @@ export function readBundle(location: string, { locale = '' }: ReadOptions = {}):
   const tree = attempt(location, () => openTree(location));
   const manifestPath = tree && attempt(location, () => locate(tree, MANIFEST));
   if (!tree || !manifestPath) {
-    if (tree && !malformed) problems.push(explainMissingManifest(tree, id));
+    if (tree && !malformed) problems.push(explainMissingManifest(tree, id), ...findStrayLinks(tree, id));
     return { location, malformed, problems };
   }
   const manifestFile = tree.describe(manifestPath);
@@ -89,7 +89,7 @@ export function readBundle(location: string, { locale = '' }: ReadOptions = {}):
       isPlatform: isPlatform(resolve(location)),
     },
   };
-  return { location, bundle, malformed, problems: problems.concat(sideFiles.problems) };
+  return { location, bundle, malformed, problems: problems.concat(sideFiles.problems, findStrayLinks(tree, id)) };
 }
 
 function openTree(location: string): Tree {
@@ -120,13 +120,26 @@ function findIgnoredDescriptor(tree: Tree, { id, isFragment }: Manifest): Proble
   ];
 }
 
+function findStrayLinks(tree: Tree, id: string): Problem[] {
+  const stray = fault(
+    'ignored-descriptor',
+    START,
+    'This link is not followed: a descriptor has to lie inside its bundle.',
+    'Replace the link with a copy, or link the whole bundle instead.',
+  );
+  return tree.strayLinks
+    .filter((path) => /\.(xml|mf|exsd|properties)$|^meta-inf$/i.test(path))
+    .map((path) => problemIn(id, tree.describe(path), stray));
+}
+
 function readSchemas({ points }: PluginXml, sideFiles: SideFiles): void {
   const paths = new Set(points.flatMap(({ attributes }) => attributes.schema?.trim() || []));
   for (const path of paths) {
     const file = sideFiles.schema(path);
-    for (const { location } of file?.includes ?? []) {
-      const target = includedPath(file!, location);
-      if (target && !target.bundle) paths.add(target.path);
+    if (!file) continue;
+    for (const { location } of file.includes) {
+      const target = includedPath(file, location);
+      if (!target.bundle) paths.add(target.path);
     }
   }
 }

@@ -9,7 +9,8 @@ import { locate, type Tree } from './files';
 export class SideFiles {
   /** Of the files read so far. */
   readonly problems: Problem[] = [];
-  private readonly parsed = new Map<string, Properties | SchemaFile | undefined>();
+  private readonly tables = new Map<string, Properties | undefined>();
+  private readonly schemas = new Map<string, SchemaFile | undefined>();
 
   constructor(
     private readonly id: string,
@@ -17,31 +18,31 @@ export class SideFiles {
   ) {}
 
   properties(path: string): Properties | undefined {
-    return this.load(path, parseProperties);
+    return this.load(path, this.tables, parseProperties);
   }
 
   schema(path: string): SchemaFile | undefined {
-    return this.load(path, parseSchemaFile);
+    return this.load(path, this.schemas, parseSchemaFile);
   }
 
-  private load<Parsed extends Properties | SchemaFile>(
+  private load<Parsed>(
     path: string,
+    parsed: Map<string, Parsed | undefined>,
     parse: (bytes: Uint8Array, faults: Fault[], path: string) => Parsed,
   ): Parsed | undefined {
     const found = locate(this.tree, path);
     if (!found) return undefined;
-    const key = `${parse.name} ${found}`;
-    if (!this.parsed.has(key)) {
+    if (!parsed.has(found)) {
       const faults: Fault[] = [];
       try {
-        this.parsed.set(key, parse(this.tree.readDescriptor(found), faults, found));
+        parsed.set(found, parse(this.tree.readDescriptor(found), faults, found));
       } catch (error) {
-        this.parsed.set(key, undefined);
+        parsed.set(found, undefined);
         faults.push(faultOf(error));
       }
       for (const fault of faults) this.problems.push(problemIn(this.id, this.tree.describe(found), fault));
     }
-    return this.parsed.get(key) as Parsed | undefined;
+    return parsed.get(found);
   }
 }
 
@@ -52,10 +53,14 @@ export function translationsOf(
   sources: readonly SideFiles[],
 ): Properties[] {
   const tables: Properties[] = [];
+  const suffixes = localeSuffixes(locale);
   for (const base of localization ? [localization] : ['OSGI-INF/l10n/bundle', 'plugin']) {
-    for (const suffix of localeSuffixes(locale)) {
+    for (const suffix of suffixes) {
       const path = `${base}${suffix}.properties`;
-      const table = sources.find((source) => source.properties(path))?.properties(path);
+      const table = sources.reduce<Properties | undefined>(
+        (first, source) => first ?? source.properties(path),
+        undefined,
+      );
       if (table) tables.push(table);
     }
   }

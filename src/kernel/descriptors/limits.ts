@@ -6,6 +6,8 @@ const MIB = 1024 * 1024;
 export const LIMITS = {
   descriptorBytes: 8 * MIB,
   nestingDepth: 200,
+  elements: 250_000,
+  attributes: 1000,
   entityCharacters: 1_000_000,
   archiveBytes: 512 * MIB,
   archiveEntries: 50_000,

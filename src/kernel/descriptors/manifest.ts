@@ -56,7 +56,7 @@ const NOT_CONDITIONS = new Set(['version', 'specification-version', 'bundle-vers
 export function parseManifest(bytes: Uint8Array, faults: Fault[]): Manifest {
   const sections = readHeaders(bytes);
   const headers = new Map(sections.headers.map((header) => [header.name.toLowerCase(), header]));
-  faults.push(...checkHeaders(sections, headers));
+  for (const found of checkHeaders(sections, headers)) faults.push(found);
   const textOf = (name: string): string | undefined => headers.get(name)?.value.trim() || undefined;
   const strict = Number.parseInt(textOf('bundle-manifestversion') ?? '1') >= 2;
   const clausesOf = (name: string): Clause[] => {
@@ -71,6 +71,14 @@ export function parseManifest(bytes: Uint8Array, faults: Fault[]): Manifest {
     throw new Refusal('malformed-manifest', START, 'The manifest has no Bundle-SymbolicName.', remedy);
   }
   const id = identity.names[0]!;
+  if (/[/\\:\p{Cc}]|^\.+$/u.test(id)) {
+    throw new Refusal(
+      'malformed-manifest',
+      identity,
+      `${quote(id)} cannot be a bundle's id.`,
+      'Use a dotted name such as com.acme.tools.',
+    );
+  }
   const version = bundleVersion(headers.get('bundle-version'), strict);
   const [host] = checked('fragment-host');
   const activator = headers.get('bundle-activator');
@@ -89,11 +97,11 @@ export function parseManifest(bytes: Uint8Array, faults: Fault[]): Manifest {
     capability: capabilityOf(identity, id, version),
     isFragment: host !== undefined,
     requirements: [
-      ...(host ? [requirementOf('host', host, host.names[0]!)] : []),
-      ...checked('require-bundle').flatMap((clause) =>
-        clause.names.filter((name) => name !== id).map((name) => requirementOf('bundle', clause, name)),
-      ),
-      ...imports.flatMap((clause) => clause.names.map((name) => requirementOf('package', clause, name))),
+      ...(host ? requirementsOf('host', host).slice(0, 1) : []),
+      ...checked('require-bundle')
+        .flatMap((clause) => requirementsOf('bundle', clause))
+        .filter(({ name }) => name !== id),
+      ...imports.flatMap((clause) => requirementsOf('package', clause)),
     ],
     exports: [...exports, ...clausesOf('provide-package')].flatMap((clause) =>
       clause.names.map((name) => capabilityOf(clause, name, versionOf(packageVersion(clause) ?? '', clause))),
@@ -139,24 +147,26 @@ function capabilityOf(clause: Clause, name: string, version: Version): Capabilit
   };
 }
 
-function requirementOf(kind: Requirement['kind'], clause: Clause, name: string): Requirement {
+function requirementsOf(kind: Requirement['kind'], clause: Clause): Requirement[] {
   const { attributes, directives, line, column } = clause;
   const bundleRange = rangeOf(attributes.get('bundle-version'), clause);
   const isLegacy = (key: string): boolean => attributes.get(key) === 'true';
   const named = [...attributes.keys()];
   const conditions = named.filter((key) => !NOT_CONDITIONS.has(key) || (key === 'version' && kind !== 'package'));
-  return {
+  const range = kind === 'package' ? rangeOf(packageVersion(clause), clause) : bundleRange;
+  const wanted = conditions.length > 0 ? new Map(conditions.map((key) => [key, attributes.get(key)!])) : NO_ATTRIBUTES;
+  return clause.names.map((name) => ({
     kind,
     name,
-    range: kind === 'package' ? rangeOf(packageVersion(clause), clause) : bundleRange,
+    range,
     bundleRange,
-    attributes: conditions.length > 0 ? new Map(conditions.map((key) => [key, attributes.get(key)!])) : NO_ATTRIBUTES,
+    attributes: wanted,
     named,
     optional: kind !== 'host' && (directives.get('resolution')?.toLowerCase() === 'optional' || isLegacy('optional')),
     reexport: directives.get('visibility') === 'reexport' || isLegacy('reprovide'),
     line,
     column,
-  };
+  }));
 }
 
 function versionOf(text: string, position: Position): Version {

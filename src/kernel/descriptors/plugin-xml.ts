@@ -3,7 +3,7 @@ import type { ElementData } from '../../common/contribution';
 import { didYouMean } from '../../common/suggest';
 import { type Fault, fault } from './problems';
 import { type SourceText, trim } from './source-text';
-import { locateAttribute } from './well-formed';
+import { locateAttribute } from './attributes';
 import { parseXml, type XmlDocument } from './xml';
 
 /** Ids are not yet qualified, nor values translated: both depend on a fragment's host and a host's fragments. */

@@ -24,12 +24,14 @@ export function parseProperties(bytes: Uint8Array, faults: Fault[]): Properties 
     }
     text += part;
     const unescape = (escaped: string): string =>
-      escaped.replace(/\\(u[\da-fA-F]{4}|.)/gs, (whole, code: string) => {
-        if (code.length > 1) return String.fromCharCode(Number.parseInt(code.slice(1), 16));
-        if (code !== 'u') return ESCAPES[code] ?? code;
-        if (faults.at(-1)?.line !== line) faults.push(badEscape(line));
-        return whole;
-      });
+      !escaped.includes('\\')
+        ? escaped
+        : escaped.replace(/\\(u[\da-fA-F]{4}|.)/gs, (whole, code: string) => {
+            if (code.length > 1) return String.fromCharCode(Number.parseInt(code.slice(1), 16));
+            if (code !== 'u') return ESCAPES[code] ?? code;
+            if (faults.at(-1)?.line !== line) faults.push(badEscape(line));
+            return whole;
+          });
     const end = endOfKey(text);
     properties.set(unescape(text.slice(0, end)), unescape(text.slice(end).replace(SEPARATOR, '')));
   }

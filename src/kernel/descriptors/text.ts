@@ -1,9 +1,12 @@
 import { isUtf8 } from 'node:buffer';
 
-export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
+export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252' | 'mixed';
 
 /** Windows-1252 is Latin-1 but for the bytes 0x80 to 0x9f. Some Node releases decode it as plain Latin-1. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+/** What would be one character in UTF-8, or else a single byte beyond ASCII. */
+const HIGH_BYTES = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 
 /** The text of a file as people save it: UTF-8 or UTF-16, with or without a byte-order mark, else Windows-1252. */
 export function decodeText(bytes: Uint8Array): string {
@@ -22,7 +25,10 @@ export function detectEncoding(bytes: Uint8Array): Encoding {
     if (bytes[at + 1] === 0) odd++;
   }
   if (Math.abs(even - odd) * 8 > Math.min(bytes.length, 128)) return odd > even ? 'utf-16le' : 'utf-16be';
-  return isUtf8(bytes) ? 'utf-8' : 'windows-1252';
+  if (isUtf8(bytes)) return 'utf-8';
+  // A few bytes pasted into a UTF-8 file must not garble all its other letters.
+  const runs = asBuffer(bytes).toString('latin1').match(HIGH_BYTES) ?? [];
+  return runs.filter((run) => run.length > 1).length * 2 > runs.length ? 'mixed' : 'windows-1252';
 }
 
 /** Leaves out byte-order marks at the start. */
@@ -45,6 +51,10 @@ function decode(encoding: Encoding, buffer: Buffer): string {
       return Buffer.from(buffer.subarray(0, buffer.length & ~1))
         .swap16()
         .toString('utf-16le');
+    case 'mixed':
+      return buffer
+        .toString('latin1')
+        .replace(HIGH_BYTES, (run) => decode(run.length > 1 ? 'utf-8' : 'windows-1252', Buffer.from(run, 'latin1')));
     case 'windows-1252':
       return buffer.toString('latin1').replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]!);
   }

@@ -1,9 +1,14 @@
-/** fast-xml-parser accepts much that XML forbids, and cannot say where a fault is. This check comes first and can. */
+/**
+ * fast-xml-parser accepts much that XML forbids, and cannot say where a fault is. This check comes first and can.
+ * It has to read each start tag for that, and keeps what it reads.
+ */
 import type { Position } from '../../common/contribution';
+import { setAttribute } from './attributes';
 import { Entities, type Refuse } from './entities';
 import { LIMITS } from './limits';
 import { quote, Refusal } from './problems';
 import type { SourceText } from './source-text';
+import * as syntax from './xml-syntax';
 
 export interface Outline {
   /** The root element's text, without comments and processing instructions. */
@@ -17,48 +22,14 @@ export interface Outline {
 
 export interface Tag extends Position {
   readonly name: string;
+  readonly attributes: Record<string, string>;
+  /** Whether a name in it has a namespace prefix or declares one. */
+  readonly usesNamespaces: boolean;
 }
-
-const LETTER =
-  'A-Za-z_:\\xc0-\\xd6\\xd8-\\xf6\\xf8-\\u167f\\u1681-\\u1fff\\u2070-\\u218f\\u2c00-\\u2fef\\u3001-\\ud7ff\\uf900-\\ufdcf';
-const NAME = `[${LETTER}][${LETTER}\\d.\\xb7-]*`;
-const SPACE = '[ \\t\\n]';
-const LITERAL = `"[^"]*"|'[^']*'`;
-const sticky = (pattern: string): RegExp => new RegExp(pattern, 'y');
-
-const START_TAG = sticky(`<(${NAME})`);
-const ATTRIBUTE = sticky(`${SPACE}+(${NAME})${SPACE}*=${SPACE}*(?:"[^<"]*"|'[^<']*')`);
-const BROKEN_ATTRIBUTE = sticky(`(${SPACE}*)(${NAME})?(${SPACE}*=${SPACE}*(["'])?)?`);
-const TAG_END = sticky(`${SPACE}*/?>`);
-const END_TAG = sticky(`</(${NAME})${SPACE}*>`);
-const INSTRUCTION = sticky(`<\\?(${NAME})(?=${SPACE}|\\?>)`);
-const DOCTYPE = sticky(
-  `<!DOCTYPE${SPACE}+${NAME}(?:${SPACE}+(?:SYSTEM|PUBLIC)(?:${SPACE}+(?:${LITERAL})){1,2})?${SPACE}*([[>])`,
-);
-const ENTITY = sticky(`<!ENTITY${SPACE}+(${NAME})${SPACE}+(${LITERAL})?`);
-const DECLARATION = sticky(`${SPACE}+|%${NAME};|<![A-Z]+${SPACE}[^>"']*(?:(?:${LITERAL})[^>"']*){0,1000}>`);
-const DOCTYPE_END = sticky(`\\]${SPACE}*>`);
-// oxlint-disable-next-line no-control-regex -- these are the characters that XML forbids
-const FORBIDDEN = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/;
 
 /** Throws a `Refusal` at the first place where the text is not XML. */
 export function checkWellFormed(source: SourceText): Outline {
   return new Scanner(source).scan();
-}
-
-/** Where an attribute stands in the start tag at `tag`. Without one of that name, the tag itself. */
-export function locateAttribute(source: SourceText, tag: Position, name: string): Position {
-  let at = source.offsetOf(tag);
-  at += matchAt(START_TAG, source.text, at)?.[0].length ?? 0;
-  for (let match; (match = matchAt(ATTRIBUTE, source.text, at)); at += match[0].length) {
-    if (match[1] === name) return source.positionAt(at + match[0].indexOf(name));
-  }
-  return tag;
-}
-
-function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
-  pattern.lastIndex = offset;
-  return pattern.exec(text);
 }
 
 class Scanner {
@@ -81,7 +52,7 @@ class Scanner {
 
   scan(): Outline {
     const { text, tags, open } = this;
-    const forbidden = text.search(FORBIDDEN);
+    const forbidden = text.search(syntax.FORBIDDEN);
     if (forbidden >= 0) {
       const code = text.charCodeAt(forbidden).toString(16).padStart(4, '0');
       this.refuse(
@@ -114,25 +85,28 @@ class Scanner {
   }
 
   private take(pattern: RegExp): RegExpExecArray | null {
-    const match = matchAt(pattern, this.text, this.at);
+    const match = syntax.matchAt(pattern, this.text, this.at);
     if (match) this.at = pattern.lastIndex;
     return match;
   }
 
+  private skip(pattern: RegExp): boolean {
+    pattern.lastIndex = this.at;
+    const matches = pattern.test(this.text);
+    if (matches) this.at = pattern.lastIndex;
+    return matches;
+  }
+
   /** Moves to the next `<`, and says whether there is one. */
   private readText(): boolean {
+    this.skip(syntax.BLANK);
     const start = this.at;
     const found = this.text.indexOf('<', start);
     this.at = found < 0 ? this.text.length : found;
-    const run = this.text.slice(start, this.at);
-    const first = run.search(/[^ \t\n]/);
-    if (first >= 0) {
+    if (this.at > start) {
+      const run = this.text.slice(start, this.at);
       if (this.open.length === 0)
-        this.refuse(
-          start + first,
-          `${quote(run.trim())} stands outside the root element.`,
-          'Remove it, or make it a comment.',
-        );
+        this.refuse(start, `${quote(run.trim())} stands outside the root element.`, 'Remove it, or make it a comment.');
       if (run.includes(']]>'))
         this.refuse(start + run.indexOf(']]>'), '"]]>" may not stand in text.', 'Write it as ]]&gt;.');
       this.entities.check(run, start);
@@ -143,7 +117,7 @@ class Scanner {
   private readStartTag(): void {
     const start = this.at;
     const name =
-      this.take(START_TAG)?.[1] ??
+      this.take(syntax.START_TAG)?.[1] ??
       this.refuse(start, 'A "<" starts no element.', 'Put a name right after it, or write it as &lt;.');
     if (this.open.length === 0) {
       if (this.tags.length > 0)
@@ -163,27 +137,44 @@ class Scanner {
         'limit-exceeded',
       );
     }
-    const seen = new Set<string>();
-    for (let match; (match = this.take(ATTRIBUTE));) {
+    if (this.tags.length >= LIMITS.elements)
+      this.refuse(
+        start,
+        `The file has more than the limit of ${LIMITS.elements} elements.`,
+        'Split the bundle.',
+        'limit-exceeded',
+      );
+    const attributes: Record<string, string> = {};
+    let usesNamespaces = name.includes(':');
+    for (let count = 1, match; (match = this.take(syntax.ATTRIBUTE)); count++) {
+      if (count > LIMITS.attributes)
+        this.refuse(
+          start,
+          `<${name}> has more than the limit of ${LIMITS.attributes} attributes.`,
+          'Use child elements.',
+          'limit-exceeded',
+        );
       const key = match[1]!;
-      if (seen.has(key))
+      if (Object.hasOwn(attributes, key))
         this.refuse(
           match.index + match[0].indexOf(key),
           `<${name}> has the attribute "${key}" twice.`,
           'Remove one of them.',
         );
-      seen.add(key);
-      if (match[0].includes('&')) this.entities.check(match[0], match.index);
+      const value = match[2] ?? match[3]!;
+      if (value.includes('&')) this.entities.check(value, this.at - 1 - value.length);
+      setAttribute(attributes, key, this.entities.decode(value, true));
+      usesNamespaces ||= key === 'xmlns' || key.includes(':');
     }
-    if (!this.take(TAG_END)) this.explainTag(name);
+    if (!this.skip(syntax.TAG_END)) this.explainTag(name);
     const { line, column } = this.source.positionAt(start);
-    const tag = { name, line, column };
+    const tag = { name, attributes, usesNamespaces, line, column };
     this.tags.push(tag);
     if (this.text[this.at - 2] !== '/') this.open.push(tag);
   }
 
   private explainTag(name: string): never {
-    const [, space = '', key, equals, mark] = this.take(BROKEN_ATTRIBUTE)!;
+    const [, space = '', key, equals, mark] = this.take(syntax.BROKEN_ATTRIBUTE)!;
     const at = this.at - (equals?.length ?? 0) - (key?.length ?? 0);
     if (!key) this.refuse(at, `The tag <${name}> does not end properly.`, 'End it with ">" or "/>".');
     if (!space)
@@ -202,7 +193,8 @@ class Scanner {
 
   private readEndTag(): void {
     const start = this.at;
-    const name = this.take(END_TAG)?.[1] ?? this.refuse(start, 'This end tag is not complete.', 'Write it as </name>.');
+    const name =
+      this.take(syntax.END_TAG)?.[1] ?? this.refuse(start, 'This end tag is not complete.', 'Write it as </name>.');
     const tag = this.open.pop() ?? this.refuse(start, `</${name}> closes nothing.`, 'Remove it.');
     if (tag.name !== name) {
       const remedy = `Close <${tag.name}> with </${tag.name}>, or end its tag with "/>".`;
@@ -221,7 +213,7 @@ class Scanner {
   private readInstruction(): void {
     const start = this.at;
     const target =
-      matchAt(INSTRUCTION, this.text, start)?.[1] ??
+      syntax.matchAt(syntax.INSTRUCTION, this.text, start)?.[1] ??
       this.refuse(start, '"<?" starts no instruction.', 'Put a name right after it.');
     this.skipPast('?>', 2, 'instruction');
     if (target.toLowerCase() === 'xml' && this.text.search(/\S/) < start) {
@@ -239,14 +231,14 @@ class Scanner {
         'This declaration is malformed or misplaced.',
         'Write a comment as <!-- … -->, and a DOCTYPE before the root element.',
       );
-    const opening = (this.tags.length === 0 && this.take(DOCTYPE)) || malformed();
+    const opening = (this.tags.length === 0 && this.take(syntax.DOCTYPE)) || malformed();
     if (opening[1] === '>') return;
-    while (!this.take(DOCTYPE_END)) {
-      const entity = matchAt(ENTITY, this.text, this.at);
+    while (!this.skip(syntax.DOCTYPE_END)) {
+      const entity = syntax.matchAt(syntax.ENTITY, this.text, this.at);
       if (entity) this.entities.declare(entity[1]!, entity[2]?.slice(1, -1));
       if (this.text.startsWith('<!--', this.at)) this.readComment();
       else if (this.text.startsWith('<?', this.at)) this.readInstruction();
-      else if (!this.take(DECLARATION)) malformed();
+      else if (!this.skip(syntax.DECLARATION)) malformed();
     }
   }
 

@@ -15,17 +15,18 @@ export interface XmlDocument {
 
 interface Node {
   readonly element?: readonly Node[];
-  readonly ':@'?: Readonly<Record<string, string>>;
   readonly '#text'?: string;
   readonly '#cdata'?: readonly Node[];
 }
+
+/** The namespace prefixes that an element and those around it declare. */
+type Prefixes = readonly ReadonlySet<string>[];
 
 const CHILDLESS: readonly ElementData[] = [];
 
 const parser = new XMLParser({
   preserveOrder: true,
-  ignoreAttributes: false,
-  attributeNamePrefix: '@',
+  ignoreAttributes: true,
   cdataPropName: '#cdata',
   parseTagValue: false,
   trimValues: false,
@@ -47,16 +48,10 @@ export function parseXml(bytes: Uint8Array, prose?: string): XmlDocument {
       ? (node['#cdata']?.[0]?.['#text'] ?? node.element?.map(textOf).join('') ?? '')
       : entities.decode(node['#text'], false);
 
-  const convert = (node: Node, outerPrefixes: readonly string[]): ElementData => {
+  const convert = (node: Node, outerPrefixes: Prefixes): ElementData => {
     const tag = tags[next++]!;
-    const given = node[':@'] ?? {};
-    const attributes: Record<string, string> = {};
-    let prefixes = outerPrefixes;
-    for (const key in given) if (key.startsWith('@xmlns:')) prefixes = [...prefixes, key.slice('@xmlns:'.length)];
-    for (const key in given) {
-      if (key === '@xmlns' || key.startsWith('@xmlns:')) continue;
-      setAttribute(attributes, localName(key.slice(1), prefixes, tag), entities.decode(given[key]!, true));
-    }
+    const prefixes = tag.usesNamespaces ? withPrefixesOf(tag, outerPrefixes) : outerPrefixes;
+    const attributes = tag.usesNamespaces ? localAttributes(tag, prefixes) : tag.attributes;
     const name = localName(tag.name, prefixes, tag);
     const children: ElementData[] = [];
     let value: string | null = null;
@@ -79,25 +74,23 @@ export function parseXml(bytes: Uint8Array, prose?: string): XmlDocument {
     };
   };
 
-  return { source, root: convert((parser.parse(body) as Node[])[0]!, ['xml']), instructions };
+  return { source, root: convert((parser.parse(body) as Node[])[0]!, []), instructions };
 }
 
-/** Any name is safe, even `__proto__`. */
-export function setAttribute(attributes: Record<string, string>, name: string, value: string): void {
-  if (name === '__proto__') Object.defineProperty(attributes, name, { value, enumerable: true, writable: true });
-  else attributes[name] = value;
+function withPrefixesOf({ attributes }: Tag, outer: Prefixes): Prefixes {
+  return [...outer, new Set(Object.keys(attributes).flatMap((name) => /^xmlns:(.*)/.exec(name)?.[1] ?? []))];
 }
 
-/** Any name is safe, even `constructor`. */
-export function getAttribute({ attributes }: ElementData, name: string): string | undefined {
-  return Object.hasOwn(attributes, name) ? attributes[name] : undefined;
+function localAttributes(tag: Tag, prefixes: Prefixes): Record<string, string> {
+  const entries = Object.entries(tag.attributes).filter(([name]) => !/^xmlns(:|$)/.test(name));
+  return Object.fromEntries(entries.map(([name, value]) => [localName(name, prefixes, tag), value]));
 }
 
-function localName(name: string, prefixes: readonly string[], tag: Tag): string {
+function localName(name: string, prefixes: Prefixes, tag: Tag): string {
   const colon = name.indexOf(':');
   if (colon <= 0) return name;
   const prefix = name.slice(0, colon);
-  if (prefixes.includes(prefix)) return name.slice(colon + 1);
+  if (prefix === 'xml' || prefixes.some((declared) => declared.has(prefix))) return name.slice(colon + 1);
   throw new Refusal(
     'malformed-xml',
     tag,
@@ -109,7 +102,7 @@ function localName(name: string, prefixes: readonly string[], tag: Tag): string 
 /** Editors change a file's encoding and leave its declaration alone, so evident Unicode outranks what is declared. */
 function decode(bytes: Uint8Array): string {
   const evident = detectEncoding(bytes);
-  if (evident !== 'windows-1252') return decodeAs(evident, bytes);
+  if (evident.startsWith('utf')) return decodeAs(evident, bytes);
   const declared = /^\s*<\?xml\s[^>]*encoding\s*=\s*["']([^"']+)/.exec(
     asBuffer(bytes).toString('latin1', 0, 1000),
   )?.[1];

@@ -1,9 +1,10 @@
 /** Puts the resolver's failures into words. */
 import type { Problem } from '../../api';
-import { didYouMean } from '../../common/suggest';
+
 import { type Explanation, fault, listOf, problemIn, quote } from '../descriptors/problems';
 import type { Requirement } from '../descriptors/manifest';
 import { ANY, formatRange, formatVersion } from '../descriptors/version';
+import { Guesser } from '../guesser';
 import { mismatchOf, type Need, type Node } from './graph';
 import { areRivals, type Failure } from './select';
 
@@ -12,7 +13,10 @@ const LONGEST_PATH = 12;
 export class Explainer {
   /** For each bundle that fell with another, the one where the trouble started. */
   private readonly roots = new Map<Node, Node>();
-  private readonly guesses = new Map<string, string | undefined>();
+  private readonly ids = new Guesser(() => this.nodes.map(({ bundle }) => bundle.id));
+  private readonly packages = new Guesser(() =>
+    this.nodes.flatMap(({ bundle }) => bundle.descriptors.manifest.exports.map(({ name }) => name)),
+  );
 
   constructor(
     private readonly nodes: readonly Node[],
@@ -67,9 +71,8 @@ export class Explainer {
 
   private explainChain(need: Need): Explanation {
     const root = this.roots.get(need.owner)!;
-    const { message, remedy } = this.roots.has(root)
-      ? this.explainMismatch((this.failures.get(root) as { need: Need }).need)
-      : this.explain(root);
+    const failure = this.failures.get(root)!;
+    const { message, remedy } = failure.kind === 'unmet' ? this.explainMismatch(failure.need) : this.explain(root);
     const { id, version } = this.causeOf(need)!.bundle;
     const subject = need.requirement.kind === 'package' ? `whose exporter ${id} ${version}` : 'which';
     return {
@@ -152,15 +155,8 @@ export class Explainer {
   }
 
   private guess({ kind, name }: Requirement): string | undefined {
-    const key = `${kind} ${name}`;
-    if (!this.guesses.has(key)) {
-      const known = this.nodes.flatMap(({ bundle }) =>
-        kind === 'package' ? bundle.descriptors.manifest.exports.map((one) => one.name) : bundle.id,
-      );
-      const question = didYouMean(name, known);
-      this.guesses.set(key, question && `${question} If not, install ${name}.`);
-    }
-    return this.guesses.get(key);
+    const question = (kind === 'package' ? this.packages : this.ids).guess(name);
+    return question && `${question} If not, install ${name}.`;
   }
 }
 

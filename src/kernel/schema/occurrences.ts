@@ -39,7 +39,7 @@ export function checkOccurrences(element: ElementData, rule: ElementRule, schema
       );
   };
   for (const [name, bounds] of rule.children) check([name], bounds);
-  if (faults.length > 0) return faults;
+  if (faults.length > 0 || rule.children.size < 2) return faults;
 
   // The alternatives of a choice share one total.
   walk(rule.content, { min: 1, max: 1 }, (particle, { min, max }) => {

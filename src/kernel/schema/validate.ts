@@ -4,8 +4,7 @@ import { didYouMean } from '../../common/suggest';
 import { hasSameItems } from '../collections';
 import { type Code, type Fault, fault, listOf, quote } from '../descriptors/problems';
 import type { SourceText } from '../descriptors/source-text';
-import { locateAttribute } from '../descriptors/well-formed';
-import { getAttribute, setAttribute } from '../descriptors/xml';
+import { getAttribute, locateAttribute, setAttribute } from '../descriptors/attributes';
 import type { AttributeRule, ElementRule, Schema } from './model';
 import { checkOccurrences } from './occurrences';
 
@@ -143,6 +142,7 @@ class Validator implements Validation {
   }
 
   private checkValue(element: ElementData, rule: AttributeRule, value: string): void {
+    if (rule.type === 'string' && !rule.values && !rule.deprecated && !rule.unique) return;
     const position = (): Position => locateAttribute(this.source, element, rule.name);
     if (rule.deprecated) {
       this.report(
