@@ -1,0 +1,205 @@
+import { readdirSync, readFileSync, rmSync, symlinkSync, truncateSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import fc from 'fast-check';
+import { zipSync } from 'fflate';
+import { describe, expect, test } from 'vitest';
+import { listLocations, readBundle } from '../../src/kernel/bundles';
+import { LIMITS } from '../../src/kernel/descriptors/limits';
+import { type Files, tempFolder, writeFiles } from '../support/bundles';
+import { install, load, SEEDED, write } from './support';
+
+const CLEAN = {
+  'META-INF/MANIFEST.MF': 'Bundle-ManifestVersion: 2\nBundle-Name: Café €\nBundle-SymbolicName: a;\n singleton:=true\n',
+  'plugin.xml': `<?xml version="1.0" encoding="UTF-8"?>\n<plugin>\n<extension-point id="p" name="%name" schema="schema/p.exsd"/>\n<extension point="p"><item text="Café €"/></extension>\n</plugin>\n`,
+  'plugin.properties': 'name = Café \\\n  €\n',
+  'schema/p.exsd': `<?xml version="1.0" encoding="UTF-8"?>\n<schema><element name="item"><complexType>\n<attribute name="text"/><attribute name="unit" use="default" value="é€"/></complexType></element></schema>\n`,
+};
+
+const reshape = (change: (text: string, path: string) => string | Uint8Array, rename = (path: string) => path): Files =>
+  Object.fromEntries(Object.entries(CLEAN).map(([path, text]) => [rename(path), change(text, path)]));
+const renamed = (rename: (path: string) => string) => reshape((text) => text, rename);
+const windows1252 = (text: string) => Buffer.from(text.replaceAll('€', '\x80'), 'latin1');
+const zip = (files: Files, level: 0 | 6 = 6) =>
+  Buffer.from(
+    zipSync(Object.fromEntries(Object.entries(files).map(([path, content]) => [path, Buffer.from(content)])), {
+      level,
+      mtime: '2020-01-01',
+    }),
+  );
+
+function expectClean(folder: string) {
+  const { problems, bundle, resolvedOf, elementsOf } = load(folder);
+  expect(problems).toEqual([]);
+  expect(bundle('a').name).toBe('Café €');
+  expect(resolvedOf('a').contribution.points).toEqual([{ id: 'a.p', label: 'Café €' }]);
+  expect(elementsOf('a').map(({ attributes }) => attributes)).toEqual([{ text: 'Café €', unit: 'é€' }]);
+}
+
+function readArchive(bytes: Uint8Array) {
+  return readBundle(join(writeFiles(tempFolder(), { 'a.zip': bytes }), 'a.zip'));
+}
+
+describe('a bundle gives the clean result', () => {
+  test.each(
+    Object.entries({
+      'a byte-order mark': reshape((text) => `\ufeff${text}`),
+      CRLF: reshape((text) => text.replaceAll('\n', '\r\n')),
+      CR: reshape((text) => text.replaceAll('\n', '\r')),
+      'UTF-16': reshape((text) => Buffer.from(`\ufeff${text}`, 'utf16le')),
+      'big-endian UTF-16 without a mark': reshape((text) => Buffer.from(text, 'utf16le').swap16()),
+      'evident Windows-1252': reshape(windows1252),
+      'declared Windows-1252': reshape((text) => windows1252(text.replace('UTF-8', 'windows-1252'))),
+      'a stray byte in UTF-8': reshape((text, path) =>
+        Buffer.concat([Buffer.from(text), windows1252(/xml|exsd/.test(path) ? '<!-- é -->' : '#: é')]),
+      ),
+      'no final newline': reshape((text) => text.trimEnd()),
+      'blank lines at the end': reshape((text) => `${text}\n \n\n`),
+      'blank lines before the declaration': reshape((text) => text.replace('<?xml', '\n\n  <?xml')),
+      'names in lower case': renamed((path) => path.toLowerCase()),
+      'names in upper case': renamed((path) => path.toUpperCase()),
+    }),
+  )('with %s', (_, files) => {
+    const folder = tempFolder();
+    writeFiles(join(folder, 'мой модуль 時計'), files);
+    expectClean(folder);
+  });
+
+  test.each(
+    Object.entries({
+      'a.jar': zip(CLEAN),
+      'stored.ZIP': zip(CLEAN, 0),
+      'enclosed.zip': zip({
+        ...renamed((path) => `модуль/${path}`),
+        '__MACOSX/модуль/._plugin.xml': 'x',
+        '.DS_Store': 'x',
+        'README.md': 'x',
+      }),
+      'backslashes.zip': zip(renamed((path) => path.replace('/', '\\'))),
+    }),
+  )('as %s', (name, bytes) => expectClean(writeFiles(tempFolder(), { [name]: bytes })));
+
+  test('through a link', () => {
+    const folder = tempFolder();
+    symlinkSync(writeFiles(tempFolder(), CLEAN), join(folder, 'a'), 'junction');
+    expectClean(folder);
+  });
+});
+
+test('what systems and editors leave in a plug-ins folder is passed over, and a missing folder is empty', () => {
+  const litter = [
+    '.DS_Store',
+    'README.md',
+    'a.zip~',
+    '._a.zip',
+    'a.bak/plugin.xml',
+    '.git/HEAD',
+    '__MACOSX/x',
+    'node_modules/x/y',
+  ];
+  const folder = writeFiles(write({ 'com.acme.part': {} }), Object.fromEntries(litter.map((path) => [path, ''])));
+  expect(listLocations(folder).map((location) => basename(location))).toEqual(['com.acme.part']);
+  expect(listLocations(join(folder, 'missing'))).toEqual([]);
+});
+
+test('a malformed plugin.xml leaves its bundle resolved, with no contribution', () => {
+  const { readings, resolvedOf } = install({ a: { pluginXml: '<extension-point id="p" name="P"/><oops>' } });
+  expect(readings[0]!.malformed).toBe(true);
+  expect(resolvedOf('a').contribution).toEqual({ points: [], extensions: [] });
+});
+
+test('no path leads out of a bundle', () => {
+  const folder = write({
+    a: {
+      headers: { 'Bundle-Localization': '../b/plugin', 'Bundle-ClassPath': '../b' },
+      pluginXml: '<extension-point id="p" name="%k" schema="../b/p.exsd"/>',
+    },
+    b: { files: { 'plugin.properties': 'k=secret', 'p.exsd': '<schema/>', 'C.ts': '' } },
+  });
+  const { bundle, analysis, resolvedOf } = load(folder);
+  expect(resolvedOf('a').contribution.points[0]!.label).toBe('%k');
+  expect(analysis.schemaOf('a.p')).toBeUndefined();
+  expect(analysis.findClass(bundle('a'), 'C').found).toBe(false);
+  for (const path of ['../b/C.ts', '..\\b\\C.ts', join(folder, 'b/C.ts')]) {
+    expect([bundle('a').files.isFile(path), bundle('a').files.read(path)]).toEqual([false, undefined]);
+  }
+});
+
+describe('an archive', () => {
+  test('is unpacked once for each content, and again if that copy is damaged', () => {
+    const cache = tempFolder();
+    const bytes = zip({ ...CLEAN, 'main/A.ts': 'code' });
+    const { files } = readArchive(bytes).bundle!;
+    rmSync(join(files.materialize(cache), 'main/A.ts'));
+    expect(readFileSync(join(readArchive(bytes).bundle!.files.materialize(cache), 'main/A.ts'), 'utf8')).toBe('code');
+    expect(readdirSync(cache)).toHaveLength(1);
+  });
+
+  test.each(['../x', 'a/../../x', '/etc/x', '..\\x', 'C:/x'])('is refused for the entry %s', (name) => {
+    const { bundle, problems } = readArchive(zip({ ...CLEAN, [name]: '' }));
+    expect(bundle).toBeUndefined();
+    expect(problems).toMatchObject([{ code: 'malformed-archive', message: expect.stringContaining('leads outside') }]);
+  });
+
+  test('is never misread, whichever byte is damaged', () => {
+    const good = zip({ 'META-INF/MANIFEST.MF': CLEAN['META-INF/MANIFEST.MF'] }, 0);
+    fc.assert(
+      fc.property(fc.nat(good.length - 1), fc.nat(255), (at, byte) => {
+        const { bundle, problems } = readArchive(Buffer.from(good).fill(byte, at, at + 1));
+        if (problems.length === 0) expect(bundle?.name).toBe('Café €');
+        else expect(bundle).toBeUndefined();
+      }),
+      SEEDED,
+    );
+  });
+});
+
+describe('the limit is enforced for', () => {
+  const expectLimit = (problems: readonly unknown[], text: string) =>
+    expect(problems).toMatchObject([{ code: 'limit-exceeded', message: expect.stringContaining(text) }]);
+
+  test.each(Object.keys(CLEAN))('the size of %s', (path) => {
+    const location = writeFiles(tempFolder(), CLEAN);
+    truncateSync(join(location, path), 2 ** 32);
+    expectLimit(readBundle(location).problems, '8 MiB');
+  });
+
+  test('the size of a descriptor in an archive', () => {
+    expectLimit(
+      readArchive(zip({ ...CLEAN, 'plugin.xml': new Uint8Array(LIMITS.descriptorBytes + 1) }, 0)).problems,
+      '8 MiB',
+    );
+  });
+
+  test('nesting, and not before', () => {
+    const nested = (depth: number) =>
+      install({
+        a: { pluginXml: `<extension point="p">${'<x>'.repeat(depth - 2)}${'</x>'.repeat(depth - 2)}</extension>` },
+      }).readings[0]!.problems;
+    expect(nested(LIMITS.nestingDepth)).toEqual([]);
+    expectLimit(nested(LIMITS.nestingDepth + 1), '200 levels');
+  });
+
+  test('elements', () => {
+    expectLimit(install({ a: { pluginXml: '<x/>'.repeat(LIMITS.elements) } }).problems, '250000 elements');
+  });
+
+  test('attributes', () => {
+    const attributes = Array.from({ length: LIMITS.attributes + 1 }, (_, index) => `a${index}=""`);
+    expectLimit(install({ a: { pluginXml: `<x ${attributes.join(' ')}/>` } }).problems, '1000 attributes');
+  });
+
+  test('entities that multiply', () => {
+    const entities = Array.from({ length: 12 }, (_, level) => `<!ENTITY e${level + 1} "${`&e${level};`.repeat(10)}">`);
+    const pluginXml = `<!DOCTYPE plugin [<!ENTITY e0 "">${entities.join('')}]><plugin a="&e12;"/>`;
+    expectLimit(install({ a: { pluginXml } }).problems, 'Entities expand');
+  });
+
+  test("an archive's unpacked size and its entries, by its directory alone", () => {
+    const large = zip(CLEAN);
+    large.writeUInt32LE(LIMITS.archiveBytes, large.lastIndexOf('PK\x01\x02') + 24);
+    expectLimit(readArchive(large).problems, '512 MiB');
+    const many = zip(CLEAN);
+    many.writeUInt16LE(LIMITS.archiveEntries + 1, many.length - 12);
+    expectLimit(readArchive(many).problems, '50001 entries');
+  });
+});
