@@ -83,6 +83,7 @@ export class Kernel {
   async stop(): Promise<void> {
     await this.updater.close();
     this.window.close();
+    await this.host.release(this.lifecycle.platformRun(HOST_BUNDLE).run);
     const { all } = this.lifecycle;
     await this.lifecycle.stop(all.filter(({ resolved }) => !isPlatform(resolved.bundle.location)));
     await this.lifecycle.stop(all.filter(({ resolved }) => isPlatform(resolved.bundle.location)));
