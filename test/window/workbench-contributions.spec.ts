@@ -17,6 +17,7 @@ import {
 } from './workbench';
 
 const BOTTOM = 'Problems*, Error Log, Progress';
+const ONE_PIXEL = 'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==';
 const views = (xml: string) => `<extension point="penumbra.workbench.views">${xml}</extension>`;
 
 test('a view loads when it is shown, brings its icon and CSS, and keeps its place while absent', async ({ launch }) => {
@@ -203,14 +204,16 @@ test('a product names the window, its About box and its first perspective, in th
   const plugins = tempFolder();
   writeBundle(plugins, 'brand', {
     pluginXml: `<extension point="penumbra.workbench.product">
-      <product name="Orbit" about="Tracks &lt;satellites>." perspective="penumbra.workbench.develop"/>
+      <product name="Orbit" icon="icon.png" about="Tracks &lt;satellites>." perspective="penumbra.workbench.develop"/>
     </extension>`,
+    files: { 'icon.png': Buffer.from(ONE_PIXEL, 'base64') },
   });
   const { app, page } = await launch({ plugins });
   await expect(statusBar(page)).toContainText('Plug-in Development');
   await expect(page).toHaveTitle('Orbit');
   await menuEntry(app, ['Help', 'About Orbit'], true);
   await expect(page.getByRole('dialog', { name: 'About Orbit' })).toContainText('Tracks <satellites>.');
+  await expect(page.getByRole('dialog').locator('img')).toHaveJSProperty('naturalWidth', 1);
   await expectAccessible(page);
   await page.keyboard.press('Enter');
 

@@ -1,5 +1,6 @@
-import { mkdir, stat, writeFile } from 'node:fs/promises';
-import { basename, resolve } from 'node:path';
+import { existsSync } from 'node:fs';
+import { mkdir, writeFile } from 'node:fs/promises';
+import { basename, dirname, resolve } from 'node:path';
 import { type BrowserWindow, dialog, shell } from 'electron';
 import type { Desktop } from '../../common/shell';
 
@@ -12,8 +13,7 @@ export function createFiles(window: BrowserWindow, pluginsFolders: readonly stri
       const path = resolve(given);
       // Opening a path can run it, so only the plug-ins folders are opened.
       if (pluginsFolders.some((folder) => resolve(folder) === path)) return openFolder(path);
-      await stat(path);
-      shell.showItemInFolder(path);
+      shell.showItemInFolder(nearestOnDisk(path));
     },
     chooseFile: async (title, extensions = []) => {
       const bare = extensions.map((extension) => extension.replace(/^\*?\./, ''));
@@ -32,6 +32,11 @@ export function createFiles(window: BrowserWindow, pluginsFolders: readonly stri
       return filePath;
     },
   };
+}
+
+/** A problem may name a file that is missing, or one inside an archive. */
+function nearestOnDisk(path: string): string {
+  return existsSync(path) || dirname(path) === path ? path : nearestOnDisk(dirname(path));
 }
 
 async function openFolder(folder: string): Promise<void> {

@@ -1,4 +1,12 @@
-import { type ComponentType, type MouseEvent, type ReactElement, useEffect, useRef, useState } from 'react';
+import {
+  type ComponentType,
+  type MouseEvent,
+  type ReactElement,
+  useEffect,
+  useLayoutEffect,
+  useRef,
+  useState,
+} from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import type { ConfigurationElement } from '../../../api';
@@ -26,7 +34,7 @@ export function View({ view }: { view: ConfigurationElement }): ReactElement {
 function Island({ view, onFailure }: { view: ConfigurationElement; onFailure(failed: Failed): void }): ReactElement {
   const { blame } = useWorkbench().context;
   const place = useRef<HTMLDivElement>(null);
-  useEffect(() => {
+  useLayoutEffect(() => {
     let wanted = true;
     const fail = (what: string, error: unknown): void => {
       // A bundle that stops while its view loads has done nothing wrong.
@@ -44,6 +52,7 @@ function Island({ view, onFailure }: { view: ConfigurationElement; onFailure(fai
     loadComponent(view).then(draw, (error) => wanted && fail('could not load', error));
     return () => {
       wanted = false;
+      holdFocus(container);
       container.remove();
       // React cannot unmount one root while it works on another.
       queueMicrotask(() => root.unmount());
@@ -57,6 +66,11 @@ async function loadComponent(view: ConfigurationElement): Promise<ComponentType>
   // `memo` and `lazy` make objects.
   if (typeof exported === 'function' || '$$typeof' in Object(exported)) return exported as ComponentType;
   throw new TypeError(`${view.attributes.class} is not a React component`);
+}
+
+/** Keeps the keyboard in the panel when `leaving` has it, for whatever is shown there next. */
+function holdFocus(leaving: Element): void {
+  if (leaving.contains(document.activeElement)) leaving.closest<HTMLElement>('[role=tabpanel]')?.focus();
 }
 
 /** The keyboard may have come to a panel before its content did. */
@@ -74,7 +88,7 @@ function Failure({ view, error, retry }: Failed & { view: ConfigurationElement; 
     return () => failedViews.set(failedViews.get().filter((other) => other !== id));
   }, [failedViews, id]);
   const startOver = ({ currentTarget }: MouseEvent): void => {
-    currentTarget.closest<HTMLElement>('[role=tabpanel]')?.focus();
+    holdFocus(currentTarget);
     retry();
   };
   return (
