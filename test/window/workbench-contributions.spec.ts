@@ -165,6 +165,7 @@ test('commands run by key, menu and palette, and the status bar follows jobs and
   expect(await menuEntry(app, ['Tools', 'People', 'Meet & Greet'], true)).toMatchObject({ key: 'Ctrl+Alt+G' });
   await expect(notifications(page)).toContainText('Hello, strangertools · 2 times');
   await page.keyboard.press('F6');
+  await expectFocusIn(page, 'Problems');
   await page.keyboard.press('F6');
   await expect(page.getByRole('button', { name: 'Ask' })).toBeFocused();
   await page.keyboard.press('Enter');

@@ -40,14 +40,15 @@ export class Dock {
     };
   }
 
-  /** Views that are open before and after keep their state, and the focus stays where it is. */
+  /** Views that are open before and after keep their state, and the active one keeps the focus where it is. */
   load(arrangement: Arrangement): void {
     const { api } = this;
     const focused = document.activeElement;
     api.fromJSON(toGrid(arrangement, api), { reuseExistingPanels: true });
     if (arrangement.maximised) api.activePanel?.api.maximize();
-    if (focused instanceof HTMLElement) focused.focus({ preventScroll: true });
-    if (document.activeElement === document.body) this.focus();
+    const isInActiveView = focused instanceof HTMLElement && this.active?.view.content.element.contains(focused);
+    if (isInActiveView) focused.focus({ preventScroll: true });
+    else if (document.activeElement === document.body) this.focus();
     this.settled = tidy(arrangement.root);
     this.settle();
   }
