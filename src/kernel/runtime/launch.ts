@@ -1,5 +1,5 @@
 /** What a windowed run and a headless one have in common. */
-import { existsSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { LogEntry } from '../../api';
@@ -31,8 +31,19 @@ export function survey({ plugins, data }: LaunchRequest): Installation {
   const dataFolderOf = (name: string): string => (data ? resolve(data) : join(applicationData(), name));
   const product = readProduct(analyze(inventory.bundles, {}), (name) => join(dataFolderOf(name), 'cache', 'archives'));
   const dataFolder = dataFolderOf(product.dataFolder);
-  if (plugins.length === 0) inventory.addFolder(join(dataFolder, 'plugins'));
+  if (plugins.length === 0) inventory.addFolder(ownDropFolder(dataFolder));
   return { inventory, product, dataFolder };
+}
+
+/** It is made at once, so that a product's user finds a folder to drop bundles into. */
+function ownDropFolder(dataFolder: string): string {
+  const folder = join(dataFolder, 'plugins');
+  try {
+    mkdirSync(folder, { recursive: true, mode: 0o700 });
+  } catch {
+    // The stores tell the user about a data folder that cannot be written.
+  }
+  return folder;
 }
 
 /** Where Electron has it, so that runs with and without a window share their data. */
