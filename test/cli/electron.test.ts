@@ -1,18 +1,13 @@
 /** How `penumbra run` finds and starts Electron. Small scripts stand where a binary would, to report their call. */
-import { createHash } from 'node:crypto';
-import { once } from 'node:events';
 import { chmodSync, readdirSync, readFileSync, utimesSync } from 'node:fs';
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import { dirname, join } from 'node:path';
-import { strToU8, zipSync } from 'fflate';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { FALLBACK, hasFallback } from '../../src/cli/electron/fallback';
 import { fetchFallback } from '../../src/cli/electron/fetch-fallback';
-import { officialVersion } from '../../src/cli/electron/official';
 import { installPackages } from '../../src/cli/electron/system';
 import { REPOSITORY, tempFolder, writeFiles } from '../support/bundles';
 import { runCli, startCli } from '../support/cli';
+import { serveReleases } from '../support/mirror';
 
 function script(folder: string, name: string, body: string) {
   writeFiles(folder, { [name]: `#!/bin/sh\n${body}\n` });
@@ -26,22 +21,14 @@ function run(env: NodeJS.ProcessEnv, args: string[] = [], cwd?: string) {
 
 /** A local mirror of Electron's releases, with empty caches. Only the fallback is there already. */
 async function mirror({ reachable }: { reachable: boolean }) {
-  const zip = zipSync({ electron: [strToU8('#!/bin/sh\necho official\n'), { os: 3, attrs: 0o100755 << 16 }] });
-  const sums = `${createHash('sha256').update(zip).digest('hex')} *electron-v${officialVersion()}-linux-x64.zip\n`;
-  const requests: string[] = [];
-  const server = createServer(({ url = '' }, response) => {
-    requests.push(url);
-    response.writeHead(reachable ? 200 : 403).end(url.endsWith('.zip') ? zip : sums);
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  onTestFinished(() => void server.close());
+  const { url, requests } = await serveReleases({ reachable });
   const home = tempFolder();
   const cache = join(home, 'penumbra-rcp');
   script(cache, `fallback-${FALLBACK.version}-1/electron`, 'echo fallback');
   const env = {
     PENUMBRA_ELECTRON: undefined,
     XDG_CACHE_HOME: home,
-    ELECTRON_MIRROR: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
+    ELECTRON_MIRROR: url,
     electron_use_remote_checksums: '1',
   };
   return { env, requests, cache };

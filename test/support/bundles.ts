@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, lstatSync, mkdirSync, mkdtempSync, readdirSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 
@@ -67,4 +67,12 @@ export function shippedPlugins() {
 function wholePluginXml(xml: string) {
   if (/<(plugin|fragment)[\s/>]/.test(xml)) return xml;
   return `<?xml version="1.0" encoding="UTF-8"?>\n<?eclipse version="3.4"?>\n<plugin>\n${xml}\n</plugin>\n`;
+}
+
+/** The size and time of everything below `folder`, to show that nothing was written there. */
+export function stampsOf(folder: string) {
+  return readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((path) => {
+    const { size, mtimeMs } = lstatSync(join(folder, path));
+    return `${path} ${size} ${mtimeMs}`;
+  });
 }

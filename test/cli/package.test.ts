@@ -1,0 +1,47 @@
+/** What `penumbra package` refuses and which Electron it takes. test/window/product.spec.ts runs its result. */
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { hasFallback } from '../../src/cli/electron/fallback';
+import { type BundleSpec, tempFolder, writeBundle } from '../support/bundles';
+import { runCli } from '../support/cli';
+import { serveReleases } from '../support/mirror';
+import { requiring } from '../support/specs';
+
+const PRODUCT = {
+  pluginXml: '<extension point="penumbra.workbench.product"><product name="R&amp;D: App"/></extension>',
+};
+
+async function packageOf(bundles: Record<string, BundleSpec>, reachable = false) {
+  const cwd = tempFolder();
+  for (const [id, spec] of Object.entries(bundles)) writeBundle(join(cwd, 'plugins'), id, spec);
+  const { url } = await serveReleases({ reachable });
+  const env = { ELECTRON_MIRROR: url, XDG_CACHE_HOME: tempFolder(), PENUMBRA_ELECTRON: 'fallback' };
+  return { cwd, ...(await runCli(['package'], { cwd, env })) };
+}
+
+test.each<[string, Record<string, BundleSpec>, RegExp]>([
+  ['no product', { a: {} }, /No bundle declares a product.*<product name=/s],
+  ['two products', { a: PRODUCT, b: PRODUCT }, /a and b each declare a product/],
+  ['a bundle with an error', { a: PRODUCT, b: requiring('absent') }, /missing-dependency.*Nothing was written/s],
+])('%s makes no app', async (_, bundles, message) => {
+  const { code, stderr, cwd } = await packageOf(bundles);
+  expect({ code, stderr }).toEqual({ code: 1, stderr: expect.stringMatching(message) });
+  expect(readdirSync(cwd)).toEqual(['plugins']);
+});
+
+describe.runIf(hasFallback())('even with PENUMBRA_ELECTRON=fallback', () => {
+  test("the official Electron is embedded, with all of a bundle's files, under the name that is printed", async () => {
+    const { stdout, cwd } = await packageOf({ a: { ...PRODUCT, files: { 'teapot.obj': '' } } }, true);
+    const program = join(cwd, /Start it as (.*)/.exec(stdout)![1]);
+    expect(readFileSync(program, 'utf8')).toContain('official');
+    expect(existsSync(join(program, '../resources/app/bundles/a_1.0.0/teapot.obj'))).toBe(true);
+  });
+
+  test('a failed download is an error that names the ways out', async () => {
+    const { code, stderr, cwd } = await packageOf({ a: PRODUCT });
+    expect(code).toBe(1);
+    expect(stderr).toMatch(/403.*ELECTRON_MIRROR.*--fallback-electron/s);
+    expect(readdirSync(cwd)).toEqual(['plugins']);
+  });
+});
