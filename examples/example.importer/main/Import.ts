@@ -6,6 +6,7 @@ const TABLES = ['customers', 'orders', 'invoices'];
 /** A job with progress, Cancel and a typed result. Start it twice: the rule makes the second wait for the first. */
 export class Import {
   async run({ records = 400 }: Variables): Promise<number | undefined> {
+    if (!/^\d+$/.test(String(records))) throw new TypeError(`"records" must be a whole number, not "${records}"`);
     const options = { rule: 'example.importer/database', family: 'example.importer' };
     const job = new Job('Import sample records', (monitor) => importAll(monitor, Number(records)), options);
     job.schedule();

@@ -1,0 +1,7 @@
+export class Service {
+  protected title = '';
+
+  set name(name: string) {
+    this.title = name;
+  }
+}
