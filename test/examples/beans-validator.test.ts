@@ -76,7 +76,9 @@ test('the cache handler is found through Bundle-ClassPath and in no other way', 
   const manifest = join(folder, basename(NAMESPACES), 'META-INF/MANIFEST.MF');
   writeFileSync(manifest, readFileSync(manifest, 'utf8').replace(/Bundle-ClassPath[^]*/, ''));
   await refresh();
-  expect(await validate(region)).toHaveLength(1);
+  expect(await validate(region)).toMatchObject([
+    { code: 'handler-failed', message: expect.stringMatching(/CacheHandler. is not found/) },
+  ]);
 });
 
 test('a handler is loaded only for its namespace, and one that throws costs no other finding', async () => {
@@ -121,6 +123,7 @@ test('setters are accessors or methods at any level, and no class is constructed
       '<bean class="acme.shop.Base" factory-method="make"><property name="other"/></bean>',
       '<bean id="lost" class="acme.shop.value"/>',
       '<bean parent="lost"/><bean id="loop" parent="loop"/>',
+      '<bena/><alias name="till" alias="register"/>',
     ),
   );
   expect(brief(findings)).toEqual([
@@ -128,8 +131,9 @@ test('setters are accessors or methods at any level, and no class is constructed
     '8 misused-element',
     '10 no-setter',
     '12 class-not-found',
+    '14 misused-element',
   ]);
-  expect(findings.at(-1)!.remedy).toContain('not a class');
+  expect(findings.at(-2)!.remedy).toContain('not a class');
   expect(output).toEqual([]);
 });
 

@@ -1,4 +1,4 @@
-import { rmSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { copyBundle, tempFolder, writeFiles } from '../support/bundles';
 import { expect, test } from '../support/window';
@@ -17,7 +17,6 @@ test('the "No handler" findings leave Problems when the second bundle is dropped
   const rows = view.getByRole('option');
   const unhandled = rows.filter({ hasText: 'No handler' });
   await expect(unhandled).toHaveText([17, 18, 21, 22, 25].map((line) => new RegExp(`beans\\.xml:${line}$`)));
-  await expect(notifications(page)).toContainText('beans.xml has 7 problems');
 
   const dropped = copyBundle('examples/example.beans.namespaces', plugins);
   await expect(rows).toHaveText([
@@ -41,6 +40,10 @@ test('the "No handler" findings leave Problems when the second bundle is dropped
     await runCommand(page, 'Validate a beans file…');
     await expect(rows.filter({ hasText: 'mine.xml:3' })).toContainText('</bean> is expected here');
     await expect(rows).toHaveCount(8);
+    writeFileSync(file, '<beans/>');
+    await runCommand(page, 'Validate a beans file…');
+    await expect(notifications(page)).toContainText('mine.xml has no problems');
+    await expect(rows).toHaveCount(7);
   });
 });
 

@@ -8,6 +8,9 @@ export const BEANS_URI = 'http://www.springframework.org/schema/beans';
 /** `p:owner="Ada"` and `p:owner-ref="ada"` are short for a `<property name="owner">`. */
 const SHORT_PROPERTY = /^\{http:\/\/www\.springframework\.org\/schema\/p\}(.+?)(?:-ref)?$/;
 
+const CORE_ELEMENTS = `alias arg-type array attribute bean beans constructor-arg description entry idref import key list
+  lookup-method map meta null prop property props qualifier ref replaced-method set value`.split(/\s+/);
+
 type ById = ReadonlyMap<string | undefined, XmlElement>;
 
 /** Older files name a DTD, and have no namespace. */
@@ -15,7 +18,14 @@ export function isCore(element: XmlElement, name: string = element.name): boolea
   return element.name === name && (element.uri === BEANS_URI || element.uri === '');
 }
 
-export async function checkBeanElement(bean: XmlElement, byId: ById): Promise<Fault[]> {
+export async function checkCoreElement(element: XmlElement, byId: ById): Promise<Fault[]> {
+  const { name, tag, at } = element;
+  if (name === 'bean') return checkBeanElement(element, byId);
+  if (CORE_ELEMENTS.includes(name)) return [];
+  return [{ code: 'misused-element', message: `<${tag}> is not an element of a beans file.`, at }];
+}
+
+async function checkBeanElement(bean: XmlElement, byId: ById): Promise<Fault[]> {
   const elements = bean.children.filter((child) => isCore(child, 'property'));
   const nameless = elements
     .filter(({ attributes }) => !attributes.name?.value)

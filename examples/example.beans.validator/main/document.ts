@@ -1,6 +1,6 @@
 import type { ProgressMonitor } from 'penumbra-rcp';
 import type { XmlElement } from '../common/index';
-import { BEANS_URI, checkBeanElement, isCore } from './beans';
+import { BEANS_URI, checkCoreElement, isCore } from './beans';
 import type { Fault } from './fault';
 import { checkCustomElement } from './namespaces';
 import { parseXml } from './xml/parse';
@@ -26,8 +26,8 @@ export async function checkDocument(text: string, monitor: ProgressMonitor): Pro
   const faults: Fault[][] = [];
   for (const [element, parent] of elements) {
     await monitor.checkpoint();
-    if (isCore(element, 'bean')) faults.push(await checkBeanElement(element, byId));
-    else if (!isCore(element) && element.uri !== parent.uri) faults.push(await checkCustomElement(element));
+    if (isCore(element)) faults.push(await checkCoreElement(element, byId));
+    else if (element.uri !== parent.uri) faults.push(await checkCustomElement(element));
   }
   return faults.flat().sort((a, b) => a.at.line - b.at.line || a.at.column - b.at.column);
 }

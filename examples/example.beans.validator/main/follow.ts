@@ -34,9 +34,8 @@ export async function validateAndFollow(file: string, read: Read): Promise<Findi
     followed.set(file, read);
     return validate(file, text, monitor);
   });
-  const count = findings.length === 1 ? '1 problem' : `${findings.length || 'no'} problems`;
-  workbench.notify(`${basename(file)} has ${count}`);
   if (findings.length > 0) await workbench.showView('penumbra.problems.view');
+  else workbench.notify(`${basename(file)} has no problems`);
   return findings;
 }
 
