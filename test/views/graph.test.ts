@@ -68,3 +68,15 @@ test('cycles and a bundle that requires itself are laid out without overlap', ()
   expect(nodes.filter((a) => nodes.some((b) => overlap(a, b)))).toEqual([]);
   for (const { path } of edges) expect(path).toMatch(/^M[\d. LQ-]+$/);
 });
+
+test('fewer bundles are drawn when their edges are long', () => {
+  const drawn = (requiresOf) => {
+    const bundles = Array.from({ length: 100 }, (_, n) =>
+      bundle(`b${n}`, n > 0 ? requiresOf(n).map((m) => needs(`b${m}`)) : []),
+    );
+    const graph = graphOf(bundles);
+    return partOf(graph, graph.nodes, false).nodes.length;
+  };
+  expect(drawn((n) => [n >> 1, 0])).toBe(100);
+  expect(drawn((n) => [n - 1, 0])).toBe(50);
+});

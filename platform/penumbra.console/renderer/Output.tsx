@@ -1,7 +1,7 @@
 import { defaultRangeExtractor, isShortcut, useVirtualizer } from 'penumbra.widgets';
 import type { ConsoleLine } from 'penumbra-rcp';
 import { type CSSProperties, type KeyboardEvent, type ReactNode, type RefObject } from 'react';
-import { useCallback, useEffect, useLayoutEffect, useMemo, useState } from 'react';
+import { useCallback, useEffect, useEffectEvent, useLayoutEffect, useMemo, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { Line } from './Line';
 import type { Found } from './search';
@@ -45,7 +45,13 @@ export function Output({ ref, lines, following, wrap, timestamps, bundles, match
     paddingEnd: 4,
   });
   useFollowing(ref, following);
-  useLayoutEffect(() => list.measure({ keepMeasured: wrap }), [list, wrap]);
+
+  const remeasure = useEffectEvent(() => {
+    const top = list.range?.startIndex ?? 0;
+    list.measure({ keepMeasured: wrap });
+    if (!follows) list.scrollToIndex(top, { align: 'start' });
+  });
+  useLayoutEffect(() => remeasure(), [wrap]);
 
   const first = lines[0]?.sequence ?? Infinity;
   useEffect(() => {
@@ -74,6 +80,11 @@ export function Output({ ref, lines, following, wrap, timestamps, bundles, match
 
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.key === 'End' && !event.shiftKey) following.setAtTail(true);
+    if (event.key === 'Home' && !event.shiftKey) {
+      // The browser would glide, and stop short as the lines on the way are measured.
+      event.preventDefault();
+      list.scrollToOffset(0);
+    }
     if (!isShortcut(event, 'a')) return;
     event.preventDefault();
     flushSync(() => setSelected([first, lines.at(-1)?.sequence ?? first]));

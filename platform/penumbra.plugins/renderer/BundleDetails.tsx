@@ -44,7 +44,7 @@ export function BundleDetails({ bundle, bundles }: Props): ReactNode {
           Location: location,
         }}
       />
-      <Section title="Problems" items={faults}>
+      <Section title="Problems" items={faults} atFirst={3}>
         {({ severity, message, remedy }) => (
           <>
             <span className={`pn-${severity}`}>{severity}:</span> {message} <span className="pn-muted">{remedy}</span>

@@ -1,19 +1,19 @@
 import { digits } from 'penumbra.widgets';
 import { type ReactNode, useState } from 'react';
 
-const AT_FIRST = 50;
-
 export interface SectionProps<Item> {
   readonly title: string;
   readonly items: readonly Item[];
   /** Shown for an empty list. Without it, an empty list is left out with its title. */
   readonly none?: string;
+  /** How many items are shown until the user asks for all. */
+  readonly atFirst?: number;
   children(item: Item): ReactNode;
 }
 
 /** A titled list in the details. A long one shows its start, and the rest on request. */
-export function Section<Item>({ title, items, none, children }: SectionProps<Item>): ReactNode {
-  const [limit, setLimit] = useState(AT_FIRST);
+export function Section<Item>({ title, items, none, atFirst = 50, children }: SectionProps<Item>): ReactNode {
+  const [limit, setLimit] = useState(atFirst);
   if (items.length === 0 && !none) return null;
   return (
     <>

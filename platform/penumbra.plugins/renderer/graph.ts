@@ -22,7 +22,7 @@ export interface Graph {
 
 /** Laying out more takes too long, and nobody could read the picture. */
 export const MOST_NODES = 120;
-const MOST_EDGES = 400;
+const MOST_COLUMNS_CROSSED = 1500;
 
 const GRAVITY = { optional: 0, wired: 1, broken: 2, cycle: 3 };
 
@@ -72,6 +72,20 @@ export function partOf(
 
   const among = (keys: Set<string>): GraphEdge[] => edges.filter(({ from, to }) => keys.has(from) && keys.has(to));
   let kept = new Set([...candidates].slice(0, MOST_NODES));
-  while (among(kept).length > MOST_EDGES) kept = new Set([...kept].slice(0, -5));
+  while (columnsCrossed(among(kept)) > MOST_COLUMNS_CROSSED) kept = new Set([...kept].slice(0, -5));
   return { nodes: nodes.filter(({ key }) => kept.has(key)), edges: among(kept), omitted: candidates.size - kept.size };
+}
+
+/** What the layout costs: it makes room for an edge in every column between its ends. */
+function columnsCrossed(edges: readonly GraphEdge[]): number {
+  const depths = new Map<string, number>();
+  const depthOf = (key: string): number => {
+    if (!depths.has(key)) {
+      // Set first, so that a cycle ends here.
+      depths.set(key, 0);
+      depths.set(key, Math.max(0, ...edges.filter(({ from }) => from === key).map(({ to }) => depthOf(to) + 1)));
+    }
+    return depths.get(key)!;
+  };
+  return edges.reduce((sum, { from, to }) => sum + Math.abs(depthOf(from) - depthOf(to)), 0);
 }

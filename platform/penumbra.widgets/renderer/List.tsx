@@ -30,8 +30,13 @@ export function List<Item>({ label, items, selected, keyOf, row, onSelect, onOpe
     overscan: 8,
   });
   const selectedKey = keyOf(items[selected]!);
-  // oxlint-disable-next-line react/exhaustive-deps -- rows that come and go above the selection must not scroll the list
-  useEffect(() => list.scrollToIndex(selected), [selectedKey, list.scrollRect?.height]);
+  // A new selection is scrolled to once, as soon as the list is in sight. Rows that come and go above it scroll nothing.
+  const scrolledTo = useRef<string>(undefined);
+  useEffect(() => {
+    if (scrolledTo.current === selectedKey || !list.scrollRect?.height) return;
+    scrolledTo.current = selectedKey;
+    list.scrollToIndex(selected);
+  });
 
   const onKeyDown = (event: KeyboardEvent): void => {
     const page = Math.max(1, Math.floor(event.currentTarget.clientHeight / ROW_HEIGHT) - 1);

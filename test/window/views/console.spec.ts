@@ -124,7 +124,7 @@ test('consoles and streams are shown together or apart, filtered, saved and clea
 });
 
 test('the Console follows the tail until the user scrolls up, and copies what is out of sight', async ({ launch }) => {
-  const { page, show, output, lines, line, print, button, clipboard } = await launchConsole(launch);
+  const { page, inMain, show, output, lines, line, print, button, clipboard } = await launchConsole(launch);
   const height = () => output.evaluate((element) => element.scrollHeight);
   const printAndWait = async (from, to) => {
     const before = await height();
@@ -183,6 +183,25 @@ test('the Console follows the tail until the user scrolls up, and copies what is
     await print(1, 1);
     await show('penumbra.console.view');
     await expect(line('line 1')).toBeInViewport();
+  });
+
+  await test.step('among lines of many heights, the place survives a change of wrapping', async () => {
+    await button('Clear console').click();
+    await inMain(({ consoles }) => {
+      for (let n = 1; n <= 900; n++) consoles.get('Prose').println(`<${n}> ${'word '.repeat((n * 37) % 90)}`);
+    });
+    await expect(output.getByText('<900>')).toBeInViewport();
+    await output.press('Home');
+    await expect(output.getByText('<1>')).toBeInViewport();
+    await button('Wrap lines').click();
+    await expect(output).toHaveAttribute('data-wrap', 'false');
+    await output.evaluate((element) => element.scrollTo(0, 4 + 18 * 399.5));
+    for (const wrap of ['true', 'false']) {
+      await expect(output.getByText('<400>')).toBeInViewport();
+      await button('Wrap lines').click();
+      await expect(output).toHaveAttribute('data-wrap', wrap);
+    }
+    await expect(output.getByText('<400>')).toBeInViewport();
   });
 });
 

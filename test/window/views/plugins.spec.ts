@@ -89,14 +89,19 @@ test('the Plug-ins view explains each bundle, and disables, reloads, reveals and
     expect([existsSync(ticker), existsSync(trash)]).toEqual([false, true]);
   });
 
-  await test.step('a built-in bundle cannot be disabled or removed', async () => {
+  await test.step('a built-in bundle cannot be disabled or removed, and the view can reload itself', async () => {
     await filter.fill('penumbra.plugins');
     await expect(details.locator('.plugins-actions').getByRole('button')).toHaveText(['Reload', 'Reveal']);
+    await button('Reload').click();
+    await expect(filter).toHaveValue('');
+    await expect(selected).toContainText('driver');
   });
 });
 
 test('extension points and dependencies are browsed, and follow the bundles that come', async ({ launch }) => {
-  const { page, plugins, show, button } = await launchViews(launch, troubledPlugins());
+  const plugins = troubledPlugins();
+  for (let n = 0; n < 30; n++) writeBundle(plugins, `filler.b${n}`);
+  const { page, show, button } = await launchViews(launch, plugins);
 
   await test.step('a point has its documentation and its contributors', async () => {
     const { rows, details, section } = browserOf({ page }, 'Extension points');
@@ -115,6 +120,9 @@ test('extension points and dependencies are browsed, and follow the bundles that
     writeBundle(plugins, 'test.giver', { pluginXml: '<extension point="test.bare.things"><thing/></extension>' });
     await section('Contributors').getByRole('button', { name: 'test.giver' }).click();
     await expect(browserOf({ page }, 'Bundles').selected).toContainText('test.giver');
+    await expect(browserOf({ page }, 'Bundles').selected).toBeInViewport();
+    await page.keyboard.press('Home');
+    await expect(browserOf({ page }, 'Bundles').selected).toContainText('driver');
   });
 
   await test.step('the picture marks broken edges and cycles', async () => {
@@ -139,5 +147,6 @@ test('extension points and dependencies are browsed, and follow the bundles that
     await expect.poll(width).toBeGreaterThan(before);
     await node('test.lonely').press('Enter');
     await expect(browserOf({ page }, 'Bundles').selected).toContainText('test.lonely');
+    await expect(browserOf({ page }, 'Bundles').selected).toBeInViewport();
   });
 });
