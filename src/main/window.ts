@@ -15,6 +15,9 @@ const RELOAD = { firstDelayMs: 250, longestDelayMs: 30_000, forgetAfterMs: 60_00
 /** Opens the one window, locked down, and connects each page that it loads to the kernel. */
 export function openWindow(kernel: Kernel, product: Product): BrowserWindow {
   const bounds = restoreBounds(kernel.options.dataFolder, (message) => kernel.report(message));
+  // The window has the chosen theme's colour even before its page has painted.
+  const theme = kernel.settings.preferences.value['penumbra.workbench.theme'];
+  if (theme === 'light' || theme === 'dark') nativeTheme.themeSource = theme;
   const window = new BrowserWindow({
     title: product.name,
     icon: product.icon,

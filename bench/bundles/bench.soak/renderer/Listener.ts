@@ -1,0 +1,7 @@
+import { EDITION } from '../common/edition';
+
+export class Listener {
+  report(): string {
+    return EDITION;
+  }
+}

@@ -1,0 +1,94 @@
+// Electron's entry in a benchmark. It starts the application that BENCH_ENTRY names, and answers questions about it:
+// one JSON call on each line of standard input, one JSON answer on a line of standard output that starts with "@".
+const { createInterface } = require('node:readline');
+const { app } = require('electron');
+
+const page = new Promise((resolve) =>
+  app.once('browser-window-created', (_event, window) => resolve(window.webContents)),
+);
+const evaluate = async (code) => (await page).executeJavaScript(code);
+const now = () => Number(process.hrtime.bigint()) / 1e6;
+
+// The application under test adds its own.
+globalThis.bench = {
+  now,
+  evaluate,
+
+  /** When the frame after the one that first has `text` began, on the wall clock. */
+  shown: (selector, text) =>
+    evaluate(`new Promise((resolve) => {
+      const check = () => {
+        if (!document.querySelector(${JSON.stringify(selector)})?.textContent.includes(${JSON.stringify(text)})) return;
+        observer.disconnect();
+        requestAnimationFrame(() => setTimeout(() => resolve(Date.now())));
+      };
+      const observer = new MutationObserver(check);
+      observer.observe(document, { subtree: true, childList: true, characterData: true });
+      check();
+    })`),
+
+  /** What to add to a reading of the page's clock to get ours, from the quickest fifth of many round trips. */
+  async clockOffset() {
+    const trips = [];
+    for (let count = 0; count < 500; count++) {
+      const sent = now();
+      const there = await evaluate('performance.now()');
+      const back = now();
+      trips.push({ took: back - sent, offset: (sent + back) / 2 - there });
+    }
+    const quickest = trips.toSorted((a, b) => a.took - b.took).slice(0, trips.length / 5);
+    return quickest.reduce((sum, { offset }) => sum + offset, 0) / quickest.length;
+  },
+
+  // The next two need `send` and `report` from the application.
+
+  async flood(count) {
+    const began = now();
+    for (let index = 0; index < count; index++) this.send({ index, text: 'Current value in Core' });
+    const { inOrder } = await this.report();
+    return { inOrder, ms: now() - began };
+  },
+
+  async loneEvents(count, gapMs) {
+    const offset = await this.clockOffset();
+    const pause = () => new Promise((resolve) => setTimeout(resolve, gapMs));
+    const latencies = [];
+    while (latencies.length < count) {
+      await pause();
+      const sentAt = now();
+      this.send({ index: 0, timed: true, text: 'Current value in Core' });
+      await pause();
+      latencies.push((await this.report()).arrivedAt + offset - sentAt);
+    }
+    return latencies;
+  },
+
+  /** The bytes in each process's heap after a collection. */
+  async heaps() {
+    require('node:v8').setFlagsFromString('--expose-gc');
+    const collect = require('node:vm').runInNewContext('gc');
+    const { debugger: devTools } = await page;
+    devTools.attach();
+    // What one collection finalises, the next one frees.
+    for (let round = 0; round < 3; round++) {
+      collect();
+      await devTools.sendCommand('HeapProfiler.collectGarbage');
+    }
+    const { usedSize } = await devTools.sendCommand('Runtime.getHeapUsage');
+    devTools.detach();
+    return { main: process.memoryUsage().heapUsed, renderer: usedSize };
+  },
+};
+
+createInterface({ input: process.stdin }).on('line', async (line) => {
+  const [name, ...args] = JSON.parse(line);
+  const answer = await Promise.resolve()
+    .then(() => globalThis.bench[name](...args))
+    .then(
+      (value) => ({ value }),
+      (error) => ({ error: String(error?.stack ?? error) }),
+    );
+  process.stdout.write(`@${JSON.stringify(answer)}\n`);
+});
+
+require(process.env.BENCH_ENTRY);
