@@ -6,6 +6,7 @@ import { checkSource, Compiler } from '../kernel/code/compiler';
 import { formatProblem } from '../kernel/format-problem';
 import type { Command } from './command';
 import { count, inReadingOrder, type Survey, survey } from './survey';
+import { withProgressIfSlow } from './terminal';
 
 export const command: Command = {
   usage: '[--json] [--descriptors-only] DIR...',
@@ -42,7 +43,8 @@ export const command: Command = {
 /** Reads, resolves, validates and compiles. Each path is a plug-ins folder or a single bundle. */
 export async function checkFolders(paths: readonly string[], { descriptorsOnly = false } = {}): Promise<Survey> {
   const result = survey(paths, { descriptorsOnly });
-  return { ...result, problems: inReadingOrder([...result.problems, ...(await checkCode(result))]) };
+  const inCode = await withProgressIfSlow('Compiling', () => checkCode(result));
+  return { ...result, problems: inReadingOrder([...result.problems, ...inCode]) };
 }
 
 export async function checkCode({ analysis, bundles }: Survey): Promise<Problem[]> {

@@ -12,7 +12,7 @@ import { type Command, CommandError, UsageError } from './command';
 import { DROP_FOLDER, makeWhole } from './folders';
 import { listShipped, refuseErrors, refuseUnshipped, type ShippedFile, zipFiles } from './shipping';
 import { count, inReadingOrder, survey } from './survey';
-import { withProgress } from './terminal';
+import { withProgress, withProgressIfSlow } from './terminal';
 
 export const command: Command = {
   usage: 'BUNDLE [--plugins DIR]... [--out FILE]',
@@ -71,7 +71,8 @@ async function problemsOf(location: string, others: readonly string[]): Promise<
   const own = result.bundles.filter((bundle) => bundle.location === location);
   // A fragment's code is compiled with its host's.
   const hosts = result.analysis.resolved.filter(({ fragments }) => fragments.some((one) => own.includes(one)));
-  const inCode = await checkCode({ ...result, bundles: [...own, ...hosts.map(({ bundle }) => bundle)] });
+  const bundles = [...own, ...hosts.map(({ bundle }) => bundle)];
+  const inCode = await withProgressIfSlow('Compiling', () => checkCode({ ...result, bundles }));
   const isOwn = ({ bundle, file }: Problem): boolean =>
     bundle === own[0]?.id || file === location || (location !== '.' && isInside(resolve(location), resolve(file)));
   return inReadingOrder([...result.problems, ...inCode].filter(isOwn));

@@ -27,7 +27,7 @@ export const command: Command = {
   async run({ options, positionals }): Promise<number> {
     const out = folderOf('--out', (options.out as string | undefined) ?? 'dist');
     const paths = positionals.length > 0 ? positionals : [DROP_FOLDER];
-    const checked = await withProgress('Checking the bundles', () => checkFolders(paths));
+    const checked = await checkFolders(paths);
     refuseErrors(checked.problems);
     const scratch = mkdtempSync(join(tmpdir(), 'penumbra-package-'));
     try {

@@ -2,6 +2,8 @@ import { styleText } from 'node:util';
 
 type Style = Parameters<typeof styleText>[0];
 
+const CLEAR_LINE = '\r\x1b[K';
+
 /** Styles text for `stream` only if that is a terminal with colours, which honours NO_COLOR. */
 export function paint(style: Style, text: string, stream: NodeJS.WriteStream = process.stdout): string {
   return stream.isTTY && stream.hasColors() ? styleText(style, text, { validateStream: false }) : text;
@@ -19,12 +21,7 @@ export async function withProgress<Result>(label: string, work: () => Result | P
     notice(`${label}...`);
     return work();
   }
-  const start = Date.now();
-  const draw = (): void => {
-    const line = `${label}... ${Math.round((Date.now() - start) / 1000)} s`;
-    // A line that wraps could not be drawn over.
-    stderr.write(`\r${line.slice(0, (stderr.columns || 80) - 1)}`);
-  };
+  const draw = secondsCounter(label);
   draw();
   const timer = setInterval(draw, 1000);
   try {
@@ -34,4 +31,30 @@ export async function withProgress<Result>(label: string, work: () => Result | P
     draw();
     stderr.write('\n');
   }
+}
+
+/** For work that is usually quick: only a terminal hears of it, only after a second, and nothing of it stays. */
+export async function withProgressIfSlow<Result>(label: string, work: () => Promise<Result>): Promise<Result> {
+  if (!process.stderr.isTTY) return work();
+  const draw = secondsCounter(label);
+  let wasDrawn = false;
+  const timer = setInterval(() => {
+    wasDrawn = true;
+    draw();
+  }, 1000);
+  try {
+    return await work();
+  } finally {
+    clearInterval(timer);
+    if (wasDrawn) process.stderr.write(CLEAR_LINE);
+  }
+}
+
+function secondsCounter(label: string): () => void {
+  const start = Date.now();
+  return () => {
+    const line = `${label}... ${Math.round((Date.now() - start) / 1000)} s`;
+    // A line that wraps could not be drawn over.
+    process.stderr.write(`\r${line.slice(0, (process.stderr.columns || 80) - 1)}`);
+  };
 }

@@ -35,6 +35,7 @@ export const command: Command = {
 
 function writeTypes(folder: string, { analysis }: Survey): void {
   const output = new Output(join(realpathSync(folder), GENERATED));
+  output.forgetArchives();
   const bundles = analysis.resolved.filter(({ bundle, fragments }) =>
     [bundle, ...fragments].some(({ location }) => isInside(resolve(folder), resolve(location))),
   );

@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { paint, withProgress } from '../../src/cli/terminal';
+import { paint, withProgress, withProgressIfSlow } from '../../src/cli/terminal';
 
 function stream(isTTY: boolean, hasColors = true) {
   const written: string[] = [];
@@ -7,10 +7,14 @@ function stream(isTTY: boolean, hasColors = true) {
   return fake as typeof fake & typeof process.stderr;
 }
 
-async function progressOn(stderr: ReturnType<typeof stream>) {
+async function progressOn(
+  stderr: ReturnType<typeof stream>,
+  announce: typeof withProgressIfSlow = withProgress,
+  ms = 2000,
+) {
   vi.useFakeTimers();
   vi.spyOn(process, 'stderr', 'get').mockReturnValue(stderr);
-  await withProgress('Working', () => vi.advanceTimersByTime(2000));
+  await announce('Working', async () => vi.advanceTimersByTime(ms));
   return stderr.written;
 }
 
@@ -32,4 +36,10 @@ test('long work is one line in a log', async () => {
 test('long work counts seconds on a terminal, and stops counting when it is done', async () => {
   expect(await progressOn(stream(true))).toContain('\rWorking... 1 s');
   expect(vi.getTimerCount()).toBe(0);
+});
+
+test('work that is usually quick shows only on a terminal, only when it is slow, and is wiped afterwards', async () => {
+  expect(await progressOn(stream(false), withProgressIfSlow)).toEqual([]);
+  expect(await progressOn(stream(true), withProgressIfSlow, 900)).toEqual([]);
+  expect(await progressOn(stream(true), withProgressIfSlow, 1500)).toEqual(['\rWorking... 1 s', '\r\x1b[K']);
 });

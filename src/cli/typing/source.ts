@@ -1,4 +1,5 @@
 /** Writes pieces of TypeScript in which a descriptor's text stays text. */
+import { rmSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import type { SourceFile } from '../../kernel/model';
 
@@ -6,7 +7,16 @@ export const HEADING = '// Written by "penumbra types", which overwrites it.\n';
 
 /** The folder that holds the generated files, from which they name everything else. */
 export class Output {
-  constructor(readonly folder: string) {}
+  private readonly archives: string;
+
+  constructor(readonly folder: string) {
+    this.archives = join(folder, 'archives');
+  }
+
+  /** Removes what earlier runs have unpacked. */
+  forgetArchives(): void {
+    rmSync(this.archives, { recursive: true, force: true });
+  }
 
   pathTo(target: string): string {
     const way = relative(this.folder, target).replaceAll(sep, '/');
@@ -16,7 +26,7 @@ export class Output {
 
   /** An archive is unpacked for this, since TypeScript cannot look into one. */
   pathOf({ files, path }: SourceFile): string {
-    return this.pathTo(join(files.materialize(join(this.folder, 'archives')), path));
+    return this.pathTo(join(files.materialize(this.archives), path));
   }
 
   importOf(source: SourceFile): string {
