@@ -7,9 +7,14 @@ export interface Bundle {
   readText(path: string): Promise<string>;
   /** The URL under which the window can load a file of the bundle, such as an image. */
   getUrl(path: string): string;
+  /** Where a file of the bundle is on disk, for a finding or for another program. An archive is unpacked for it. */
+  getPath(path: string): Promise<string>;
   /** A folder for the bundle's own files, made on first use. It outlives the bundle. */
   getDataFolder(): Promise<string>;
-  /** Finds a class of this process by name, in this bundle or, as `bundle/class`, in another. */
+  /**
+   * Finds a class of this process by name, in this bundle or, as `bundle/class`, in another. If it is missing or does
+   * not compile, the error's `code` is a problem code, such as `class-not-found`.
+   */
   loadClass(name: string): Promise<unknown>;
   /** Has `resource` disposed when the bundle stops. For what the platform cannot see, such as a server. */
   own(resource: Disposable): Disposable;

@@ -9,7 +9,7 @@ export interface Problem {
   readonly message: string;
   /** What to do about it. */
   readonly remedy?: string;
-  /** The id of the bundle at fault, or its folder's name if it has no readable id. */
+  /** The id of the bundle at fault, or its folder's name if it has none. For a user's file, the reporter's id. */
   readonly bundle: string;
   readonly file: string;
   /** Lines and columns count from 1. */

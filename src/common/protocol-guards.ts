@@ -64,6 +64,7 @@ const isSubscription = shaped({ id: isString, run: isNumber, bundle: isString, p
 export const kernelGuards: Guards<KernelServices> = {
   plan: [isNumber, anyOf(shaped({ className: isString }), shaped({ packageName: isString })), optional(isBoolean)],
   readText: [isNumber, isString],
+  getPath: [isNumber, isString],
   getDataFolder: [isNumber],
   runAction: [isString, isRecord],
   writeLog: [isSeverity, optional(isString), isString, optional(isErrorData)],

@@ -21,6 +21,9 @@ export type Side = 'main' | 'renderer';
 /** The scheme and host that the window's page and the bundles' files are served from. */
 export const ORIGIN = 'penumbra://app';
 
+/** The bundle whose API the workbench uses. */
+export const WORKBENCH = 'penumbra.workbench';
+
 /** The one message on Electron's own IPC. It hands over the port that carries all the others. */
 export const CONNECT = 'penumbra:connect';
 
@@ -114,6 +117,8 @@ export type StoredPreferences = Readonly<Record<string, PreferenceValue>>;
 export interface RegistryUpdate {
   readonly changed: readonly BundleRecord[];
   readonly removed: readonly number[];
+  /** The bundles leave because the application quits. Plug-ins are not told, or they would take it for a removal. */
+  readonly quitting?: boolean;
 }
 
 /** The first message that a page gets. */
@@ -128,6 +133,7 @@ export interface KernelServices {
   /** Gives nothing for a class of the other process. One in common/ is the main process's, unless `orCommon`. */
   plan(run: number, request: CodeRequest, orCommon?: boolean): Promise<LoadPlan | undefined>;
   readText(run: number, path: string): Promise<string>;
+  getPath(run: number, path: string): Promise<string>;
   getDataFolder(run: number): Promise<string>;
   runAction(id: string, variables: Variables): Promise<unknown>;
 

@@ -17,6 +17,8 @@ import { reportToConsole } from './reports';
 import { openWindow } from './window';
 
 function main(): void {
+  // A terminal that has gone is no reason for the window to go.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', ignore);
   const request = readArguments(process.argv);
   const installation = survey(request);
   app.setName(installation.product.name);

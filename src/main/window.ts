@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { app, BrowserWindow, ipcMain, type MessagePortMain, nativeTheme } from 'electron';
+import { app, BrowserWindow, dialog, ipcMain, type MessagePortMain, nativeTheme } from 'electron';
 import { ignore } from '../common/async';
 import { CONNECT, ORIGIN } from '../common/protocol';
 import { INSTALLATION } from '../kernel/installation';
@@ -37,6 +37,7 @@ export function openWindow(kernel: Kernel, product: Product): BrowserWindow {
   lockDown(kernel, window);
   acceptConnections(kernel, window);
   reviveWhenGone(kernel, window);
+  offerRestartWhenHung(kernel, window);
   window.on('page-title-updated', (event) => event.preventDefault());
   app.on('second-instance', () => {
     if (window.isMinimized()) window.restore();
@@ -98,5 +99,26 @@ function reviveWhenGone({ host, window: link }: Kernel, window: BrowserWindow): 
   });
   window.webContents.on('did-fail-load', (_event, _code, description, url, isMainFrame) => {
     if (isMainFrame && description) host.blame(PLATFORM, `${url} could not be loaded: ${description}`);
+  });
+}
+
+/** An endless loop in the window leaves the main process free to end it. */
+function offerRestartWhenHung({ host }: Kernel, window: BrowserWindow): void {
+  let asking: AbortController | undefined;
+  window.on('responsive', () => asking?.abort());
+  window.on('unresponsive', async () => {
+    if (asking) return;
+    asking = new AbortController();
+    host.log('warning', PLATFORM, 'The window is not responding');
+    const { response } = await dialog.showMessageBox(window, {
+      type: 'warning',
+      message: 'The window is not responding.',
+      detail: 'If it hangs again after a restart, take the plug-in that you added last out of the plug-ins folder.',
+      buttons: ['Wait', 'Restart the Window'],
+      cancelId: 0,
+      signal: asking.signal,
+    });
+    asking = undefined;
+    if (response === 1) window.webContents.forcefullyCrashRenderer();
   });
 }

@@ -1,7 +1,7 @@
 /** The page's entry: it connects to the kernel, hosts the bundles' window side, and shows the workbench. */
 import { deferred } from '../common/async';
 import { Host } from '../common/host/host';
-import { CONNECT, type Greeting, type WindowServices } from '../common/protocol';
+import { CONNECT, type Greeting, type WindowServices, WORKBENCH } from '../common/protocol';
 import { windowGuards } from '../common/protocol-guards';
 import { Peer } from '../common/rpc';
 import { type Desktop, desktopGuards, type Shell } from '../common/shell';
@@ -10,8 +10,6 @@ import { createHooks } from './host/hooks';
 import { mountWorkbench } from './workbench';
 
 declare const pathOfDropped: (file: File) => string;
-
-const WORKBENCH = 'penumbra.workbench';
 
 const { port1: port, port2 } = new MessageChannel();
 const peer = new Peer(

@@ -78,6 +78,7 @@ test('a bundle reads its own files and has a data folder, but reaches nothing ou
     a: merge(
       { files },
       action('a.read', 'return bundle.readText(variables.path);'),
+      action('a.path', `return bundle.getPath('data/hello.txt');`),
       action('a.data', 'return bundle.getDataFolder();'),
     ),
   });
@@ -85,7 +86,16 @@ test('a bundle reads its own files and has a data folder, but reaches nothing ou
   expect(await actions.run('a.read', { path: 'data/hello.txt' })).toBe('hello');
   await expect(actions.run('a.read', { path: 'data/../../README.txt' })).rejects.toThrow('lies outside the bundle');
   await expect(actions.run('a.read', { path: 'none.txt' })).rejects.toThrow('has no file none.txt');
+  expect(await actions.run('a.path')).toBe(join(folder, 'a/data/hello.txt'));
   expect(readdirSync(await actions.run('a.data'))).toEqual([]);
+});
+
+test('a start() that fails after looking for a missing class in vain is still reported', async () => {
+  const probing = activator(
+    `async start() { throw new Error(await bundle.loadClass('Nope').catch(({ code }) => code)); }`,
+  );
+  const { errors, codes } = await runBundles({ a: probing });
+  expect([await errors(), await codes()]).toEqual([['a: It could not start: class-not-found'], ['start-failed']]);
 });
 
 test('a damaged cache is rebuilt, and a file edited between two runs is compiled again', async () => {

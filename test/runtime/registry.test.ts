@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { writeBundle } from '../support/bundles';
 import { runBundles } from '../support/platform';
-import { point } from '../support/specs';
+import { activator, merge, point, talkative } from '../support/specs';
 
 const extending = (elements: string, files = {}) => ({
   pluginXml: `<extension point="core.p" id="e">${elements}</extension>`,
@@ -37,6 +37,18 @@ test('an extension waits for its point, and listeners hear of it coming and goin
   await refresh();
   expect(heard).toEqual(['+1 -0', '+0 -1']);
   expect(element.name).toBe('item');
+});
+
+test('quitting is not taken for the removal of bundles', async () => {
+  const watching = activator(`start() { registry.onChange(() => console.log('changed')); }
+    stop() { return new Promise((resolve) => setTimeout(resolve, 50)); }`);
+  const { output, stop } = await runBundles({
+    core: point('p'),
+    a: merge(talkative('a'), extending('<item/>')),
+    watching,
+  });
+  await stop();
+  expect(output).toEqual(['start a', 'stop a']);
 });
 
 test('every form of naming a class makes an object, with its initialisation data', async () => {

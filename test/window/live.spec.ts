@@ -96,6 +96,24 @@ test('when the renderer is killed, the page comes back and the time lines go on'
   await expect.poll(text).toMatch(/process has ended \(killed\).*Current time in Core/s);
 });
 
+test('an endless loop in the window can be ended from a dialog, and does not keep the application from quitting', async ({
+  launch,
+}) => {
+  const spin = action('bad.spin', `setTimeout(() => { for (;;); }, 50);`, 'renderer');
+  const { app, run, inMain, ended } = await launchDriven(launch, { bad: spin });
+  await run('bad.spin');
+  // Chromium notices a hang only through input that the system's own dialog would then cover.
+  await app.evaluate(({ BrowserWindow, dialog }) => {
+    dialog.showMessageBox = async () => ({ response: 1, checkboxChecked: false });
+    BrowserWindow.getAllWindows()[0].emit('unresponsive');
+  });
+  await expect.poll(() => inMain(async ({ log }) => (await log.read()).at(-1)?.message)).toContain('is started again');
+  await run('bad.spin');
+  await new Promise((resolve) => setTimeout(resolve, 300));
+  app.process().kill('SIGTERM');
+  expect((await ended).code).toBe(0);
+});
+
 test('after a hang the window says which bundle was disabled, and its button enables it', async ({ launch }) => {
   const bad = merge(
     activator(`start() { console.log('bad runs'); }`),

@@ -17,7 +17,7 @@ type Read = () => Promise<string>;
 
 /** One validation at a time, so that an older result never replaces a newer one. */
 const RULE = 'example.beans.validator';
-/** Bundles change in bursts, and all of them leave when the application quits. Only the outcome matters. */
+/** Bundles change in bursts, and only the outcome matters. */
 const SETTLE_MS = 300;
 
 const followed = new Map<string, Read>();

@@ -74,6 +74,7 @@ function createBundle(host: Host, scope: Scope, version: string): Bundle {
     version,
     readText: (path) => kernel.readText(run, path),
     getUrl: (path) => resourceUrl(run, path),
+    getPath: (path) => kernel.getPath(run, path),
     getDataFolder: () => kernel.getDataFolder(run),
     loadClass: async (className) => (await host.loadHere(run, { className })).exported,
     own: (resource) => {

@@ -3,7 +3,7 @@ import type { ExtensionData } from '../contribution';
 import { Emitter } from '../emitter';
 import type { Host } from '../host/host';
 import type { Scope } from '../host/scope';
-import type { BundleRecord, RegistryUpdate } from '../protocol';
+import { type BundleRecord, type RegistryUpdate, WORKBENCH } from '../protocol';
 import { Element } from './element';
 
 interface Handle extends Extension {
@@ -23,11 +23,13 @@ export class Registry {
   private points = new Map<string, ExtensionPoint>();
   /** Every extension in the registry's order, whether its point is there or not. */
   private extensions: Handle[] = [];
+  private quitting = false;
   private attached = new Map<string, Handle[]>();
 
   constructor(private readonly host: Host) {}
 
-  update({ changed, removed }: RegistryUpdate): void {
+  update({ changed, removed, quitting = false }: RegistryUpdate): void {
+    this.quitting = quitting;
     for (const run of removed) {
       this.bundles.delete(run);
       this.entries.delete(run);
@@ -71,7 +73,9 @@ export class Registry {
       onChange: (listener, point) =>
         scope.listen('registry', this.changed, (change) => {
           const relevant = point === undefined ? change : narrow(change, point);
-          return isEmpty(relevant) ? undefined : listener(relevant);
+          // The workbench must know even then, to unmount the views.
+          const isSilent = isEmpty(relevant) || (this.quitting && scope.owner.id !== WORKBENCH);
+          return isSilent ? undefined : listener(relevant);
         }),
     };
   }

@@ -42,6 +42,11 @@ export class Compiler {
     return [...(this.compiled.get(files)?.values() ?? [])];
   }
 
+  /** Where a file is on disk, once its archive has been unpacked. */
+  pathOf({ files, path }: SourceFile): string {
+    return join(this.rootOf(files), path);
+  }
+
   /** Parses one file without following its imports. Anything but code passes. */
   async checkSyntax({ files, path }: SourceFile): Promise<readonly Diagnostic[]> {
     const loader = loaderFor(path);
@@ -57,9 +62,13 @@ export class Compiler {
     }
   }
 
+  private rootOf(files: BundleFiles): string {
+    return files.materialize(join(this.folder, 'archives'));
+  }
+
   private async compileAfresh({ files, path }: SourceFile, side: Side): Promise<Compilation> {
     try {
-      const root = files.materialize(join(this.folder, 'archives'));
+      const root = this.rootOf(files);
       const job: Job = { root, path, side, sharesLibraries: isPlatform(root) };
       const cached = this.cache.get(job);
       if (cached) return { ok: true, program: cached };

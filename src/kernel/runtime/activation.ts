@@ -2,6 +2,7 @@ import type { BundleActivator } from '../../api';
 import { deferred, withDeadline } from '../../common/async';
 import { messageOf, namedError } from '../../common/errors';
 import type { Kernel } from './kernel';
+import { LinkError } from './linker';
 import { isEager, type Run } from './run';
 
 /** How long an activator may take to load and start. */
@@ -66,9 +67,10 @@ export class Activation {
     } catch (error) {
       if (run.state !== starting) return;
       run.state = { name: 'failed', reason: messageOf(error) };
+      // An activator that could not be loaded is a problem already, with a better position.
+      const isReported = error instanceof LinkError && !run.activator;
       run.activator = undefined;
-      // Code that could not be loaded is a problem already, with a better position.
-      if (activator && !run.troubled) {
+      if (activator && !isReported) {
         const { file, line, column } = activator;
         const message = `${run.id} could not start: ${messageOf(error)}`;
         const remedy = 'The log has the stack. Correct the code and save it, or reload the bundle.';

@@ -7,7 +7,6 @@ import type { ConsoleWrite, Side, Topic } from '../../common/protocol';
 import { Compiler } from '../code/compiler';
 import { Scripts } from '../code/stacks';
 import type { Inventory } from '../disk/inventory';
-import { isPlatform } from '../installation';
 import { ConsoleStore } from '../services/consoles';
 import { JobBoard } from '../services/job-board';
 import { LogStore, PLATFORM } from '../services/log';
@@ -79,14 +78,11 @@ export class Kernel {
     return this.updater.launch();
   }
 
-  /** The platform's bundles stop last, since the others may use them without requiring them. */
   async stop(): Promise<void> {
     await this.updater.close();
     this.window.close();
     await this.host.release(this.lifecycle.platformRun(HOST_BUNDLE).run);
-    const { all } = this.lifecycle;
-    await this.lifecycle.stop(all.filter(({ resolved }) => !isPlatform(resolved.bundle.location)));
-    await this.lifecycle.stop(all.filter(({ resolved }) => isPlatform(resolved.bundle.location)));
+    await this.lifecycle.quit();
     this.log.summarize();
     this.owners.close();
   }

@@ -60,7 +60,7 @@ export function reportToTerminal(kernel: Kernel): void {
   const onEntry = (entry: LogEntry): void => print(formatEntry(entry).split('\n').map(printable).join('\n'));
   kernel.log.read().forEach(onEntry);
   kernel.log.added.on(onEntry);
-  kernel.problems.appeared.on((problem) => print(formatProblem(problem, process.stderr.isTTY)));
+  kernel.problems.appeared.on(({ problem }) => print(formatProblem(problem, process.stderr.isTTY)));
 }
 
 /** A write can block on a full pipe, and no plug-in is to blame if the process is killed then. */

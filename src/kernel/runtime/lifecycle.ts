@@ -4,7 +4,7 @@ import { isNamed, namedError } from '../../common/errors';
 import { STOP_LIMIT_MS } from '../../common/host/scope';
 import type { BundleRecord, RegistryUpdate } from '../../common/protocol';
 import { analyze } from '../analysis';
-import { PLATFORM_FOLDER } from '../installation';
+import { isPlatform, PLATFORM_FOLDER } from '../installation';
 import type { Analysis, InstalledBundle, ResolvedBundle } from '../model';
 import type { Kernel } from './kernel';
 import type { Run } from './run';
@@ -21,6 +21,7 @@ export class Lifecycle {
   private runs = new Map<number, Run>();
   private locations = new Map<string, Run>();
   private count = 0;
+  private quitting = false;
 
   constructor(private readonly kernel: Kernel) {}
 
@@ -75,8 +76,15 @@ export class Lifecycle {
     return added;
   }
 
+  /** The platform's bundles stop last, since the others may use them without requiring them. */
+  async quit(): Promise<void> {
+    this.quitting = true;
+    await this.stop(this.all.filter(({ resolved }) => !isPlatform(resolved.bundle.location)));
+    await this.stop(this.all.filter(({ resolved }) => isPlatform(resolved.bundle.location)));
+  }
+
   /** Stops each after its dependents, and those that are unrelated side by side. */
-  async stop(runs: readonly Run[]): Promise<void> {
+  private async stop(runs: readonly Run[]): Promise<void> {
     const dependents = new Map(runs.map((run): [Run, Promise<void>[]] => [run, []]));
     const stops = runs.toReversed().map((run) => {
       const stopped = Promise.all(dependents.get(run) ?? []).then(() => this.stopOne(run));
@@ -134,7 +142,7 @@ export class Lifecycle {
     const { activator } = run;
     run.activator = undefined;
     run.state = { name: run.state.name === 'failed' ? 'stopped' : 'stopping' };
-    this.kernel.announce('bundles');
+    this.announce();
 
     const retired = Promise.all([host.audience.retire(run.run), window.services?.retire(run.run)]);
     await this.attempt(run, 'Terminating its listeners', STOP_LIMIT_MS, () => retired);
@@ -153,8 +161,13 @@ export class Lifecycle {
     }
   }
 
-  private publish(update: RegistryUpdate): void {
-    this.kernel.announce('bundles');
+  private announce(): void {
+    if (!this.quitting) this.kernel.announce('bundles');
+  }
+
+  private publish(change: RegistryUpdate): void {
+    const update = { ...change, quitting: this.quitting };
+    this.announce();
     if (update.changed.length + update.removed.length === 0) return;
     // The window hears first, so that it knows a bundle before a broadcaster here asks it for that bundle's listener.
     this.kernel.window.services?.updateRegistry(update).catch(ignore);

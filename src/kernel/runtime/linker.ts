@@ -19,6 +19,16 @@ interface Walk {
   readonly units: Unit[];
 }
 
+/** Code that cannot be loaded. `code` is that of the problem which the same cause makes. */
+export class LinkError extends Error {
+  constructor(
+    readonly code: string,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
 /** Turns a class or package name into compiled scripts, following the wiring, and starts the bundles they are from. */
 export class Linker {
   constructor(private readonly kernel: Kernel) {}
@@ -46,7 +56,7 @@ export class Linker {
     const lookup = this.kernel.lifecycle.analysis.findClass(run.resolved.bundle, name.slice(slash + 1));
     if (!lookup.found) {
       run.troubled = true;
-      throw new Error(`${lookup.message} ${lookup.remedy}`);
+      throw new LinkError(lookup.code, `${lookup.message} ${lookup.remedy}`);
     }
     const isCommon = !/^(main|renderer)\//i.test(lookup.source.path);
     return lookup.side === side || (orCommon && isCommon) ? { run, ...lookup } : undefined;
@@ -69,7 +79,7 @@ export class Linker {
   private findPackage(from: Run, name: string, side: Side): Target {
     const { lifecycle } = this.kernel;
     const lookup = lifecycle.analysis.findPackage(from.resolved.bundle, name, side);
-    if (!lookup.found) throw new Error(`${lookup.message} ${lookup.remedy}`);
+    if (!lookup.found) throw new LinkError(lookup.code, `${lookup.message} ${lookup.remedy}`);
     return { run: lifecycle.at(lookup.exporter.location) ?? from, source: lookup.source };
   }
 
@@ -106,6 +116,9 @@ export class Linker {
     run.troubled = true;
     if (run.state.name !== 'stopped') this.kernel.problems.set(`code ${path}`, problems, run.run);
     const [first] = problems;
-    return new Error(`${first?.file}:${first?.line}:${first?.column} ${first?.message}`);
+    return new LinkError(
+      first?.code ?? 'compile-error',
+      `${first?.file}:${first?.line}:${first?.column} ${first?.message}`,
+    );
   }
 }

@@ -5,7 +5,7 @@ import type { KernelServices, Side } from '../../common/protocol';
 import { decodeText } from '../descriptors/text';
 import { describeBundles } from '../runtime/bundle-info';
 import type { Kernel } from '../runtime/kernel';
-import { readResource } from '../runtime/resources';
+import { findResource, readResource } from '../runtime/resources';
 import { runAction } from './actions';
 import { setEntry } from './settings';
 
@@ -18,6 +18,7 @@ export function createServices(kernel: Kernel, side: Side): KernelServices {
   return {
     plan: (run, request, orCommon) => kernel.linker.plan(run, request, side, orCommon),
     readText: async (run, path) => decodeText(readResource(lifecycle.get(run), path, side)),
+    getPath: async (run, path) => kernel.compiler.pathOf(findResource(lifecycle.get(run), path, side)),
     getDataFolder: async (run) => {
       const folder = join(kernel.options.dataFolder, 'bundles', lifecycle.get(run).id.replace(/^\.|[^\w.-]/g, '_'));
       mkdirSync(folder, { recursive: true });
@@ -31,8 +32,7 @@ export function createServices(kernel: Kernel, side: Side): KernelServices {
     writeConsole: async (lines) => lines.forEach((line) => kernel.print(line)),
     readConsole: async (after) => consoles.read(after),
     clearConsole: async (name) => consoles.clear(name),
-    setProblems: async (run, group, found) =>
-      problems.set(`${side} ${group}`, found, lifecycle.get(run).run, side === 'main'),
+    setProblems: async (run, group, found) => problems.set(group, found, lifecycle.get(run).run, side),
     readProblems: async () => problems.read(),
     readSourceLine: async (file, line) => (problems.pointsAt(file, line) ? readLine(kernel, file, line) : undefined),
     setPreference: async (id, value) => {

@@ -1,28 +1,31 @@
 import type { Problem } from '../../api';
 import { Emitter } from '../../common/emitter';
+import type { Side } from '../../common/protocol';
+
+/** Who found a problem: the platform, or a plug-in in one of the two processes. */
+type Finder = 'platform' | Side;
 
 interface Group {
   /** The run of the bundle that it ends with, if any. */
   readonly run?: number;
   readonly problems: readonly Problem[];
-  /** Whether the files that its problems name may be read. The window must not get at any file just by naming it. */
-  readonly trusted: boolean;
+  readonly finder: Finder;
 }
 
 /** The current problems, in groups that are each replaced whole. */
 export class ProblemStore {
   /** Tells of each problem that was not there before. */
-  readonly appeared = new Emitter<Problem>();
+  readonly appeared = new Emitter<{ problem: Problem; finder: Finder }>();
   private readonly groups = new Map<string, Group>();
   private current = new Map<string, Problem>();
 
   constructor(private readonly changed: () => void) {}
 
-  set(name: string, problems: readonly Problem[], run?: number, trusted = true): void {
-    const key = `${run} ${name}`;
-    if (problems.length > 0) this.groups.set(key, { run, problems, trusted });
+  set(name: string, problems: readonly Problem[], run?: number, finder: Finder = 'platform'): void {
+    const key = `${run} ${finder} ${name}`;
+    if (problems.length > 0) this.groups.set(key, { run, problems, finder });
     else if (!this.groups.delete(key)) return;
-    this.merge();
+    for (const problem of this.merge()) this.appeared.emit({ problem, finder });
   }
 
   clearRun(run: number): void {
@@ -35,16 +38,18 @@ export class ProblemStore {
     return [...this.current.values()];
   }
 
+  /** The window's own findings do not count, or it could get at any file just by naming it. */
   pointsAt(file: string, line: number): boolean {
     const isThere = (problem: Problem): boolean => problem.file === file && problem.line === line;
-    return [...this.groups.values()].some(({ trusted, problems }) => trusted && problems.some(isThere));
+    return [...this.groups.values()].some(({ finder, problems }) => finder !== 'renderer' && problems.some(isThere));
   }
 
-  private merge(): void {
+  /** Gives the problems that are new. */
+  private merge(): Problem[] {
     const before = this.current;
     const all = [...this.groups.values()].flatMap(({ problems }) => problems);
     this.current = new Map(all.map((one) => [`${one.file}:${one.line}:${one.column} ${one.code} ${one.message}`, one]));
-    for (const [key, problem] of this.current) if (!before.has(key)) this.appeared.emit(problem);
     this.changed();
+    return [...this.current].flatMap(([key, problem]) => (before.has(key) ? [] : problem));
   }
 }
