@@ -20,6 +20,7 @@ export async function launchDriven(
   /** `work` is sent as text, so it can use nothing from around it but `argument`. */
   const inMain = <Result>(work: (api: Api, argument: any) => Result, argument?: unknown) =>
     launched.app.evaluate(
+      // oxlint-disable-next-line no-eval -- a function reaches the main process only as text
       (_electron, [code, given]) => (0, eval)(code as string)((globalThis as any).driver, given),
       [`(${work})`, argument],
     ) as Promise<Awaited<Result>>;
