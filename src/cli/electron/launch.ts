@@ -32,13 +32,6 @@ export async function runElectron(args: readonly string[]): Promise<number> {
 }
 
 async function supervise(executable: string, args: readonly string[]): Promise<number> {
-  // Chromium refuses to start its sandbox as root.
-  const child = spawn(executable, isRoot() ? [...args, '--no-sandbox'] : args, {
-    stdio: 'inherit',
-    // Editors built on Electron leave this variable set, which would turn ours into plain Node.
-    env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined },
-  });
-
   let deadline: NodeJS.Timeout | undefined;
   const quit = (): void => {
     if (deadline) return;
@@ -51,7 +44,14 @@ async function supervise(executable: string, args: readonly string[]): Promise<n
     }, QUIT_SECONDS * 1000);
   };
   const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+  // Before the child exists: a signal in between would end this process, and leave the child running.
   signals.forEach((signal) => process.on(signal, quit));
+  // Chromium refuses to start its sandbox as root.
+  const child = spawn(executable, isRoot() ? [...args, '--no-sandbox'] : args, {
+    stdio: 'inherit',
+    // Editors built on Electron leave this variable set, which would turn ours into plain Node.
+    env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined },
+  });
   try {
     const [code, signal] = (await once(child, 'exit')) as [number | null, NodeJS.Signals];
     return code ?? 128 + constants.signals[signal];
