@@ -21,6 +21,12 @@ export type Side = 'main' | 'renderer';
 /** The scheme and host that the window's page and the bundles' files are served from. */
 export const ORIGIN = 'penumbra://app';
 
+/**
+ * Where the bundles' compiled code is served from. Chromium keeps every script of a scheme that has a code cache alive
+ * for as long as the page, so this scheme has none.
+ */
+export const CODE_ORIGIN = 'penumbra-code://app';
+
 /** The bundle whose API the workbench uses. */
 export const WORKBENCH = 'penumbra.workbench';
 

@@ -12,7 +12,7 @@ import type { Native } from '../kernel/runtime/window-link';
 import { readArguments } from './arguments';
 import { createDesktop } from './desktop';
 import { claimDataFolder } from './instance';
-import { registerScheme, serveFiles } from './protocol';
+import { registerSchemes, serveFiles } from './protocol';
 import { reportToConsole } from './reports';
 import { openWindow } from './window';
 
@@ -23,7 +23,7 @@ function main(): void {
   const installation = survey(request);
   app.setName(installation.product.name);
   if (!claimDataFolder(installation.dataFolder)) return app.exit(0);
-  registerScheme();
+  registerSchemes();
   Menu.setApplicationMenu(null);
   app
     .whenReady()

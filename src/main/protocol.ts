@@ -3,18 +3,17 @@ import { readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import { protocol } from 'electron';
 import { messageOf } from '../common/errors';
-import { ORIGIN } from '../common/protocol';
+import { CODE_ORIGIN, ORIGIN } from '../common/protocol';
 import { INSTALLATION } from '../kernel/installation';
 import { isInside } from '../kernel/paths';
 import type { Kernel } from '../kernel/runtime/kernel';
 import { readResource } from '../kernel/runtime/resources';
 
-const [SCHEME = ''] = ORIGIN.split(':');
 const PAGE_FOLDER = join(INSTALLATION, 'out', 'renderer');
 
 const POLICY = [
   "default-src 'none'",
-  "script-src 'self'",
+  `script-src 'self' ${CODE_ORIGIN}`,
   "style-src 'self'",
   "worker-src 'self' blob:",
   "connect-src 'self'",
@@ -42,15 +41,23 @@ const TYPES: Readonly<Record<string, string>> = {
 };
 
 /** Must be called before Electron is ready. */
-export function registerScheme(): void {
-  const privileges = { standard: true, secure: true, supportFetchAPI: true, corsEnabled: true, codeCache: true };
-  protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges }]);
+export function registerSchemes(): void {
+  const privileges = { standard: true, secure: true, supportFetchAPI: true, corsEnabled: true };
+  protocol.registerSchemesAsPrivileged([
+    { scheme: schemeOf(ORIGIN), privileges: { ...privileges, codeCache: true } },
+    { scheme: schemeOf(CODE_ORIGIN), privileges },
+  ]);
 }
 
 export function serveFiles(kernel: Kernel): void {
-  protocol.handle(SCHEME, async ({ url }) => {
+  serve(ORIGIN, (path) => readFileAt(kernel, path));
+  serve(CODE_ORIGIN, async (path) => readCode(kernel, path.slice(1)));
+}
+
+function serve(origin: string, read: (path: string) => Promise<Uint8Array | string>): void {
+  protocol.handle(schemeOf(origin), async ({ url }) => {
     try {
-      if (!url.startsWith(`${ORIGIN}/`)) throw new Error(`${url} is not served`);
+      if (!url.startsWith(`${origin}/`)) throw new Error(`${url} is not served`);
       const path = decodeURIComponent(new URL(url).pathname);
       const headers = {
         'Content-Type': TYPES[extname(path).toLowerCase()] ?? 'application/octet-stream',
@@ -59,22 +66,27 @@ export function serveFiles(kernel: Kernel): void {
         // The development server's page has another origin.
         'Access-Control-Allow-Origin': process.env.ELECTRON_RENDERER_URL ?? ORIGIN,
       };
-      return new Response(await read(kernel, path), { headers });
+      return new Response(await read(path), { headers });
     } catch (error) {
       return new Response(messageOf(error), { status: 404, headers: { 'Content-Type': 'text/plain' } });
     }
   });
 }
 
-async function read({ lifecycle, scripts }: Kernel, path: string): Promise<Uint8Array | string> {
-  const [, area, name = '', ...inner] = path.split('/');
-  if (area === 'bundles') return readResource(lifecycle.get(Number(name)), inner.join('/'), 'renderer');
-  if (area === 'code') {
-    const program = scripts.get(name.replace(/\.map$/, ''));
-    if (program?.side !== 'renderer') throw new Error(`${name} is no code for the window`);
-    return name.endsWith('.map') ? program.map : `${program.script}//# sourceMappingURL=${name}.map\n`;
-  }
+async function readFileAt({ lifecycle }: Kernel, path: string): Promise<Uint8Array> {
+  const [, area, run, ...inner] = path.split('/');
+  if (area === 'bundles') return readResource(lifecycle.get(Number(run)), inner.join('/'), 'renderer');
   const file = join(PAGE_FOLDER, path);
   if (!isInside(PAGE_FOLDER, file)) throw new Error(`${path} is not served`);
   return readFile(file);
+}
+
+function readCode({ scripts }: Kernel, name: string): string {
+  const program = scripts.get(name.replace(/\.map$/, ''));
+  if (program?.side !== 'renderer') throw new Error(`${name} is no code for the window`);
+  return name.endsWith('.map') ? program.map : `${program.script}//# sourceMappingURL=${name}.map\n`;
+}
+
+function schemeOf(origin: string): string {
+  return origin.slice(0, origin.indexOf(':'));
 }

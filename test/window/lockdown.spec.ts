@@ -10,6 +10,7 @@ const probe = merge(
   action('probe.url', `return bundle.getUrl('icons/open.txt');`, 'renderer'),
   action('probe.read', `return bundle.readText(variables.path);`, 'renderer'),
   action('probe.script', String.raw`return /bundle-\w+\.js/.exec(new Error().stack)[0];`),
+  action('probe.ownScript', String.raw`return /bundle-\w+\.js/.exec(new Error().stack)[0];`, 'renderer'),
   action('probe.shape', `return platform.setEnabled({ not: 'a path' }, 'yes');`, 'renderer'),
   action(
     'probe.line',
@@ -57,7 +58,7 @@ test('the page has no Node, runs no inline code, and neither navigates nor opens
 });
 
 test('the window gets a bundle’s resources, and nothing from main/ or from outside', async ({ launch }) => {
-  const { page, plugins, run } = await launchDriven(launch, { probe });
+  const { app, page, plugins, run } = await launchDriven(launch, { probe });
   writeFiles(plugins, { 'README.txt': 'secret' });
   symlinkSync(join(plugins, 'README.txt'), join(plugins, 'probe/icons/link.txt'));
   const get = (url: string) =>
@@ -81,7 +82,9 @@ test('the window gets a bundle’s resources, and nothing from main/ or from out
     await expect(run('probe.read', { path }), path).rejects.toThrow(/in main\/|outside the bundle|has no file/);
   }
   expect(await get(`penumbra://app/${encodeURIComponent('../../package.json')}`)).toBe('refused');
-  expect(await get(`penumbra://app/code/${await run('probe.script')}`)).toBe('refused');
+  const status = (name: string) =>
+    app.evaluate(async ({ net }, url) => (await net.fetch(url)).status, `penumbra-code://app/${name}`);
+  expect([await status(await run('probe.script')), await status(await run('probe.ownScript'))]).toEqual([404, 200]);
   expect(await run('probe.line', { file: join(plugins, 'README.txt') })).toBe('refused');
 });
 

@@ -2,7 +2,7 @@ import { SourceMap, type SourceMapping } from 'node:module';
 import type { Program } from './program';
 
 /** A position in a compiled script, as either process spells it in a stack trace. */
-const FRAME = /(?:penumbra:\/\/app\/code\/)?(bundle-[0-9a-f]{20}\.js):(\d+):(\d+)/g;
+const FRAME = /(?:penumbra-code:\/\/app\/)?(bundle-[0-9a-f]{20}\.js):(\d+):(\d+)/g;
 
 interface Entry {
   readonly program: WeakRef<Program>;

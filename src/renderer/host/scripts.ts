@@ -1,5 +1,5 @@
 import type { Definitions } from '../../common/host/modules';
-import { ORIGIN } from '../../common/protocol';
+import { CODE_ORIGIN } from '../../common/protocol';
 
 const delivered = new WeakMap<object, Definitions>();
 
@@ -12,7 +12,7 @@ Object.assign(window, {
 
 /** Runs a compiled script. It is a classic one, since a page never frees a module. */
 export function loadScript(name: string): Promise<Definitions> {
-  const script = Object.assign(document.createElement('script'), { src: `${ORIGIN}/code/${name}`, crossOrigin: '' });
+  const script = Object.assign(document.createElement('script'), { src: `${CODE_ORIGIN}/${name}`, crossOrigin: '' });
   return new Promise((resolve, reject) => {
     const settle = (): void => {
       const definitions = delivered.get(script);
