@@ -1,14 +1,19 @@
-import type { Severity } from '../api';
 import { formatProblem } from '../kernel/format-problem';
 import type { Kernel } from '../kernel/runtime/kernel';
 import { formatEntry } from '../kernel/services/log';
 
-const CONSOLE = 'Platform';
-
-/** Repeats the log, without its stacks, and each new problem with a bundle in the Console, since that is what users watch. */
-export function reportToConsole(kernel: Kernel): void {
-  const print = ({ severity, bundle }: { severity: Severity; bundle: string }, text: string): void =>
-    kernel.consoles.write({ console: CONSOLE, stream: severity === 'info' ? 'out' : 'err', bundle, text });
-  kernel.log.added.on((entry) => print(entry, formatEntry({ ...entry, stack: undefined })));
-  kernel.problems.appeared.on(({ problem, finder }) => finder === 'platform' && print(problem, formatProblem(problem)));
+/**
+ * Users watch the Console, so it says which bundles come and go, and repeats what has gone wrong. Stacks, and routine
+ * entries such as one for each edit, are left to the Error Log.
+ */
+export function reportToConsole({ consoles, updater, log, problems }: Kernel): void {
+  const print = (stream: 'out' | 'err', bundle: string, text: string): void =>
+    consoles.write({ console: 'Platform', stream, bundle, text });
+  updater.arrivals.on(({ what, id, version }) => what !== 'Updated' && print('out', id, `${what} ${id} ${version}`));
+  log.added.on(
+    (entry) => entry.severity !== 'info' && print('err', entry.bundle, formatEntry({ ...entry, stack: undefined })),
+  );
+  problems.appeared.on(
+    ({ problem, finder }) => finder === 'platform' && print('err', problem.bundle, formatProblem(problem)),
+  );
 }

@@ -1,5 +1,6 @@
 import { dirname } from 'node:path';
 import { ignore } from '../../common/async';
+import { Emitter } from '../../common/emitter';
 import { analyze } from '../analysis';
 import { warmUpEsbuild } from '../code/esbuild';
 import type { Entry } from '../disk/inventory';
@@ -7,6 +8,7 @@ import { compare, takeSnapshot } from '../disk/snapshot';
 import { vet } from '../disk/vetting';
 import { Watcher } from '../disk/watcher';
 import { isPlatform } from '../installation';
+import type { InstalledBundle } from '../model';
 import { PLATFORM } from '../services/log';
 import { setEntry } from '../services/settings';
 import { crashProblems, whyDisabled } from './bundle-info';
@@ -16,8 +18,16 @@ import { isEager } from './run';
 /** How many bundles are given a watcher before other work gets its turn. */
 const WATCH_SLICE = 10;
 
+/** A bundle has come, changed or gone since the launch. */
+export interface Arrival {
+  readonly what: 'Installed' | 'Updated' | 'Removed';
+  readonly id: string;
+  readonly version: string;
+}
+
 /** Brings what runs into line with what is on disk and what the user has chosen, one change after another. */
 export class Updater {
+  readonly arrivals = new Emitter<Arrival>();
   private queue: Promise<unknown> = Promise.resolve();
   private starts: Promise<unknown> = Promise.resolve();
   private watcher?: Watcher;
@@ -138,13 +148,13 @@ export class Updater {
 
   /** Updates the inventory for one place, and says whether anything has changed there. */
   private async examine(location: string, isListed: (location: string) => boolean): Promise<boolean> {
-    const { inventory, lifecycle, compiler, host } = this.kernel;
+    const { inventory, lifecycle, compiler } = this.kernel;
     const current = inventory.entries.get(location);
     const snapshot = takeSnapshot(location);
     if (current && !current.refused && snapshot.size > 0 && compare(current.snapshot, snapshot).length === 0)
       return false;
     if (!isListed(location)) {
-      if (current?.reading.bundle) host.log('info', current.reading.bundle.id, 'Removed');
+      if (current?.reading.bundle) this.tell('Removed', current.reading.bundle);
       return inventory.entries.delete(location);
     }
     const run = lifecycle.at(location);
@@ -153,10 +163,14 @@ export class Updater {
     const next = isRunning ? await vet(compiler, current, read, !run.troubled) : read;
     inventory.entries.set(location, next);
     const { bundle } = next.reading;
-    if (bundle && next.edition !== current?.edition) {
-      host.log('info', bundle.id, `${current?.reading.bundle ? 'Updated' : 'Installed'}, version ${bundle.version}`);
-    }
+    if (bundle && next.edition !== current?.edition)
+      this.tell(current?.reading.bundle ? 'Updated' : 'Installed', bundle);
     return true;
+  }
+
+  private tell(what: Arrival['what'], { id, version }: InstalledBundle): void {
+    this.kernel.log.write('info', id, `${what}, version ${version}`);
+    this.arrivals.emit({ what, id, version });
   }
 
   private async apply(): Promise<void> {
