@@ -37,15 +37,21 @@ export function kindOf(tree: Pick<Tree, 'list'>, path: string): 'file' | 'folder
 export function locate(tree: Tree, path: string): string | undefined {
   const normal = normalizePath(path);
   if (!normal) return undefined;
-  if (kindOf(tree, normal) === 'file') return normal;
   let found = '';
+  let isFile = false;
   for (const step of normal.split('/')) {
     const listing = tree.list(found);
-    const name = listing.has(step)
-      ? step
-      : [...listing.keys()].find((other) => other.toLowerCase() === step.toLowerCase());
+    const name = listing.has(step) ? step : inOtherCase(step, listing);
     if (name === undefined) return undefined;
     found = found ? `${found}/${name}` : name;
+    isFile = listing.get(name) === 'file';
   }
-  return kindOf(tree, found) === 'file' ? found : undefined;
+  return isFile ? found : undefined;
+}
+
+function inOtherCase(name: string, listing: Listing): string | undefined {
+  for (const other of listing.keys()) {
+    if (other.length === name.length && other.toLowerCase() === name.toLowerCase()) return other;
+  }
+  return undefined;
 }

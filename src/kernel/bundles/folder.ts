@@ -14,6 +14,9 @@ import { refuseLargeDescriptor } from '../descriptors/limits';
 import { isInside } from '../paths';
 import { EMPTY, kindOf, type Listing, normalizePath, type Tree } from './files';
 
+/** Nearly every descriptor fits, which saves asking for its size. */
+const scratch = Buffer.allocUnsafe(64 * 1024);
+
 /** A bundle's folder. Each folder in it is listed once, on first use. Links that lead outside count as absent. */
 export class FolderTree implements Tree {
   readonly strayLinks: string[] = [];
@@ -54,13 +57,10 @@ export class FolderTree implements Tree {
   readDescriptor(path: string): Uint8Array {
     const descriptor = openSync(this.describe(path), 'r');
     try {
-      const { size } = fstatSync(descriptor);
-      refuseLargeDescriptor(size);
-      const bytes = Buffer.allocUnsafe(size);
-      let length = 0;
-      for (let count = 1; count > 0 && length < size; length += count)
-        count = readSync(descriptor, bytes, length, size - length, length);
-      return bytes.subarray(0, length);
+      const length = readSync(descriptor, scratch, 0, scratch.length, 0);
+      if (length < scratch.length) return Buffer.from(scratch.subarray(0, length));
+      refuseLargeDescriptor(fstatSync(descriptor).size);
+      return readFileSync(descriptor);
     } finally {
       closeSync(descriptor);
     }

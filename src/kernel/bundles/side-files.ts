@@ -5,6 +5,8 @@ import type { Manifest } from '../descriptors/manifest';
 import { parseSchemaFile, type SchemaFile } from '../schema/parse';
 import { locate, type Tree } from './files';
 
+const suffixesByLocale = new Map<string, readonly string[]>();
+
 /** The translations and schemas of a bundle. Each is read once: its own with the bundle, others' when asked for. */
 export class SideFiles {
   /** Of the files read so far. */
@@ -53,7 +55,8 @@ export function translationsOf(
   sources: readonly SideFiles[],
 ): Properties[] {
   const tables: Properties[] = [];
-  const suffixes = localeSuffixes(locale);
+  const suffixes = suffixesByLocale.get(locale) ?? localeSuffixes(locale);
+  suffixesByLocale.set(locale, suffixes);
   for (const base of localization ? [localization] : ['OSGI-INF/l10n/bundle', 'plugin']) {
     for (const suffix of suffixes) {
       const path = `${base}${suffix}.properties`;

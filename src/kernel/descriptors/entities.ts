@@ -5,6 +5,7 @@ import type { Code } from './problems';
 export type Refuse = (offset: number, message: string, remedy: string, code?: Code) => never;
 
 const PREDEFINED: Readonly<Record<string, string>> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
+const ENCODED = /[&\t\n]/;
 const REFERENCE = /&(?:([^\s&;<>"']{1,200});)?/g;
 
 /** The entities of one XML document. Only those that it spells out itself have a value: nothing is ever fetched. */
@@ -26,7 +27,10 @@ export class Entities {
 
   /** For text that has passed `check`. In an attribute's value, a tab or a line break counts as a space. */
   decode(text: string, inAttribute: boolean): string {
-    if (!/[&\t\n]/.test(text)) return text;
+    return ENCODED.test(text) ? this.expand(text, inAttribute) : text;
+  }
+
+  private expand(text: string, inAttribute: boolean): string {
     const spaced = inAttribute ? text.replace(/[\t\n]/g, ' ') : text;
     return spaced.replace(
       REFERENCE,

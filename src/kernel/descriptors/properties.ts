@@ -74,5 +74,9 @@ export function translate(value: string, tables: readonly Properties[]): string 
 }
 
 export function lookUp(key: string, tables: readonly Properties[]): string | undefined {
-  return tables.find((table) => table.has(key))?.get(key);
+  for (const table of tables) {
+    const value = table.get(key);
+    if (value !== undefined) return value;
+  }
+  return undefined;
 }

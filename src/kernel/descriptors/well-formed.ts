@@ -11,7 +11,7 @@ import type { SourceText } from './source-text';
 import * as syntax from './xml-syntax';
 
 export interface Outline {
-  /** The root element's text, without comments and processing instructions. */
+  /** What is left for the parser: the elements' nesting and their text. Every element is named `e` in it. */
   readonly body: string;
   /** Every start tag, in document order. */
   readonly tags: readonly Tag[];
@@ -43,8 +43,8 @@ class Scanner {
   private readonly instructions: Outline['instructions'][number][] = [];
   private at = 0;
   private body = '';
-  /** Where the text starts that `body` does not have yet. */
-  private pending = 0;
+  /** Whether the document has had any text so far. */
+  private hasText = false;
 
   constructor(private readonly source: SourceText) {
     this.text = source.text;
@@ -67,7 +67,7 @@ class Scanner {
       else if (next === '?') this.readInstruction();
       else if (next !== '!') this.readStartTag();
       else if (text.startsWith('<!--', this.at)) this.readComment();
-      else if (text.startsWith('<![CDATA[', this.at) && open.length > 0) this.skipPast(']]>', 9, 'CDATA section');
+      else if (text.startsWith('<![CDATA[', this.at) && open.length > 0) this.readCdata();
       else this.readDoctype();
     }
     const unclosed = open.at(-1);
@@ -76,12 +76,7 @@ class Scanner {
     }
     if (tags.length === 0)
       this.refuse(0, 'The file holds no XML element.', 'Write its root element, or delete the file.');
-    return {
-      body: this.body + text.slice(this.pending),
-      tags,
-      instructions: this.instructions,
-      entities: this.entities,
-    };
+    return { body: this.body, tags, instructions: this.instructions, entities: this.entities };
   }
 
   private take(pattern: RegExp): RegExpExecArray | null {
@@ -99,6 +94,7 @@ class Scanner {
 
   /** Moves to the next `<`, and says whether there is one. */
   private readText(): boolean {
+    const blank = this.at;
     this.skip(syntax.BLANK);
     const start = this.at;
     const found = this.text.indexOf('<', start);
@@ -110,25 +106,26 @@ class Scanner {
       if (run.includes(']]>'))
         this.refuse(start + run.indexOf(']]>'), '"]]>" may not stand in text.', 'Write it as ]]&gt;.');
       this.entities.check(run, start);
+      this.hasText = true;
     }
+    // Most blanks only indent tags. Beside a comment or a CDATA section, they may be part of some text.
+    const next = this.text[this.at + 1];
+    if (this.open.length > 0 && (this.hasText || next === '!' || next === '?'))
+      this.body += this.text.slice(blank, this.at);
     return found >= 0;
   }
 
   private readStartTag(): void {
     const start = this.at;
-    const name =
-      this.take(syntax.START_TAG)?.[1] ??
+    if (!this.skip(syntax.START_TAG))
       this.refuse(start, 'A "<" starts no element.', 'Put a name right after it, or write it as &lt;.');
-    if (this.open.length === 0) {
-      if (this.tags.length > 0)
-        this.refuse(
-          start,
-          `<${name}> comes after the root element has ended.`,
-          `Move it inside <${this.tags[0]!.name}>.`,
-        );
-      this.body = '';
-      this.pending = start;
-    }
+    const name = this.text.slice(start + 1, this.at);
+    if (this.open.length === 0 && this.tags.length > 0)
+      this.refuse(
+        start,
+        `<${name}> comes after the root element has ended.`,
+        `Move it inside <${this.tags[0]!.name}>.`,
+      );
     if (this.open.length >= LIMITS.nestingDepth) {
       this.refuse(
         start,
@@ -146,7 +143,7 @@ class Scanner {
       );
     const attributes: Record<string, string> = {};
     let usesNamespaces = name.includes(':');
-    for (let count = 1, match; (match = this.take(syntax.ATTRIBUTE)); count++) {
+    for (let count = 1, from = this.at; this.skip(syntax.ATTRIBUTE); count++, from = this.at) {
       if (count > LIMITS.attributes)
         this.refuse(
           start,
@@ -154,23 +151,31 @@ class Scanner {
           'Use child elements.',
           'limit-exceeded',
         );
-      const key = match[1]!;
-      if (Object.hasOwn(attributes, key))
-        this.refuse(
-          match.index + match[0].indexOf(key),
-          `<${name}> has the attribute "${key}" twice.`,
-          'Remove one of them.',
-        );
-      const value = match[2] ?? match[3]!;
-      if (value.includes('&')) this.entities.check(value, this.at - 1 - value.length);
-      setAttribute(attributes, key, this.entities.decode(value, true));
+      const key = this.readAttribute(from, name, attributes);
       usesNamespaces ||= key === 'xmlns' || key.includes(':');
     }
     if (!this.skip(syntax.TAG_END)) this.explainTag(name);
     const { line, column } = this.source.positionAt(start);
     const tag = { name, attributes, usesNamespaces, line, column };
     this.tags.push(tag);
-    if (this.text[this.at - 2] !== '/') this.open.push(tag);
+    const isEmpty = this.text[this.at - 2] === '/';
+    if (!isEmpty) this.open.push(tag);
+    this.body += isEmpty ? '<e/>' : '<e>';
+  }
+
+  /** Of the attribute that was just skipped. Cutting it up by hand makes far less garbage than a match would. */
+  private readAttribute(from: number, tag: string, attributes: Record<string, string>): string {
+    const { text, at } = this;
+    while (text.charCodeAt(from) <= 0x20) from++;
+    const equals = text.indexOf('=', from);
+    const key = text.slice(from, equals).trimEnd();
+    if (Object.hasOwn(attributes, key))
+      this.refuse(from, `<${tag}> has the attribute "${key}" twice.`, 'Remove one of them.');
+    const opening = text.indexOf(text[at - 1]!, equals) + 1;
+    const value = text.slice(opening, at - 1);
+    if (value.includes('&')) this.entities.check(value, opening);
+    setAttribute(attributes, key, this.entities.decode(value, true));
+    return key;
   }
 
   private explainTag(name: string): never {
@@ -200,6 +205,14 @@ class Scanner {
       const remedy = `Close <${tag.name}> with </${tag.name}>, or end its tag with "/>".`;
       this.refuse(start, `</${name}> stands where <${tag.name}> of line ${tag.line} is still open.`, remedy);
     }
+    this.body += '</e>';
+  }
+
+  private readCdata(): void {
+    const start = this.at;
+    this.skipPast(']]>', 9, 'CDATA section');
+    this.body += this.text.slice(start, this.at);
+    this.hasText = true;
   }
 
   private readComment(): void {
@@ -207,7 +220,6 @@ class Scanner {
     this.skipPast('-->', 4, 'comment');
     const dashes = this.text.indexOf('--', start + 4);
     if (dashes < this.at - 3) this.refuse(dashes, 'A comment may not hold "--".', 'Put a space between the hyphens.');
-    this.leaveOut(start);
   }
 
   private readInstruction(): void {
@@ -221,7 +233,6 @@ class Scanner {
     }
     if (this.tags.length === 0)
       this.instructions.push({ target, data: this.text.slice(start + 2 + target.length, this.at - 2).trimStart() });
-    this.leaveOut(start);
   }
 
   private readDoctype(): void {
@@ -246,10 +257,5 @@ class Scanner {
     const end = this.text.indexOf(closing, this.at + openingLength);
     if (end < 0) this.refuse(this.at, `This ${what} is never closed.`, `End it with "${closing}".`);
     this.at = end + closing.length;
-  }
-
-  private leaveOut(start: number): void {
-    this.body += this.text.slice(this.pending, start);
-    this.pending = this.at;
   }
 }

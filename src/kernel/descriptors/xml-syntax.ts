@@ -7,8 +7,8 @@ const LITERAL = `"[^"]*"|'[^']*'`;
 const sticky = (pattern: string): RegExp => new RegExp(pattern, 'y');
 
 export const BLANK: RegExp = sticky(`${SPACE}+`);
-export const START_TAG: RegExp = sticky(`<(${NAME})`);
-export const ATTRIBUTE: RegExp = sticky(`${SPACE}+(${NAME})${SPACE}*=${SPACE}*(?:"([^<"]*)"|'([^<']*)')`);
+export const START_TAG: RegExp = sticky(`<${NAME}`);
+export const ATTRIBUTE: RegExp = sticky(`${SPACE}+(${NAME})${SPACE}*=${SPACE}*(?:"[^<"]*"|'[^<']*')`);
 export const BROKEN_ATTRIBUTE: RegExp = sticky(`(${SPACE}*)(${NAME})?(${SPACE}*=${SPACE}*(["'])?)?`);
 export const TAG_END: RegExp = sticky(`${SPACE}*/?>`);
 export const END_TAG: RegExp = sticky(`</(${NAME})${SPACE}*>`);

@@ -13,8 +13,9 @@ export interface XmlDocument {
   readonly instructions: Outline['instructions'];
 }
 
+/** As the parser gives it. It refuses some names, such as `constructor`, so the real ones are in the outline. */
 interface Node {
-  readonly element?: readonly Node[];
+  readonly e?: readonly Node[];
   readonly '#text'?: string;
   readonly '#cdata'?: readonly Node[];
 }
@@ -33,8 +34,6 @@ const parser = new XMLParser({
   processEntities: false,
   jPath: false,
   maxNestedTags: LIMITS.nestingDepth,
-  // The parser refuses some names, such as "constructor". The outline has the real ones.
-  transformTagName: (name) => (name.endsWith('/') ? 'element/' : 'element'),
 });
 
 /** Throws a `Refusal` unless the bytes are well-formed XML. An element named `prose` gets all the text inside it. */
@@ -45,7 +44,7 @@ export function parseXml(bytes: Uint8Array, prose?: string): XmlDocument {
 
   const textOf = (node: Node): string =>
     node['#text'] === undefined
-      ? (node['#cdata']?.[0]?.['#text'] ?? node.element?.map(textOf).join('') ?? '')
+      ? (node['#cdata']?.[0]?.['#text'] ?? node.e?.map(textOf).join('') ?? '')
       : entities.decode(node['#text'], false);
 
   const convert = (node: Node, outerPrefixes: Prefixes): ElementData => {
@@ -56,8 +55,8 @@ export function parseXml(bytes: Uint8Array, prose?: string): XmlDocument {
     const children: ElementData[] = [];
     let value: string | null = null;
     let run = '';
-    for (const child of node.element!) {
-      if (child.element) {
+    for (const child of node.e!) {
+      if (child.e) {
         if (trim(run)) value = run;
         run = '';
         children.push(convert(child, prefixes));

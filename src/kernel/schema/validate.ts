@@ -39,6 +39,7 @@ export function validateExtension(extension: ElementData, schema: Schema, source
 export function completeElement(element: ElementData, schema: Schema, withheld: ReadonlySet<ElementData>): ElementData {
   let attributes: Record<string, string> | undefined;
   for (const rule of schema.elements.get(element.name)?.attributes.values() ?? []) {
+    if (rule.type !== 'boolean' && rule.default === undefined) continue;
     const given = getAttribute(element, rule.name);
     const value = rule.type === 'boolean' ? (given ?? rule.default)?.toLowerCase() : (given ?? rule.default);
     if (value !== given) setAttribute((attributes ??= { ...element.attributes }), rule.name, value!);
@@ -49,6 +50,10 @@ export function completeElement(element: ElementData, schema: Schema, withheld: 
     .map((child) => completeElement(child, schema, withheld));
   if (!attributes && hasSameItems(children, element.children)) return element;
   return { ...element, attributes: attributes ?? element.attributes, children };
+}
+
+function isFreeText({ type, values, deprecated, unique }: AttributeRule): boolean {
+  return type === 'string' && !values && !deprecated && !unique;
 }
 
 class Validator implements Validation {
@@ -109,8 +114,9 @@ class Validator implements Validation {
         value === undefined && rule.type === 'class'
           ? element.children.find(({ name }) => name === rule.name)
           : undefined;
-      if (value !== undefined) this.checkValue(element, rule, value);
-      else if (standIn?.attributes.class !== undefined) {
+      if (value !== undefined) {
+        if (!isFreeText(rule)) this.checkValue(element, rule, value);
+      } else if (standIn?.attributes.class !== undefined) {
         const { plugin, class: name } = standIn.attributes;
         this.references.push({ rule, value: plugin ? `${plugin}/${name}` : name, element, position: () => standIn });
       } else if (rule.required && !standIn) {
@@ -142,7 +148,6 @@ class Validator implements Validation {
   }
 
   private checkValue(element: ElementData, rule: AttributeRule, value: string): void {
-    if (rule.type === 'string' && !rule.values && !rule.deprecated && !rule.unique) return;
     const position = (): Position => locateAttribute(this.source, element, rule.name);
     if (rule.deprecated) {
       this.report(
