@@ -1,11 +1,9 @@
 /** Checks the platform's sources, then the project's own bundles just as a user's are checked. */
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { INSTALLATION } from '../src/kernel/installation';
 import { buildIfStale } from './lib/build';
 import { runNode, runScript, toolPath } from './lib/tools';
 
-const FOLDERS = ['platform', 'plugins', 'examples'].filter((folder) => existsSync(join(INSTALLATION, folder)));
+const FOLDERS = ['platform', 'plugins', 'examples'];
 /** What the project asks of its own code, beyond `strict`. */
 const STRICTER = [
   '--noUncheckedIndexedAccess',

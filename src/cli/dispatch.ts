@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import { version } from '../../package.json';
 import { messageOf, stackOf } from '../common/errors';
-import { didYouMean } from '../common/suggest';
+import { withSuggestion } from '../common/suggest';
 import { type Call, type Command, CommandError, type Commands, UsageError } from './command';
 import { commandHelp, overview } from './help';
 import { paint } from './terminal';
@@ -39,7 +39,8 @@ function print(text: string): number {
 async function load(commands: Commands, name: string): Promise<Command> {
   const loader = commands.get(name);
   if (loader) return (await loader()).command;
-  throw new UsageError(`There is no command "${name}".${suggest(name, [...commands.keys(), '--help', '--version'])}`);
+  const known = [...commands.keys(), '--help', '--version'];
+  throw new UsageError(withSuggestion(`There is no command "${name}".`, name, known));
 }
 
 function parse(command: Command, args: string[]): Call {
@@ -48,7 +49,7 @@ function parse(command: Command, args: string[]): Call {
     if (token.kind !== 'option') continue;
     if (!Object.hasOwn(options, token.name)) {
       const known = Object.keys(options).map((name) => `--${name}`);
-      throw new UsageError(`There is no option ${token.rawName}.${suggest(`--${token.name}`, known)}`);
+      throw new UsageError(withSuggestion(`There is no option ${token.rawName}.`, `--${token.name}`, known));
     }
     if (options[token.name]?.type === 'string' && !token.value) throw new UsageError(`${token.rawName} needs a value.`);
   }
@@ -58,11 +59,6 @@ function parse(command: Command, args: string[]): Call {
   } catch (error) {
     throw new UsageError(messageOf(error));
   }
-}
-
-function suggest(word: string, known: readonly string[]): string {
-  const question = didYouMean(word, known);
-  return question ? ` ${question}` : '';
 }
 
 function explain(error: unknown, caller: string): number {

@@ -51,6 +51,10 @@ export function inReadingOrder(problems: readonly Problem[]): Problem[] {
   return withoutRepeats(problems).sort((a, b) => compareText(a.file, b.file) || a.line - b.line || a.column - b.column);
 }
 
+export function pointIds({ resolved }: Analysis): Set<string> {
+  return new Set(resolved.flatMap(({ declared }) => declared.points.map(({ id }) => id)));
+}
+
 /** Such as `1 error` or `2 errors`. */
 export function count(number: number, noun: string): string {
   return `${number} ${noun}${number === 1 ? '' : 's'}`;

@@ -3,7 +3,7 @@ import { Emitter } from './emitter';
 import type { StoredPreferences } from './protocol';
 import type { Element } from './registry/element';
 import type { Registry } from './registry/registry';
-import { nearMatches } from './suggest';
+import { withSuggestion } from './suggest';
 
 const POINT = 'penumbra.workbench.preferences';
 
@@ -48,8 +48,7 @@ export class Preferences {
     const declaration = declarations.find(({ attributes }) => attributes.id === id);
     if (declaration) return declaration;
     const known = declarations.map(({ attributes }) => attributes.id ?? '');
-    const [near] = nearMatches(String(id), known);
-    throw new Error(`No bundle declares the preference "${id}".${near ? ` Did you mean "${near}"?` : ''}`);
+    throw new Error(withSuggestion(`No bundle declares the preference "${id}".`, id, known));
   }
 }
 

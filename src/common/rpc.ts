@@ -72,8 +72,7 @@ export class Peer {
   }
 
   call(service: string, method: string, args: unknown[]): Promise<unknown> {
-    if (this.closeReason)
-      return Promise.reject(Object.assign(namedError('Disconnected', this.closeReason), { sent: false }));
+    if (this.closeReason) return Promise.reject(namedError('Disconnected', this.closeReason));
     const id = this.nextId++;
     try {
       this.transport.send(['call', id, service, method, args] satisfies Message);

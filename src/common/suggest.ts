@@ -3,7 +3,7 @@ const MOST_MATCHES = 3;
 const LONGEST_WORD = 200;
 
 /** The candidates that `word` may be a slip for, best first, at most three. Their order of arrival does not matter. */
-export function nearMatches(word: string, candidates: Iterable<string>): string[] {
+function nearMatches(word: string, candidates: Iterable<string>): string[] {
   if (word === '' || word.length > LONGEST_WORD) return [];
   const typed = word.toLowerCase();
   const tolerance = Math.min(3, Math.max(1, Math.floor(typed.length / 3)));
@@ -25,6 +25,12 @@ export function nearMatches(word: string, candidates: Iterable<string>): string[
 export function didYouMean(word: string, candidates: Iterable<string>): string | undefined {
   const matches = nearMatches(word, candidates);
   return matches.length > 0 ? `Did you mean ${matches.map((match) => `"${match}"`).join(' or ')}?` : undefined;
+}
+
+/** `statement`, followed by that question if there is one. */
+export function withSuggestion(statement: string, word: string, candidates: Iterable<string>): string {
+  const question = didYouMean(String(word), candidates);
+  return question ? `${statement} ${question}` : statement;
 }
 
 /** Counts insertions, deletions, replacements and swaps of neighbours, and gives up once past `limit`. */

@@ -9,8 +9,6 @@ import type { PluginXml } from './descriptors/plugin-xml';
 import type { Explanation } from './descriptors/problems';
 import type { Schema } from './schema/model';
 
-export type { Side };
-
 /** The files of a folder or an archive. Paths start at the bundle's root, use `/`, and never lead outside. */
 export interface BundleFiles {
   isFile(path: string): boolean;

@@ -85,7 +85,7 @@ export class Store<Value> {
 }
 
 /** Leaves either the old content or the new, whatever happens midway. */
-export function writeAtomically(file: string, content: string): void {
+function writeAtomically(file: string, content: string): void {
   const draft = `${file}.${process.pid}.tmp`;
   mkdirSync(dirname(file), { recursive: true });
   const descriptor = openSync(draft, 'w');

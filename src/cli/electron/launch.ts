@@ -6,7 +6,7 @@ import { chooseElectron } from './choice';
 import { ensureLibraries, isRoot } from './system';
 
 /** How long the application gets to quit when asked. A plug-in in an endless loop would never let it. */
-export const QUIT_SECONDS = 15;
+const QUIT_SECONDS = 15;
 
 /** The exit code with which Linux refuses to start a program whose libraries are missing. */
 const LOADER_FAILED = 127;

@@ -1,5 +1,4 @@
 import type { Problem } from '../../api';
-
 import { type Explanation, quote } from '../descriptors/problems';
 import { trim } from '../descriptors/source-text';
 import { Guesser } from '../guesser';

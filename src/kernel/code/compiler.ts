@@ -1,9 +1,10 @@
 import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Problem } from '../../api';
+import type { Side } from '../../common/protocol';
 import { decodeText } from '../descriptors/text';
 import { PLATFORM_FOLDER } from '../installation';
-import type { Analysis, BundleFiles, InstalledBundle, PackageLookup, Side, SourceFile } from '../model';
+import type { Analysis, BundleFiles, InstalledBundle, PackageLookup, SourceFile } from '../model';
 import { isInside } from '../paths';
 import { build, diagnosticsOf } from './build';
 import { ProgramCache } from './cache';
@@ -69,7 +70,7 @@ export class Compiler {
   private async compileAfresh({ files, path }: SourceFile, side: Side): Promise<Compilation> {
     try {
       const root = this.rootOf(files);
-      const job: Job = { root, path, side, sharesLibraries: isPlatform(root) };
+      const job: Job = { root, path, side, sharesLibraries: sharesLibraries(root) };
       const cached = this.cache.get(job);
       if (cached) return { ok: true, program: cached };
       const inputs = new Map<string, Input>();
@@ -83,7 +84,7 @@ export class Compiler {
 }
 
 /** The libraries that the platform's bundles use are installed with Penumbra itself. */
-function isPlatform(root: string): boolean {
+function sharesLibraries(root: string): boolean {
   try {
     return isInside(realpathSync(PLATFORM_FOLDER), root);
   } catch {

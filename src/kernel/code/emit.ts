@@ -2,7 +2,7 @@
 import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { TransformOptions } from 'esbuild';
-import type { Side } from '../model';
+import type { Side } from '../../common/protocol';
 import { hashOf } from './cache';
 import type { Input } from './graph';
 import type { Program } from './program';

@@ -3,8 +3,8 @@ import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { dirname, extname, isAbsolute, join, relative, sep } from 'node:path';
 import type { BuildOptions, Loader, OnLoadResult, OnResolveArgs, OnResolveResult, Plugin } from 'esbuild';
+import type { Side } from '../../common/protocol';
 import { decodeText } from '../descriptors/text';
-import type { Side } from '../model';
 import { isInside } from '../paths';
 
 export interface Job {

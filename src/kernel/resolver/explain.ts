@@ -1,6 +1,5 @@
 /** Puts the resolver's failures into words. */
 import type { Problem } from '../../api';
-
 import { type Explanation, fault, listOf, problemIn, quote } from '../descriptors/problems';
 import type { Requirement } from '../descriptors/manifest';
 import { ANY, formatRange, formatVersion } from '../descriptors/version';

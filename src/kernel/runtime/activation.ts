@@ -6,7 +6,7 @@ import { LinkError } from './linker';
 import { isEager, type Run } from './run';
 
 /** How long an activator may take to load and start. */
-export const START_LIMIT_MS = 10_000;
+const START_LIMIT_MS = 10_000;
 
 /** Stands for the window among those who wait: which start a request from there serves cannot be known. */
 export const WINDOW = 0;

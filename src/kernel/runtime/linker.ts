@@ -1,5 +1,5 @@
 import type { CodeRequest, LoadPlan, ModuleAddress, Side, Unit } from '../../common/protocol';
-import { didYouMean } from '../../common/suggest';
+import { withSuggestion } from '../../common/suggest';
 import { toProblem, unwiredImport } from '../code/compiler';
 import type { Diagnostic } from '../code/program';
 import type { SourceFile } from '../model';
@@ -66,14 +66,8 @@ export class Linker {
     const { all } = this.kernel.lifecycle;
     const run = [from, ...from.dependencies].find((one) => one.id === id) ?? all.findLast((one) => one.id === id);
     if (run) return run;
-    throw new Error(
-      `The bundle ${id} is not running. ${
-        didYouMean(
-          id,
-          all.map((one) => one.id),
-        ) ?? ''
-      }`.trim(),
-    );
+    const ids = all.map((one) => one.id);
+    throw new Error(withSuggestion(`The bundle ${id} is not running.`, id, ids));
   }
 
   private findPackage(from: Run, name: string, side: Side): Target {

@@ -1,5 +1,5 @@
 import type { Variables } from '../../api';
-import { didYouMean } from '../../common/suggest';
+import { withSuggestion } from '../../common/suggest';
 import type { Kernel } from '../runtime/kernel';
 
 const BUNDLE = 'penumbra.actions';
@@ -23,5 +23,5 @@ export async function runAction(kernel: Kernel, id: string, variables: Variables
     ),
   );
   if (owner) throw new Error(`The handler of "${id}" in ${owner.id} needs the window, and the run is headless.`);
-  throw new Error(`No action handler has the id "${id}". ${didYouMean(id, ids) ?? ''}`.trim());
+  throw new Error(withSuggestion(`No action handler has the id "${id}".`, id, ids));
 }

@@ -1,9 +1,8 @@
 import type { ConfigurationElement, Finding, Registry } from '../../api';
-import { nearMatches } from '../../common/suggest';
+import { WORKBENCH } from '../../common/protocol';
+import { withSuggestion } from '../../common/suggest';
 import { Cell } from './cell';
 import type { Placement, Relationship } from './dock/arrange';
-
-export const WORKBENCH = 'penumbra.workbench';
 
 /** The elements of one point, by their ids. */
 export type Elements = ReadonlyMap<string, ConfigurationElement>;
@@ -30,8 +29,7 @@ export function follow(registry: Registry, name: 'views' | 'perspectives' | 'com
 export function demand(elements: Elements, kind: string, id: string): ConfigurationElement {
   const element = elements.get(id);
   if (element) return element;
-  const [near] = nearMatches(String(id), [...elements.keys()]);
-  throw new Error(`No bundle contributes the ${kind} "${id}".${near ? ` Did you mean "${near}"?` : ''}`);
+  throw new Error(withSuggestion(`No bundle contributes the ${kind} "${id}".`, id, elements.keys()));
 }
 
 export function nameOf({ attributes }: ConfigurationElement): string {

@@ -1,6 +1,7 @@
 import { type Layout, viewsOf, type Workspace } from '../../common/layout';
+import { WORKBENCH } from '../../common/protocol';
 import { Cell } from './cell';
-import { demand, type Elements, nameOf, placementOf, WORKBENCH } from './contributions';
+import { demand, type Elements, nameOf, placementOf } from './contributions';
 import { bringToFront, insert, type Placement } from './dock/arrange';
 import type { Dock } from './dock/dock';
 

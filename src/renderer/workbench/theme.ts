@@ -1,7 +1,7 @@
+import { WORKBENCH } from '../../common/protocol';
 import type { Theme } from '../../common/shell';
 import type { WorkbenchContext } from '../context';
 import { Cell } from './cell';
-import { WORKBENCH } from './contributions';
 
 export const THEME_PREFERENCE = `${WORKBENCH}.theme`;
 

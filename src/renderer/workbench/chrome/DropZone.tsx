@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect, useState } from 'react';
-import { WORKBENCH } from '../contributions';
+import { WORKBENCH } from '../../../common/protocol';
 import { useWorkbench } from '../workbench';
 import { Icon } from './Icon';
 

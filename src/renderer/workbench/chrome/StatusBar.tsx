@@ -1,8 +1,8 @@
 import type { ReactElement, ReactNode } from 'react';
+import { WORKBENCH } from '../../../common/protocol';
 import { useCell } from '../cell';
 import { OPEN_FOLDER, PALETTE, SWITCH_PERSPECTIVE } from '../commands/catalogue';
 import { keyOf } from '../commands/commands';
-import { WORKBENCH } from '../contributions';
 import { useWorkbench } from '../workbench';
 import { Icon } from './Icon';
 

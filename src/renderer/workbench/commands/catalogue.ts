@@ -1,6 +1,7 @@
 /** Every command there is: the workbench's own, and those that follow from what bundles contribute. */
+import { WORKBENCH } from '../../../common/protocol';
 import { NATIVE_ENTRIES, type Theme } from '../../../common/shell';
-import { nameOf, WORKBENCH } from '../contributions';
+import { nameOf } from '../contributions';
 import type { Side } from '../dock/arrange';
 import { focusNextPart } from '../focus';
 import { THEME_PREFERENCE } from '../theme';
@@ -24,14 +25,18 @@ const THEMES: readonly (readonly [Theme, string])[] = [
   ['dark', 'Dark'],
 ];
 
-/** In the order of their claims to a key: the workbench, the platform's bundles, then all others. */
-export function listCommands(workbench: Workbench): Command[] {
+/** The workbench's own that never change. They have the first claim to a key. */
+export function fixedCommands(workbench: Workbench): Command[] {
   const { desktop } = workbench.context;
   const natives = NATIVE_ENTRIES.map((entry) => ({ ...entry, native: true, run: () => desktop.runNative(entry.id) }));
+  return [...generalCommands(workbench), ...dockCommands(workbench), ...natives];
+}
+
+/** The rest, in the order of their claims to a key: the platform's bundles come before all others. */
+export function changingCommands(workbench: Workbench): Command[] {
   const contributed = contributedCommands(workbench);
   const ofPlatform = contributed.filter(({ element }) => element?.contributor.startsWith('penumbra.'));
-  const own = [...generalCommands(workbench), ...dockCommands(workbench), ...themeCommands(workbench), ...natives];
-  return [...new Set([...own, ...ofPlatform, ...contributed])];
+  return [...new Set([...themeCommands(workbench), ...ofPlatform, ...contributed])];
 }
 
 function section(menu: string | undefined, name: string, rows: readonly Row[]): Command[] {

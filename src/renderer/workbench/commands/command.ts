@@ -20,9 +20,12 @@ export interface Command {
   run(): unknown;
 }
 
-/** Gives each key to the first command that asks for it. The others keep all but their key. */
-export function assignKeys(requested: readonly Command[]): { commands: Command[]; findings: Finding[] } {
-  const holders = new Map<string, Command>();
+/** Gives each key that none of `settled` has to the first command that asks for it. The others keep all but their key. */
+export function assignKeys(
+  requested: readonly Command[],
+  settled: readonly Command[] = [],
+): { commands: Command[]; findings: Finding[] } {
+  const holders = new Map(settled.map((command) => [command.key, command]));
   const findings: Finding[] = [];
   const grant = (command: Command, wish: string): string | undefined => {
     const refuse = (code: string, message: string, remedy: string): undefined => {

@@ -1,7 +1,7 @@
+import { WORKBENCH } from '../../../common/protocol';
 import { Cell } from '../cell';
-import { WORKBENCH } from '../contributions';
 import type { Workbench } from '../workbench';
-import { listCommands } from './catalogue';
+import { changingCommands, fixedCommands } from './catalogue';
 import { assignKeys, type Command, IS_MAC } from './command';
 import { displayKey, keysOf } from './keys';
 
@@ -12,6 +12,7 @@ export class Commands {
   readonly all = new Cell<readonly Command[]>([]);
   /** The ids of what was last picked in the palette, the latest first. */
   recent: readonly string[] = [];
+  private fixed: readonly Command[] = [];
   private menuIsDue = false;
 
   constructor(private readonly workbench: Workbench) {}
@@ -19,6 +20,7 @@ export class Commands {
   /** Needs the dock. */
   start(): void {
     const { contributed, perspectives, theme } = this.workbench;
+    this.fixed = assignKeys(fixedCommands(this.workbench)).commands;
     for (const source of [...Object.values(contributed), perspectives.current, theme]) {
       source.subscribe(() => this.update());
     }
@@ -43,8 +45,8 @@ export class Commands {
   }
 
   private update(): void {
-    const { commands, findings } = assignKeys(listCommands(this.workbench));
-    this.all.set(commands);
+    const { commands, findings } = assignKeys(changingCommands(this.workbench), this.fixed);
+    this.all.set([...this.fixed, ...commands]);
     this.workbench.context.api.problems.set('keys', findings);
     if (this.menuIsDue) return;
     this.menuIsDue = true;

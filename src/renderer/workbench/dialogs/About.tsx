@@ -1,5 +1,5 @@
 import { Fragment, type ReactElement } from 'react';
-import { WORKBENCH } from '../contributions';
+import { WORKBENCH } from '../../../common/protocol';
 import { useWorkbench } from '../workbench';
 import { closeDialog, Modal } from './Modal';
 

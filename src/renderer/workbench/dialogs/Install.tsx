@@ -1,6 +1,6 @@
 import type { ReactElement } from 'react';
+import { WORKBENCH } from '../../../common/protocol';
 import { Icon } from '../chrome/Icon';
-import { WORKBENCH } from '../contributions';
 import { type Offer, useWorkbench } from '../workbench';
 import { closeDialog, Modal } from './Modal';
 
