@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { tempFolder, writeFiles } from '../support/bundles';
@@ -108,6 +108,23 @@ test('a damaged cache is rebuilt, and a file edited between two runs is compiled
   expect(second.output).toEqual(['start one']);
   await second.stop();
   expect((await runBundles({ a: talkative('two') }, { folder, data })).output).toEqual(['start two']);
+});
+
+test('what was cached over a month ago is deleted on quitting, and the rest is kept', async () => {
+  const data = tempFolder();
+  const platform = await runBundles({ a: talkative('one') }, { data });
+  const daysAgo = (days) => new Date(Date.now() - days * 86_400_000);
+  for (const days of [29, 31]) {
+    const unpacked = join(data, 'cache', 'archives', `${days} days`);
+    mkdirSync(join(unpacked, 'main'), { recursive: true });
+    utimesSync(unpacked, daysAgo(days), daysAgo(days));
+  }
+  const stale = join(data, 'cache', 'code', 'stale');
+  writeFileSync(stale, '');
+  utimesSync(stale, daysAgo(31), daysAgo(31));
+  await platform.stop();
+  expect(readdirSync(join(data, 'cache', 'archives'))).toEqual(['29 days']);
+  expect(readdirSync(join(data, 'cache', 'code'))).toEqual([expect.not.stringMatching('stale')]);
 });
 
 test('a stopped bundle leaves no timer, job, listener or resource behind, with no clean-up code', async () => {

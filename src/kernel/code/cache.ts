@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { isIgnoredName } from '../bundles';
 import type { Input, Job } from './graph';
@@ -7,6 +7,7 @@ import type { Program } from './program';
 
 /** Raise this whenever the same sources would compile to something else. */
 const FORMAT = 1;
+const KEPT_DAYS = 30;
 
 export function hashOf(parts: Iterable<string | Uint8Array>): string {
   const hash = createHash('sha256');
@@ -48,6 +49,17 @@ export class ProgramCache {
 
   private fileFor({ root, path, side }: Job): string {
     return join(this.folder, hashOf([`${FORMAT}`, root, path, side]));
+  }
+}
+
+export function removeOldEntries(folder: string): void {
+  const oldest = Date.now() - KEPT_DAYS * 86_400_000;
+  try {
+    for (const entry of readdirSync(folder).map((name) => join(folder, name))) {
+      if (statSync(entry).mtimeMs < oldest) rmSync(entry, { recursive: true });
+    }
+  } catch {
+    // A cache that cannot be cleared only costs space.
   }
 }
 

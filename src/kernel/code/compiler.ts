@@ -7,7 +7,7 @@ import { PLATFORM_FOLDER } from '../installation';
 import type { Analysis, BundleFiles, InstalledBundle, PackageLookup, SourceFile } from '../model';
 import { isInside } from '../paths';
 import { build, diagnosticsOf } from './build';
-import { ProgramCache } from './cache';
+import { ProgramCache, removeOldEntries } from './cache';
 import { withEsbuild } from './esbuild';
 import { type Input, type Job, loaderFor } from './graph';
 import type { Compilation, Diagnostic, PackageImport } from './program';
@@ -61,6 +61,11 @@ export class Compiler {
     } catch (error) {
       return diagnosticsOf(error, { root: this.folder, path });
     }
+  }
+
+  /** Deletes what was cached long ago. Whatever is still in use is simply made again. */
+  prune(): void {
+    for (const kind of ['code', 'archives']) removeOldEntries(join(this.folder, kind));
   }
 
   private rootOf(files: BundleFiles): string {

@@ -83,6 +83,7 @@ export class Kernel {
     this.window.close();
     await this.host.release(this.lifecycle.platformRun(HOST_BUNDLE).run);
     await this.lifecycle.quit();
+    this.compiler.prune();
     this.log.summarize();
     this.owners.close();
   }
