@@ -72,7 +72,9 @@ export class Peer {
   }
 
   call(service: string, method: string, args: unknown[]): Promise<unknown> {
-    if (this.closeReason) return Promise.reject(namedError('Disconnected', this.closeReason));
+    // `sent` tells the action manager that it may make the call again, to the next page.
+    if (this.closeReason)
+      return Promise.reject(Object.assign(namedError('Disconnected', this.closeReason), { sent: false }));
     const id = this.nextId++;
     try {
       this.transport.send(['call', id, service, method, args] satisfies Message);

@@ -37,6 +37,16 @@ test('calls cross in both directions in order, with their errors, and name what 
   );
 });
 
+test('a window’s handler can be called again after a reload', async ({ launch }) => {
+  const { page, run } = await launchDriven(launch, {
+    ui: action('ui.page', 'return performance.timeOrigin;', 'renderer'),
+  });
+  const first = await run('ui.page');
+  await page.reload();
+  await expect(page.getByRole('main')).toBeVisible();
+  expect(await run('ui.page')).toBeGreaterThan(Number(first));
+});
+
 test('start() can call a window’s handler in a lazy bundle that requires the caller', async ({ launch }) => {
   const { linesOf, errors } = await launchDriven(launch, {
     core: activator(`async start() { console.log(await actions.run('ui.ask')); }`),
