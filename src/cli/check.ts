@@ -2,7 +2,8 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Problem } from '../api';
-import { checkSource, Compiler } from '../kernel/code/compiler';
+import { checkSource } from '../kernel/code/check';
+import { Compiler } from '../kernel/code/compiler';
 import { formatProblem } from '../kernel/format-problem';
 import type { Command } from './command';
 import { count, inReadingOrder, type Survey, survey } from './survey';
@@ -57,7 +58,7 @@ export async function checkCode({ analysis, bundles }: Survey): Promise<Problem[
     for (const bundle of withCode) {
       const checks = analysis
         .entryPointsOf(bundle)
-        .map(({ source, side }) => checkSource(compiler, analysis, bundle, source, side));
+        .map((entryPoint) => checkSource(compiler, analysis, bundle, entryPoint));
       problems.push(...(await Promise.all(checks)));
     }
     return problems.flat();

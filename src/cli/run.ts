@@ -1,3 +1,5 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { INSTALLATION } from '../kernel/installation';
 import { type Call, type Command, UsageError } from './command';
 import { hasDisplay, runElectron } from './electron/launch';
@@ -61,8 +63,17 @@ function readRequest({ options, positionals: [extra] }: Call): HeadlessRequest {
       : undefined,
     data: given.data && folderOf('--data', given.data),
     safeMode: options['safe-mode'] === true,
-    plugins: [...new Set(given.plugins?.map((path) => folderOf('--plugins', path)) ?? [provideDropFolder()])],
+    plugins: [...new Set(given.plugins?.map(pluginsFolder) ?? [provideDropFolder()])],
   };
+}
+
+function pluginsFolder(path: string): string {
+  const folder = folderOf('--plugins', path);
+  if (!existsSync(folder)) notice(`The plug-ins folder ${folder} does not exist. It is used as soon as it does.`);
+  else if (readdirSync(folder).some((name) => /^meta-inf$/i.test(name))) {
+    throw new UsageError(`${path} is a bundle. --plugins takes the folder that holds it: ${dirname(folder)}`);
+  }
+  return folder;
 }
 
 function variable(text: string): [string, string] {

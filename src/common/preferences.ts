@@ -5,7 +5,7 @@ import type { Element } from './registry/element';
 import type { Registry } from './registry/registry';
 import { withSuggestion } from './suggest';
 
-const POINT = 'penumbra.workbench.preferences';
+export const PREFERENCES_POINT = 'penumbra.workbench.preferences';
 
 /** Joins what bundles declare with what the user chose. A choice outlives its declaration. */
 export class Preferences {
@@ -14,7 +14,7 @@ export class Preferences {
 
   constructor(private readonly registry: Registry) {
     registry.changed.on(({ added }) => {
-      const declared = added.filter(({ point }) => point === POINT).flatMap(({ elements }) => elements);
+      const declared = added.filter(({ point }) => point === PREFERENCES_POINT).flatMap(({ elements }) => elements);
       for (const element of declared) this.changed.emit(element.getAttribute('id') ?? '');
     });
   }
@@ -44,7 +44,7 @@ export class Preferences {
   }
 
   private declarationOf(id: string): Element {
-    const declarations = this.registry.getElements(POINT);
+    const declarations = this.registry.getElements(PREFERENCES_POINT);
     const declaration = declarations.find(({ attributes }) => attributes.id === id);
     if (declaration) return declaration;
     const known = declarations.map(({ attributes }) => attributes.id ?? '');

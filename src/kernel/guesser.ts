@@ -1,20 +1,20 @@
-import { didYouMean } from '../common/suggest';
+import { didYouMean, nearMatches } from '../common/suggest';
 
 /** Enough for hundreds of slips among real bundles. With thousands of each, guessing would take longer than loading. */
 const COMPARISONS = 100_000;
 
 /** Asks "did you mean" about one large list of names, within a budget. */
 export class Guesser {
-  private readonly guesses = new Map<string, string | undefined>();
+  private readonly matches = new Map<string, string[]>();
   private known?: readonly string[];
 
   constructor(private readonly listKnown: () => Iterable<string>) {}
 
-  guess(word: string): string | undefined {
+  guess(word: string, except?: string): string | undefined {
     this.known ??= [...this.listKnown()];
-    if (!this.guesses.has(word) && this.guesses.size * this.known.length <= COMPARISONS) {
-      this.guesses.set(word, didYouMean(word, this.known));
+    if (!this.matches.has(word) && this.matches.size * this.known.length <= COMPARISONS) {
+      this.matches.set(word, nearMatches(word, this.known));
     }
-    return this.guesses.get(word);
+    return didYouMean(word, this.matches.get(word)?.filter((match) => match !== except) ?? []);
   }
 }

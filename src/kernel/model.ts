@@ -78,6 +78,8 @@ export interface SourceFile {
 export interface EntryPoint {
   readonly source: SourceFile;
   readonly side: Side;
+  /** For a class. */
+  readonly exportName?: string;
 }
 
 export interface NotFound extends Explanation {

@@ -2,12 +2,14 @@
 import { readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import { protocol } from 'electron';
-import { messageOf } from '../common/errors';
+import { ignore } from '../common/async';
+import { isNamed, messageOf } from '../common/errors';
 import { CODE_ORIGIN, ORIGIN } from '../common/protocol';
 import { INSTALLATION } from '../kernel/installation';
 import { isInside } from '../kernel/paths';
 import type { Kernel } from '../kernel/runtime/kernel';
 import { readResource } from '../kernel/runtime/resources';
+import { PLATFORM } from '../kernel/services/log';
 
 const PAGE_FOLDER = join(INSTALLATION, 'out', 'renderer');
 
@@ -50,7 +52,12 @@ export function registerSchemes(): void {
 }
 
 export function serveFiles(kernel: Kernel): void {
-  serve(ORIGIN, (path) => readFileAt(kernel, path));
+  serve(ORIGIN, (path) =>
+    readFileAt(kernel, path).catch((error: unknown) => {
+      if (!isNamed(error, 'Stopped')) kernel.host.log('warning', PLATFORM, messageOf(error));
+      throw error;
+    }),
+  );
   serve(CODE_ORIGIN, async (path) => readCode(kernel, path.slice(1)));
 }
 
@@ -77,8 +84,9 @@ async function readFileAt({ lifecycle }: Kernel, path: string): Promise<Uint8Arr
   const [, area, run, ...inner] = path.split('/');
   if (area === 'bundles') return readResource(lifecycle.get(Number(run)), inner.join('/'), 'renderer');
   const file = join(PAGE_FOLDER, path);
-  if (!isInside(PAGE_FOLDER, file)) throw new Error(`${path} is not served`);
-  return readFile(file);
+  const bytes = isInside(PAGE_FOLDER, file) && (await readFile(file).catch(ignore));
+  if (bytes) return bytes;
+  throw new Error(`The window asked for ${path}, which is not served. For a bundle's file, use bundle.getUrl().`);
 }
 
 function readCode({ scripts }: Kernel, name: string): string {

@@ -1,5 +1,5 @@
 /** How `penumbra run` finds and starts Electron. Small scripts stand where a binary would, to report their call. */
-import { chmodSync, readdirSync, readFileSync, utimesSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, utimesSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { FALLBACK, hasFallback } from '../../src/cli/electron/fallback';
@@ -15,7 +15,8 @@ function script(folder: string, name: string, body: string) {
   return join(folder, name);
 }
 
-function run(env: NodeJS.ProcessEnv, args: string[] = [], cwd?: string) {
+function run(env: NodeJS.ProcessEnv, args: string[] = [], cwd = tempFolder()) {
+  mkdirSync(join(cwd, 'mine'), { recursive: true });
   return runCli(['run', '--plugins', 'mine', ...args], { cwd, env: { DISPLAY: ':0', ...env } });
 }
 

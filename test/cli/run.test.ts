@@ -23,6 +23,13 @@ test('a missing plug-ins folder is seeded, and one that the user has emptied is 
   expect(readdirSync(plugins)).toEqual([]);
 });
 
+test('--plugins says when its folder is missing, and refuses a bundle', async () => {
+  const missing = await runCli(['run', '--headless', '--plugins', 'plugns', '--action', 'a']);
+  expect(missing.stderr).toMatch(/plugns does not exist/);
+  const bundle = await runCli(['run', '--headless', '--plugins', join(REPOSITORY, 'plugins', 'example.time.core')]);
+  expect(bundle).toMatchObject({ code: 2, stderr: expect.stringContaining('is a bundle. --plugins takes the folder') });
+});
+
 test('importing the API outside Penumbra says where it exists', async () => {
   const args = ['--input-type=module', '--eval', "import { registry } from 'penumbra-rcp';"];
   const { stderr } = await start(process.execPath, args, { cwd: REPOSITORY }).ended;

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { QUEUE_LIMIT } from '../../src/common/broadcast/mailbox';
 import { writeBundle } from '../support/bundles';
 import { runBundles } from '../support/platform';
-import { listener, point, recorder } from '../support/specs';
+import { activator, LAZY, listener, merge, point, recorder, requiring, talkative } from '../support/specs';
 
 interface Pinged {
   ping(value: unknown): unknown;
@@ -106,9 +106,30 @@ test('a misspelt method is reported once, and so is a point that nobody declares
     broadcaster.send('ping', n);
     await broadcaster.flush();
   }
-  expect(await errors()).toEqual(['a: Listener listens to core.p but has no method ping()']);
+  expect(await errors()).toEqual([
+    expect.stringMatching(/^a: Listener listens to core.p but has no method ping\(\) \(.*plugin.xml:4\)/),
+  ]);
   new Broadcaster('core.q').open();
-  expect((await log.read()).at(-1)?.message).toBe('It broadcasts to core.q, which no bundle declares');
+  expect((await log.read()).at(-1)?.message).toBe(
+    'It broadcasts to core.q, which no bundle declares. Did you mean "core.p"?',
+  );
+});
+
+test('quitting delivers to a listener that is still being compiled', async () => {
+  const sender = activator(`start() {
+    const broadcaster = new Broadcaster('core.p');
+    broadcaster.open('me');
+    broadcaster.send('ping', 1);
+  }`);
+  const { output, stop } = await runBundles({
+    core: merge(core, sender),
+    a: merge(recorder('core.p', 'a'), requiring('core')),
+    b: merge(recorder('core.p', 'b'), requiring('core'), LAZY, talkative('b')),
+  });
+  expect(output).toEqual([]);
+  await stop();
+  for (const name of ['a', 'b']) expect(linesOf(output, name)).toEqual(['new', 'initialize me', 'ping 1', 'terminate']);
+  expect(output.filter((line) => line.endsWith(' b'))).toEqual(['start b', 'stop b']);
 });
 
 test('without a window, its listeners are left out quietly', async () => {

@@ -93,7 +93,15 @@ test('a class that cannot be made says why', async () => {
     expect.stringMatching(/<a> at .*plugin\.xml:4 names no class/),
     expect.stringContaining('main/Missing'),
     expect.stringContaining('exports neither Empty nor a default'),
-    'Value is not a class',
+    expect.stringMatching(/^Value is not a class \(.*plugin\.xml:4\)/),
     'The bundle cor is not running. Did you mean "core"?',
+  ]);
+});
+
+test('asking for a point that looks mistyped is warned of once, and asking for an absent one is not', async () => {
+  const { registry, log } = await runBundles({ core: { pluginXml: '<extension-point id="shapes" name="Shapes"/>' } });
+  for (const id of ['core.shapse', 'core.shapse', 'optional.colours']) registry.getConfigurationElementsFor(id);
+  expect((await log.read()).map(({ message }) => message)).toEqual([
+    'It asks for core.shapse, which no bundle declares. Did you mean "core.shapes"?',
   ]);
 });

@@ -1,10 +1,11 @@
-import { registry, type Variables } from 'penumbra-rcp';
+import { registry, type SourceLocation, type Variables } from 'penumbra-rcp';
 import type { ActionHandler } from '../common/index';
 
 const POINT = 'penumbra.actions.handlers';
 
 interface Declaration {
   readonly contributor: string;
+  readonly location: SourceLocation;
   createExecutableExtension(name: 'handlerClass'): Promise<ActionHandler>;
 }
 
@@ -23,7 +24,8 @@ export class ActionManager {
     const wasKnown = handlers.has(declaration);
     const handler = await handlerFor(declaration);
     if (typeof handler.run !== 'function') {
-      throw new TypeError(`The handler of ${id} in ${declaration.contributor} has no run() method`);
+      const { file, line } = declaration.location;
+      throw new TypeError(`The handler of ${id} in ${declaration.contributor} has no run() method (${file}:${line})`);
     }
     try {
       return await handler.run(variables);

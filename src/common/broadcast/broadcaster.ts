@@ -50,9 +50,7 @@ export class Broadcaster {
   open(source?: unknown): void {
     if (this.#session) throw new Error(`The broadcaster for ${this.#point} is open already`);
     const { registry, audience } = this.#host;
-    if (!registry.hasPoint(this.#point)) {
-      this.#host.log('warning', this.#scope.owner.id, `It broadcasts to ${this.#point}, which no bundle declares`);
-    }
+    registry.warnIfAbsent(this.#point, this.#scope, 'broadcasts to');
     const follow = (): void => this.#follow(session);
     const endings = [
       registry.changed.on(follow),

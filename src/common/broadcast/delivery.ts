@@ -1,8 +1,10 @@
 import { isThenable, withDeadline } from '../async';
 import { namedError } from '../errors';
+import { methodsOf } from '../host/executable';
 import type { Host, Loaded } from '../host/host';
 import type { Scope } from '../host/scope';
 import type { ListenRequest } from '../protocol';
+import { withSuggestion } from '../suggest';
 
 /** A run of events that go to the same method: its name, then the arguments of each. */
 export interface Batch {
@@ -123,9 +125,12 @@ export class Delivery implements Sink {
 
   /** A view picks the methods it wants. In a contributed class, a missing one is more likely misspelt. */
   private reportIfMissing(name: string): void {
-    if (this.has(name) || this.missing.has(name) || !('element' in this.request.target)) return;
+    const { target, point } = this.request;
+    if (this.has(name) || this.missing.has(name) || !('element' in target)) return;
     this.missing.add(name);
-    this.scope.blame(`${this.listener.constructor?.name} listens to ${this.request.point} but has no method ${name}()`);
+    const place = `${target.element.file}:${target.element.data.line}`;
+    const message = `${this.listener.constructor?.name} listens to ${point} but has no method ${name}() (${place}).`;
+    this.scope.blame(withSuggestion(message, name, methodsOf(this.listener)));
   }
 
   private report(name: string, error: unknown): void {

@@ -133,8 +133,9 @@ export class Mailbox {
     } catch (error) {
       if (isNamed(error, 'Disconnected') && this.route.outlivesWindow) return;
       this.failure = { error };
-      this.discard(error);
-      if (!isNamed(error, 'NoWindow') && !isGone(error)) this.route.report('could not be created', error);
+      const count = this.discard(error);
+      if (isGone(error)) this.lose(this.route.outlivesWindow ? count : 0, 'when it went away');
+      else if (!isNamed(error, 'NoWindow')) this.route.report('could not be created', error);
     }
   }
 

@@ -40,7 +40,9 @@ export async function instantiate(
   element: ConfigurationElement,
   attribute: string | undefined,
 ): Promise<object> {
-  if (typeof exported !== 'function' || !exported.prototype) throw new TypeError(`${className} is not a class`);
+  if (typeof exported !== 'function' || !exported.prototype) {
+    throw new TypeError(`${className} is not a class (${element.location.file}:${element.location.line})`);
+  }
   const instance = scope.enter(() => Reflect.construct(exported, []) as Partial<ExecutableExtension>);
   await scope.enter(() => instance.setInitializationData?.(element, attribute, data));
   const product = isFactory(instance) ? await scope.enter(() => instance.create()) : instance;

@@ -4,6 +4,7 @@ import { Emitter } from '../emitter';
 import type { Host } from '../host/host';
 import type { Scope } from '../host/scope';
 import { type BundleRecord, type RegistryUpdate, WORKBENCH } from '../protocol';
+import { didYouMean, withSuggestion } from '../suggest';
 import { Element } from './element';
 
 interface Handle extends Extension {
@@ -53,8 +54,11 @@ export class Registry {
     if (!isEmpty(change)) this.changed.emit(change);
   }
 
-  hasPoint(id: string): boolean {
-    return this.points.has(id);
+  /** `use` says what the bundle does with the point, such as `broadcasts to`. */
+  warnIfAbsent(point: string, scope: Scope, use: string): void {
+    if (this.points.has(point)) return;
+    const message = withSuggestion(`It ${use} ${point}, which no bundle declares.`, point, this.points.keys());
+    this.host.log('warning', scope.owner.id, message);
   }
 
   getElements(point: string): Element[] {
@@ -63,11 +67,19 @@ export class Registry {
 
   /** The registry as one bundle sees it. */
   viewFor(scope: Scope): PublicRegistry {
+    const missed = new Set<string>();
+    // A point may be absent because its bundle is optional, so only an id that looks mistyped is worth a word.
+    const checked = (point: string): string => {
+      if (this.points.has(point) || missed.has(point)) return point;
+      missed.add(point);
+      if (didYouMean(String(point), this.points.keys())) this.warnIfAbsent(point, scope, 'asks for');
+      return point;
+    };
     return {
-      getConfigurationElementsFor: (point) => this.getElements(point) as never,
+      getConfigurationElementsFor: (point) => this.getElements(checked(point)) as never,
       getExtensionPoints: () => [...this.points.values()],
       getExtensionPoint: (id) => this.points.get(id),
-      getExtensions: (point) => [...(this.attached.get(point) ?? [])] as never,
+      getExtensions: (point) => [...(this.attached.get(checked(point)) ?? [])] as never,
       getExtension: (id) => this.allAttached().find((extension) => extension.id === id),
       getExtensionsOf: (contributor) => this.extensions.filter((extension) => extension.contributor === contributor),
       onChange: (listener, point) =>

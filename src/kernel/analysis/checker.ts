@@ -1,5 +1,6 @@
 import type { Problem } from '../../api';
 import type { ExtensionData } from '../../common/contribution';
+import { PREFERENCES_POINT } from '../../common/preferences';
 import { addTo, Memo } from '../collections';
 import { type Explanation, fault, problemIn, SEVERITIES } from '../descriptors/problems';
 import type { EntryPoint, InstalledBundle } from '../model';
@@ -7,6 +8,7 @@ import type { Wiring } from '../resolver';
 import { completeElement, type Reference, validateExtension, type Validation } from '../schema/validate';
 import type { DeclaredExtension } from './declarations';
 import type { Points } from './points';
+import { checkPreference } from './preferences';
 import type { References } from './references';
 import { xmlProblem } from './report';
 import { explainMissingPackage, findClass, findPackageFiles } from './sources';
@@ -48,6 +50,12 @@ export class Checker {
     );
     for (const found of faults) this.problems.push(problemIn(author.id, data.file, found));
     const withheld = new Set(invalid);
+    for (const preference of data.point === PREFERENCES_POINT ? element.children : []) {
+      const objection = !withheld.has(preference) && checkPreference(preference);
+      if (!objection) continue;
+      this.problems.push(xmlProblem(author, preference, ...objection));
+      withheld.add(preference);
+    }
     const report = (reference: Reference, explanation: Explanation): void => {
       this.problems.push(xmlProblem(author, reference.position(), undefined, explanation));
       if (SEVERITIES[explanation.code] === 'error') withheld.add(reference.element);

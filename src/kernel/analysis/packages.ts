@@ -87,9 +87,14 @@ function explainUnwired(wirings: Wirings, importer: Wiring, name: string): NotFo
       remedy,
     };
   }
-  const remedy =
-    didYouMean(name, [...all.flatMap(exportsOf), 'penumbra-rcp']) ??
-    `Install a bundle with "Export-Package: ${name}" and name it under Require-Bundle in ${descriptors.manifestFile}, or put the library into the bundle's node_modules.`;
+  const ways = [
+    `install a bundle with "Export-Package: ${name}" and name it under Require-Bundle in ${descriptors.manifestFile}`,
+    `put the library into the bundle's node_modules, with "npm install --prefix" and the bundle's folder`,
+  ];
+  const remedy = /^penumbra[\w-]*(\/|$)/.test(name)
+    ? 'The API is in "penumbra-rcp" and, for views, in "penumbra-rcp/react".'
+    : (didYouMean(name, all.flatMap(exportsOf)) ??
+      `Either ${(name.includes('.') ? ways : ways.toReversed()).join(', or ')}.`);
   return {
     found: false,
     code: 'unknown-package',

@@ -100,14 +100,16 @@ function explainAbsence(subject: string, { bundle }: Family, places: readonly Pl
       message: `${subject} is not a dotted name.`,
       remedy: `Write a name such as ${bundle.id}.Example.`,
     };
-  const otherCase = places.flatMap(({ owner, stem }) =>
-    EXTENSIONS.flatMap((one) => locate(owner.descriptors.tree, stem + one) ?? []),
-  )[0];
+  const findWith = (endings: readonly string[]): string | undefined =>
+    places.flatMap(({ owner, stem }) => endings.flatMap((one) => locate(owner.descriptors.tree, stem + one) ?? []))[0];
+  const [otherCase, otherEnding] = [findWith(EXTENSIONS), findWith(['.jsx', '.mts', '.cts'])];
+  const inWindow = stems[0].replace(/^main\//, 'renderer/');
   return {
     found: false,
     message: `${subject} is not found in ${bundle.id}. Tried ${listOf(stems, 'and', 30)}, each with ${listOf(EXTENSIONS)}.`,
-    remedy: otherCase
-      ? `Match the letter case of ${otherCase}.`
-      : `Correct the name, or create one of these files, such as ${stems[0]}.ts.`,
+    remedy:
+      (otherCase && `Match the letter case of ${otherCase}.`) ??
+      (otherEnding && `Give ${otherEnding} one of these endings.`) ??
+      `Correct the name, or create one of these files, such as ${stems[0]}.ts or, for the window, ${inWindow}.tsx.`,
   };
 }

@@ -1,7 +1,10 @@
 import { relative, resolve, sep } from 'node:path';
 import type * as Esbuild from 'esbuild';
+import { SourceText } from '../descriptors/source-text';
+import { explainMissingExport } from './check';
 import { assemble, type CompiledModule, GLOBALS, transformOptions } from './emit';
 import { buildOptions, type Input, type Job } from './graph';
+import { API_EXPORTS, exportedNames, importedNames } from './names';
 import type { Compilation, Diagnostic, PackageImport } from './program';
 
 const IMPORT_KINDS: Readonly<Record<string, PackageImport['kind']>> = {
@@ -17,28 +20,26 @@ export async function build(esbuild: typeof Esbuild, job: Job, inputs: Map<strin
   try {
     const options = buildOptions(job, resolve(job.root, job.path), inputs);
     const { metafile, warnings } = await esbuild.build({ ...options, metafile: true });
-    const imports = warnings
-      .filter(({ pluginName }) => pluginName)
-      .map(({ text, detail, location }) => ({
-        name: text,
-        kind: IMPORT_KINDS[detail as string] ?? 'require',
-        path: location?.file ?? job.path,
-        ...positionOf(location),
-      }));
     const [entry = job.path] = Object.values(metafile.outputs).flatMap(({ entryPoint }) => entryPoint ?? []);
-    const modules = await Promise.all(
-      Object.entries(metafile.inputs).map(async ([path, facts]): Promise<CompiledModule> => {
+    const files = await Promise.all(
+      Object.entries(metafile.inputs).map(async ([path, facts]) => {
         const id = resolve(job.root, path);
-        const onDemand = imports.filter((one) => one.path === path);
         const { code, map } = await compileFile(esbuild, job, id, inputs);
-        return { id, links: linksOf(job, facts.imports, onDemand), code, map, strict: facts.format === 'esm' };
+        const names = importedNames(code);
+        const imports = packageImportsOf(path, warnings, names);
+        const module = { id, links: linksOf(job, facts.imports, imports), code, map, strict: facts.format === 'esm' };
+        const exports = path === entry && facts.format !== 'cjs' ? exportedNames(code) : undefined;
+        return { module, imports, exports, errors: checkApiImports(path, String(inputs.get(id)?.contents), names) };
       }),
     );
+    const errors = files.flatMap((file) => file.errors);
+    if (errors.length > 0) return { ok: false, errors };
     const program = {
-      ...assemble(modules),
+      ...assemble(files.map(({ module }) => module)),
       side: job.side,
       entry: resolve(job.root, entry),
-      imports,
+      imports: files.flatMap(({ imports }) => imports),
+      exports: files.find(({ exports }) => exports)?.exports,
       inputs: [...inputs.keys()],
     };
     return { ok: true, program };
@@ -61,6 +62,37 @@ async function compileFile(
   const { outputFiles } = await esbuild.build(buildOptions(job, file, inputs));
   const name = relative(job.root, file).replaceAll(sep, '/');
   return { code: `${GLOBALS}.addStyleSheet(${JSON.stringify(name)}, ${JSON.stringify(outputFiles[0]?.text)});` };
+}
+
+function packageImportsOf(
+  path: string,
+  warnings: readonly Esbuild.Message[],
+  names: ReadonlyMap<string, string[]>,
+): PackageImport[] {
+  return warnings
+    .filter(({ pluginName, location }) => pluginName && location?.file === path)
+    .map(({ text, detail, location }) => ({
+      name: text,
+      kind: IMPORT_KINDS[detail as string] ?? 'require',
+      names: names.get(text) ?? [],
+      path,
+      ...positionOf(location),
+    }));
+}
+
+function checkApiImports(file: string, source: string, names: ReadonlyMap<string, string[]>): Diagnostic[] {
+  return [...API_EXPORTS].flatMap(([from, exported]) =>
+    (names.get(from) ?? [])
+      .filter((name) => !exported.includes(name))
+      .map((name) => {
+        const [other] = [...API_EXPORTS].find(([, theirs]) => theirs.includes(name)) ?? [];
+        const text = new SourceText(source);
+        const at = text.text.search(new RegExp(`\\b${name}\\b[^{}]*\\}`));
+        const explanation = explainMissingExport(from, name, exported);
+        const remedy = other ? `Import it from ${other}.` : explanation.remedy;
+        return { ...explanation, remedy, file, ...text.positionAt(Math.max(at, 0)) };
+      }),
+  );
 }
 
 function linksOf(

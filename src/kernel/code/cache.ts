@@ -6,7 +6,7 @@ import type { Input, Job } from './graph';
 import type { Program } from './program';
 
 /** Raise this whenever the same sources would compile to something else. */
-const FORMAT = 1;
+const FORMAT = 2;
 const KEPT_DAYS = 30;
 
 export function hashOf(parts: Iterable<string | Uint8Array>): string {

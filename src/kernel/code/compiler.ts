@@ -1,16 +1,15 @@
 import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Problem } from '../../api';
 import type { Side } from '../../common/protocol';
 import { decodeText } from '../descriptors/text';
 import { PLATFORM_FOLDER } from '../installation';
-import type { Analysis, BundleFiles, InstalledBundle, PackageLookup, SourceFile } from '../model';
+import type { BundleFiles, SourceFile } from '../model';
 import { isInside } from '../paths';
 import { build, diagnosticsOf } from './build';
 import { ProgramCache, removeOldEntries } from './cache';
 import { withEsbuild } from './esbuild';
 import { type Input, type Job, loaderFor } from './graph';
-import type { Compilation, Diagnostic, PackageImport } from './program';
+import type { Compilation, Diagnostic } from './program';
 
 export interface Request {
   readonly path: string;
@@ -95,33 +94,4 @@ function sharesLibraries(root: string): boolean {
   } catch {
     return false;
   }
-}
-
-export function toProblem(bundle: InstalledBundle, files: BundleFiles, diagnostic: Diagnostic): Problem {
-  return { severity: 'error', bundle: bundle.id, ...diagnostic, file: files.describe(diagnostic.file) };
-}
-
-export function unwiredImport(
-  { path, line, column }: PackageImport,
-  { code, message, remedy }: PackageLookup & { found: false },
-): Diagnostic {
-  return { code, message, remedy, file: path, line, column };
-}
-
-/** What would keep a file of `bundle` from loading: errors in it or in what it imports, and imports that are not wired. */
-export async function checkSource(
-  compiler: Compiler,
-  analysis: Analysis,
-  bundle: InstalledBundle,
-  source: SourceFile,
-  side: Side,
-): Promise<Problem[]> {
-  const result = await compiler.compile(source, side);
-  const diagnostics = result.ok
-    ? result.program.imports.flatMap((imported) => {
-        const lookup = analysis.findPackage(bundle, imported.name, side);
-        return lookup.found || imported.kind !== 'static' ? [] : [unwiredImport(imported, lookup)];
-      })
-    : result.errors;
-  return diagnostics.map((diagnostic) => toProblem(bundle, source.files, diagnostic));
 }

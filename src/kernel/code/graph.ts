@@ -96,6 +96,9 @@ function bundlePlugin(job: Job, inputs: Map<string, Input>): Plugin {
       return refuse(`Code in ${folder}/ runs in the other process. Move what both sides need to common/.`);
     }
     if (!loader) return refuse(`${extname(file)} files cannot be imported. Read it with bundle.readText().`);
+    if (/\.module\.css$/i.test(file) && folder !== 'node_modules') {
+      return refuse('CSS modules are not supported. Import a plain .css file, and give its classes a prefix.');
+    }
     const bytes = readFileSync(file);
     const contents = loader === 'dataurl' ? bytes : decodeText(bytes);
     inputs.set(file, { bytes, contents, loader });

@@ -6,6 +6,8 @@ export interface PackageImport {
   readonly name: string;
   /** `import` statements are needed at once; `require()` and `import()` may be meant to fail. */
   readonly kind: 'static' | 'require' | 'dynamic';
+  /** What the file takes from it by name. */
+  readonly names: readonly string[];
   /** From the bundle's root. */
   readonly path: string;
   readonly line: number;
@@ -24,6 +26,8 @@ export interface Program {
   /** The module id of the file itself. A module's id is its real path. */
   readonly entry: string;
   readonly imports: readonly PackageImport[];
+  /** What the file itself exports, if that is known without running it. */
+  readonly exports?: readonly string[];
   /** Every file that went into it. */
   readonly inputs: readonly string[];
 }

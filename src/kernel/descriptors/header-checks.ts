@@ -18,6 +18,7 @@ const USED = [
   'Export-Package',
   'Fragment-Host',
 ];
+export const LAZY: RegExp = /^\s*lazy\s*(;|$)/;
 const USED_KEYS = new Set(USED.map((name) => name.toLowerCase()));
 /** Other tools' headers: the commonest, and those that look like a slip for one of ours. */
 const FOREIGN = /^(manifest-version|bundle-vendor|(ignore|import|export)-(package|service|bundle)|bundle-(date|type))$/;
@@ -34,9 +35,13 @@ export function checkHeaders(sections: Sections, effective: ReadonlyMap<string, 
       if (USED_KEYS.has(key))
         faults.push(fault('duplicate-header', position, message, 'Keep one. In a list, commas separate the entries.'));
     } else if (!USED_KEYS.has(key) && !FOREIGN.test(key)) {
-      const guess = didYouMean(header.name, USED);
+      const whole = USED.find((name) => name.toLowerCase() === `bundle-${key}`);
+      const guess = whole ? `Did you mean "${whole}"?` : didYouMean(header.name, USED);
       if (guess)
         faults.push(fault('unknown-header', position, `The header ${quote(header.name)} has no effect.`, guess));
+    } else if (key === 'bundle-activationpolicy' && !LAZY.test(header.value)) {
+      const message = `The policy ${quote(header.value.trim())} has no effect, so the bundle starts at once.`;
+      faults.push(fault('unknown-header', position, message, 'Write "lazy", or remove the header.'));
     }
   }
   return faults;

@@ -2,7 +2,7 @@
 import type { RequirementInfo } from '../../api';
 import type { Position } from '../../common/contribution';
 import { type Clause, parseClauses } from './clauses';
-import { checkHeaders, checkPackages } from './header-checks';
+import { checkHeaders, checkPackages, LAZY } from './header-checks';
 import { type Header, positionIn, readHeaders } from './headers';
 import { type Fault, quote, Refusal, START } from './problems';
 import { ANY, parseRange, parseVersion, type Range, type Version, ZERO } from './version';
@@ -110,7 +110,7 @@ export function parseManifest(bytes: Uint8Array, faults: Fault[]): Manifest {
     localization: textOf('bundle-localization'),
     activator: activator && className ? { className, ...startOf(activator) } : undefined,
     lazy: policy
-      ? /^lazy\s*(;|$)/.test(policy)
+      ? LAZY.test(policy)
       : /^true\b/i.test(textOf('eclipse-lazystart') ?? textOf('eclipse-autostart') ?? ''),
   };
 }

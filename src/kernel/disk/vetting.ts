@@ -1,8 +1,10 @@
 /** Decides what a change on disk means for a bundle that is running. */
+import { isDeepStrictEqual } from 'node:util';
 import type { Problem } from '../../api';
-import { type Compiler, toProblem } from '../code/compiler';
+import { checkImports, toProblem } from '../code/check';
+import type { Compiler } from '../code/compiler';
 import { isSource } from '../code/graph';
-import type { InstalledBundle } from '../model';
+import type { Analysis, InstalledBundle } from '../model';
 import type { Entry } from './inventory';
 import { compare, type Difference } from './snapshot';
 
@@ -10,7 +12,13 @@ import { compare, type Difference } from './snapshot';
  * Gives the version to put in force: the next one, the next one under the current edition if the running code need
  * not restart for it, or the current one if the next does not parse or compile.
  */
-export async function vet(compiler: Compiler, current: Entry, next: Entry, isHealthy: boolean): Promise<Entry> {
+export async function vet(
+  compiler: Compiler,
+  analysis: Analysis,
+  current: Entry,
+  next: Entry,
+  isHealthy: boolean,
+): Promise<Entry> {
   const [before, after] = [current.reading.bundle, next.reading.bundle];
   if (!before || current.reading.malformed) return next;
   if (next.reading.malformed) return { ...current, refused: next.reading.problems };
@@ -23,7 +31,10 @@ export async function vet(compiler: Compiler, current: Entry, next: Entry, isHea
     kind === 'added' || (kind === 'changed' && isSource(path));
   if (isHealthy && isSameCode && differences.every(isHarmless)) return { ...next, edition: current.edition };
 
-  const refused = errors.length > 0 ? errors : await findSyntaxErrors(compiler, after, differences);
+  let refused = errors;
+  if (refused.length === 0) refused = await findSyntaxErrors(compiler, after, differences);
+  const isWiredAsBefore = isHealthy && isDeepStrictEqual(before.descriptors.manifest, after.descriptors.manifest);
+  if (refused.length === 0 && isWiredAsBefore) refused = await findMissingLibraries(compiler, analysis, before, after);
   return refused.length > 0 ? { ...current, refused } : next;
 }
 
@@ -58,4 +69,20 @@ async function findSyntaxErrors(
     .filter((path) => !path.includes('node_modules/') && !compiled.some((input) => input.endsWith(`/${path}`)));
   const errors = await Promise.all(unchecked.map((path) => compiler.checkSyntax({ files, path })));
   return errors.flat().map((error) => toProblem(bundle, files, error));
+}
+
+/** A dotted name is left to fail when it is loaded, since a change in another bundle may be what mends it. */
+async function findMissingLibraries(
+  compiler: Compiler,
+  analysis: Analysis,
+  before: InstalledBundle,
+  { files }: InstalledBundle,
+): Promise<Problem[]> {
+  const checks = compiler.requestsOf(files).map(async ({ side, result }) => {
+    const compiled = await result;
+    const imports = compiled.ok ? compiled.program.imports.filter(({ name }) => !/^[^/]*\./.test(name)) : [];
+    return checkImports(compiler, analysis, before, { imports, side });
+  });
+  const missing = (await Promise.all(checks)).flat().filter(({ code }) => code === 'unknown-package');
+  return missing.map((diagnostic) => toProblem(before, files, diagnostic));
 }

@@ -1,7 +1,6 @@
 /** Puts the resolver's failures into words. */
 import type { Problem } from '../../api';
 import { type Explanation, fault, listOf, problemIn, quote } from '../descriptors/problems';
-import type { Requirement } from '../descriptors/manifest';
 import { ANY, formatRange, formatVersion } from '../descriptors/version';
 import { Guesser } from '../guesser';
 import { mismatchOf, type Need, type Node } from './graph';
@@ -97,7 +96,7 @@ export class Explainer {
       return {
         code: 'missing-dependency',
         message,
-        remedy: directive ?? this.guess(requirement) ?? `${install}${optional}.`,
+        remedy: directive ?? this.guess(need) ?? `${install}${optional}.`,
       };
     }
     if (need.candidates.length > 0) {
@@ -153,8 +152,8 @@ export class Explainer {
     return { code: 'singleton-conflict', message, remedy: 'Remove the version that you do not need.' };
   }
 
-  private guess({ kind, name }: Requirement): string | undefined {
-    const question = (kind === 'package' ? this.packages : this.ids).guess(name);
+  private guess({ owner, requirement: { kind, name } }: Need): string | undefined {
+    const question = (kind === 'package' ? this.packages : this.ids).guess(name, owner.bundle.id);
     return question && `${question} If not, install ${name}.`;
   }
 }

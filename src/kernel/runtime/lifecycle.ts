@@ -131,21 +131,28 @@ export class Lifecycle {
       dependencies: resolved.dependencies.flatMap(({ location }) => runs.get(location) ?? []),
       resolved,
       state: { name: 'resolved' },
+      wanted: false,
       troubled: false,
     };
   }
 
   private async stopOne(run: Run): Promise<void> {
-    if (run.state.name === 'resolved') return void (run.state = { name: 'stopped' });
+    if (run.state.name === 'resolved' && !run.wanted) return void (run.state = { name: 'stopped' });
     const { host, window } = this.kernel;
+    const retire = (): Promise<void> =>
+      this.attempt(run, 'Terminating its listeners', STOP_LIMIT_MS, () =>
+        Promise.all([host.audience.retire(run.run), window.services?.retire(run.run)]),
+      );
+    // A listener that is still being compiled may have events waiting, and its bundle has to start for them.
+    const retired = run.state.name === 'resolved' ? retire() : undefined;
+    if (retired) await retired;
     if (run.state.name === 'starting') await withDeadline(run.state.settled, STOP_LIMIT_MS, 'start()').catch(ignore);
     const { activator } = run;
     run.activator = undefined;
     run.state = { name: run.state.name === 'failed' ? 'stopped' : 'stopping' };
     this.announce();
 
-    const retired = Promise.all([host.audience.retire(run.run), window.services?.retire(run.run)]);
-    await this.attempt(run, 'Terminating its listeners', STOP_LIMIT_MS, () => retired);
+    await (retired ?? retire());
     await this.attempt(run, 'stop()', STOP_LIMIT_MS, () => this.kernel.owners.runAs(run, () => activator?.stop?.()));
     this.publish({ changed: [], removed: [run.run] });
     await this.attempt(run, 'Releasing it in the window', WINDOW_LIMIT_MS, () => window.services?.release(run.run));

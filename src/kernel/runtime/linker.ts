@@ -1,6 +1,6 @@
 import type { CodeRequest, LoadPlan, ModuleAddress, Side, Unit } from '../../common/protocol';
 import { withSuggestion } from '../../common/suggest';
-import { toProblem, unwiredImport } from '../code/compiler';
+import { checkImports, toProblem } from '../code/check';
 import type { Diagnostic } from '../code/program';
 import type { SourceFile } from '../model';
 import type { Kernel } from './kernel';
@@ -38,6 +38,7 @@ export class Linker {
     const waiter = owners.starting;
     return owners.runAs(undefined, async () => {
       const run = lifecycle.get(from);
+      run.wanted = true;
       const target =
         'className' in request
           ? this.findClass(run, request.className, side, orCommon)
@@ -89,18 +90,16 @@ export class Linker {
     walk.visited.set(key, address);
     scripts.add(program, run.id);
 
-    lifecycle.get(run.run);
+    const unmet = await checkImports(compiler, lifecycle.analysis, lifecycle.get(run.run).resolved.bundle, program);
+    if (unmet.length > 0) throw this.refuse(run, source, unmet);
     const packages: Record<string, ModuleAddress | string> = {};
-    const unwired: Diagnostic[] = [];
-    for (const imported of program.imports.filter(({ kind }) => kind !== 'dynamic')) {
-      const lookup = lifecycle.analysis.findPackage(run.resolved.bundle, imported.name, walk.side);
+    for (const { name } of program.imports.filter(({ kind }) => kind !== 'dynamic')) {
+      const lookup = lifecycle.analysis.findPackage(lifecycle.get(run.run).resolved.bundle, name, walk.side);
       if (lookup.found) {
         const exporter = lifecycle.at(lookup.exporter.location) ?? run;
-        packages[imported.name] = await this.link({ run: exporter, source: lookup.source }, walk);
-      } else if (imported.kind === 'static') unwired.push(unwiredImport(imported, lookup));
-      else packages[imported.name] = `${lookup.message} ${lookup.remedy}`;
+        packages[name] = await this.link({ run: exporter, source: lookup.source }, walk);
+      } else packages[name] = `${lookup.message} ${lookup.remedy}`;
     }
-    if (unwired.length > 0) throw this.refuse(run, source, unwired);
     walk.units.push({ run: run.run, script: program.name, packages });
     return address;
   }

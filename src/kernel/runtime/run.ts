@@ -18,6 +18,8 @@ export interface Run extends Owner {
   state: RunState;
   /** Set once its `start()` has been called. */
   activator?: BundleActivator;
+  /** Whether any of its code has been asked for. While that is compiled, the state is still `resolved`. */
+  wanted: boolean;
   /** Whether some of its code could not be loaded, so that any change is worth a restart. */
   troubled: boolean;
 }

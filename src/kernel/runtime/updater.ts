@@ -84,10 +84,10 @@ export class Updater {
 
   reload(location: string): Promise<void> {
     return this.enqueue(async () => {
-      const { inventory } = this.kernel;
+      const { inventory, compiler, lifecycle } = this.kernel;
       const current = this.entryAt(location);
       const next = inventory.read(location, takeSnapshot(location));
-      inventory.entries.set(location, await vet(this.kernel.compiler, current, next, false));
+      inventory.entries.set(location, await vet(compiler, lifecycle.analysis, current, next, false));
       await this.apply();
     });
   }
@@ -160,7 +160,7 @@ export class Updater {
     const run = lifecycle.at(location);
     const read = inventory.read(location, snapshot);
     const isRunning = current && run && run.state.name !== 'failed';
-    const next = isRunning ? await vet(compiler, current, read, !run.troubled) : read;
+    const next = isRunning ? await vet(compiler, lifecycle.analysis, current, read, !run.troubled) : read;
     inventory.entries.set(location, next);
     const { bundle } = next.reading;
     if (bundle && next.edition !== current?.edition)

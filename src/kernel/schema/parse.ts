@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import type { ElementData, Position } from '../../common/contribution';
-import { type Fault, fault, quote, Refusal } from '../descriptors/problems';
+import { type Fault, fault, listOf, quote, Refusal } from '../descriptors/problems';
 import { parseXml } from '../descriptors/xml';
 import type { AttributeRule, Bounds, ElementRule, Particle } from './model';
 import { childBounds } from './occurrences';
@@ -40,7 +40,7 @@ export function parseSchemaFile(bytes: Uint8Array, faults: Fault[], path: string
     const content = compositor && readParticle(compositor);
     const meta = metaOf(element, 'meta.element');
     const attributes = childrenOf(type, 'attribute').flatMap((attribute) =>
-      attribute.attributes.name ? readAttribute(attribute) : [],
+      attribute.attributes.name ? readAttribute(attribute, faults) : [],
     );
     elements.push({
       name,
@@ -94,9 +94,16 @@ export function includedPath(from: SchemaFile, location: string): { bundle?: str
   return path === undefined ? { path: posix.join(posix.dirname(from.path), location) } : { bundle, path };
 }
 
-function readAttribute(attribute: ElementData): AttributeRule {
+function readAttribute(attribute: ElementData, faults: Fault[]): AttributeRule {
   const { name = '', type, use, value, default: xsdDefault } = attribute.attributes;
   const meta = metaOf(attribute, 'meta.attribute');
+  const check = (key: string, given: string | undefined, known: readonly string[]): void => {
+    if (given === undefined || known.includes(given)) return;
+    const message = `The attribute "${name}" has ${key}=${quote(given)}, which has no effect.`;
+    faults.push(fault('invalid-schema', attribute, message, `Write ${listOf(known.map(quote), 'or')}.`));
+  };
+  check('use', use, ['required', 'optional', 'default']);
+  check('kind', meta.kind, ['java', 'resource', 'identifier', 'string']);
   const [restriction] = childrenOf(childrenOf(attribute, 'simpleType')[0], 'restriction');
   const values = childrenOf(restriction, 'enumeration').flatMap(({ attributes }) => attributes.value ?? []);
   return {

@@ -2,6 +2,7 @@ import { useCallback, useEffect, useLayoutEffect, useMemo, useRef, useState, use
 import type { Disposable, Live } from '../../api';
 import type { Api, Hooks } from '../../common/api-types';
 import { ignore } from '../../common/async';
+import { isRecord } from '../../common/guards';
 import type { Host } from '../../common/host/host';
 import type { Scope } from '../../common/host/scope';
 
@@ -11,6 +12,7 @@ let subscriptions = 0;
 export function createHooks(host: Host, scope: Scope, { registry, preferences }: Api): Hooks {
   return {
     useBroadcast: (point, listener, { latest = false } = {}) => {
+      if (!isRecord(listener)) throw new TypeError('useBroadcast() needs an object with a method for each event');
       const current = useRef<object>(listener);
       useLayoutEffect(() => void (current.current = listener));
       useEffect(() => subscribe(host, scope, point, latest, current), [point, latest]);
@@ -67,6 +69,7 @@ function subscribe(
       },
     },
   );
+  host.registry.warnIfAbsent(point, scope, 'listens to');
   const bridge = host.bridge();
   host.audience.add(subscription, newest);
   bridge.then(({ remote }) => remote.subscribe(subscription)).catch(ignore);

@@ -1,7 +1,7 @@
 import type { DockviewApi } from 'dockview-react';
 import { createContext, useContext } from 'react';
 import type { NotificationOptions } from '../../api';
-import { messageOf } from '../../common/errors';
+import { isNamed, messageOf } from '../../common/errors';
 import type { Workspace } from '../../common/layout';
 import { WORKBENCH } from '../../common/protocol';
 import type { Candidate, Session, Theme } from '../../common/shell';
@@ -76,11 +76,15 @@ export class Workbench {
     this.notifications.add({ bundle, message: String(message), severity: options?.severity ?? 'info', buttons });
   }
 
-  /** Does something that the user asked for. If it fails, they are told, and it is logged against `bundle`. */
+  /**
+   * Does something that the user asked for. If it fails, they are told, and it is logged against `bundle`. Being
+   * cancelled is no failure.
+   */
   async attempt(bundle: string, label: string, work: () => unknown): Promise<void> {
     try {
       await work();
     } catch (error) {
+      if (isNamed(error, 'AbortError')) return this.notify(bundle, messageOf(error));
       const what = `"${label.replace(/…$/, '')}" failed`;
       this.context.blame(bundle, what, error);
       this.notify(bundle, `${what}: ${messageOf(error)}`, { severity: 'error' });

@@ -15,6 +15,7 @@ import { Icon } from '../chrome/Icon';
 import { nameOf } from '../contributions';
 import { focusPanel } from '../focus';
 import { useWorkbench } from '../workbench';
+import { explainReactError } from './react-errors';
 
 interface Failed {
   readonly error: unknown;
@@ -43,7 +44,9 @@ function Island({ view, onFailure }: { view: ConfigurationElement; onFailure(fai
     };
     const container = document.createElement('div');
     place.current?.append(container);
-    const root = createRoot(container, { onUncaughtError: (error) => fail('failed', error) });
+    const root = createRoot(container, {
+      onUncaughtError: (error, { componentStack }) => fail('failed', explainReactError(error, componentStack)),
+    });
     const draw = (Content: ComponentType): void => {
       if (!wanted) return;
       flushSync(() => root.render(<Content />));
