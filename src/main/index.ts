@@ -16,6 +16,8 @@ import { registerSchemes, serveFiles } from './protocol';
 import { reportToConsole } from './reports';
 import { openWindow } from './window';
 
+const WINDOW_HEAD_START_MS = 1000;
+
 function main(): void {
   // A terminal that has gone is no reason for the window to go.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', ignore);
@@ -57,7 +59,7 @@ async function run({ inventory, product, dataFolder }: Installation, safeMode: b
   await kernel.start();
   offerToEnable(kernel);
   await kernel.window.connection().catch(ignore);
-  await kernel.updater.watch();
+  await kernel.updater.watch(WINDOW_HEAD_START_MS);
 }
 
 /** The page stays until every bundle has stopped, so that its listeners are terminated too. */

@@ -1,8 +1,10 @@
 import { dirname, relative, sep } from 'node:path';
 import type { Problem } from '../../api';
 import { messageOf } from '../../common/errors';
+import { analyze } from '../analysis';
 import { listLocations, readBundle } from '../bundles';
-import type { InstalledBundle, Reading } from '../model';
+import { Memo } from '../collections';
+import type { Analysis, InstalledBundle, Reading } from '../model';
 import { isInside } from '../paths';
 import { type Snapshot, takeSnapshot } from './snapshot';
 
@@ -16,6 +18,8 @@ export interface Entry {
   /** What is wrong with the files that are there now, if they were refused and this earlier version kept. */
   readonly refused?: readonly Problem[];
 }
+
+const analyses = new Memo<Inventory, Analysis>();
 
 /** The bundles that are installed, each in the version that is in force. */
 export class Inventory {
@@ -49,6 +53,12 @@ export class Inventory {
       ...this.unreadable.values(),
       ...entries.flatMap(({ reading, refused = [] }) => [...reading.problems, ...refused]),
     ];
+  }
+
+  /** A launch asks twice, first for the product, and mostly about the same bundles. */
+  analyze(disabled: readonly InstalledBundle[] = []): Analysis {
+    const { bundles } = this;
+    return analyses.get(this, [...bundles, 'but', ...disabled], () => analyze(bundles, { disabled }));
   }
 
   isBuiltIn(location: string): boolean {

@@ -3,7 +3,6 @@ import { existsSync, mkdirSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { LogEntry } from '../../api';
-import { analyze } from '../analysis';
 import { Inventory } from '../disk/inventory';
 import { formatProblem, printable } from '../format-problem';
 import { INSTALLATION, PLATFORM_FOLDER } from '../installation';
@@ -29,7 +28,7 @@ export function survey({ plugins, data }: LaunchRequest): Installation {
   const inventory = new Inventory([PLATFORM_FOLDER, join(INSTALLATION, 'bundles')].filter(existsSync));
   for (const folder of plugins) inventory.addFolder(resolve(folder));
   const dataFolderOf = (name: string): string => (data ? resolve(data) : join(applicationData(), name));
-  const product = readProduct(analyze(inventory.bundles, {}), (name) => join(dataFolderOf(name), 'cache', 'archives'));
+  const product = readProduct(inventory.analyze(), (name) => join(dataFolderOf(name), 'cache', 'archives'));
   const dataFolder = dataFolderOf(product.dataFolder);
   if (plugins.length === 0) inventory.addFolder(ownDropFolder(dataFolder));
   return { inventory, product, dataFolder };

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { ignore } from '../../common/async';
 import { Emitter } from '../../common/emitter';
-import { analyze } from '../analysis';
 import { warmUpEsbuild } from '../code/esbuild';
 import type { Entry } from '../disk/inventory';
 import { compare, takeSnapshot } from '../disk/snapshot';
@@ -17,6 +17,7 @@ import { isEager } from './run';
 
 /** How many bundles are given a watcher before other work gets its turn. */
 const WATCH_SLICE = 10;
+const MANY_BUNDLES = 50;
 
 /** A bundle has come, changed or gone since the launch. */
 export interface Arrival {
@@ -46,8 +47,11 @@ export class Updater {
     await this.starts;
   }
 
-  /** Resolves once everything is watched, and what changed before that has been taken in. */
-  async watch(): Promise<void> {
+  /**
+   * Resolves once everything is watched, and what changed before that has been taken in. If there are many bundles,
+   * they wait for `headStartMs` first, which leaves the processor to the window while that draws itself.
+   */
+  async watch(headStartMs = 0): Promise<void> {
     const { inventory, host } = this.kernel;
     const watcher = new Watcher({
       stirred: warmUpEsbuild,
@@ -59,6 +63,7 @@ export class Updater {
       for (const folder of inventory.folders) await watcher.watchFolder(folder);
     });
     const locations = this.locationsIn(inventory.folders);
+    if (locations.length > MANY_BUNDLES) await sleep(headStartMs);
     while (locations.length > 0 && !this.closed) await this.refresh(locations.splice(0, WATCH_SLICE));
   }
 
@@ -176,8 +181,7 @@ export class Updater {
   private async apply(): Promise<void> {
     const { inventory, lifecycle, problems, activation } = this.kernel;
     const { bundles } = inventory;
-    const disabled = new Set(bundles.filter((bundle) => whyDisabled(this.kernel, bundle)));
-    const analysis = analyze(bundles, { disabled });
+    const analysis = inventory.analyze(bundles.filter((bundle) => whyDisabled(this.kernel, bundle)));
     const added = await lifecycle.apply(bundles, analysis);
     problems.set('bundles', [...inventory.problems, ...analysis.problems, ...crashProblems(this.kernel)]);
     const eager = added.filter(
