@@ -9,8 +9,8 @@ import { ensureDisplay } from '../scripts/lib/display';
 import { buildIfStale } from '../scripts/lib/build';
 import { readyElectron } from '../src/cli/electron/launch';
 import { isRoot } from '../src/cli/electron/system';
-import { withDeadline } from '../src/common/async';
-import { Emitter } from '../src/common/emitter';
+import { withDeadline } from '../src/util/async';
+import { Emitter } from '../src/util/emitter';
 import { INSTALLATION } from '../src/kernel/installation';
 
 const PATIENCE_MS = 120_000;

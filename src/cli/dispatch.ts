@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import { version } from '../../package.json';
-import { messageOf, stackOf } from '../common/errors';
-import { withSuggestion } from '../common/suggest';
+import { messageOf, stackOf } from '../util/errors';
+import { withSuggestion } from '../util/suggest';
 import { type Call, type Command, CommandError, type Commands, UsageError } from './command';
 import { commandHelp, overview } from './help';
 import { paint } from './terminal';

@@ -1,8 +1,8 @@
-import { deferred } from '../common/async';
-import { messageOf, toErrorData } from '../common/errors';
-import { contain } from '../kernel/runtime/containment';
-import { Kernel } from '../kernel/runtime/kernel';
-import { type LaunchRequest, reportToTerminal, survey, writeAsPlatform } from '../kernel/runtime/launch';
+import { deferred } from '../util/async';
+import { messageOf, toErrorData } from '../util/errors';
+import { contain } from '../kernel/watchdog/containment';
+import { Kernel } from '../kernel/kernel';
+import { type LaunchRequest, reportToTerminal, survey, writeAsPlatform } from '../kernel/launch';
 
 export interface HeadlessRequest extends LaunchRequest {
   readonly action?: Action;

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
-import { didYouMean } from '../common/suggest';
+import { didYouMean } from '../util/suggest';
 import { isIgnoredName } from '../kernel/bundles';
 import { listOf, quote } from '../kernel/descriptors/problems';
 import { INSTALLATION } from '../kernel/installation';

@@ -1,4 +1,4 @@
-import { didYouMean, nearMatches } from '../common/suggest';
+import { didYouMean, nearMatches } from '../util/suggest';
 
 /** Enough for hundreds of slips among real bundles. With thousands of each, guessing would take longer than loading. */
 const COMPARISONS = 100_000;

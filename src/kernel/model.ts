@@ -1,7 +1,7 @@
 /** What reading, resolving and validating hand to the parts that run bundles. None of it involves plug-in code. */
 import type { Problem, RequirementInfo, SchemaInfo } from '../api';
-import type { Contribution, Position } from '../common/contribution';
-import type { Side } from '../common/protocol';
+import type { Contribution, Position } from '../protocol/contribution';
+import type { Side } from '../protocol';
 import type { Tree } from './bundles/files';
 import type { SideFiles } from './bundles/side-files';
 import type { Manifest } from './descriptors/manifest';

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import type { LaunchRequest } from '../kernel/runtime/launch';
+import type { LaunchRequest } from '../kernel/launch';
 
 /** Picks our own options from among Electron's and Chromium's. */
 export function readArguments(argv: readonly string[]): LaunchRequest {

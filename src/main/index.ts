@@ -1,14 +1,14 @@
 /** Electron's entry: it hosts the kernel, and gives it a window. */
 import { app, type BrowserWindow, Menu, shell as system } from 'electron';
-import { ignore } from '../common/async';
-import { stackOf } from '../common/errors';
-import { forward } from '../common/rpc';
-import type { Desktop, Shell } from '../common/shell';
-import { offerToEnable } from '../kernel/runtime/bundle-info';
-import { contain } from '../kernel/runtime/containment';
-import { Kernel } from '../kernel/runtime/kernel';
-import { type Installation, reportToTerminal, survey } from '../kernel/runtime/launch';
-import type { Native } from '../kernel/runtime/window-link';
+import { ignore } from '../util/async';
+import { stackOf } from '../util/errors';
+import { forward } from '../protocol/rpc';
+import type { Desktop, Shell } from '../protocol/shell';
+import { offerToEnable } from '../kernel/lifecycle/bundle-info';
+import { contain } from '../kernel/watchdog/containment';
+import { Kernel } from '../kernel/kernel';
+import { type Installation, reportToTerminal, survey } from '../kernel/launch';
+import type { Native } from '../kernel/hosts/window-link';
 import { readArguments } from './arguments';
 import { createDesktop } from './desktop';
 import { claimDataFolder } from './instance';

@@ -2,7 +2,7 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { app } from 'electron';
-import { hashOf } from '../kernel/code/cache';
+import { hashOf } from '../kernel/compiler/cache';
 
 /** Gives Chromium its folder, and says whether this is the only window on the data folder. If not, that one is told. */
 export function claimDataFolder(dataFolder: string): boolean {

@@ -2,14 +2,14 @@
 import { readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import { protocol } from 'electron';
-import { ignore } from '../common/async';
-import { isNamed, messageOf } from '../common/errors';
-import { CODE_ORIGIN, ORIGIN } from '../common/protocol';
+import { ignore } from '../util/async';
+import { isNamed, messageOf } from '../util/errors';
+import { CODE_ORIGIN, ORIGIN } from '../protocol';
 import { INSTALLATION } from '../kernel/installation';
 import { isInside } from '../kernel/paths';
-import type { Kernel } from '../kernel/runtime/kernel';
-import { readResource } from '../kernel/runtime/resources';
-import { PLATFORM } from '../kernel/services/log';
+import type { Kernel } from '../kernel/kernel';
+import { readResource } from '../kernel/lifecycle/resources';
+import { PLATFORM } from '../kernel/stores/log';
 
 const PAGE_FOLDER = join(INSTALLATION, 'out', 'renderer');
 

@@ -1,6 +1,6 @@
 import { formatProblem } from '../kernel/format-problem';
-import type { Kernel } from '../kernel/runtime/kernel';
-import { formatEntry } from '../kernel/services/log';
+import type { Kernel } from '../kernel/kernel';
+import { formatEntry } from '../kernel/stores/log';
 
 /**
  * Users watch the Console, so it says which bundles come and go, and repeats what has gone wrong. Stacks, and routine

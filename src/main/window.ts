@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { app, BrowserWindow, dialog, ipcMain, type MessagePortMain, nativeTheme } from 'electron';
-import { ignore } from '../common/async';
-import { CONNECT, ORIGIN } from '../common/protocol';
+import { ignore } from '../util/async';
+import { CONNECT, ORIGIN } from '../protocol';
 import { INSTALLATION } from '../kernel/installation';
 import type { Product } from '../kernel/product';
-import type { Kernel } from '../kernel/runtime/kernel';
-import { PLATFORM } from '../kernel/services/log';
+import type { Kernel } from '../kernel/kernel';
+import { PLATFORM } from '../kernel/stores/log';
 import { restoreBounds } from './desktop/bounds';
 
 const PAGE = process.env.ELECTRON_RENDERER_URL ?? `${ORIGIN}/index.html`;

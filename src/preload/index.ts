@@ -1,6 +1,6 @@
 /** All that the page gets from Electron: one port to the kernel, and the paths of files that are dropped on it. */
 import { contextBridge, ipcRenderer, webUtils } from 'electron';
-import { CONNECT } from '../common/protocol';
+import { CONNECT } from '../protocol';
 
 contextBridge.exposeInMainWorld('pathOfDropped', (file: File): string => webUtils.getPathForFile(file));
 

@@ -1,5 +1,5 @@
-import type { Api, Hooks } from '../common/api-types';
-import type { Desktop } from '../common/shell';
+import type { Api, Hooks } from '../host/api-types';
+import type { Desktop } from '../protocol/shell';
 
 /** What the workbench is given. It sees the platform as any bundle does, plus the native side. */
 export interface WorkbenchContext {

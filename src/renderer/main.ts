@@ -1,10 +1,10 @@
 /** The page's entry: it connects to the kernel, hosts the bundles' window side, and shows the workbench. */
-import { deferred } from '../common/async';
-import { Host } from '../common/host/host';
-import { CONNECT, type Greeting, type WindowServices, WORKBENCH } from '../common/protocol';
-import { windowGuards } from '../common/protocol-guards';
-import { Peer } from '../common/rpc';
-import { type Desktop, desktopGuards, type Shell } from '../common/shell';
+import { deferred } from '../util/async';
+import { Host } from '../host/host';
+import { CONNECT, type Greeting, type WindowServices, WORKBENCH } from '../protocol';
+import { windowGuards } from '../protocol/guards';
+import { Peer } from '../protocol/rpc';
+import { type Desktop, desktopGuards, type Shell } from '../protocol/shell';
 import { createEnvironment } from './host/environment';
 import { createHooks } from './host/hooks';
 import { mountWorkbench } from './workbench';

@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import type * as Api from '../api/index.js';
 import { Inventory } from '../kernel/disk/inventory';
 import { PLATFORM_FOLDER } from '../kernel/installation';
-import { Kernel } from '../kernel/runtime/kernel';
+import { Kernel } from '../kernel/kernel';
 
 export interface TestOptions {
   /** The plug-ins folders. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import type { ElementData } from '../../src/common/contribution';
+import type { ElementData } from '../../src/protocol/contribution';
 import { parseManifest } from '../../src/kernel/descriptors/manifest';
 import { type Fault, Refusal } from '../../src/kernel/descriptors/problems';
 import { parseProperties } from '../../src/kernel/descriptors/properties';

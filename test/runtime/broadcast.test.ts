@@ -1,7 +1,7 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { QUEUE_LIMIT } from '../../src/common/broadcast/mailbox';
+import { QUEUE_LIMIT } from '../../src/host/broadcast/mailbox';
 import { writeBundle } from '../support/bundles';
 import { runBundles } from '../support/platform';
 import { activator, LAZY, listener, merge, point, recorder, requiring, talkative } from '../support/specs';

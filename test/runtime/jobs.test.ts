@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { deferred } from '../../src/common/async';
+import { deferred } from '../../src/util/async';
 import { copyBundle, tempFolder } from '../support/bundles';
 import { runBundles } from '../support/platform';
 import { listener, merge, requiring } from '../support/specs';

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { CONSOLE_LIMIT } from '../../src/kernel/services/consoles';
-import { LOG_FILE_BYTES } from '../../src/kernel/services/log-file';
+import { CONSOLE_LIMIT } from '../../src/kernel/stores/consoles';
+import { LOG_FILE_BYTES } from '../../src/kernel/stores/log-file';
 import { tempFolder, writeFiles } from '../support/bundles';
 import { runBundles } from '../support/platform';
 import { merge, talkative } from '../support/specs';

@@ -17,8 +17,8 @@ async function lint(file: string, source: string) {
 const importing = (path: string) => `import { thing } from '${path}';\nconsole.log(thing);\n`;
 
 test.each([
-  ['src/common/a.ts', '../kernel/model'],
-  ['src/common/a.ts', 'node:fs'],
+  ['src/host/a.ts', '../kernel/model'],
+  ['src/host/a.ts', 'node:fs'],
   ['src/kernel/deep/a.ts', '../../main/window'],
   ['src/kernel/a.ts', '../cli/command'],
   ['src/kernel/a.ts', 'electron'],
@@ -27,17 +27,17 @@ test.each([
   ['src/cli/a.ts', '../main/options'],
   ['src/preload/a.ts', '../kernel/store'],
   ['src/renderer/a.tsx', '../kernel/store'],
-  ['src/api/a.ts', '../common/errors'],
-  ['platform/a/main/a.ts', '../../../src/common/errors'],
+  ['src/api/a.ts', '../util/errors'],
+  ['platform/a/main/a.ts', '../../../src/util/errors'],
   ['examples/a/renderer/a.tsx', '../../../src/api'],
 ])('the layer rule stops %s from importing %s', async (file, path) => {
   expect(await lint(file, importing(path))).toEqual(['eslint(no-restricted-imports)']);
 });
 
 test.each([
-  ['src/kernel/a.ts', '../common/errors'],
+  ['src/kernel/a.ts', '../util/errors'],
   ['src/main/a.ts', '../kernel/store'],
-  ['src/renderer/a.tsx', '../common/errors'],
+  ['src/renderer/a.tsx', '../util/errors'],
   ['plugins/a/main/a.ts', 'penumbra-rcp'],
 ])('the layer rule lets %s import %s', async (file, path) => {
   expect(await lint(file, importing(path))).toEqual([]);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { type Area, isWorkspace, viewsOf } from '../../src/common/layout';
+import { type Area, isWorkspace, viewsOf } from '../../src/protocol/layout';
 import { insert, placeOf, type Relationship, remove, tidy } from '../../src/renderer/workbench/dock/arrange';
 import { fromGrid, toGrid } from '../../src/renderer/workbench/dock/grid';
 

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { messageOf } from '../../common/errors';
+import { messageOf } from '../../util/errors';
 import { CommandError } from '../command';
 import { notice } from '../terminal';
 import { FALLBACK_NOTICE, hasFallback, provideFallback } from './fallback';

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { unzipSync } from 'fflate';
-import { messageOf } from '../../common/errors';
+import { messageOf } from '../../util/errors';
 import { INSTALLATION } from '../../kernel/installation';
 import { CommandError } from '../command';
 import { runProgram } from './system';

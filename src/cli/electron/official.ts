@@ -1,7 +1,7 @@
 import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, delimiter, dirname, join } from 'node:path';
-import { messageOf } from '../../common/errors';
+import { messageOf } from '../../util/errors';
 import { CommandError } from '../command';
 import { packageFolder } from '../packages';
 import { withProgress } from '../terminal';

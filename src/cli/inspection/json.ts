@@ -1,4 +1,4 @@
-import type { ElementData } from '../../common/contribution';
+import type { ElementData } from '../../protocol/contribution';
 import { compareText } from '../../kernel/descriptors/source-text';
 import { inReadingOrder, pointIds, type Survey } from '../survey';
 

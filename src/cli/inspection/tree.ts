@@ -1,4 +1,4 @@
-import type { ElementData, ExtensionData, PointData } from '../../common/contribution';
+import type { ElementData, ExtensionData, PointData } from '../../protocol/contribution';
 import { printable } from '../../kernel/format-problem';
 import { count, pointIds, type Survey } from '../survey';
 import { paint } from '../terminal';

@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Options, packager } from '@electron/packager';
-import { messageOf } from '../../common/errors';
+import { messageOf } from '../../util/errors';
 import { INSTALLATION } from '../../kernel/installation';
 import { CommandError } from '../command';
 import { FALLBACK, hasFallback, provideFallback } from '../electron/fallback';

@@ -1,5 +1,5 @@
 /** Has the compiler compare each class that a descriptor names with what its schema asks for. */
-import type { ElementData } from '../../common/contribution';
+import type { ElementData } from '../../protocol/contribution';
 import type { Analysis, ClassLookup, InstalledBundle, ResolvedBundle } from '../../kernel/model';
 import type { BaseTypes } from './based-on';
 import { HEADING, Identifiers, literal, type Output } from './source';

@@ -1,6 +1,6 @@
 import type { Problem } from '../../api';
-import type { ExtensionData } from '../../common/contribution';
-import { PREFERENCES_POINT } from '../../common/preferences';
+import type { ExtensionData } from '../../protocol/contribution';
+import { PREFERENCES_POINT } from '../../host/preferences';
 import { addTo, Memo } from '../collections';
 import { type Explanation, fault, problemIn, SEVERITIES } from '../descriptors/problems';
 import type { EntryPoint, InstalledBundle } from '../model';

@@ -1,5 +1,5 @@
 /** A plugin.xml as Eclipse's registry reads it: ids qualified and values translated. */
-import type { ElementData, ExtensionData, PointData } from '../../common/contribution';
+import type { ElementData, ExtensionData, PointData } from '../../protocol/contribution';
 import { translationsOf } from '../bundles/side-files';
 import { Memo } from '../collections';
 import { keepsDottedIds } from '../descriptors/plugin-xml';

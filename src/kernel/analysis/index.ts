@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Problem } from '../../api';
-import type { Contribution, ExtensionData } from '../../common/contribution';
+import type { Contribution, ExtensionData } from '../../protocol/contribution';
 import { addTo, Memo } from '../collections';
 import type { Analysis, InstalledBundle, ResolvedBundle } from '../model';
 import { resolveBundles, type Wiring } from '../resolver';

@@ -1,6 +1,6 @@
 /** Follows an `import` of another bundle's package along the wiring. */
-import type { Side } from '../../common/protocol';
-import { didYouMean } from '../../common/suggest';
+import type { Side } from '../../protocol';
+import { didYouMean } from '../../util/suggest';
 import { quote } from '../descriptors/problems';
 import type { InstalledBundle, NotFound, PackageLookup } from '../model';
 import type { Wiring } from '../resolver';

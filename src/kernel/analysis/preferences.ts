@@ -1,4 +1,4 @@
-import type { ElementData } from '../../common/contribution';
+import type { ElementData } from '../../protocol/contribution';
 import { type Explanation, quote } from '../descriptors/problems';
 
 /** What a schema cannot say of a `<preference>`: that its bounds are numbers, and that its default is allowed. */

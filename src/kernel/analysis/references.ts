@@ -1,6 +1,6 @@
 /** Checks the values in an extension that name something outside it. */
-import type { ElementData } from '../../common/contribution';
-import { didYouMean } from '../../common/suggest';
+import type { ElementData } from '../../protocol/contribution';
+import { didYouMean } from '../../util/suggest';
 import { kindOf, locate } from '../bundles/files';
 import { type Explanation, quote } from '../descriptors/problems';
 import { getAttribute } from '../descriptors/attributes';

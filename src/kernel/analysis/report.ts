@@ -1,5 +1,5 @@
 import type { Problem } from '../../api';
-import type { Position } from '../../common/contribution';
+import type { Position } from '../../protocol/contribution';
 import { type Explanation, fault, problemIn } from '../descriptors/problems';
 import { locateAttribute } from '../descriptors/attributes';
 import type { InstalledBundle } from '../model';

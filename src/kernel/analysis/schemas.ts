@@ -1,7 +1,7 @@
 /** Finds a point's schema, and joins it with what it includes. */
 import type { Problem } from '../../api';
-import type { Position } from '../../common/contribution';
-import { didYouMean } from '../../common/suggest';
+import type { Position } from '../../protocol/contribution';
+import { didYouMean } from '../../util/suggest';
 import { locate } from '../bundles/files';
 import { Memo } from '../collections';
 import { type Code, fault, problemIn, quote } from '../descriptors/problems';

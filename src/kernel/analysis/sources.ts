@@ -1,5 +1,5 @@
 /** The rule that leads from the name of a class or a package to its file. */
-import type { Side } from '../../common/protocol';
+import type { Side } from '../../protocol';
 import { locate, normalizePath } from '../bundles/files';
 import { Memo } from '../collections';
 import { listOf, quote } from '../descriptors/problems';

@@ -1,4 +1,4 @@
-import type { ElementData, Position } from '../../common/contribution';
+import type { ElementData, Position } from '../../protocol/contribution';
 import type { SourceText } from './source-text';
 import { ATTRIBUTE, matchAt, START_TAG } from './xml-syntax';
 

@@ -1,4 +1,4 @@
-import type { Position } from '../../common/contribution';
+import type { Position } from '../../protocol/contribution';
 import { type Header, positionIn } from './headers';
 import { quote, Refusal } from './problems';
 

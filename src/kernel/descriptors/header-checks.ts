@@ -1,5 +1,5 @@
 /** Finds headers that Eclipse would pass over in silence, or refuse. */
-import { didYouMean } from '../../common/suggest';
+import { didYouMean } from '../../util/suggest';
 import type { Clause } from './clauses';
 import type { Header, Sections } from './headers';
 import { type Fault, fault, listOf, quote, Refusal } from './problems';

@@ -1,6 +1,6 @@
 /** The lines of a MANIFEST.MF. */
 import { isUtf8 } from 'node:buffer';
-import type { Position } from '../../common/contribution';
+import type { Position } from '../../protocol/contribution';
 import { quote, Refusal } from './problems';
 import { lastAtOrBefore } from './source-text';
 import { asBuffer, decodeAs, detectEncoding } from './text';

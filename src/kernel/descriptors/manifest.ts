@@ -1,6 +1,6 @@
 /** What the headers of a MANIFEST.MF mean. */
 import type { RequirementInfo } from '../../api';
-import type { Position } from '../../common/contribution';
+import type { Position } from '../../protocol/contribution';
 import { type Clause, parseClauses } from './clauses';
 import { checkHeaders, checkPackages, LAZY } from './header-checks';
 import { type Header, positionIn, readHeaders } from './headers';

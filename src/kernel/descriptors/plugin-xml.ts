@@ -1,6 +1,6 @@
 /** The top level of a plugin.xml or fragment.xml. */
-import type { ElementData } from '../../common/contribution';
-import { didYouMean } from '../../common/suggest';
+import type { ElementData } from '../../protocol/contribution';
+import { didYouMean } from '../../util/suggest';
 import { type Fault, fault } from './problems';
 import { type SourceText, trim } from './source-text';
 import { locateAttribute } from './attributes';

@@ -1,5 +1,5 @@
 import type { Problem, Severity } from '../../api';
-import type { Position } from '../../common/contribution';
+import type { Position } from '../../protocol/contribution';
 
 /** Every problem that descriptors can have. Where Eclipse's PDE knows the problem, the severity is its default. */
 export const SEVERITIES = {

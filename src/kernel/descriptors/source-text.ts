@@ -1,4 +1,4 @@
-import type { Position } from '../../common/contribution';
+import type { Position } from '../../protocol/contribution';
 
 /** A file's text, with every kind of line break turned into `\n`. */
 export class SourceText {

@@ -2,7 +2,7 @@
  * fast-xml-parser accepts much that XML forbids, and cannot say where a fault is. This check comes first and can.
  * It has to read each start tag for that, and keeps what it reads.
  */
-import type { Position } from '../../common/contribution';
+import type { Position } from '../../protocol/contribution';
 import { setAttribute } from './attributes';
 import { Entities, type Refuse } from './entities';
 import { LIMITS } from './limits';

@@ -1,5 +1,5 @@
 import { XMLParser } from 'fast-xml-parser';
-import type { ElementData } from '../../common/contribution';
+import type { ElementData } from '../../protocol/contribution';
 import { LIMITS } from './limits';
 import { quote, Refusal, START } from './problems';
 import { SourceText, trim } from './source-text';

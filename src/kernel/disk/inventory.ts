@@ -1,6 +1,6 @@
 import { dirname, relative, sep } from 'node:path';
 import type { Problem } from '../../api';
-import { messageOf } from '../../common/errors';
+import { messageOf } from '../../util/errors';
 import { analyze } from '../analysis';
 import { listLocations, readBundle } from '../bundles';
 import { Memo } from '../collections';

@@ -1,9 +1,9 @@
 /** Decides what a change on disk means for a bundle that is running. */
 import { isDeepStrictEqual } from 'node:util';
 import type { Problem } from '../../api';
-import { checkImports, toProblem } from '../code/check';
-import type { Compiler } from '../code/compiler';
-import { isSource } from '../code/graph';
+import { checkImports, toProblem } from '../compiler/check';
+import type { Compiler } from '../compiler/compiler';
+import { isSource } from '../compiler/graph';
 import type { Analysis, InstalledBundle } from '../model';
 import type { Entry } from './inventory';
 import { compare, type Difference } from './snapshot';

@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import type { FSWatcher } from 'chokidar';
-import { messageOf } from '../../common/errors';
+import { messageOf } from '../../util/errors';
 import { isIgnoredName } from '../bundles';
 import { isFollowed } from './snapshot';
 

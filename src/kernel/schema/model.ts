@@ -1,5 +1,5 @@
 /** What an .exsd file says about an extension point. */
-import type { Position } from '../../common/contribution';
+import type { Position } from '../../protocol/contribution';
 
 /** A point's schema, with what it includes. */
 export interface Schema {

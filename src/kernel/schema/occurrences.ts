@@ -1,5 +1,5 @@
 /** As in Eclipse's PDE, children are counted and their order is not enforced. */
-import type { ElementData } from '../../common/contribution';
+import type { ElementData } from '../../protocol/contribution';
 import { type Fault, fault, listOf } from '../descriptors/problems';
 import type { Bounds, ElementRule, Particle } from './model';
 

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { ElementData, Position } from '../../common/contribution';
+import type { ElementData, Position } from '../../protocol/contribution';
 import { type Fault, fault, listOf, quote, Refusal } from '../descriptors/problems';
 import { parseXml } from '../descriptors/xml';
 import type { AttributeRule, Bounds, ElementRule, Particle } from './model';

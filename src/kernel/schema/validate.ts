@@ -1,6 +1,6 @@
 /** Checks one extension against its point's schema. What depends on other files is handed back as references. */
-import type { ElementData, Position } from '../../common/contribution';
-import { didYouMean } from '../../common/suggest';
+import type { ElementData, Position } from '../../protocol/contribution';
+import { didYouMean } from '../../util/suggest';
 import { hasSameItems } from '../collections';
 import { type Code, type Fault, fault, listOf, quote } from '../descriptors/problems';
 import type { SourceText } from '../descriptors/source-text';

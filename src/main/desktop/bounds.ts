@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { type BrowserWindow, type BrowserWindowConstructorOptions, screen } from 'electron';
-import { type Guard, isBoolean, isNumber, optional, shaped } from '../../common/guards';
-import type { StoreFormat } from '../../kernel/store';
+import { type Guard, isBoolean, isNumber, optional, shaped } from '../../util/guards';
+import type { StoreFormat } from '../../kernel/stores/store';
 import { LazyStore } from './lazy-store';
 
 interface Bounds {

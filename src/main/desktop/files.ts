@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { mkdir, writeFile } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import { type BrowserWindow, dialog, shell } from 'electron';
-import type { Desktop } from '../../common/shell';
+import type { Desktop } from '../../protocol/shell';
 
 type Files = Pick<Desktop, 'reveal' | 'chooseFile' | 'chooseFolder' | 'saveText'>;
 

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { app, type BrowserWindow, Menu, nativeTheme, shell as system } from 'electron';
-import { isNamed, messageOf } from '../../common/errors';
-import { isWorkspace, type Workspace } from '../../common/layout';
-import type { Remote } from '../../common/rpc';
-import type { Desktop, MenuEntry, Shell } from '../../common/shell';
+import { isNamed, messageOf } from '../../util/errors';
+import { isWorkspace, type Workspace } from '../../protocol/layout';
+import type { Remote } from '../../protocol/rpc';
+import type { Desktop, MenuEntry, Shell } from '../../protocol/shell';
 import type { Product } from '../../kernel/product';
-import type { StoreFormat } from '../../kernel/store';
+import type { StoreFormat } from '../../kernel/stores/store';
 import { createFiles } from './files';
 import { createInstaller } from './install';
 import { LazyStore } from './lazy-store';

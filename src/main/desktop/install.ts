@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { cp, mkdir, mkdtemp, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, extname, join } from 'node:path';
-import { messageOf } from '../../common/errors';
-import type { Desktop } from '../../common/shell';
+import { messageOf } from '../../util/errors';
+import type { Desktop } from '../../protocol/shell';
 import { listLocations, readBundle } from '../../kernel/bundles';
 import type { InstalledBundle } from '../../kernel/model';
 import { isInside } from '../../kernel/paths';

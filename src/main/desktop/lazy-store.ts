@@ -1,5 +1,5 @@
 import { app } from 'electron';
-import { Store, type StoreFormat } from '../../kernel/store';
+import { Store, type StoreFormat } from '../../kernel/stores/store';
 
 const SAVE_DELAY_MS = 400;
 

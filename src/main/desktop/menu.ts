@@ -1,5 +1,5 @@
 import { Menu, type MenuItemConstructorOptions } from 'electron';
-import { type MenuEntry, NATIVE_ENTRIES } from '../../common/shell';
+import { type MenuEntry, NATIVE_ENTRIES } from '../../protocol/shell';
 
 /** An item on its way down to its menu. */
 interface Placed {

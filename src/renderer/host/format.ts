@@ -1,4 +1,4 @@
-import { messageOf, stackOf } from '../../common/errors';
+import { messageOf, stackOf } from '../../util/errors';
 
 /** The line that `console.log` makes of its arguments, with the usual `%` placeholders. */
 export function formatValues([first, ...rest]: unknown[]): string {

@@ -1,7 +1,7 @@
 /** What a bundle's code in the window gets in place of the globals that would outlive it. */
-import type { Scope } from '../../common/host/scope';
-import { ownedTimers } from '../../common/host/timers';
-import type { ConsoleWrite } from '../../common/protocol';
+import type { Scope } from '../../host/scope';
+import { ownedTimers } from '../../host/timers';
+import type { ConsoleWrite } from '../../protocol';
 import { formatValues } from './format';
 
 type Listening = Pick<EventTarget, 'addEventListener' | 'removeEventListener'>;

@@ -1,10 +1,10 @@
 import { useCallback, useEffect, useLayoutEffect, useMemo, useRef, useState, useSyncExternalStore } from 'react';
 import type { Disposable, Live } from '../../api';
-import type { Api, Hooks } from '../../common/api-types';
-import { ignore } from '../../common/async';
-import { isRecord } from '../../common/guards';
-import type { Host } from '../../common/host/host';
-import type { Scope } from '../../common/host/scope';
+import type { Api, Hooks } from '../../host/api-types';
+import { ignore } from '../../util/async';
+import { isRecord } from '../../util/guards';
+import type { Host } from '../../host/host';
+import type { Scope } from '../../host/scope';
 
 let subscriptions = 0;
 

@@ -1,5 +1,5 @@
-import type { Definitions } from '../../common/host/modules';
-import { CODE_ORIGIN } from '../../common/protocol';
+import type { Definitions } from '../../host/modules';
+import { CODE_ORIGIN } from '../../protocol';
 
 const delivered = new WeakMap<object, Definitions>();
 

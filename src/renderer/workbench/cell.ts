@@ -1,5 +1,5 @@
 import { useSyncExternalStore } from 'react';
-import { Emitter } from '../../common/emitter';
+import { Emitter } from '../../util/emitter';
 
 /** A value that components and the workbench's other parts can follow. */
 export class Cell<Value> {

@@ -1,6 +1,6 @@
 import type { ConfigurationElement, Finding, Registry } from '../../api';
-import { WORKBENCH } from '../../common/protocol';
-import { withSuggestion } from '../../common/suggest';
+import { WORKBENCH } from '../../protocol';
+import { withSuggestion } from '../../util/suggest';
 import { Cell } from './cell';
 import type { Placement, Relationship } from './dock/arrange';
 

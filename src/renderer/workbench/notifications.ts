@@ -1,5 +1,5 @@
 import type { NotificationOptions, Severity } from '../../api';
-import { isRecord, isString, listOf, oneOf, optional, shaped } from '../../common/guards';
+import { isRecord, isString, listOf, oneOf, optional, shaped } from '../../util/guards';
 import { Cell } from './cell';
 
 export interface Notice {

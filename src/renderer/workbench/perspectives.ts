@@ -1,5 +1,5 @@
-import { type Layout, viewsOf, type Workspace } from '../../common/layout';
-import { WORKBENCH } from '../../common/protocol';
+import { type Layout, viewsOf, type Workspace } from '../../protocol/layout';
+import { WORKBENCH } from '../../protocol';
 import { Cell } from './cell';
 import { demand, type Elements, nameOf, placementOf } from './contributions';
 import { bringToFront, insert, type Placement } from './dock/arrange';

@@ -1,5 +1,5 @@
-import { WORKBENCH } from '../../common/protocol';
-import type { Theme } from '../../common/shell';
+import { WORKBENCH } from '../../protocol';
+import type { Theme } from '../../protocol/shell';
 import type { WorkbenchContext } from '../context';
 import { Cell } from './cell';
 

@@ -1,10 +1,10 @@
 import type { DockviewApi } from 'dockview-react';
 import { createContext, useContext } from 'react';
 import type { NotificationOptions } from '../../api';
-import { isNamed, messageOf } from '../../common/errors';
-import type { Workspace } from '../../common/layout';
-import { WORKBENCH } from '../../common/protocol';
-import type { Candidate, Session, Theme } from '../../common/shell';
+import { isNamed, messageOf } from '../../util/errors';
+import type { Workspace } from '../../protocol/layout';
+import { WORKBENCH } from '../../protocol';
+import type { Candidate, Session, Theme } from '../../protocol/shell';
 import type { WorkbenchContext } from '../context';
 import { Cell } from './cell';
 import { Commands } from './commands/commands';

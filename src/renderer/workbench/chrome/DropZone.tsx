@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect, useState } from 'react';
-import { WORKBENCH } from '../../../common/protocol';
+import { WORKBENCH } from '../../../protocol';
 import { useWorkbench } from '../workbench';
 import { Icon } from './Icon';
 

@@ -1,5 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
-import { WORKBENCH } from '../../../common/protocol';
+import { WORKBENCH } from '../../../protocol';
 import { useCell } from '../cell';
 import { OPEN_FOLDER, PALETTE, SWITCH_PERSPECTIVE } from '../commands/catalogue';
 import { keyOf } from '../commands/commands';

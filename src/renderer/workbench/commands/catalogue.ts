@@ -1,6 +1,6 @@
 /** Every command there is: the workbench's own, and those that follow from what bundles contribute. */
-import { WORKBENCH } from '../../../common/protocol';
-import { NATIVE_ENTRIES, type Theme } from '../../../common/shell';
+import { WORKBENCH } from '../../../protocol';
+import { NATIVE_ENTRIES, type Theme } from '../../../protocol/shell';
 import { nameOf } from '../contributions';
 import type { Side } from '../dock/arrange';
 import { focusNextPart } from '../focus';

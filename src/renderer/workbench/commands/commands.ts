@@ -1,4 +1,4 @@
-import { WORKBENCH } from '../../../common/protocol';
+import { WORKBENCH } from '../../../protocol';
 import { Cell } from '../cell';
 import type { Workbench } from '../workbench';
 import { changingCommands, fixedCommands } from './catalogue';

@@ -1,5 +1,5 @@
 import { Fragment, type ReactElement } from 'react';
-import { WORKBENCH } from '../../../common/protocol';
+import { WORKBENCH } from '../../../protocol';
 import { useWorkbench } from '../workbench';
 import { closeDialog, Modal } from './Modal';
 

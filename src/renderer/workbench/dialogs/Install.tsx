@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { WORKBENCH } from '../../../common/protocol';
+import { WORKBENCH } from '../../../protocol';
 import { Icon } from '../chrome/Icon';
 import { type Offer, useWorkbench } from '../workbench';
 import { closeDialog, Modal } from './Modal';

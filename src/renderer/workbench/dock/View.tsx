@@ -10,7 +10,7 @@ import {
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import type { ConfigurationElement } from '../../../api';
-import { isNamed, messageOf } from '../../../common/errors';
+import { isNamed, messageOf } from '../../../util/errors';
 import { Icon } from '../chrome/Icon';
 import { nameOf } from '../contributions';
 import { focusPanel } from '../focus';

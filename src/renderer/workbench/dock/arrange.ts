@@ -1,5 +1,5 @@
 /** Pure changes to a tree of stacks and splits. */
-import { type Area, type Split, type Stack, stacksOf, viewsOf } from '../../../common/layout';
+import { type Area, type Split, type Stack, stacksOf, viewsOf } from '../../../protocol/layout';
 
 export type Side = 'left' | 'right' | 'top' | 'bottom';
 export type Relationship = Side | 'stack';

@@ -1,6 +1,6 @@
 import type { DockviewApi, DockviewGroupPanel, IDockviewPanel } from 'dockview-react';
-import { Emitter } from '../../../common/emitter';
-import { type Area, type Layout, viewsOf } from '../../../common/layout';
+import { Emitter } from '../../../util/emitter';
+import { type Area, type Layout, viewsOf } from '../../../protocol/layout';
 import { focusPanel } from '../focus';
 import { bringToFront, changeStack, insert, type Placement, placeOf, remove, type Side, tidy } from './arrange';
 import { fromGrid, toGrid } from './grid';

@@ -1,6 +1,6 @@
 /** Translates between the workbench's layout and dockview's. */
 import { Orientation, type SerializedDockview } from 'dockview-react';
-import { type Area, type Layout, type Split, stacksOf, viewsOf } from '../../../common/layout';
+import { type Area, type Layout, type Split, stacksOf, viewsOf } from '../../../protocol/layout';
 import { tidy } from './arrange';
 
 type GridNode = SerializedDockview['grid']['root'];

@@ -1,0 +1,115 @@
+import type { JobFunction, JobState, JobStatus } from '../../api';
+import { deferred, ignore, throttle } from '../../util/async';
+import { isNamed } from '../../util/errors';
+import type { Host } from '../host';
+import type { Scope } from '../scope';
+import type { JobTicket } from '../../protocol';
+import { Monitor, type Progress } from './monitor';
+
+/** The longest delay that `setTimeout` takes. */
+const MAX_TIMER_MS = 2 ** 31 - 1;
+const PROGRESS_EVERY_MS = 50;
+
+export interface JobPlan<Result> extends Pick<JobTicket, 'name' | 'priority' | 'family' | 'rule'> {
+  readonly run: JobFunction<Result>;
+}
+
+let executions = 0;
+
+/** One pass of a job: it sleeps, waits until the kernel gives it its turn, runs and ends. */
+export class Execution<Result> {
+  state: JobState = 'sleeping';
+  private readonly id: string;
+  private readonly ended = deferred<JobStatus<Result>>();
+  private readonly controller = new AbortController();
+  private readonly progress: Progress;
+  private readonly disown: () => void;
+  private readonly dueAt: number;
+  private timer?: ReturnType<typeof setTimeout>;
+
+  /** `owner.ended` is called while the kernel still lists this pass, so that a rerun leaves no gap in its family. */
+  constructor(
+    private readonly host: Host,
+    private readonly scope: Scope,
+    private readonly plan: JobPlan<Result>,
+    delayMs: number,
+    private readonly owner?: { cancel(): void; ended(status: JobStatus<Result>): void },
+  ) {
+    this.id = `${host.environment.side}-${++executions}`;
+    this.dueAt = Date.now() + delayMs;
+    const changed = throttle(PROGRESS_EVERY_MS, () => this.post());
+    this.progress = { signal: this.controller.signal, rule: plan.rule, yieldedAt: 0, changed };
+    const cancel = (): void => void (owner ?? this).cancel();
+    host.jobs.set(this.id, cancel);
+    this.disown = scope.own({
+      kind: 'job',
+      name: plan.name,
+      finish: () => (cancel(), this.status),
+      release: () => this.end({ status: 'cancelled' }),
+    });
+    if (delayMs > 0) this.sleep(delayMs);
+    else void this.waitAndRun();
+  }
+
+  get status(): Promise<JobStatus<Result>> {
+    return this.ended.promise;
+  }
+
+  cancel(): boolean {
+    if (this.state === 'running') {
+      this.enter('cancelling');
+      this.scope.enter(() => this.controller.abort());
+    }
+    if (this.state === 'cancelling') return false;
+    this.end({ status: 'cancelled' });
+    return true;
+  }
+
+  /** One timer and no catching up: after the machine has slept, the job runs once. */
+  private sleep(ms: number): void {
+    const wake = (): void => (ms > MAX_TIMER_MS ? this.sleep(ms - MAX_TIMER_MS) : void this.waitAndRun());
+    this.timer = setTimeout(wake, Math.min(ms, MAX_TIMER_MS));
+    this.post();
+  }
+
+  private async waitAndRun(): Promise<void> {
+    this.enter('waiting');
+    try {
+      await this.host.environment.kernel.awaitTurn(this.id);
+      if (this.state !== 'waiting') return;
+      this.enter('running');
+      this.progress.yieldedAt = performance.now();
+      const value = await this.scope.enter(() => this.plan.run(new Monitor(this.progress)));
+      this.end(this.controller.signal.aborted ? { status: 'cancelled' } : { status: 'ok', value });
+    } catch (error) {
+      const cancelled = this.controller.signal.aborted && isNamed(error, 'AbortError');
+      this.end(cancelled ? { status: 'cancelled' } : { status: 'error', error });
+    }
+  }
+
+  private enter(state: JobState): void {
+    this.state = state;
+    this.post();
+  }
+
+  private post(): void {
+    const { id, state } = this;
+    if (state === 'none') return;
+    const { name, priority, family, rule } = this.plan;
+    const { task, subTask, fraction: progress } = this.progress;
+    const dueAt = state === 'sleeping' ? this.dueAt : undefined;
+    const ticket = { id, name, bundle: this.scope.owner.id, priority, family, rule, state, dueAt };
+    this.host.environment.kernel.postJob({ ...ticket, task, subTask, progress }).catch(ignore);
+  }
+
+  private end(status: JobStatus<Result>): void {
+    if (this.state === 'none') return;
+    this.state = 'none';
+    clearTimeout(this.timer);
+    this.disown();
+    this.host.jobs.delete(this.id);
+    this.owner?.ended(status);
+    this.host.environment.kernel.withdrawJob(this.id).catch(ignore);
+    this.ended.resolve(status);
+  }
+}

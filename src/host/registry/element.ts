@@ -1,0 +1,57 @@
+import type { ConfigurationElement, SourceLocation } from '../../api';
+import { parseSpecification } from '../executable';
+import type { Host } from '../host';
+import { type ElementRef, ORIGIN } from '../../protocol';
+
+export function resourceUrl(run: number, path: string): string {
+  const steps = path.split(/[/\\]/).filter((step) => step && step !== '$nl$');
+  return `${ORIGIN}/bundles/${run}/${steps.map(encodeURIComponent).join('/')}`;
+}
+
+export class Element implements ConfigurationElement {
+  readonly name: string;
+  readonly attributes: Readonly<Record<string, string | undefined>>;
+  readonly value: string | undefined;
+  readonly contributor: string;
+  readonly location: SourceLocation;
+  readonly #host: Host;
+  readonly #ref: ElementRef;
+  #children?: Element[];
+
+  constructor(host: Host, ref: ElementRef) {
+    const { name, attributes, value, line, column } = ref.data;
+    this.#host = host;
+    this.#ref = ref;
+    this.name = name;
+    this.attributes = Object.freeze({ ...attributes });
+    this.value = value ?? undefined;
+    this.contributor = ref.contributor;
+    this.location = { file: ref.file, line, column };
+  }
+
+  static refOf(element: Element): ElementRef {
+    return element.#ref;
+  }
+
+  getAttribute(name: string): string | undefined {
+    return Object.hasOwn(this.attributes, name) ? this.attributes[name] : undefined;
+  }
+
+  getUrl(path: string): string {
+    return resourceUrl(this.#ref.run, path);
+  }
+
+  getChildren(name?: string): Element[] {
+    this.#children ??= this.#ref.data.children.map((data) => new Element(this.#host, { ...this.#ref, data }));
+    return this.#children.filter((child) => name === undefined || child.name === name);
+  }
+
+  async createExecutableExtension(attribute?: string): Promise<object> {
+    return this.#host.create({ element: this.#ref, attribute });
+  }
+
+  async loadClass(attribute: string): Promise<unknown> {
+    const { className } = parseSpecification({ element: this.#ref, attribute });
+    return (await this.#host.loadHere(this.#ref.run, { className })).exported;
+  }
+}

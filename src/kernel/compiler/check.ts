@@ -1,0 +1,71 @@
+/** What would keep a file from loading, found without running it. */
+import type { Problem } from '../../api';
+import type { Side } from '../../protocol';
+import { didYouMean } from '../../util/suggest';
+import { listOf } from '../descriptors/problems';
+import type { Analysis, BundleFiles, EntryPoint, InstalledBundle } from '../model';
+import type { Compiler } from './compiler';
+import type { Diagnostic, PackageImport, Program } from './program';
+
+export function toProblem(bundle: InstalledBundle, files: BundleFiles, diagnostic: Diagnostic): Problem {
+  return { severity: 'error', bundle: bundle.id, ...diagnostic, file: files.describe(diagnostic.file) };
+}
+
+/** Errors in the file or in what it imports, imports that the wiring does not meet, and a class that is not exported. */
+export async function checkSource(
+  compiler: Compiler,
+  analysis: Analysis,
+  bundle: InstalledBundle,
+  { source, side, exportName }: EntryPoint,
+): Promise<Problem[]> {
+  const result = await compiler.compile(source, side);
+  const diagnostics = result.ok
+    ? [
+        ...(await checkImports(compiler, analysis, bundle, result.program)),
+        ...checkClass(result.program, source.path, exportName),
+      ]
+    : result.errors;
+  return diagnostics.map((diagnostic) => toProblem(bundle, source.files, diagnostic));
+}
+
+export async function checkImports(
+  compiler: Compiler,
+  analysis: Analysis,
+  bundle: InstalledBundle,
+  { imports, side }: { readonly imports: readonly PackageImport[]; readonly side: Side },
+): Promise<Diagnostic[]> {
+  const diagnostics: Diagnostic[] = [];
+  for (const { name, names, kind, path: file, line, column } of imports) {
+    if (kind !== 'static') continue;
+    const lookup = analysis.findPackage(bundle, name, side);
+    if (lookup.found) {
+      const exporter = await compiler.compile(lookup.source, side);
+      const exported = exporter.ok ? exporter.program.exports : undefined;
+      for (const wanted of names) {
+        if (exported && !exported.includes(wanted))
+          diagnostics.push({ ...explainMissingExport(name, wanted, exported), file, line, column });
+      }
+    } else diagnostics.push({ code: lookup.code, message: lookup.message, remedy: lookup.remedy, file, line, column });
+  }
+  return diagnostics;
+}
+
+export function explainMissingExport(
+  from: string,
+  name: string,
+  exported: readonly string[],
+): Pick<Diagnostic, 'code' | 'message' | 'remedy'> {
+  const choice = exported.length > 0 ? `It exports ${listOf(exported)}.` : 'It exports only types, or nothing.';
+  return {
+    code: 'missing-export',
+    message: `${from} does not export "${name}".`,
+    remedy: didYouMean(name, exported) ?? choice,
+  };
+}
+
+function checkClass({ exports }: Program, file: string, name = ''): Diagnostic[] {
+  if (!exports || !/^[\w$]+$/.test(name) || exports.includes(name) || exports.includes('default')) return [];
+  const message = `${file} exports neither ${name} nor a default.`;
+  const remedy = didYouMean(name, exports) ?? `Put "export" before the declaration of ${name}.`;
+  return [{ code: 'missing-export', message, remedy, file, line: 1, column: 1 }];
+}

@@ -1,0 +1,191 @@
+import { join } from 'node:path';
+import { ignore, withDeadline } from '../../util/async';
+import { isNamed, namedError } from '../../util/errors';
+import { STOP_LIMIT_MS } from '../../host/scope';
+import type { BundleRecord, RegistryUpdate } from '../../protocol';
+import { analyze } from '../analysis';
+import { isPlatform, PLATFORM_FOLDER } from '../installation';
+import type { Analysis, InstalledBundle, ResolvedBundle } from '../model';
+import type { Kernel } from '../kernel';
+import type { Run } from './run';
+
+/** The window's own limits come first, since they can name what hangs. */
+const WINDOW_LIMIT_MS = STOP_LIMIT_MS + 1000;
+
+/** Keeps a run for each resolved bundle, and the registry of both processes in step with them. */
+export class Lifecycle {
+  analysis: Analysis = analyze([], {});
+  /** The bundles that `analysis` is of, by location. */
+  analysed = new Map<string, InstalledBundle>();
+  /** Dependencies come before their dependents. */
+  private runs = new Map<number, Run>();
+  private locations = new Map<string, Run>();
+  private count = 0;
+  private quitting = false;
+
+  constructor(private readonly kernel: Kernel) {}
+
+  get all(): Run[] {
+    return [...this.runs.values()];
+  }
+
+  find(run: number): Run | undefined {
+    return this.runs.get(run);
+  }
+
+  /** Throws if the run is over. */
+  get(run: number): Run {
+    const found = this.find(run);
+    if (found && found.state.name !== 'stopped') return found;
+    throw namedError('Stopped', `${found?.id ?? 'The bundle'} has stopped`);
+  }
+
+  platformRun(id: string): Run {
+    const run = this.at(join(PLATFORM_FOLDER, id));
+    if (run) return run;
+    throw new Error(`The installation is damaged: the bundle ${id} is missing`);
+  }
+
+  /** The run of the bundle at a place; for a fragment, its host's. */
+  at(location: string): Run | undefined {
+    return this.locations.get(location);
+  }
+
+  /** Stops what `analysis` outdates, then enters what is new. Gives the new runs, of which none has been started. */
+  async apply(bundles: readonly InstalledBundle[], analysis: Analysis): Promise<Run[]> {
+    const next = this.findSurvivors(analysis);
+    const outdated = this.all.filter((run) => next.get(run.resolved.bundle.location) !== run);
+    if (outdated.length > 0) await this.stop(outdated);
+
+    const added: Run[] = [];
+    const changed: Run[] = [];
+    this.analysis = analysis;
+    this.analysed = new Map(bundles.map((bundle) => [bundle.location, bundle]));
+    this.runs = new Map();
+    this.locations = new Map();
+    for (const resolved of analysis.resolved) {
+      const survivor = next.get(resolved.bundle.location);
+      const run = survivor ?? this.newRun(resolved, this.locations);
+      if (!survivor) added.push(run);
+      if (survivor?.resolved.contribution !== resolved.contribution) changed.push(run);
+      run.resolved = resolved;
+      this.runs.set(run.run, run);
+      for (const { location } of [resolved.bundle, ...resolved.fragments]) this.locations.set(location, run);
+    }
+    this.publish({ changed: changed.map(recordOf), removed: [] });
+    return added;
+  }
+
+  /** The platform's bundles stop last, since the others may use them without requiring them. */
+  async quit(): Promise<void> {
+    this.quitting = true;
+    await this.stop(this.all.filter(({ resolved }) => !isPlatform(resolved.bundle.location)));
+    await this.stop(this.all.filter(({ resolved }) => isPlatform(resolved.bundle.location)));
+  }
+
+  /** Stops each after its dependents, and those that are unrelated side by side. */
+  private async stop(runs: readonly Run[]): Promise<void> {
+    const dependents = new Map(runs.map((run): [Run, Promise<void>[]] => [run, []]));
+    const stops = runs.toReversed().map((run) => {
+      const stopped = Promise.all(dependents.get(run) ?? []).then(() => this.stopOne(run));
+      for (const dependency of run.dependencies) dependents.get(dependency)?.push(stopped);
+      return stopped;
+    });
+    await Promise.all(stops);
+    // Those whose code was never used leave together.
+    const unused = runs.map(({ run }) => run).filter((run) => this.kernel.host.registry.bundles.has(run));
+    this.publish({ changed: [], removed: unused });
+    for (const { run } of runs) this.kernel.problems.clearRun(run);
+  }
+
+  /** A run goes on for as long as its files and its wiring stay, and every bundle that it is wired to goes on too. */
+  private findSurvivors(analysis: Analysis): Map<string, Run> {
+    const survivors = new Map<string, Run>();
+    const ending = new Set<string>();
+    const dependents = new Map(analysis.resolved.map(({ bundle }): [string, string[]] => [bundle.location, []]));
+    for (const resolved of analysis.resolved) {
+      const { location } = resolved.bundle;
+      const run = this.at(location);
+      if (run?.basis === this.basisOf(resolved)) survivors.set(location, run);
+      else ending.add(location);
+      for (const provider of wiresOf(resolved)) dependents.get(provider)?.push(location);
+    }
+    for (const location of ending) {
+      survivors.delete(location);
+      for (const dependent of dependents.get(location) ?? []) ending.add(dependent);
+    }
+    return survivors;
+  }
+
+  private basisOf(resolved: ResolvedBundle): string {
+    const { entries } = this.kernel.inventory;
+    const editions = [resolved.bundle, ...resolved.fragments].map(({ location }) => entries.get(location)?.edition);
+    return [...editions, ...wiresOf(resolved).toSorted()].join('\n');
+  }
+
+  private newRun(resolved: ResolvedBundle, runs: ReadonlyMap<string, Run>): Run {
+    return {
+      run: ++this.count,
+      id: resolved.bundle.id,
+      basis: this.basisOf(resolved),
+      dependencies: resolved.dependencies.flatMap(({ location }) => runs.get(location) ?? []),
+      resolved,
+      state: { name: 'resolved' },
+      wanted: false,
+      troubled: false,
+    };
+  }
+
+  private async stopOne(run: Run): Promise<void> {
+    if (run.state.name === 'resolved' && !run.wanted) return void (run.state = { name: 'stopped' });
+    const { host, window } = this.kernel;
+    const retire = (): Promise<void> =>
+      this.attempt(run, 'Terminating its listeners', STOP_LIMIT_MS, () =>
+        Promise.all([host.audience.retire(run.run), window.services?.retire(run.run)]),
+      );
+    // A listener that is still being compiled may have events waiting, and its bundle has to start for them.
+    const retired = run.state.name === 'resolved' ? retire() : undefined;
+    if (retired) await retired;
+    if (run.state.name === 'starting') await withDeadline(run.state.settled, STOP_LIMIT_MS, 'start()').catch(ignore);
+    const { activator } = run;
+    run.activator = undefined;
+    run.state = { name: run.state.name === 'failed' ? 'stopped' : 'stopping' };
+    this.announce();
+
+    await (retired ?? retire());
+    await this.attempt(run, 'stop()', STOP_LIMIT_MS, () => this.kernel.owners.runAs(run, () => activator?.stop?.()));
+    this.publish({ changed: [], removed: [run.run] });
+    await this.attempt(run, 'Releasing it in the window', WINDOW_LIMIT_MS, () => window.services?.release(run.run));
+    await host.release(run.run);
+    run.state = { name: 'stopped' };
+  }
+
+  private async attempt(run: Run, what: string, limitMs: number, step: () => unknown): Promise<void> {
+    try {
+      await withDeadline(step(), limitMs, what);
+    } catch (error) {
+      if (!isNamed(error, 'Disconnected')) this.kernel.host.blame(run.id, 'It did not stop in good order', error);
+    }
+  }
+
+  private announce(): void {
+    if (!this.quitting) this.kernel.announce('bundles');
+  }
+
+  private publish(change: RegistryUpdate): void {
+    const update = { ...change, quitting: this.quitting };
+    this.announce();
+    if (update.changed.length + update.removed.length === 0) return;
+    // The window hears first, so that it knows a bundle before a broadcaster here asks it for that bundle's listener.
+    this.kernel.window.services?.updateRegistry(update).catch(ignore);
+    this.kernel.host.registry.update(update);
+  }
+}
+
+function recordOf({ run, id, resolved }: Run): BundleRecord {
+  return { run, id, version: resolved.bundle.version, contribution: resolved.contribution };
+}
+
+function wiresOf({ dependencies, laterDependencies }: ResolvedBundle): string[] {
+  return [...dependencies, ...laterDependencies].map(({ location }) => location);
+}

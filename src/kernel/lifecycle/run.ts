@@ -1,0 +1,29 @@
+import type { BundleActivator } from '../../api';
+import type { Owner } from '../../host/scope';
+import type { ResolvedBundle } from '../model';
+
+export type RunState =
+  | { readonly name: 'resolved' }
+  | { readonly name: 'starting'; readonly settled: Promise<void> }
+  | { readonly name: 'active'; readonly at: number; readonly tookMs: number }
+  | { readonly name: 'failed'; readonly reason: string }
+  | { readonly name: 'stopping' | 'stopped' };
+
+/** One life of a bundle, from entering the registry to leaving it. */
+export interface Run extends Owner {
+  /** The editions of the bundle and of its fragments, and where its wires lead. When that changes, the run ends. */
+  readonly basis: string;
+  readonly dependencies: readonly Run[];
+  resolved: ResolvedBundle;
+  state: RunState;
+  /** Set once its `start()` has been called. */
+  activator?: BundleActivator;
+  /** Whether any of its code has been asked for. While that is compiled, the state is still `resolved`. */
+  wanted: boolean;
+  /** Whether some of its code could not be loaded, so that any change is worth a restart. */
+  troubled: boolean;
+}
+
+export function isEager({ resolved: { bundle } }: Run): boolean {
+  return bundle.activator !== undefined && !bundle.lazy;
+}

@@ -1,0 +1,194 @@
+import { dirname } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { ignore } from '../../util/async';
+import { Emitter } from '../../util/emitter';
+import { warmUpEsbuild } from '../compiler/esbuild';
+import type { Entry } from '../disk/inventory';
+import { compare, takeSnapshot } from '../disk/snapshot';
+import { vet } from '../disk/vetting';
+import { Watcher } from '../disk/watcher';
+import { isPlatform } from '../installation';
+import type { InstalledBundle } from '../model';
+import { PLATFORM } from '../stores/log';
+import { setEntry } from '../stores/settings';
+import { crashProblems, whyDisabled } from './bundle-info';
+import type { Kernel } from '../kernel';
+import { isEager } from './run';
+
+/** How many bundles are given a watcher before other work gets its turn. */
+const WATCH_SLICE = 10;
+const MANY_BUNDLES = 50;
+
+/** A bundle has come, changed or gone since the launch. */
+export interface Arrival {
+  readonly what: 'Installed' | 'Updated' | 'Removed';
+  readonly id: string;
+  readonly version: string;
+}
+
+/** Brings what runs into line with what is on disk and what the user has chosen, one change after another. */
+export class Updater {
+  readonly arrivals = new Emitter<Arrival>();
+  private queue: Promise<unknown> = Promise.resolve();
+  private starts: Promise<unknown> = Promise.resolve();
+  private watcher?: Watcher;
+  private closed = false;
+
+  constructor(private readonly kernel: Kernel) {}
+
+  /** Puts the inventory in force as it is. */
+  launch(): Promise<void> {
+    return this.enqueue(() => this.apply());
+  }
+
+  /** Resolves once the changes so far are in force, and the activators that they called for have settled. */
+  async settled(): Promise<void> {
+    await this.queue;
+    await this.starts;
+  }
+
+  /**
+   * Resolves once everything is watched, and what changed before that has been taken in. If there are many bundles,
+   * they wait for `headStartMs` first, which leaves the processor to the window while that draws itself.
+   */
+  async watch(headStartMs = 0): Promise<void> {
+    const { inventory, host } = this.kernel;
+    const watcher = new Watcher({
+      stirred: warmUpEsbuild,
+      settled: (paths) => this.refreshOrReport(paths),
+      failed: (message) => host.blame(PLATFORM, message),
+    });
+    await this.enqueue(async () => {
+      this.watcher = watcher;
+      for (const folder of inventory.folders) await watcher.watchFolder(folder);
+    });
+    const locations = this.locationsIn(inventory.folders);
+    if (locations.length > MANY_BUNDLES) await sleep(headStartMs);
+    while (locations.length > 0 && !this.closed) await this.refresh(locations.splice(0, WATCH_SLICE));
+  }
+
+  /** Takes in what has changed at these places, each a bundle's or a whole plug-ins folder. */
+  refresh(paths: readonly string[]): Promise<void> {
+    return this.enqueue(async () => {
+      const { inventory } = this.kernel;
+      const folders = paths.filter((path) => inventory.folders.includes(path));
+      for (const folder of folders) await this.watcher?.watchFolder(folder);
+      const locations = new Set([...paths.filter((path) => !folders.includes(path)), ...this.locationsIn(folders)]);
+      await Promise.all(Array.from(locations, (location) => this.watcher?.watchBundle(location)));
+
+      const listings = new Map<string, Set<string>>();
+      const isListed = (location: string): boolean => {
+        const folder = dirname(location);
+        if (!listings.has(folder)) listings.set(folder, new Set(inventory.list(folder)));
+        return listings.get(folder)?.has(location) === true;
+      };
+      const changes = await Promise.all(Array.from(locations, (location) => this.examine(location, isListed)));
+      if (folders.length > 0 || changes.includes(true)) await this.apply();
+    });
+  }
+
+  reload(location: string): Promise<void> {
+    return this.enqueue(async () => {
+      const { inventory, compiler, lifecycle } = this.kernel;
+      const current = this.entryAt(location);
+      const next = inventory.read(location, takeSnapshot(location));
+      inventory.entries.set(location, await vet(compiler, lifecycle.analysis, current, next, false));
+      await this.apply();
+    });
+  }
+
+  setEnabled(location: string, enabled: boolean): Promise<void> {
+    return this.enqueue(async () => {
+      const { bundle } = this.entryAt(location).reading;
+      if (!bundle) throw new Error(`${location} has no usable manifest, so there is nothing to enable or disable`);
+      if (isPlatform(location)) throw new Error(`${bundle.id} is part of the platform, and is always enabled`);
+      setEntry(this.kernel.settings.standings, bundle.id, enabled ? undefined : 'disabled');
+      await this.apply();
+    });
+  }
+
+  async remove(location: string): Promise<void> {
+    const { inventory, options } = this.kernel;
+    this.entryAt(location);
+    if (inventory.isBuiltIn(location)) throw new Error(`${location} is built in, and cannot be removed`);
+    if (!options.native) throw new Error(`A headless run has no trash. Delete ${location} yourself.`);
+    await options.native.trash(location);
+    await this.refresh([location]);
+  }
+
+  /** Finishes the change under way, and takes no more. */
+  async close(): Promise<void> {
+    this.closed = true;
+    await this.queue;
+    await this.watcher?.close();
+  }
+
+  private refreshOrReport(paths: readonly string[]): void {
+    this.refresh(paths).catch((error) =>
+      this.kernel.host.blame(PLATFORM, `${paths.join(', ')} could not be read`, error),
+    );
+  }
+
+  private enqueue(work: () => Promise<void>): Promise<void> {
+    // Whichever plug-in asked for the change, it is the platform's work.
+    const done = this.kernel.owners.startingFor(undefined, () =>
+      this.queue.then(() => (this.closed ? undefined : work())),
+    );
+    this.queue = done.catch(ignore);
+    return done;
+  }
+
+  private entryAt(location: string): Entry {
+    const entry = this.kernel.inventory.entries.get(location);
+    if (!entry) throw new Error(`No bundle is installed at ${location}`);
+    return entry;
+  }
+
+  /** What is in these folders now, and what was. */
+  private locationsIn(folders: readonly string[]): string[] {
+    const { inventory } = this.kernel;
+    const known = [...inventory.entries.keys()].filter((location) => folders.includes(dirname(location)));
+    return [...new Set([...folders.flatMap((folder) => inventory.list(folder)), ...known])];
+  }
+
+  /** Updates the inventory for one place, and says whether anything has changed there. */
+  private async examine(location: string, isListed: (location: string) => boolean): Promise<boolean> {
+    const { inventory, lifecycle, compiler } = this.kernel;
+    const current = inventory.entries.get(location);
+    const snapshot = takeSnapshot(location);
+    if (current && !current.refused && snapshot.size > 0 && compare(current.snapshot, snapshot).length === 0)
+      return false;
+    if (!isListed(location)) {
+      if (current?.reading.bundle) this.tell('Removed', current.reading.bundle);
+      return inventory.entries.delete(location);
+    }
+    const run = lifecycle.at(location);
+    const read = inventory.read(location, snapshot);
+    const isRunning = current && run && run.state.name !== 'failed';
+    const next = isRunning ? await vet(compiler, lifecycle.analysis, current, read, !run.troubled) : read;
+    inventory.entries.set(location, next);
+    const { bundle } = next.reading;
+    if (bundle && next.edition !== current?.edition)
+      this.tell(current?.reading.bundle ? 'Updated' : 'Installed', bundle);
+    return true;
+  }
+
+  private tell(what: Arrival['what'], { id, version }: InstalledBundle): void {
+    this.kernel.log.write('info', id, `${what}, version ${version}`);
+    this.arrivals.emit({ what, id, version });
+  }
+
+  private async apply(): Promise<void> {
+    const { inventory, lifecycle, problems, activation } = this.kernel;
+    const { bundles } = inventory;
+    const analysis = inventory.analyze(bundles.filter((bundle) => whyDisabled(this.kernel, bundle)));
+    const added = await lifecycle.apply(bundles, analysis);
+    problems.set('bundles', [...inventory.problems, ...analysis.problems, ...crashProblems(this.kernel)]);
+    const eager = added.filter(
+      (run) => isEager(run) && !inventory.entries.get(run.resolved.bundle.location)?.reading.malformed,
+    );
+    // A start that fails has been reported, and one that takes long must not hold up the next change.
+    const starts = eager.map((run) => activation.activate(run).catch(ignore));
+    this.starts = Promise.all([this.starts, ...starts]).then(ignore);
+  }
+}

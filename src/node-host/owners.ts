@@ -1,0 +1,73 @@
+import { createHook, executionAsyncResource } from 'node:async_hooks';
+import type { Owner } from '../host/scope';
+
+interface Context {
+  /** The id of the bundle whose code it is. Absent while the platform works on a bundle's behalf. */
+  readonly bundle?: string;
+  /** The run whose start set this work going. */
+  readonly starting?: number;
+}
+
+/** Knows whose code is running in the main process, through every `await` and callback that the code sets up. */
+export class Owners {
+  private current?: Context;
+  private readonly outer: (Context | undefined)[] = [];
+  private readonly key = Symbol('owner');
+  private readonly hook = createHook({
+    init: (_id, _type, _trigger, resource) => {
+      if (this.current) (resource as Record<symbol, Context>)[this.key] = this.current;
+    },
+    before: () => {
+      this.outer.push(this.current);
+      this.enter(this.contextOf(executionAsyncResource()));
+    },
+    after: () => this.enter(this.outer.pop()),
+  }).enable();
+
+  constructor(private readonly switched: (bundle: string | undefined) => void) {}
+
+  get bundle(): string | undefined {
+    return this.current?.bundle;
+  }
+
+  get starting(): number | undefined {
+    return this.current?.starting;
+  }
+
+  /** The bundle whose code made a promise. */
+  bundleOf(promise: object): string | undefined {
+    return this.contextOf(promise)?.bundle;
+  }
+
+  runAs<Result>(owner: Owner | undefined, work: () => Result): Result {
+    return owner?.id === this.bundle ? work() : this.within({ bundle: owner?.id, starting: this.starting }, work);
+  }
+
+  startingFor<Result>(starting: number | undefined, work: () => Result): Result {
+    return this.within(starting === undefined ? undefined : { starting }, work);
+  }
+
+  close(): void {
+    this.hook.disable();
+    this.enter(undefined);
+  }
+
+  private contextOf(resource: object): Context | undefined {
+    return (resource as Record<symbol, Context | undefined>)[this.key];
+  }
+
+  private within<Result>(context: Context | undefined, work: () => Result): Result {
+    const previous = this.current;
+    this.enter(context);
+    try {
+      return work();
+    } finally {
+      this.enter(previous);
+    }
+  }
+
+  private enter(context: Context | undefined): void {
+    if (context?.bundle !== this.current?.bundle) this.switched(context?.bundle);
+    this.current = context;
+  }
+}

@@ -1,0 +1,120 @@
+/** The shape that each call of the protocol must have. */
+import {
+  anyOf,
+  type Guard,
+  type Guards,
+  isAnything,
+  isBoolean,
+  isNumber,
+  isRecord,
+  isString,
+  listOf,
+  oneOf,
+  optional,
+  shaped,
+  tableOf,
+} from '../util/guards';
+import { type HostServices, type KernelServices, PRIORITY_DELAYS, type WindowServices } from '.';
+import { isErrorData } from './rpc';
+
+const isSeverity = oneOf('error', 'warning', 'info');
+const position = { line: isNumber, column: isNumber };
+
+export const isPreferenceValue: Guard = anyOf(isString, isNumber, isBoolean);
+
+export const isProblem: Guard = shaped({
+  severity: isSeverity,
+  code: isString,
+  message: isString,
+  remedy: optional(isString),
+  bundle: isString,
+  file: isString,
+  ...position,
+});
+
+const isTicket: Guard = shaped({
+  id: isString,
+  name: isString,
+  bundle: isString,
+  family: optional(isString),
+  state: oneOf('sleeping', 'waiting', 'running', 'cancelling'),
+  priority: oneOf(...Object.keys(PRIORITY_DELAYS)),
+  rule: listOf(isString),
+  dueAt: optional(isNumber),
+  task: optional(isString),
+  subTask: optional(isString),
+  progress: optional(isNumber),
+});
+
+const isElement: Guard = shaped({
+  name: isString,
+  attributes: tableOf(isString),
+  value: anyOf(isString, oneOf(null)),
+  children: listOf((child) => isElement(child)),
+  ...position,
+});
+
+const isCreateRequest = shaped({
+  element: shaped({ run: isNumber, contributor: isString, file: isString, data: isElement }),
+  attribute: optional(isString),
+});
+
+const isSubscription = shaped({ id: isString, run: isNumber, bundle: isString, point: isString, latest: isBoolean });
+
+export const kernelGuards: Guards<KernelServices> = {
+  plan: [isNumber, anyOf(shaped({ className: isString }), shaped({ packageName: isString })), optional(isBoolean)],
+  readText: [isNumber, isString],
+  getPath: [isNumber, isString],
+  getDataFolder: [isNumber],
+  runAction: [isString, isRecord],
+  writeLog: [isSeverity, optional(isString), isString, optional(isErrorData)],
+  readLog: [],
+  clearLog: [],
+  writeConsole: [listOf(shaped({ console: isString, stream: oneOf('out', 'err'), bundle: isString, text: isString }))],
+  readConsole: [isNumber],
+  clearConsole: [optional(isString)],
+  setProblems: [isNumber, isString, listOf(isProblem)],
+  readProblems: [],
+  readSourceLine: [isString, isNumber],
+  setPreference: [isString, optional(isPreferenceValue)],
+  postJob: [isTicket],
+  awaitTurn: [isString],
+  withdrawJob: [isString],
+  readJobs: [],
+  cancelJob: [isString],
+  cancelFamily: [isString],
+  joinFamily: [isString],
+  readBundles: [],
+  getOwned: [isString],
+  getSchema: [isString],
+  setEnabled: [isString, isBoolean],
+  reload: [isString],
+  remove: [isString],
+};
+
+export const hostGuards: Guards<HostServices> = {
+  create: [isCreateRequest],
+  listen: [
+    shaped({
+      target: anyOf(isCreateRequest, isSubscription),
+      point: isString,
+      source: isAnything,
+      timeoutMs: isNumber,
+    }),
+  ],
+  release: [isString],
+  subscribe: [isSubscription],
+  unsubscribe: [isString],
+};
+
+export const windowGuards: Guards<WindowServices> = {
+  greet: [isRecord],
+  updateRegistry: [isRecord],
+  updatePreferences: [isRecord],
+  announce: [isString],
+  cancelJob: [isString],
+  retire: [isNumber],
+  release: [isNumber],
+  getOwned: [isNumber],
+  callShell: [isString, Array.isArray],
+};

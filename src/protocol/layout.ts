@@ -1,0 +1,72 @@
+/** How views are arranged. This is the stored format, and it owes nothing to the docking library. */
+import { type Guard, isBoolean, isNumber, isString, listOf, oneOf, optional, shaped, tableOf } from '../util/guards';
+
+/** A group of tabs. */
+export interface Stack {
+  /** Its share of the enclosing split. */
+  readonly size: number;
+  readonly views: readonly string[];
+  readonly front: string;
+}
+
+export interface Split {
+  readonly size: number;
+  readonly direction: 'row' | 'column';
+  readonly areas: readonly Area[];
+}
+
+export type Area = Stack | Split;
+
+export interface Layout {
+  /** Absent while no view is open. */
+  readonly root?: Area;
+  readonly active?: string;
+  /** Whether the active view's stack fills the window. */
+  readonly maximised: boolean;
+  /** The open views' names, for the time when their bundles are absent. */
+  readonly names: Readonly<Record<string, string>>;
+  /** The views that have opened by themselves once, and so stay closed when the user closes them. */
+  readonly met: readonly string[];
+}
+
+/** All that the workbench remembers from one launch to the next. */
+export interface Workspace {
+  readonly perspective?: string;
+  readonly layouts: Readonly<Record<string, Layout>>;
+  /** Whether the user has dismissed the introduction. */
+  readonly introduced: boolean;
+}
+
+export function stacksOf(area: Area | undefined): Stack[] {
+  if (!area) return [];
+  return 'views' in area ? [area] : area.areas.flatMap(stacksOf);
+}
+
+export function viewsOf(area: Area | undefined): string[] {
+  return stacksOf(area).flatMap(({ views }) => views);
+}
+
+const isSize: Guard = (size) => isNumber(size) && size > 0;
+const isStack = shaped({ size: isSize, views: listOf(isString), front: isString });
+const isSplit = shaped({ size: isSize, direction: oneOf('row', 'column'), areas: listOf((area) => isArea(area)) });
+const isArea: Guard = (area) => ('views' in Object(area) ? isStack(area) : isSplit(area));
+
+function isRoot(area: unknown): boolean {
+  if (!isArea(area)) return false;
+  const views = viewsOf(area as Area);
+  return new Set(views).size === views.length;
+}
+
+const isLayout = shaped({
+  root: optional(isRoot),
+  active: optional(isString),
+  maximised: isBoolean,
+  names: tableOf(isString),
+  met: listOf(isString),
+});
+
+export const isWorkspace: Guard = shaped({
+  perspective: optional(isString),
+  layouts: tableOf(isLayout),
+  introduced: isBoolean,
+});

@@ -1,0 +1,103 @@
+/** What the workbench and Electron's main process ask of each other. */
+import type { NotificationOptions } from '../api';
+import { type Guards, isBoolean, isString, listOf, oneOf, optional, shaped } from '../util/guards';
+import { isWorkspace, type Workspace } from './layout';
+
+export type Theme = 'system' | 'light' | 'dark';
+
+/** What a page starts from. */
+export interface Session {
+  readonly product: { readonly name: string; readonly about: string; readonly perspective?: string };
+  /** The versions of what the product runs on, by name. */
+  readonly versions: Readonly<Record<string, string>>;
+  readonly workspace: Workspace;
+}
+
+/** A command in the native menu. */
+export interface MenuEntry {
+  readonly id: string;
+  readonly label: string;
+  /** The menu and its submenus, with slashes between them. */
+  readonly menu: string;
+  /** Entries of one section stay together, between separators. */
+  readonly section: string;
+  readonly key?: string;
+  readonly checked?: boolean;
+}
+
+/** Menu entries that Electron carries out, keys included, even while the page hangs. Each id is one of its roles. */
+export const NATIVE_ENTRIES = [
+  { id: 'quit', label: 'Quit', menu: 'File', section: 'quit', key: 'Mod+Q' },
+  { id: 'undo', label: 'Undo', menu: 'Edit', section: 'history', key: 'Mod+Z' },
+  { id: 'redo', label: 'Redo', menu: 'Edit', section: 'history', key: 'Mod+Shift+Z' },
+  { id: 'cut', label: 'Cut', menu: 'Edit', section: 'clipboard', key: 'Mod+X' },
+  { id: 'copy', label: 'Copy', menu: 'Edit', section: 'clipboard', key: 'Mod+C' },
+  { id: 'paste', label: 'Paste', menu: 'Edit', section: 'clipboard', key: 'Mod+V' },
+  { id: 'selectAll', label: 'Select All', menu: 'Edit', section: 'clipboard', key: 'Mod+A' },
+  { id: 'zoomIn', label: 'Zoom In', menu: 'View', section: 'zoom', key: 'Mod+=' },
+  { id: 'zoomOut', label: 'Zoom Out', menu: 'View', section: 'zoom', key: 'Mod+-' },
+  { id: 'resetZoom', label: 'Actual Size', menu: 'View', section: 'zoom', key: 'Mod+0' },
+  { id: 'togglefullscreen', label: 'Full Screen', menu: 'View', section: 'zoom', key: 'F11' },
+  { id: 'reload', label: 'Reload Window', menu: 'Window', section: 'page', key: 'Mod+Shift+F5' },
+  { id: 'toggleDevTools', label: 'Developer Tools', menu: 'Help', section: 'tools', key: 'F12' },
+] as const satisfies readonly MenuEntry[];
+
+export type NativeId = (typeof NATIVE_ENTRIES)[number]['id'];
+
+/** A folder or archive that can be installed. */
+export interface Candidate {
+  readonly id: string;
+  readonly name: string;
+  readonly version: string;
+  /** The installed versions that would go to the trash. */
+  readonly replaces: readonly string[];
+}
+
+/** The native side, in the main process. */
+export interface Desktop {
+  reveal(path: string): Promise<void>;
+  chooseFile(title: string, extensions?: readonly string[]): Promise<string | undefined>;
+  chooseFolder(title: string): Promise<string | undefined>;
+  saveText(suggestedName: string, text: string): Promise<string | undefined>;
+  readSession(): Promise<Session>;
+  saveWorkspace(workspace: Workspace): Promise<void>;
+  setMenu(entries: readonly MenuEntry[]): Promise<void>;
+  runNative(id: NativeId): Promise<void>;
+  /** Sets the colours of the menu, the window's frame and the system's dialogs. */
+  setTheme(theme: Theme): Promise<void>;
+  /** Reads a bundle without running any of it. Rejects with the reason if it cannot be installed. */
+  examine(path: string): Promise<Candidate>;
+  /** Copies a bundle into the first plug-ins folder. */
+  install(path: string): Promise<void>;
+}
+
+const isMenuEntry = shaped({
+  id: isString,
+  label: isString,
+  menu: isString,
+  section: isString,
+  key: optional(isString),
+  checked: optional(isBoolean),
+});
+
+export const desktopGuards: Guards<Desktop> = {
+  reveal: [isString],
+  chooseFile: [isString, optional(listOf(isString))],
+  chooseFolder: [isString],
+  saveText: [isString, isString],
+  readSession: [],
+  saveWorkspace: [isWorkspace],
+  setMenu: [listOf(isMenuEntry)],
+  runNative: [oneOf(...NATIVE_ENTRIES.map(({ id }) => id))],
+  setTheme: [oneOf('system', 'light', 'dark')],
+  examine: [isString],
+  install: [isString],
+};
+
+/** The workbench, in the window. */
+export interface Shell {
+  notify(bundle: string, message: string, options?: NotificationOptions): void;
+  showView(id: string): void;
+  showPerspective(id: string): void;
+  runCommand(id: string): void;
+}
