@@ -1,5 +1,6 @@
-import { cpSync, existsSync, mkdtempSync, renameSync, rmSync, statSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
+import { renamePatiently } from '../kernel/disk/atomic';
 import { INSTALLATION } from '../kernel/installation';
 import { UsageError } from './command';
 import { notice } from './terminal';
@@ -32,7 +33,7 @@ export function makeWhole(path: string, make: (draft: string) => void): void {
   const scratch = mkdtempSync(join(path, '..', '.draft-'));
   try {
     make(join(scratch, basename(path)));
-    renameSync(join(scratch, basename(path)), path);
+    renamePatiently(join(scratch, basename(path)), path);
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }

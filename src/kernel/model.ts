@@ -2,22 +2,14 @@
 import type { Problem, RequirementInfo, SchemaInfo } from '../api';
 import type { Contribution, Position } from '../protocol/contribution';
 import type { Side } from '../protocol';
-import type { Tree } from './bundles/files';
+import type { BundleFiles, Tree } from './bundles/files';
 import type { SideFiles } from './bundles/side-files';
 import type { Manifest } from './descriptors/manifest';
 import type { PluginXml } from './descriptors/plugin-xml';
 import type { Explanation } from './descriptors/problems';
 import type { Schema } from './schema/model';
 
-/** The files of a folder or an archive. Paths start at the bundle's root, use `/`, and never lead outside. */
-export interface BundleFiles {
-  isFile(path: string): boolean;
-  read(path: string): Uint8Array | undefined;
-  /** How a file is named in a problem: the bundle's location, then the path. */
-  describe(path: string): string;
-  /** The real path of a folder with these files. An archive is unpacked below `cache`, once for each content. */
-  materialize(cache: string): string;
-}
+export type { BundleFiles };
 
 /** A bundle as it was when it was read. */
 export interface InstalledBundle {

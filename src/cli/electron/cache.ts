@@ -1,6 +1,7 @@
-import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
+import { renamePatiently } from '../../kernel/disk/atomic';
 
 /** A path in the user's cache of Electron runtimes, which all installations share. */
 export function cachePath(name: string): string {
@@ -23,8 +24,8 @@ export async function fillCache(
   try {
     const made = await make(scratch);
     if (isComplete()) return;
-    if (existsSync(folder)) renameSync(folder, join(scratch, 'damaged'));
-    renameSync(made, folder);
+    if (existsSync(folder)) renamePatiently(folder, join(scratch, 'damaged'));
+    renamePatiently(made, folder);
   } catch (error) {
     if (!isComplete()) throw error;
   } finally {

@@ -5,7 +5,6 @@ import {
   mkdtempSync,
   readFileSync,
   realpathSync,
-  renameSync,
   rmSync,
   statSync,
   writeFileSync,
@@ -13,6 +12,7 @@ import {
 import { dirname, join, sep } from 'node:path';
 import { refuseLargeDescriptor } from '../descriptors/limits';
 import { quote } from '../descriptors/problems';
+import { renamePatiently } from '../disk/atomic';
 import { EMPTY, type Listing, normalizePath, type Tree } from './files';
 import { isIgnoredName } from './locations';
 import { damaged, readZip, refuseLargeArchive, type ZipEntry } from './zip';
@@ -88,7 +88,7 @@ export class ArchiveTree implements Tree {
       }
       if (this.isUnpackedIn(folder)) return;
       rmSync(folder, { recursive: true, force: true });
-      renameSync(draft, folder);
+      renamePatiently(draft, folder);
     } catch (error) {
       if (!existsSync(folder) || !this.isUnpackedIn(folder)) throw error;
     } finally {

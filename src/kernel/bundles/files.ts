@@ -1,4 +1,12 @@
-import type { BundleFiles } from '../model';
+/** The files of a folder or an archive. Paths start at the bundle's root, use `/`, and never lead outside. */
+export interface BundleFiles {
+  isFile(path: string): boolean;
+  read(path: string): Uint8Array | undefined;
+  /** How a file is named in a problem: the bundle's location, then the path. */
+  describe(path: string): string;
+  /** The real path of a folder with these files. An archive is unpacked below `cache`, once for each content. */
+  materialize(cache: string): string;
+}
 
 export type Listing = ReadonlyMap<string, 'file' | 'folder'>;
 

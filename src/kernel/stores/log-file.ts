@@ -1,7 +1,8 @@
-import { appendFileSync, mkdirSync, renameSync, statSync } from 'node:fs';
+import { appendFileSync, mkdirSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { LogEntry } from '../../api';
 import { messageOf } from '../../util/errors';
+import { renamePatiently } from '../disk/atomic';
 import { formatEntry } from './log';
 
 /** A full file becomes `<file>.1`, in place of the one before. */
@@ -15,7 +16,7 @@ export function openLogFile(file: string, report: (message: string) => void): (e
     try {
       const size = statSync(file, { throwIfNoEntry: false })?.size;
       if (size === undefined) mkdirSync(dirname(file), { recursive: true });
-      else if (size + Buffer.byteLength(text) > LOG_FILE_BYTES) renameSync(file, `${file}.1`);
+      else if (size + Buffer.byteLength(text) > LOG_FILE_BYTES) renamePatiently(file, `${file}.1`);
       appendFileSync(file, text);
       failing = false;
     } catch (error) {

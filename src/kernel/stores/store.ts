@@ -1,8 +1,8 @@
-import { closeSync, fsyncSync, mkdirSync, openSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { messageOf } from '../../util/errors';
 import { type Guard, isRecord } from '../../util/guards';
 import { decodeText } from '../descriptors/text';
+import { renamePatiently, writeAtomically } from '../disk/atomic';
 
 export interface StoreFormat<Value> {
   readonly version: number;
@@ -78,27 +78,8 @@ export class Store<Value> {
 
   private setAside(cause: string): Value {
     const kept = `${this.file}.damaged-${Date.now()}`;
-    renameSync(this.file, kept);
+    renamePatiently(this.file, kept);
     this.report(`${this.file} is damaged (${cause}). It was set aside as ${kept}.`);
     return this.value;
-  }
-}
-
-/** Leaves either the old content or the new, whatever happens midway. */
-function writeAtomically(file: string, content: string): void {
-  const draft = `${file}.${process.pid}.tmp`;
-  mkdirSync(dirname(file), { recursive: true });
-  const descriptor = openSync(draft, 'w');
-  try {
-    try {
-      writeFileSync(descriptor, content);
-      fsyncSync(descriptor);
-    } finally {
-      closeSync(descriptor);
-    }
-    renameSync(draft, file);
-  } catch (error) {
-    rmSync(draft, { force: true });
-    throw error;
   }
 }

@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
-import { cp, mkdir, mkdtemp, realpath, rename, rm, stat } from 'node:fs/promises';
+import { cp, mkdir, mkdtemp, realpath, rm, stat } from 'node:fs/promises';
 import { basename, dirname, extname, join } from 'node:path';
 import { messageOf } from '../../util/errors';
 import type { Desktop } from '../../protocol/shell';
 import { listLocations, readBundle } from '../../kernel/bundles';
+import { renamePatiently } from '../../kernel/disk/atomic';
 import type { InstalledBundle } from '../../kernel/model';
 import { isInside } from '../../kernel/paths';
 
@@ -36,7 +37,7 @@ export function createInstaller(folders: readonly string[], trash: (path: string
         const copy = join(staging, 'bundle');
         await cp(await realpath(path), copy, { recursive: true, verbatimSymlinks: true });
         for (const { location } of replaced) await trash(location);
-        await rename(copy, await freePlace(folder, bundle));
+        renamePatiently(copy, await freePlace(folder, bundle));
       } finally {
         await rm(staging, { recursive: true, force: true });
       }
