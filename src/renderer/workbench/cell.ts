@@ -1,6 +1,11 @@
 import { useSyncExternalStore } from 'react';
 import { Emitter } from '../../util/emitter';
 
+/** Anything that says when it changes. */
+export interface Changing {
+  subscribe(listener: () => void): () => void;
+}
+
 /** A value that components and the workbench's other parts can follow. */
 export class Cell<Value> {
   private readonly changed = new Emitter();

@@ -4,25 +4,17 @@ import type { NotificationOptions } from '../../api';
 import { isNamed, messageOf } from '../../util/errors';
 import type { Workspace } from '../../protocol/layout';
 import { WORKBENCH } from '../../protocol';
-import type { Candidate, Session, Theme } from '../../protocol/shell';
+import type { Session, Theme } from '../../protocol/shell';
 import type { WorkbenchContext } from '../context';
 import { Cell } from './cell';
+import { changingCommands, fixedCommands, type Parts } from './commands/catalogue';
 import { Commands } from './commands/commands';
 import { checkRatios, type Elements, follow, nameOf } from './contributions';
+import { Dialogs, type Offer } from './dialogs/dialogs';
 import { Dock } from './dock/dock';
 import { checkOptions, Notifications } from './notifications';
 import { Perspectives } from './perspectives';
 import { followTheme } from './theme';
-
-export interface Offer extends Candidate {
-  readonly path: string;
-}
-
-/** The one modal dialog that is open. */
-export type Dialog =
-  | { readonly kind: 'palette'; readonly category?: string }
-  | { readonly kind: 'about' }
-  | { readonly kind: 'install'; readonly offers: readonly Offer[] };
 
 /** The workbench's state, apart from how it is drawn. */
 export class Workbench {
@@ -30,8 +22,8 @@ export class Workbench {
   readonly workspace: Cell<Workspace>;
   readonly theme: Cell<Theme>;
   readonly notifications = new Notifications();
-  readonly commands = new Commands(this);
-  readonly dialog = new Cell<Dialog | undefined>(undefined);
+  readonly commands: Commands;
+  readonly dialogs = new Dialogs();
   /** The ids of the views that show an error. */
   readonly failedViews = new Cell<readonly string[]>([]);
   /** These two exist once dockview does, which is before anyone can run a command. */
@@ -42,12 +34,13 @@ export class Workbench {
     readonly context: WorkbenchContext,
     readonly session: Session,
   ) {
-    const { registry } = context.api;
+    const { registry, problems } = context.api;
     this.contributed = {
       views: follow(registry, 'views'),
       perspectives: follow(registry, 'perspectives'),
       commands: follow(registry, 'commands'),
     };
+    this.commands = new Commands({ problems, desktop: context.desktop, attempt: (...work) => this.attempt(...work) });
     this.theme = followTheme(context);
     this.workspace = new Cell(session.workspace);
     this.workspace.subscribe(() => void context.desktop.saveWorkspace(this.workspace.get()));
@@ -61,7 +54,7 @@ export class Workbench {
       workspace,
       initial: session.product.perspective,
     });
-    this.commands.start();
+    this.addCommands();
     this.offerNewViews();
     this.reportRatios();
     this.dock.focus();
@@ -101,11 +94,34 @@ export class Workbench {
         this.notify(WORKBENCH, messageOf(error), { severity: 'error' });
       }
     }
-    if (offers.length > 0) this.dialog.set({ kind: 'install', offers });
+    if (offers.length > 0) void this.dialogs.open({ kind: 'install', offers });
   }
 
   setIntroduced(introduced: boolean): void {
     this.workspace.set({ ...this.workspace.get(), introduced });
+  }
+
+  private addCommands(): void {
+    const { context, contributed, theme, dock, perspectives, dialogs, notifications, commands } = this;
+    const parts: Parts = {
+      context,
+      contributed,
+      theme,
+      dock,
+      perspectives,
+      dialogs,
+      notifications,
+      productName: this.session.product.name,
+      offerInstall: (paths) => this.offerInstall(paths),
+      introduce: () => this.setIntroduced(false),
+    };
+    const fixed = fixedCommands(parts);
+    commands.add(
+      () => [...fixed, ...changingCommands(parts)],
+      ...Object.values(contributed),
+      perspectives.current,
+      theme,
+    );
   }
 
   /** A view that arrives without opening would go unnoticed. */

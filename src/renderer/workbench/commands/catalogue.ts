@@ -1,12 +1,17 @@
 /** Every command there is: the workbench's own, and those that follow from what bundles contribute. */
 import { WORKBENCH } from '../../../protocol';
 import { NATIVE_ENTRIES, type Theme } from '../../../protocol/shell';
-import { nameOf } from '../contributions';
+import type { WorkbenchContext } from '../../context';
+import type { Cell } from '../cell';
+import { type Elements, nameOf } from '../contributions';
+import type { Dialogs } from '../dialogs/dialogs';
 import type { Side } from '../dock/arrange';
+import type { Dock } from '../dock/dock';
 import { focusNextPart } from '../focus';
+import type { Notifications } from '../notifications';
+import type { Perspectives } from '../perspectives';
 import { THEME_PREFERENCE } from '../theme';
-import type { Workbench } from '../workbench';
-import { type Command, IS_MAC } from './command';
+import { type Command, IS_MAC, type Row, section } from './command';
 
 export const PALETTE = `${WORKBENCH}.palette`;
 export const OPEN_FOLDER = `${WORKBENCH}.openFolder`;
@@ -14,7 +19,19 @@ export const RESET_LAYOUT = `${WORKBENCH}.resetLayout`;
 export const SHOW_VIEW = `${WORKBENCH}.showView`;
 export const SWITCH_PERSPECTIVE = `${WORKBENCH}.switchPerspective`;
 
-type Row = readonly [name: string, label: string, key: string | undefined, run: () => unknown];
+/** What the commands work on. */
+export interface Parts {
+  readonly context: Pick<WorkbenchContext, 'api' | 'desktop'>;
+  readonly productName: string;
+  readonly contributed: Readonly<Record<'views' | 'perspectives' | 'commands', Cell<Elements>>>;
+  readonly theme: Cell<Theme>;
+  readonly dock: Dock;
+  readonly perspectives: Perspectives;
+  readonly dialogs: Dialogs;
+  readonly notifications: Notifications;
+  offerInstall(paths: readonly string[]): Promise<void>;
+  introduce(): void;
+}
 
 /** On macOS, Alt and Shift with an arrow select words. */
 const ARRANGE = IS_MAC ? 'Ctrl+Meta' : 'Alt+Shift';
@@ -26,28 +43,29 @@ const THEMES: readonly (readonly [Theme, string])[] = [
 ];
 
 /** The workbench's own that never change. They have the first claim to a key. */
-export function fixedCommands(workbench: Workbench): Command[] {
-  const { desktop } = workbench.context;
-  const natives = NATIVE_ENTRIES.map((entry) => ({ ...entry, native: true, run: () => desktop.runNative(entry.id) }));
-  return [...generalCommands(workbench), ...dockCommands(workbench), ...natives];
+export function fixedCommands(parts: Parts): Command[] {
+  const { desktop } = parts.context;
+  const natives = NATIVE_ENTRIES.map((entry) => ({
+    ...entry,
+    id: `${WORKBENCH}.${entry.id}`,
+    native: true,
+    run: () => desktop.runNative(entry.id),
+  }));
+  return [...generalCommands(parts), ...dockCommands(parts), ...natives];
 }
 
 /** The rest, in the order of their claims to a key: the platform's bundles come before all others. */
-export function changingCommands(workbench: Workbench): Command[] {
-  const contributed = contributedCommands(workbench);
+export function changingCommands(parts: Parts): Command[] {
+  const contributed = contributedCommands(parts);
   const ofPlatform = contributed.filter(({ element }) => element?.contributor.startsWith('penumbra.'));
-  return [...new Set([...themeCommands(workbench), ...ofPlatform, ...contributed])];
+  return [...new Set([...themeCommands(parts), ...ofPlatform, ...contributed])];
 }
 
-function section(menu: string | undefined, name: string, rows: readonly Row[]): Command[] {
-  return rows.map(([id, label, key, run]) => ({ id: `${WORKBENCH}.${id}`, label, key, run, menu, section: name }));
-}
-
-function generalCommands(workbench: Workbench): Command[] {
-  const { context, dialog, notifications, session } = workbench;
+function generalCommands(parts: Parts): Command[] {
+  const { context, dialogs, notifications, productName } = parts;
   const { api, desktop } = context;
-  const pick = (category?: string) => () => dialog.set({ kind: 'palette', category });
-  const install = (path: string | undefined): unknown => path && workbench.offerInstall([path]);
+  const pick = (category?: string) => () => dialogs.open({ kind: 'palette', category });
+  const install = (path: string | undefined): unknown => path && parts.offerInstall([path]);
   const title = 'Install Plug-in';
   return [
     ...section('File', 'plug-ins', [
@@ -62,16 +80,16 @@ function generalCommands(workbench: Workbench): Command[] {
     ]),
     ...section('Window', 'perspectives', [
       ['switchPerspective', 'Switch Perspective…', 'Mod+F8', pick('Perspective')],
-      ['resetLayout', 'Reset Layout', undefined, () => workbench.perspectives.reset()],
+      ['resetLayout', 'Reset Layout', undefined, () => parts.perspectives.reset()],
     ]),
     ...section('Help', 'about', [
-      ['introduction', 'Show Introduction', undefined, () => workbench.setIntroduced(false)],
-      ['about', `About ${session.product.name}`, undefined, () => dialog.set({ kind: 'about' })],
+      ['introduction', 'Show Introduction', undefined, () => parts.introduce()],
+      ['about', `About ${productName}`, undefined, () => dialogs.open({ kind: 'about' })],
     ]),
   ];
 }
 
-function dockCommands({ dock, perspectives }: Workbench): Command[] {
+function dockCommands({ dock, perspectives }: Parts): Command[] {
   const move = (side: Side, arrow: string): Row => {
     return [`move${arrow}`, `Move View ${arrow}`, `${ARRANGE}+${arrow}`, () => dock.move(side)];
   };
@@ -102,7 +120,7 @@ function dockCommands({ dock, perspectives }: Workbench): Command[] {
   ];
 }
 
-function themeCommands({ context, theme }: Workbench): Command[] {
+function themeCommands({ context, theme }: Parts): Command[] {
   return THEMES.map(([value, label]) => ({
     id: `${THEME_PREFERENCE}.${value}`,
     label,
@@ -114,7 +132,7 @@ function themeCommands({ context, theme }: Workbench): Command[] {
   }));
 }
 
-function contributedCommands({ context, contributed, perspectives }: Workbench): Command[] {
+function contributedCommands({ context, contributed, perspectives }: Parts): Command[] {
   const views = Array.from(contributed.views.get(), ([id, element]) => ({
     id: `view:${id}`,
     label: nameOf(element),

@@ -1,4 +1,5 @@
 import type { ConfigurationElement, Finding } from '../../../api';
+import { WORKBENCH } from '../../../protocol';
 import { warningAt } from '../contributions';
 import { parseKey } from './keys';
 
@@ -17,15 +18,36 @@ export interface Command {
   readonly native?: boolean;
   /** Absent for the workbench's own. */
   readonly element?: ConfigurationElement;
+  /** Asked again whenever the context changes, or anything that the command's source follows. */
+  isEnabled?(): boolean;
   run(): unknown;
 }
 
-/** Gives each key that none of `settled` has to the first command that asks for it. The others keep all but their key. */
-export function assignKeys(
-  requested: readonly Command[],
-  settled: readonly Command[] = [],
-): { commands: Command[]; findings: Finding[] } {
-  const holders = new Map(settled.map((command) => [command.key, command]));
+/** Takes a command over while it is active. */
+export interface Handler {
+  isActive(): boolean;
+  isEnabled?(): boolean;
+  run(): unknown;
+}
+
+export type Row = readonly [
+  name: string,
+  label: string,
+  key: string | undefined,
+  run: () => unknown,
+  isEnabled?: () => boolean,
+];
+
+/** Commands of the workbench's own that stand together in a menu. */
+export function section(menu: string | undefined, group: string, rows: readonly Row[]): Command[] {
+  return rows.map(([name, label, key, run, isEnabled]) => {
+    return { id: `${WORKBENCH}.${name}`, label, key, run, isEnabled, menu, section: group };
+  });
+}
+
+/** Gives each key to the first command that asks for it. The others keep all but their key. */
+export function assignKeys(requested: readonly Command[]): { commands: Command[]; findings: Finding[] } {
+  const holders = new Map<string, Command>();
   const findings: Finding[] = [];
   const grant = (command: Command, wish: string): string | undefined => {
     const refuse = (code: string, message: string, remedy: string): undefined => {

@@ -1,38 +1,54 @@
+import type { Problems } from '../../../api';
 import { WORKBENCH } from '../../../protocol';
-import { Cell } from '../cell';
-import type { Workbench } from '../workbench';
-import { changingCommands, fixedCommands } from './catalogue';
-import { assignKeys, type Command, IS_MAC } from './command';
+import type { Desktop } from '../../../protocol/shell';
+import { Cell, type Changing } from '../cell';
+import { assignKeys, type Command, type Handler, IS_MAC } from './command';
+import { CommandContext } from './context';
 import { displayKey, keysOf } from './keys';
 
 const MAX_RECENT = 5;
 
+interface Surroundings {
+  readonly problems: Pick<Problems, 'set'>;
+  readonly desktop: Pick<Desktop, 'setMenu'>;
+  attempt(bundle: string, label: string, work: () => unknown): Promise<void>;
+}
+
 /** Runs commands, and keeps their keys, their menu entries and their problems up to date. */
 export class Commands {
   readonly all = new Cell<readonly Command[]>([]);
+  readonly context = new CommandContext();
   /** The ids of what was last picked in the palette, the latest first. */
   recent: readonly string[] = [];
-  private fixed: readonly Command[] = [];
+  private readonly sources: (() => readonly Command[])[] = [];
+  private readonly handlers: (readonly [id: string, Handler])[] = [];
   private menuIsDue = false;
 
-  constructor(private readonly workbench: Workbench) {}
-
-  /** Needs the dock. */
-  start(): void {
-    const { contributed, perspectives, theme } = this.workbench;
-    this.fixed = assignKeys(fixedCommands(this.workbench)).commands;
-    for (const source of [...Object.values(contributed), perspectives.current, theme]) {
-      source.subscribe(() => this.update());
-    }
-    this.update();
+  constructor(private readonly surroundings: Surroundings) {
     // In the capturing phase, so that a key does the same in every view.
     addEventListener('keydown', (event) => this.press(event), true);
+  }
+
+  /** Adds the commands that `read` gives, and reads them again whenever one of `follows` changes. */
+  add(read: () => readonly Command[], ...follows: readonly Changing[]): void {
+    this.sources.push(read);
+    for (const source of follows) source.subscribe(() => this.update());
+    this.update();
+  }
+
+  /** Gives a command another handler. Its state is asked for again whenever one of `follows` changes. */
+  handle(id: string, handler: Handler, ...follows: readonly Changing[]): void {
+    this.handlers.push([id, handler]);
+    for (const source of follows) source.subscribe(() => this.update());
   }
 
   /** A failure is shown, and logged against the bundle that contributed the command. */
   run(id: string): void {
     const command = this.find(id);
-    if (command) void this.workbench.attempt(command.element?.contributor ?? WORKBENCH, command.label, command.run);
+    if (!command) return;
+    const handler = this.handlerOf(command);
+    if (handler.isEnabled?.() === false) return;
+    void this.surroundings.attempt(command.element?.contributor ?? WORKBENCH, command.label, () => handler.run());
   }
 
   pick(id: string): void {
@@ -44,10 +60,14 @@ export class Commands {
     return this.all.get().find((command) => command.id === id);
   }
 
+  private handlerOf(command: Command): Command | Handler {
+    return this.handlers.findLast(([id, handler]) => id === command.id && handler.isActive())?.[1] ?? command;
+  }
+
   private update(): void {
-    const { commands, findings } = assignKeys(changingCommands(this.workbench), this.fixed);
-    this.all.set([...this.fixed, ...commands]);
-    this.workbench.context.api.problems.set('keys', findings);
+    const { commands, findings } = assignKeys(this.sources.flatMap((read) => read()));
+    this.all.set(commands);
+    this.surroundings.problems.set('keys', findings);
     if (this.menuIsDue) return;
     this.menuIsDue = true;
     requestIdleCallback(() => this.sendMenu(), { timeout: 500 });
@@ -58,13 +78,13 @@ export class Commands {
     const entries = this.all.get().flatMap(({ id, label, menu, section = '', key, checked, native }) => {
       return menu && !native ? { id, label, menu, section, key, checked } : [];
     });
-    void this.workbench.context.desktop.setMenu(entries);
+    void this.surroundings.desktop.setMenu(entries);
   }
 
   private press(event: KeyboardEvent): void {
     if (event.isComposing || event.getModifierState('AltGraph') || document.querySelector('dialog:modal')) return;
     const [command] = keysOf(event).flatMap((key) => this.all.get().find((each) => each.key === key) ?? []);
-    if (!command || command.native) return;
+    if (!command || this.handlerOf(command) === (command.native && command)) return;
     event.preventDefault();
     event.stopPropagation();
     if (!event.repeat || !command.element) this.run(command.id);

@@ -1,17 +1,18 @@
 import { Fragment, type ReactElement } from 'react';
 import { WORKBENCH } from '../../../protocol';
 import { useWorkbench } from '../workbench';
-import { closeDialog, Modal } from './Modal';
+import { Modal, useClose } from './Modal';
 
 export function About(): ReactElement {
   const workbench = useWorkbench();
+  const close = useClose();
   const { product, versions } = workbench.session;
   const declaration = workbench.context.api.registry
     .getConfigurationElementsFor(`${WORKBENCH}.product`)
     .find(({ attributes }) => attributes.name === product.name);
   const icon = declaration?.attributes.icon;
   return (
-    <Modal label={`About ${product.name}`} className="wb-sheet">
+    <Modal label={`About ${product.name}`} className="wb-sheet" isLight>
       <h1>
         {icon && <img src={declaration.getUrl(icon)} alt="" />}
         {product.name}
@@ -26,7 +27,7 @@ export function About(): ReactElement {
         ))}
       </dl>
       <footer>
-        <button type="button" className="pn-primary" onClick={() => closeDialog(workbench)}>
+        <button type="button" className="pn-primary" onClick={() => close()}>
           Close
         </button>
       </footer>

@@ -1,15 +1,17 @@
 import type { ReactElement } from 'react';
 import { WORKBENCH } from '../../../protocol';
 import { Icon } from '../chrome/Icon';
-import { type Offer, useWorkbench } from '../workbench';
-import { closeDialog, Modal } from './Modal';
+import { useWorkbench } from '../workbench';
+import type { Offer } from './dialogs';
+import { Modal, useClose } from './Modal';
 
 /** Cancel comes first and has the focus, so that a stray Enter installs nothing. */
 export function Install({ offers }: { offers: readonly Offer[] }): ReactElement {
   const workbench = useWorkbench();
+  const close = useClose();
   const title = `Install ${offers.length === 1 ? offers[0]?.name : `${offers.length} plug-ins`}?`;
   const install = async (): Promise<void> => {
-    closeDialog(workbench);
+    close();
     for (const { path, name, version } of offers) {
       await workbench.attempt(WORKBENCH, `Install ${name}`, async () => {
         await workbench.context.desktop.install(path);
@@ -18,7 +20,7 @@ export function Install({ offers }: { offers: readonly Offer[] }): ReactElement 
     }
   };
   return (
-    <Modal label={title} className="wb-sheet">
+    <Modal label={title} className="wb-sheet" isLight>
       <h1>{title}</h1>
       <ul>
         {offers.map(({ path, id, version, replaces }) => (
@@ -34,7 +36,7 @@ export function Install({ offers }: { offers: readonly Offer[] }): ReactElement 
         files, and use the network. Install only what you trust.
       </p>
       <footer>
-        <button type="button" onClick={() => closeDialog(workbench)}>
+        <button type="button" onClick={() => close()}>
           Cancel
         </button>
         <button type="button" className="pn-primary" onClick={install}>

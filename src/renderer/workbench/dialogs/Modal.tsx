@@ -1,25 +1,32 @@
-import { type ReactElement, type ReactNode, useLayoutEffect, useRef } from 'react';
+import { createContext, type ReactElement, type ReactNode, useContext, useLayoutEffect, useRef } from 'react';
 import { flushSync } from 'react-dom';
-import { useWorkbench, type Workbench } from '../workbench';
+import type { Dialog } from './dialogs';
 
 interface ModalProps {
   readonly label: string;
+  readonly description?: string;
   readonly className: string;
+  /** Whether a click outside closes it. Not for a dialog that waits for an answer. */
+  readonly isLight?: boolean;
   readonly children: ReactNode;
 }
 
-/** Closes the open dialog at once, so that the focus is back where it was before anything else runs. */
-export function closeDialog({ dialog }: Workbench): void {
-  flushSync(() => dialog.set(undefined));
+export const DialogProvider = createContext<Dialog | undefined>(undefined);
+
+/** Closes the dialog at once, so that the focus is back where it was before anything else runs. */
+export function useClose(): (answer?: unknown) => void {
+  const dialog = useContext(DialogProvider);
+  return (answer) => flushSync(() => dialog?.close(answer));
 }
 
-/** Holds the focus until Escape or a click outside closes it. The first control in it gets the focus. */
-export function Modal({ label, className, children }: ModalProps): ReactElement {
-  const workbench = useWorkbench();
+/** Holds the focus until it is closed. The element with `data-autofocus` gets the focus, or else the first control. */
+export function Modal({ label, description, className, isLight, children }: ModalProps): ReactElement {
+  const close = useClose();
   const ref = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => {
     const dialog = ref.current;
     dialog?.showModal();
+    dialog?.querySelector<HTMLElement>('[data-autofocus]')?.focus();
     return () => dialog?.close();
   }, []);
   return (
@@ -27,8 +34,9 @@ export function Modal({ label, className, children }: ModalProps): ReactElement 
       ref={ref}
       className="wb-dialog"
       aria-label={label}
-      onCancel={() => closeDialog(workbench)}
-      onClick={({ target }) => target === ref.current && closeDialog(workbench)}
+      aria-description={description}
+      onCancel={({ target }) => target === ref.current && close()}
+      onClick={({ target }) => isLight && target === ref.current && close()}
     >
       <div className={className}>{children}</div>
     </dialog>

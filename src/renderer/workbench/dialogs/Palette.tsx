@@ -5,7 +5,7 @@ import { type Command, IS_MAC } from '../commands/command';
 import { displayKey } from '../commands/keys';
 import { type Match, match } from '../commands/match';
 import { useWorkbench } from '../workbench';
-import { closeDialog, Modal } from './Modal';
+import { Modal, useClose } from './Modal';
 
 interface Hit extends Match {
   readonly command: Command;
@@ -18,6 +18,7 @@ const STEPS: Readonly<Record<string, number>> = { ArrowDown: 1, ArrowUp: -1, Pag
 /** Finds a command by its label. With a category, it offers only that one's. */
 export function Palette({ category }: { category: string | undefined }): ReactElement {
   const workbench = useWorkbench();
+  const close = useClose();
   const { commands } = workbench;
   const [query, setQuery] = useState('');
   const [position, setPosition] = useState(0);
@@ -27,7 +28,7 @@ export function Palette({ category }: { category: string | undefined }): ReactEl
   const noun = category?.toLowerCase() ?? 'command';
 
   const pick = ({ command }: Hit): void => {
-    closeDialog(workbench);
+    close();
     commands.pick(command.id);
   };
   const navigate = (event: KeyboardEvent): void => {
@@ -40,7 +41,7 @@ export function Palette({ category }: { category: string | undefined }): ReactEl
     else setPosition(Math.max(selected + step, 0));
   };
   return (
-    <Modal label="Command palette" className="wb-palette">
+    <Modal label="Command palette" className="wb-palette" isLight>
       <input
         role="combobox"
         aria-label={`Find a ${noun}`}

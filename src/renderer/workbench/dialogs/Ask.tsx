@@ -1,0 +1,26 @@
+import type { ReactElement } from 'react';
+import type { Question } from './dialogs';
+import { Modal, useClose } from './Modal';
+
+export function Ask({ message, detail, buttons, focus = buttons.at(-1) }: Question): ReactElement {
+  const close = useClose();
+  return (
+    <Modal label={message} description={detail} className="wb-sheet">
+      <h1>{message}</h1>
+      {detail && <p className="wb-prose">{detail}</p>}
+      <footer>
+        {buttons.map((label, index) => (
+          <button
+            key={index}
+            type="button"
+            className={index === buttons.length - 1 ? 'pn-primary' : undefined}
+            data-autofocus={label === focus || undefined}
+            onClick={() => close(label)}
+          >
+            {label}
+          </button>
+        ))}
+      </footer>
+    </Modal>
+  );
+}
