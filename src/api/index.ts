@@ -11,6 +11,7 @@ import type { Registry } from './registry.js';
 
 export type * from './broadcast.js';
 export type * from './bundle.js';
+export type * from './documents.js';
 export type * from './events.js';
 export type * from './jobs.js';
 export type * from './output.js';
