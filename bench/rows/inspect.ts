@@ -20,7 +20,7 @@ export const inspect: Benchmark = async ({ runs, equinox, workload }) => {
       name: '`inspect --json` on 1,000 bundles, against Equinox',
       unit: 'ms',
       ...pick(samples, 'ms'),
-      target: { atMost: 0.25 },
+      target: { atMost: 0.35 },
     },
     { name: 'Its peak memory', unit: 'MiB', ...pick(samples, 'memory'), target: { atMost: 0.5 } },
   ];

@@ -1,5 +1,4 @@
 import type { Command } from './command';
-import { tuneForShortRun } from './engine';
 import { printJson } from './inspection/json';
 import { drawTree } from './inspection/tree';
 import { survey } from './survey';
@@ -11,7 +10,6 @@ export const command: Command = {
   examples: ['penumbra inspect plugins', 'penumbra inspect --json plugins examples'],
 
   async run({ options, positionals }): Promise<number> {
-    tuneForShortRun();
     const result = survey(positionals, { descriptorsOnly: true });
     if (options.json) printJson(result);
     else console.log(drawTree(result));

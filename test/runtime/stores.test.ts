@@ -1,6 +1,6 @@
-import { readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import fs, { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { CONSOLE_LIMIT } from '../../src/kernel/stores/consoles';
 import { LOG_FILE_BYTES } from '../../src/kernel/stores/log-file';
 import { tempFolder, writeFiles } from '../support/bundles';
@@ -54,7 +54,7 @@ test('a full disk gives a message, keeps the old file, and the choice holds unti
   const old = '{"version":1,"value":{"a.size":2}}';
   const data = writeFiles(tempFolder(), { 'preferences.json': old });
   const { preferences, errors } = await runBundles({ a }, { data });
-  symlinkSync('/dev/full', join(data, `preferences.json.${process.pid}.tmp`));
+  vi.spyOn(fs, 'fsyncSync').mockImplementationOnce(() => fs.writeFileSync('/dev/full', '.'));
   await preferences.set('a.size', 4);
   expect([preferences.get('a.size'), readFileSync(join(data, 'preferences.json'), 'utf8')]).toEqual([4, old]);
   expect(await errors()).toEqual([expect.stringMatching(/cannot be saved.*no space left/)]);

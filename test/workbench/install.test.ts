@@ -1,7 +1,7 @@
-import { readdirSync, readFileSync, renameSync, symlinkSync } from 'node:fs';
+import fs, { readdirSync, readFileSync, renameSync, symlinkSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { zipSync } from 'fflate';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { createInstaller } from '../../src/main/desktop/install';
 import { tempFolder, writeBundle, writeFiles } from '../support/bundles';
 
@@ -50,6 +50,20 @@ test('if the trash refuses, the installed version stays and nothing is left behi
   const { install } = createInstaller([folder], () => Promise.reject(new Error('No trash here')));
   await expect(install(writeBundle(tempFolder(), 'com.acme', inVersion('2.0.0')))).rejects.toThrow('No trash here');
   expect(readdirSync(folder)).toEqual(['com.acme']);
+  expect(String(manifestOf(installed))).toContain('Bundle-Version: 1.0.0');
+});
+
+test('if the new version cannot be put in place, the installed one stays out of the trash', async () => {
+  const { folder, bin, install } = setUp();
+  const installed = writeBundle(folder, 'com.acme', inVersion('1.0.0'));
+  const rename = fs.renameSync;
+  const refusing = vi.spyOn(fs, 'renameSync').mockImplementation((from, to) => {
+    if (String(from).includes('.installing-')) throw new Error('Held by a scanner');
+    rename(from, to);
+  });
+  onTestFinished(() => refusing.mockRestore());
+  await expect(install(writeBundle(tempFolder(), 'com.acme', inVersion('2.0.0')))).rejects.toThrow('Held by');
+  expect([readdirSync(folder), readdirSync(bin)]).toEqual([['com.acme'], []]);
   expect(String(manifestOf(installed))).toContain('Bundle-Version: 1.0.0');
 });
 

@@ -1,13 +1,19 @@
 import { existsSync } from 'node:fs';
-import { mkdir, writeFile } from 'node:fs/promises';
+import { mkdir } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
-import { type BrowserWindow, dialog, shell } from 'electron';
+import { type BrowserWindow, dialog, type OpenDialogOptions, shell } from 'electron';
 import type { Desktop } from '../../protocol/shell';
+import { writeAtomically } from '../../kernel/disk/atomic';
+import type { LastFolder } from './last-folder';
 
 type Files = Pick<Desktop, 'reveal' | 'chooseFile' | 'chooseFolder' | 'saveText'>;
 
 /** The system's file manager and file dialogs. */
-export function createFiles(window: BrowserWindow, pluginsFolders: readonly string[]): Files {
+export function createFiles(window: BrowserWindow, pluginsFolders: readonly string[], last: LastFolder): Files {
+  const choose = async (options: OpenDialogOptions): Promise<string | undefined> => {
+    const { filePaths } = await dialog.showOpenDialog(window, { ...options, defaultPath: last.suggest() });
+    return last.note(filePaths[0]);
+  };
   return {
     reveal: async (given) => {
       const path = resolve(given);
@@ -18,18 +24,15 @@ export function createFiles(window: BrowserWindow, pluginsFolders: readonly stri
     chooseFile: async (title, extensions = []) => {
       const bare = extensions.map((extension) => extension.replace(/^\*?\./, ''));
       const filters = bare.length > 0 ? [{ name: bare.map((each) => `*.${each}`).join(', '), extensions: bare }] : [];
-      const { filePaths } = await dialog.showOpenDialog(window, { title, filters, properties: ['openFile'] });
-      return filePaths[0];
+      return choose({ title, filters, properties: ['openFile'] });
     },
-    chooseFolder: async (title) => {
-      const { filePaths } = await dialog.showOpenDialog(window, { title, properties: ['openDirectory'] });
-      return filePaths[0];
-    },
+    chooseFolder: (title) => choose({ title, properties: ['openDirectory'] }),
     saveText: async (suggestedName, text) => {
-      const { canceled, filePath } = await dialog.showSaveDialog(window, { defaultPath: basename(suggestedName) });
+      const defaultPath = last.suggest(basename(suggestedName));
+      const { canceled, filePath } = await dialog.showSaveDialog(window, { defaultPath });
       if (canceled || !filePath) return undefined;
-      await writeFile(filePath, text);
-      return filePath;
+      writeAtomically(filePath, text);
+      return last.note(filePath);
     },
   };
 }

@@ -8,8 +8,10 @@ import type { Product } from '../../kernel/product';
 import type { StoreFormat } from '../../kernel/stores/store';
 import { createFiles } from './files';
 import { createInstaller } from './install';
+import { LastFolder } from './last-folder';
 import { LazyStore } from './lazy-store';
 import { buildMenu } from './menu';
+import { runRole } from './native';
 
 export interface DesktopOptions {
   readonly window: BrowserWindow;
@@ -41,7 +43,7 @@ export function createDesktop({ window, shell, product, dataFolder, pluginsFolde
   setMenu([]);
 
   return {
-    ...createFiles(window, pluginsFolders),
+    ...createFiles(window, pluginsFolders, new LastFolder(dataFolder, report)),
     ...createInstaller(pluginsFolders, (path) => system.trashItem(path)),
     readSession: async () => ({
       product: { name: product.name, about: product.about, perspective: product.perspective },
@@ -57,7 +59,7 @@ export function createDesktop({ window, shell, product, dataFolder, pluginsFolde
     setMenu: async (entries) => setMenu(entries),
     runNative: async (id) => {
       if (id === 'quit') app.quit();
-      else Menu.getApplicationMenu()?.getMenuItemById(id)?.click(undefined, window, window.webContents);
+      else runRole(id, window);
     },
     setTheme: async (theme) => {
       if (nativeTheme.themeSource !== theme) nativeTheme.themeSource = theme;

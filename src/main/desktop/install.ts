@@ -1,6 +1,7 @@
-import { existsSync } from 'node:fs';
-import { cp, mkdir, mkdtemp, realpath, rm, stat } from 'node:fs/promises';
+import { existsSync, lstatSync, statSync } from 'node:fs';
+import { cp, mkdir, mkdtemp, realpath, rm, rmdir, stat } from 'node:fs/promises';
 import { basename, dirname, extname, join } from 'node:path';
+import { ignore } from '../../util/async';
 import { messageOf } from '../../util/errors';
 import type { Desktop } from '../../protocol/shell';
 import { listLocations, readBundle } from '../../kernel/bundles';
@@ -9,6 +10,7 @@ import type { InstalledBundle } from '../../kernel/model';
 import { isInside } from '../../kernel/paths';
 
 type Installer = Pick<Desktop, 'examine' | 'install'>;
+type Trash = (path: string) => Promise<void>;
 
 interface Plan {
   readonly folder: string;
@@ -18,7 +20,7 @@ interface Plan {
 }
 
 /** Installs into the first of `folders`. The watcher then finds the bundle as it would any other. */
-export function createInstaller(folders: readonly string[], trash: (path: string) => Promise<void>): Installer {
+export function createInstaller(folders: readonly string[], trash: Trash): Installer {
   return {
     examine: async (path) => {
       try {
@@ -30,19 +32,42 @@ export function createInstaller(folders: readonly string[], trash: (path: string
       }
     },
     install: async (path) => {
-      const { folder, bundle, replaced } = await plan(path, folders);
+      const planned = await plan(path, folders);
       // The watcher ignores a name that starts with a dot, so it never sees half a copy.
-      const staging = await mkdtemp(join(folder, '.installing-'));
+      const staging = await mkdtemp(join(planned.folder, '.installing-'));
       try {
         const copy = join(staging, 'bundle');
         await cp(await realpath(path), copy, { recursive: true, verbatimSymlinks: true });
-        for (const { location } of replaced) await trash(location);
-        renamePatiently(copy, await freePlace(folder, bundle));
+        await swapIn(copy, planned, trash);
       } finally {
-        await rm(staging, { recursive: true, force: true });
+        await rm(staging, { recursive: true, force: true, maxRetries: 5 });
       }
     },
   };
+}
+
+/** The old versions step aside, and go to the trash only once the new one is in place. A failure brings them back. */
+async function swapIn(copy: string, { folder, bundle, replaced }: Plan, trash: Trash): Promise<void> {
+  const aside = await mkdtemp(join(folder, '.replaced-'));
+  const moves: [from: string, to: string][] = [];
+  const move = (from: string, to: string): string => {
+    renamePatiently(from, to);
+    moves.push([from, to]);
+    return to;
+  };
+  try {
+    const old = replaced.map(({ location }) => move(location, join(aside, basename(location))));
+    move(copy, freePlace(folder, bundle));
+    for (const path of old) await trash(path);
+  } catch (error) {
+    for (const [from, to] of moves.toReversed()) {
+      if (lstatSync(to, { throwIfNoEntry: false })) renamePatiently(to, from);
+    }
+    throw error;
+  } finally {
+    // It stays if it still holds an old version.
+    await rmdir(aside).catch(ignore);
+  }
 }
 
 async function plan(path: string, [folder, ...others]: readonly string[]): Promise<Plan> {
@@ -65,11 +90,11 @@ async function plan(path: string, [folder, ...others]: readonly string[]): Promi
 }
 
 /** Named after the bundle, since a download's name may be anything, even one that the watcher ignores. */
-async function freePlace(folder: string, { id, location }: InstalledBundle): Promise<string> {
-  const extension = (await stat(location)).isFile() ? extname(location) : '';
+function freePlace(folder: string, { id, location }: InstalledBundle): string {
+  const extension = statSync(location).isFile() ? extname(location) : '';
   const name = id.replace(/^\.|[^\w.-]/g, '_');
   for (let copy = 1; ; copy++) {
     const place = join(folder, `${name}${copy === 1 ? '' : `-${copy}`}${extension}`);
-    if (!existsSync(place)) return place;
+    if (!lstatSync(place, { throwIfNoEntry: false })) return place;
   }
 }

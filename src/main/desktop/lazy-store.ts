@@ -1,5 +1,5 @@
-import { app } from 'electron';
 import { Store, type StoreFormat } from '../../kernel/stores/store';
+import { atLastMoment } from './ending';
 
 const SAVE_DELAY_MS = 400;
 
@@ -10,7 +10,7 @@ export class LazyStore<Value> {
 
   constructor(file: string, format: StoreFormat<Value>, report: (message: string) => void) {
     this.store = new Store(file, format, report);
-    app.on('quit', () => this.flush());
+    atLastMoment(() => this.flush());
   }
 
   get value(): Value {

@@ -1,5 +1,6 @@
 import { Menu, type MenuItemConstructorOptions } from 'electron';
 import { type MenuEntry, NATIVE_ENTRIES } from '../../protocol/shell';
+import { MAC_WINDOW_ITEMS } from './native';
 
 /** An item on its way down to its menu. */
 interface Placed {
@@ -31,7 +32,8 @@ export function buildMenu(entries: readonly MenuEntry[], run: (id: string) => vo
     }),
   );
   const leading = natives.filter(({ path }) => path[0] === 'Edit');
-  const placed = [...leading, ...commands, ...natives.filter((native) => !leading.includes(native))];
+  const ofMac = IS_MAC ? MAC_WINDOW_ITEMS.map((item) => ({ path: ['Window'], section: 'frame', item })) : [];
+  const placed = [...leading, ...ofMac, ...commands, ...natives.filter((native) => !leading.includes(native))];
   const added = placed.flatMap(({ path }) => path[0] ?? []).filter((name) => !STANDARD_MENUS.includes(name));
   const menus = [...FIRST_MENUS, ...new Set(added), ...LAST_MENUS].map((name) => ({
     label: STANDARD_MENUS.includes(name) ? `&${name}` : literal(name),
