@@ -1,5 +1,6 @@
 import type { ConsoleLine, ConsolePage } from '../../api';
 import type { ConsoleWrite } from '../../protocol';
+import { overwrite } from './overwrite';
 
 /** What all consoles keep together. Beyond either limit, the oldest lines go. */
 export const CONSOLE_LIMIT = { lines: 20_000, characters: 8_000_000 };
@@ -23,8 +24,8 @@ export class ConsoleStore {
     const at = Date.now();
     if (this.names.size < MOST_NAMES) this.names.add(console);
     for (const whole of text.includes('\n') ? text.split(/\r?\n/) : [text]) {
-      const kept = whole.slice(0, CONSOLE_LIMIT.characters);
-      this.dropped.characters += whole.length - kept.length;
+      const kept = overwrite(whole.slice(0, CONSOLE_LIMIT.characters)).slice(0, CONSOLE_LIMIT.characters);
+      this.dropped.characters += Math.max(0, whole.length - CONSOLE_LIMIT.characters);
       this.characters += kept.length;
       this.lines.push({ sequence: ++this.sequence, at, console, stream, bundle, text: kept });
       this.trim();

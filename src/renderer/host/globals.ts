@@ -2,27 +2,19 @@
 import type { Scope } from '../../host/scope';
 import { ownedTimers } from '../../host/timers';
 import type { ConsoleWrite } from '../../protocol';
-import { formatValues } from './format';
+import { createConsole } from './console';
 
 type Listening = Pick<EventTarget, 'addEventListener' | 'removeEventListener'>;
 
 export function createGlobals(scope: Scope, print: (line: ConsoleWrite) => void): object {
+  const bundle = scope.owner.id;
   return {
     ...ownedTimers(scope, { start: 'requestAnimationFrame', cancel: 'cancelAnimationFrame' }),
     ...ownedListeners(scope, window, 'window'),
     document: ownedListeners(scope, document, 'document'),
-    console: createConsole(scope.owner.id, print),
+    console: createConsole((stream, text) => print({ console: bundle, bundle, stream, text })),
     addStyleSheet: (name: string, css: string) => addStyleSheet(scope, name, css),
   };
-}
-
-function createConsole(bundle: string, print: (line: ConsoleWrite) => void): Console {
-  const writerFor =
-    (stream: ConsoleWrite['stream']) =>
-    (...values: unknown[]): void =>
-      print({ console: bundle, bundle, stream, text: formatValues(values) });
-  const [out, err] = [writerFor('out'), writerFor('err')];
-  return { ...console, log: out, info: out, debug: out, warn: err, error: err };
 }
 
 function ownedListeners(scope: Scope, target: EventTarget, name: string): Listening {
