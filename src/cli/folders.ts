@@ -1,6 +1,7 @@
 import { cpSync, existsSync, mkdtempSync, rmSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { renamePatiently } from '../kernel/disk/atomic';
+import { makeWhole } from '../kernel/disk/make-whole';
 import { INSTALLATION } from '../kernel/installation';
 import { UsageError } from './command';
 import { notice } from './terminal';
@@ -26,15 +27,4 @@ export function provideDropFolder(): string {
   makeWhole(folder, (draft) => cpSync(join(INSTALLATION, 'plugins'), draft, { recursive: true, filter }));
   notice(`Made the plug-ins folder ${folder}, with the sample bundles in it. Drop your own there.`);
   return folder;
-}
-
-/** Has a file or folder appear whole or not at all. `make` writes it under a name that a running Penumbra ignores. */
-export function makeWhole(path: string, make: (draft: string) => void): void {
-  const scratch = mkdtempSync(join(path, '..', '.draft-'));
-  try {
-    make(join(scratch, basename(path)));
-    renamePatiently(join(scratch, basename(path)), path);
-  } finally {
-    rmSync(scratch, { recursive: true, force: true });
-  }
 }

@@ -15,6 +15,7 @@ interface Place {
   readonly stem: string;
 }
 
+const SIDE_FOLDERS = ['main', 'renderer', 'common'];
 const EXTENSIONS = ['.ts', '.tsx', '.js', '.mjs', '.cjs'];
 
 const classes = new Memo<InstalledBundle, Map<string, ClassLookup>>();
@@ -27,6 +28,27 @@ export function findClass(family: Family, className: string): ClassLookup {
 /** The files that stand for an exported package, best first. */
 export function findPackageFiles(family: Family, name: string): readonly EntryPoint[] {
   return remembered(packages, family, name, () => filesAt(packagePlaces(family, name)));
+}
+
+/** The rule in reverse: the names of classes or packages that lead to a file, the usual one first. */
+export function namesOf(bundle: InstalledBundle, path: string): string[] {
+  const extension = EXTENSIONS.find((one) => path.endsWith(one));
+  if (!extension) return [];
+  const { classPath, requirements, isFragment } = bundle.descriptors.manifest;
+  const ids = isFragment ? [bundle.id, requirements[0]!.name] : [bundle.id];
+  const names = [...SIDE_FOLDERS, ...classPath].flatMap((entry) => {
+    const folder = normalizePath(entry);
+    const prefix = folder ? `${folder}/` : '';
+    const stem = path.slice(prefix.length, -extension.length);
+    if (folder === undefined || !path.startsWith(prefix) || stem.includes('.')) return [];
+    const name = stem.replace(/(^|\/)index$/, '').replaceAll('/', '.');
+    if (!name) return ids;
+    if (ids.some((id) => `${name}.`.startsWith(`${id}.`))) return name;
+    const qualified = ids.map((id) => `${id}.${name}`);
+    // A library keeps the names that it came with.
+    return prefix && !SIDE_FOLDERS.includes(folder) ? [name, ...qualified] : [...qualified, name];
+  });
+  return [...new Set(names)];
 }
 
 export function explainMissingPackage(family: Family, name: string): NotFound {
@@ -76,7 +98,7 @@ function placesOf({ bundle, fragments }: Family, name: string, stemsOf: (path: s
       .filter((id) => `${name}.`.startsWith(`${id}.`))
       .map((id) => name.slice(id.length + 1));
     const stems = [...new Set([...short, name])].flatMap((one) => stemsOf(one.replaceAll('.', '/')));
-    const paths = [['main', 'renderer', 'common'], owner.descriptors.manifest.classPath].flatMap((folders) =>
+    const paths = [SIDE_FOLDERS, owner.descriptors.manifest.classPath].flatMap((folders) =>
       stems.flatMap((stem) => folders.flatMap((folder) => normalizePath(`${folder}/${stem}`) ?? [])),
     );
     return Array.from(new Set(paths), (stem) => ({ owner, stem }));

@@ -92,7 +92,7 @@ export function readBundle(location: string, { locale = '' }: ReadOptions = {}):
   return { location, bundle, malformed, problems: problems.concat(sideFiles.problems, findStrayLinks(tree, id)) };
 }
 
-function openTree(location: string): Tree {
+export function openTree(location: string): Tree {
   if (!(ARCHIVE.test(location) || OTHER_ARCHIVE.test(location)) || !statSync(location).isFile())
     return new FolderTree(location);
   if (ARCHIVE.test(location)) return new ArchiveTree(location);

@@ -11,7 +11,14 @@ export function describeSchema({ documentation, elements }: Schema): SchemaInfo 
     elements: Array.from(elements.values(), (element) => ({
       name: element.name,
       description: plainText(element.documentation),
+      deprecated: element.deprecated,
+      hasText: element.hasText,
       children: [...element.children.keys()],
+      occurrences: Array.from(element.children, ([name, { min, max }]) => ({
+        name,
+        min,
+        max: max === Infinity ? undefined : max,
+      })),
       attributes: Array.from(element.attributes.values(), (attribute) => ({
         name: attribute.name,
         type: attribute.type,
@@ -19,6 +26,7 @@ export function describeSchema({ documentation, elements }: Schema): SchemaInfo 
         deprecated: attribute.deprecated,
         default: attribute.default,
         values: attribute.values,
+        basedOn: attribute.basedOn,
         description: plainText(attribute.documentation),
       })),
     })),

@@ -1,0 +1,25 @@
+import type { BundleFile } from '../../api';
+import { namesOf } from '../analysis/sources';
+import { compareText } from '../descriptors/source-text';
+import type { InstalledBundle } from '../model';
+import type { Tree } from './files';
+import { isIgnoredName } from './locations';
+
+/** Far above real use. It also ends a walk through folders that link to each other. */
+const MOST_ENTRIES = 20_000;
+const DEEPEST = 20;
+
+/** The files that a bundle's author wrote, by path. Without a usable manifest, no name leads to any. */
+export function listFiles(tree: Tree, bundle: InstalledBundle | undefined): BundleFile[] {
+  const files: BundleFile[] = [];
+  const folders = [''];
+  for (const folder of folders) {
+    for (const [name, kind] of tree.list(folder)) {
+      if (isIgnoredName(name) || name === 'node_modules' || files.length + folders.length > MOST_ENTRIES) continue;
+      const path = folder ? `${folder}/${name}` : name;
+      if (kind === 'file') files.push({ path, file: tree.describe(path), names: bundle ? namesOf(bundle, path) : [] });
+      else if (path.split('/').length <= DEEPEST) folders.push(path);
+    }
+  }
+  return files.sort((a, b) => compareText(a.path, b.path));
+}
