@@ -53,7 +53,11 @@ export interface SchemaInfo {
   readonly elements: readonly {
     readonly name: string;
     readonly description: string;
+    readonly deprecated: boolean;
+    readonly hasText: boolean;
     readonly children: readonly string[];
+    /** How often each child may occur. Without `max`, there is no limit. */
+    readonly occurrences: readonly { readonly name: string; readonly min: number; readonly max?: number }[];
     readonly attributes: readonly {
       readonly name: string;
       /** `string`, `boolean`, `class`, `resource` or `identifier`. */
@@ -62,9 +66,27 @@ export interface SchemaInfo {
       readonly deprecated: boolean;
       readonly default?: string;
       readonly values?: readonly string[];
+      /** For a class, `superclass:interface`. For an identifier, paths such as `point/element/@attribute`. */
+      readonly basedOn?: string;
       readonly description: string;
     }[];
   }[];
+}
+
+export interface BundleFile {
+  /** From the bundle's root, with `/`. */
+  readonly path: string;
+  /** As a problem names it, and `workbench.openEditor` takes it. */
+  readonly file: string;
+  /** The names of classes or packages that lead to it, the usual one first. Only code has any. */
+  readonly names: readonly string[];
+}
+
+/** What a new bundle can start from. */
+export interface TemplateInfo {
+  readonly id: string;
+  /** What the bundle does once it runs. */
+  readonly description: string;
 }
 
 /** The installed bundles. */

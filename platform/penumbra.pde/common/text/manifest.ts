@@ -48,7 +48,8 @@ export function readManifest(source: string): Parsed<Manifest> {
   while (at < source.length && source[at] !== '\n') {
     HEADER.lastIndex = at;
     const [whole, name, value] = HEADER.exec(source) ?? [];
-    if (!whole) return { fault: { message: 'This line is neither a header nor continues one', line: lineAt(source, at) } };
+    if (!whole)
+      return { fault: { message: 'This line is neither a header nor continues one', line: lineAt(source, at) } };
     end = at + name!.length + 1 + value!.length;
     const span = { start: end - value!.length, end };
     const key = name!.trim().toLowerCase();
@@ -84,7 +85,11 @@ function readClauses(text: string, at: number): Clause[] | number {
     mark = next();
     if (mark === '=') {
       const value = next();
-      if (typeof value !== 'object' || clause.names.length === 0 || /^[[(]\s*\d/.test(text.slice(value.start, value.end)))
+      if (
+        typeof value !== 'object' ||
+        clause.names.length === 0 ||
+        /^[[(]\s*\d/.test(text.slice(value.start, value.end))
+      )
         return word.start;
       clause.parameters.set(word.text.replace(/\s/g, ''), { start: clause.end, end: value.end, value });
       clause.end = value.end;
@@ -173,5 +178,7 @@ export function removeEntry({ manifest, header, clause, word }: Entry): string {
 
 export function swapEntries(entry: Entry, other: Entry): string {
   const { source } = entry.manifest;
-  return entry.clause === other.clause ? swap(source, entry.word, other.word) : swap(source, entry.clause, other.clause);
+  return entry.clause === other.clause
+    ? swap(source, entry.word, other.word)
+    : swap(source, entry.clause, other.clause);
 }

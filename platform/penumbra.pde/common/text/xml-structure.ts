@@ -76,7 +76,8 @@ export function insertChild(parent: Element, draft: Draft, index: number = paren
     const gap = after && !parent.parent ? '\n' : '';
     return placed(insertAt(source, content.start, line + gap + (breaks ? '' : `\n${after ? indent : outer}`)));
   }
-  const isSpaced = index === 1 ? !parent.parent : /\n[ \t]*\n/.test(source.slice(children[index - 2]!.end, before.start));
+  const isSpaced =
+    index === 1 ? !parent.parent : /\n[ \t]*\n/.test(source.slice(children[index - 2]!.end, before.start));
   TRAILING_COMMENT.lastIndex = before.end;
   const at = TRAILING_COMMENT.test(source) ? TRAILING_COMMENT.lastIndex : before.end;
   return placed(insertAt(source, at, (isSpaced ? '\n' : '') + line));

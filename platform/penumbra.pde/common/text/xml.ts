@@ -54,7 +54,14 @@ export function readXml(source: string): Parsed<Element> {
   }
 }
 
-function convert(source: string, shift: number, node: XmlElement, key: string, lead: number, parent?: Element): Element {
+function convert(
+  source: string,
+  shift: number,
+  node: XmlElement,
+  key: string,
+  lead: number,
+  parent?: Element,
+): Element {
   const spanOf = (one: XmlNode): Span => ({ start: one.start + shift, end: Math.min(one.end + shift, source.length) });
   const { start, end } = spanOf(node);
   const attributes = new Map<string, Attribute>();
