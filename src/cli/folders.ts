@@ -1,6 +1,5 @@
-import { cpSync, existsSync, mkdtempSync, rmSync, statSync } from 'node:fs';
+import { cpSync, existsSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { renamePatiently } from '../kernel/disk/atomic';
 import { makeWhole } from '../kernel/disk/make-whole';
 import { INSTALLATION } from '../kernel/installation';
 import { UsageError } from './command';

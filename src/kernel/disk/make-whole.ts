@@ -1,5 +1,6 @@
-import { mkdtempSync, renameSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { renamePatiently } from './atomic';
 
 /** Has a file or folder appear whole or not at all. `make` writes it under a name that a running Penumbra ignores. */
 export function makeWhole(path: string, make: (draft: string) => void): void {
