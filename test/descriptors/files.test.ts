@@ -1,9 +1,12 @@
-import { readdirSync, readFileSync, rmSync, symlinkSync, truncateSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync, rmSync, symlinkSync, truncateSync, utimesSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { crc32 } from 'node:zlib';
 import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { listLocations, readBundle } from '../../src/kernel/bundles';
+import { UnpackedArchives } from '../../src/kernel/bundles/unpacked';
 import { LIMITS } from '../../src/kernel/descriptors/limits';
 import { type Files, tempFolder, writeFiles } from '../support/bundles';
 import { install, load, SEEDED, write } from './support';
@@ -27,9 +30,9 @@ const zip = (files: Files, level: 0 | 6 = 6) =>
     }),
   );
 
-function expectClean(folder: string) {
-  const { problems, bundle, resolvedOf, elementsOf } = load(folder);
-  expect(problems).toEqual([]);
+function expectClean(folder: string, warnings: string[] = []) {
+  const { headings, bundle, resolvedOf, elementsOf } = load(folder);
+  expect(headings).toEqual(warnings);
   expect(bundle('a').name).toBe('Café €');
   expect(resolvedOf('a').contribution.points).toEqual([{ id: 'a.p', label: 'Café €' }]);
   expect(elementsOf('a').map(({ attributes }) => attributes)).toEqual([{ text: 'Café €', unit: 'é€' }]);
@@ -47,10 +50,13 @@ describe('a bundle gives the clean result', () => {
       CR: reshape((text) => text.replaceAll('\n', '\r')),
       'UTF-16': reshape((text) => Buffer.from(`\ufeff${text}`, 'utf16le')),
       'big-endian UTF-16 without a mark': reshape((text) => Buffer.from(text, 'utf16le').swap16()),
-      'evident Windows-1252': reshape(windows1252),
-      'declared Windows-1252': reshape((text) => windows1252(text.replace('UTF-8', 'windows-1252'))),
-      'a stray byte in UTF-8': reshape((text, path) =>
-        Buffer.concat([Buffer.from(text), windows1252(/xml|exsd/.test(path) ? '<!-- é -->' : '#: é')]),
+      'declared Windows-1252': reshape((text) =>
+        text.includes('UTF-8') ? windows1252(text.replace('UTF-8', 'windows-1252')) : text,
+      ),
+      'a stray byte in a comment': reshape((text, path) =>
+        path.endsWith('.MF')
+          ? text
+          : Buffer.concat([Buffer.from(text), windows1252(/xml|exsd/.test(path) ? '<!-- é -->' : '#: é')]),
       ),
       'no final newline': reshape((text) => text.trimEnd()),
       'blank lines at the end': reshape((text) => `${text}\n \n\n`),
@@ -74,9 +80,20 @@ describe('a bundle gives the clean result', () => {
         '.DS_Store': 'x',
         'README.md': 'x',
       }),
+      'launcher in front.jar': Buffer.concat([Buffer.from('#!/bin/sh\nexec java -jar "$0"\n'), zip(CLEAN)]),
       'backslashes.zip': zip(renamed((path) => path.replace('/', '\\'))),
     }),
   )('as %s', (name, bytes) => expectClean(writeFiles(tempFolder(), { [name]: bytes })));
+
+  test('in Windows-1252, with a warning at the first guess in each file', () => {
+    const folder = tempFolder();
+    writeFiles(join(folder, 'a'), reshape(windows1252));
+    const places = ['META-INF/MANIFEST.MF:2:17', 'plugin.xml:4:37', 'plugin.properties:1:11', 'schema/p.exsd:3:69'];
+    expectClean(
+      folder,
+      places.map((place) => `a/${place} warning guessed-encoding`),
+    );
+  });
 
   test('through a link', () => {
     const folder = tempFolder();
@@ -124,7 +141,76 @@ test('no path leads out of a bundle', () => {
   }
 });
 
+test('spellings of a name that differ only in Unicode form are one name', () => {
+  const [typed, ofMac] = ['Größe/é.txt', 'Größe/é.txt'.normalize('NFD')];
+  for (const stored of [typed, ofMac]) {
+    const files = { ...CLEAN, [stored]: 'found' };
+    for (const { bundle } of [readArchive(zip(files)), readBundle(writeFiles(tempFolder(), files))]) {
+      const tree = bundle!.files;
+      for (const asked of [typed, ofMac]) {
+        const onDisk = readFileSync(join(tree.materialize(tempFolder()), tree.spell(asked)));
+        expect([tree.isFile(asked), String(tree.read(asked)), String(onDisk)]).toEqual([true, 'found', 'found']);
+      }
+    }
+  }
+});
+
+test.each([
+  ['x', 'Copy of x'],
+  ['x', 'x - Copy'],
+  ['x_1.0.0', 'old'],
+  ['tools', 'Kopie von tools'],
+  ['x.zip', 'x (1).zip'],
+])('%s is used, and the remedy says to remove %s', (original, copy) => {
+  const files = { 'META-INF/MANIFEST.MF': 'Bundle-SymbolicName: x\n' };
+  const folder = tempFolder();
+  for (const name of [original, copy]) {
+    if (name.endsWith('.zip')) writeFiles(folder, { [name]: zip(files) });
+    else writeFiles(join(folder, name), files);
+  }
+  const { running, problems } = load(folder);
+  expect(running).toEqual([original]);
+  expect(problems).toMatchObject([{ remedy: expect.stringContaining(`Remove ${join(folder, copy)},`) }]);
+});
+
 describe('an archive', () => {
+  test('has its names in CP437, unless it also gives them in Unicode', () => {
+    const cp866 = Buffer.from([0xa4, 0xae, 0xac]);
+    const unicode = Buffer.from('\x01....дом');
+    unicode.writeUInt32LE(crc32(cp866), 1);
+    const bytes = zipSync({
+      'META-INF/MANIFEST.MF': Buffer.from(CLEAN['META-INF/MANIFEST.MF']),
+      GrXXe: Buffer.from('1'),
+      YYY: [Buffer.from('2'), { extra: { 0x7075: unicode } }],
+    });
+    const latin1 = Buffer.from(bytes).toString('latin1');
+    const patched = latin1.replaceAll('GrXXe', 'Gr\x94\xe1e').replaceAll('YYY', cp866.toString('latin1'));
+    const { files } = readArchive(Buffer.from(patched, 'latin1')).bundle!;
+    expect(['Größe', 'дом'].map((name) => String(files.read(name)))).toEqual(['1', '2']);
+  });
+
+  test('that is cut short is not taken for another that it holds', () => {
+    const whole = zip({ 'lib/inner.jar': zip(CLEAN), ...CLEAN }, 0);
+    expect(readArchive(whole.subarray(0, whole.length - 100)).problems).toMatchObject([{ code: 'malformed-archive' }]);
+  });
+
+  test('stays unpacked while anyone runs from it, and for a month after its last use', () => {
+    const cache = tempFolder();
+    const { files } = readArchive(zip(CLEAN)).bundle!;
+    const running = new UnpackedArchives(cache);
+    const root = running.rootOf(files);
+    const age = () => utimesSync(root, 0, 0);
+    age();
+    new UnpackedArchives(cache).release();
+    running.release();
+    new UnpackedArchives(cache).release();
+    expect(readdirSync(cache)).toEqual([basename(root)]);
+    age();
+    writeFiles(cache, { [`in-use-${spawnSync(process.execPath, ['-v']).pid}-killed`]: '' });
+    new UnpackedArchives(cache).release();
+    expect(readdirSync(cache)).toEqual([]);
+  });
+
   test('is unpacked once for each content, and again if that copy is damaged', () => {
     const cache = tempFolder();
     const bytes = zip({ ...CLEAN, 'main/A.ts': 'code' });

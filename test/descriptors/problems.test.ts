@@ -35,6 +35,11 @@ const CASES: [Specs | (() => string), string, RegExp][] = [
   [loose({ 'a/plugin.xml': '<plugin/>' }), 'a/plugin.xml:1:1 error missing-manifest', /Add META-INF\/MANIFEST.MF/],
   [loose({ 'a/MANIFEST.MF': HEAD }), 'a/MANIFEST.MF:1:1 error missing-manifest', /Rename MANIFEST.MF to META-INF/],
   [loose({ [`a/b/${MF}`]: HEAD }), `a/b/${MF}:1:1 error nested-bundle`, /b is nested too deep.*Move each bundle up/],
+  [
+    { a: { files: { 'plugin.properties': Buffer.from('# \xa9\nname=\xc4\xee\xec', 'latin1') } } },
+    'a/plugin.properties:2:6 warning guessed-encoding',
+    /read as Windows-1252, which gives "Äîì".*Save the file as UTF-8/,
+  ],
   [loose({ 'a/notes.txt': '' }), 'a:1:1 warning not-a-bundle', /Add META-INF/],
   [
     { a: { files: { 'fragment.xml': '<fragment/>' } } },

@@ -10,6 +10,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
+import { addTo } from '../collections';
 import { refuseLargeDescriptor } from '../descriptors/limits';
 import { quote } from '../descriptors/problems';
 import { renamePatiently } from '../disk/atomic';
@@ -47,11 +48,15 @@ export class ArchiveTree implements Tree {
   }
 
   isFile(path: string): boolean {
-    return this.entries.has(normalizePath(path) ?? '');
+    return this.entries.has(normalizePath(this.spell(path)) ?? '');
+  }
+
+  spell(path: string): string {
+    return path.normalize();
   }
 
   read(path: string): Uint8Array | undefined {
-    return this.entries.get(normalizePath(path) ?? '')?.unpack();
+    return this.entries.get(normalizePath(this.spell(path)) ?? '')?.unpack();
   }
 
   readDescriptor(path: string): Uint8Array {
@@ -72,9 +77,13 @@ export class ArchiveTree implements Tree {
   }
 
   private isUnpackedIn(folder: string): boolean {
-    return [...this.entries].every(
-      ([path, { size }]) => statSync(join(folder, path), { throwIfNoEntry: false })?.size === size,
-    );
+    // On Windows and macOS, entries that differ only in letter case become one file, with the size of either.
+    const sizes = new Map<string, number[]>();
+    for (const [path, { size }] of this.entries) addTo(sizes, path.toLowerCase(), size);
+    return [...this.entries.keys()].every((path) => {
+      const found = statSync(join(folder, path), { throwIfNoEntry: false });
+      return found && sizes.get(path.toLowerCase())!.includes(found.size);
+    });
   }
 
   /** The folder appears whole or not at all, even if another process is at the same work. */
@@ -113,7 +122,7 @@ export class ArchiveTree implements Tree {
 }
 
 function safePath(name: string): string {
-  const path = /^([/\\].|[a-z]:)|\0/i.test(name) ? undefined : normalizePath(name);
+  const path = /^([/\\].|[a-z]:)|\0/i.test(name) ? undefined : normalizePath(name.normalize());
   if (path === undefined) throw damaged(`The entry ${quote(name)} leads outside the bundle.`);
   if (path.length > LONGEST_PATH) throw damaged(`The entry ${quote(name)} has more than ${LONGEST_PATH} characters.`);
   return path;

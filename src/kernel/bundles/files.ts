@@ -1,7 +1,12 @@
+import { findGuessedEncoding } from '../descriptors/guessed-encoding';
+import type { Fault } from '../descriptors/problems';
+
 /** The files of a folder or an archive. Paths start at the bundle's root, use `/`, and never lead outside. */
 export interface BundleFiles {
   isFile(path: string): boolean;
   read(path: string): Uint8Array | undefined;
+  /** How the path is spelled in the folder that `materialize` gives, which may be another Unicode form of it. */
+  spell(path: string): string;
   /** How a file is named in a problem: the bundle's location, then the path. */
   describe(path: string): string;
   /** The real path of a folder with these files. An archive is unpacked below `cache`, once for each content. */
@@ -22,6 +27,14 @@ export interface Tree extends BundleFiles {
 
 export const EMPTY: Listing = new Map();
 
+/** The bytes of a descriptor. If their encoding has to be guessed, that is added to `faults`. */
+export function readNoting(tree: Tree, path: string, faults: Fault[]): Uint8Array {
+  const bytes = tree.readDescriptor(path);
+  const guess = findGuessedEncoding(path, bytes);
+  if (guess) faults.push(guess);
+  return bytes;
+}
+
 /** With `/` and without `.` or `..`. A leading `/` means the bundle's root. Nothing if it leads outside. */
 export function normalizePath(path: string): string | undefined {
   if (!/(^|\/)\.{0,2}(\/|$)|\\/.test(path)) return path;
@@ -41,7 +54,7 @@ export function kindOf(tree: Pick<Tree, 'list'>, path: string): 'file' | 'folder
   return normal === '' ? 'folder' : tree.list(normal.slice(0, Math.max(slash, 0))).get(normal.slice(slash + 1));
 }
 
-/** The real spelling of a file's path, whatever its letter case. An exact match wins. */
+/** The real spelling of a file's path, whatever its letter case and Unicode form. An exact match wins. */
 export function locate(tree: Tree, path: string): string | undefined {
   const normal = normalizePath(path);
   if (!normal) return undefined;
@@ -58,8 +71,7 @@ export function locate(tree: Tree, path: string): string | undefined {
 }
 
 function inOtherCase(name: string, listing: Listing): string | undefined {
-  for (const other of listing.keys()) {
-    if (other.length === name.length && other.toLowerCase() === name.toLowerCase()) return other;
-  }
+  const wanted = name.normalize().toLowerCase();
+  for (const other of listing.keys()) if (other.normalize().toLowerCase() === wanted) return other;
   return undefined;
 }

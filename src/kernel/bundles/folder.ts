@@ -42,12 +42,23 @@ export class FolderTree implements Tree {
   }
 
   isFile(path: string): boolean {
-    return kindOf(this, path) === 'file';
+    return kindOf(this, this.spell(path)) === 'file';
+  }
+
+  /** macOS writes "ö" as two characters, where a keyboard types one. */
+  spell(path: string): string {
+    if (!/\P{ASCII}/u.test(path)) return path;
+    const steps = normalizePath(path)?.split('/') ?? [path];
+    return steps.reduce((folder, step) => {
+      const listing = this.list(folder);
+      const name = listing.has(step) ? step : [...listing.keys()].find((one) => one.normalize() === step.normalize());
+      return folder ? `${folder}/${name ?? step}` : (name ?? step);
+    }, '');
   }
 
   read(path: string): Uint8Array | undefined {
     try {
-      const file = realpathSync(this.describe(normalizePath(path) ?? ''));
+      const file = realpathSync(this.describe(normalizePath(this.spell(path)) ?? ''));
       return isInside(this.materialize(), file) && statSync(file).isFile() ? readFileSync(file) : undefined;
     } catch {
       return undefined;

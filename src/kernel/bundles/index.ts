@@ -11,7 +11,7 @@ import { isPlatform } from '../installation';
 import type { InstalledBundle, Reading } from '../model';
 import { includedPath } from '../schema/parse';
 import { ArchiveTree } from './archive';
-import { locate, type Tree } from './files';
+import { locate, readNoting, type Tree } from './files';
 import { FolderTree } from './folder';
 import { explainMissingManifest, MANIFEST } from './missing-manifest';
 import { ARCHIVE, OTHER_ARCHIVE } from './locations';
@@ -52,7 +52,7 @@ export function readBundle(location: string, { locale = '' }: ReadOptions = {}):
   }
   const manifestFile = tree.describe(manifestPath);
   const manifest = attempt(manifestFile, (faults) => {
-    const parsed = parseManifest(tree.readDescriptor(manifestPath), faults);
+    const parsed = parseManifest(readNoting(tree, manifestPath, faults), faults);
     id = parsed.id;
     return parsed;
   });
@@ -62,7 +62,7 @@ export function readBundle(location: string, { locale = '' }: ReadOptions = {}):
   const xmlPath = locate(tree, `${kind}.xml`);
   const xmlFile = xmlPath && tree.describe(xmlPath);
   const xml = xmlPath
-    ? attempt(xmlFile!, (faults) => parsePluginXml(tree.readDescriptor(xmlPath), kind, faults))
+    ? attempt(xmlFile!, (faults) => parsePluginXml(readNoting(tree, xmlPath, faults), kind, faults))
     : undefined;
   if (!xmlPath) problems.push(...findIgnoredDescriptor(tree, manifest));
 

@@ -3,7 +3,7 @@ import { type Fault, faultOf, problemIn } from '../descriptors/problems';
 import { localeSuffixes, parseProperties, type Properties } from '../descriptors/properties';
 import type { Manifest } from '../descriptors/manifest';
 import { parseSchemaFile, type SchemaFile } from '../schema/parse';
-import { locate, type Tree } from './files';
+import { locate, readNoting, type Tree } from './files';
 
 const suffixesByLocale = new Map<string, readonly string[]>();
 
@@ -37,7 +37,7 @@ export class SideFiles {
     if (!parsed.has(found)) {
       const faults: Fault[] = [];
       try {
-        parsed.set(found, parse(this.tree.readDescriptor(found), faults, found));
+        parsed.set(found, parse(readNoting(this.tree, found, faults), faults, found));
       } catch (error) {
         parsed.set(found, undefined);
         faults.push(faultOf(error));

@@ -1,8 +1,8 @@
 /** Reads a zip file's directory, so that its limits are known before anything is unpacked. */
+import { isUtf8 } from 'node:buffer';
 import { crc32, inflateRawSync } from 'node:zlib';
 import { inMebibytes, LIMITS } from '../descriptors/limits';
 import { quote, Refusal, START } from '../descriptors/problems';
-import { decodeText } from '../descriptors/text';
 
 export interface ZipEntry {
   readonly name: string;
@@ -15,10 +15,20 @@ export interface ZipEntry {
 
 const END = 0x06054b50;
 const ZIP64_LOCATOR = 0x07064b50;
+const ZIP64_END = 0x06064b50;
+const LOCAL_HEADER = 0x04034b50;
 const ENTRY = 0x02014b50;
 const IN_ZIP64 = 0xffffffff;
 const STORED = 0;
 const DEFLATED = 8;
+const ZIP64_FIELD = 1;
+const UNICODE_PATH_FIELD = 0x7075;
+const INCOMPLETE = 'It is not a zip file, or not a complete one.';
+
+/** The upper half of the format's default code page. */
+const CP437 =
+  'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐' +
+  '└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\xa0';
 
 export function readZip(zip: Buffer): ZipEntry[] {
   try {
@@ -39,10 +49,7 @@ export function damaged(message: string): Refusal {
 }
 
 function readDirectory(zip: Buffer): ZipEntry[] {
-  const end = findEnd(zip);
-  const end64 = end >= 20 && zip.readUInt32LE(end - 20) === ZIP64_LOCATOR ? readUInt64(zip, end - 12) : undefined;
-  const count = end64 === undefined ? zip.readUInt16LE(end + 10) : readUInt64(zip, end64 + 32);
-  let at = end64 === undefined ? zip.readUInt32LE(end + 16) : readUInt64(zip, end64 + 48);
+  const { count, start, shift } = findDirectory(zip);
   if (count > LIMITS.archiveEntries) {
     const message = `The archive has ${count} entries, past the limit of ${LIMITS.archiveEntries}.`;
     throw new Refusal(
@@ -54,9 +61,10 @@ function readDirectory(zip: Buffer): ZipEntry[] {
   }
   const entries: ZipEntry[] = [];
   let total = 0;
+  let at = start;
   while (entries.length < count) {
     if (zip.readUInt32LE(at) !== ENTRY) throw damaged('Its directory is damaged.');
-    const entry = readEntry(zip, at);
+    const entry = readEntry(zip, at, shift);
     refuseLargeArchive((total += entry.size));
     entries.push(entry);
     at += 46 + zip.readUInt16LE(at + 28) + zip.readUInt16LE(at + 30) + zip.readUInt16LE(at + 32);
@@ -64,27 +72,63 @@ function readDirectory(zip: Buffer): ZipEntry[] {
   return entries;
 }
 
+/**
+ * `shift` counts the bytes in front of the archive, such as a launcher script or a self-extractor, unless its offsets
+ * allow for them. The directory ends where the end records begin, which gives its true place.
+ */
+function findDirectory(zip: Buffer): { count: number; start: number; shift: number } {
+  const end = findEnd(zip);
+  const end64 = end >= 20 && zip.readUInt32LE(end - 20) === ZIP64_LOCATOR ? findZip64End(zip, end - 20) : undefined;
+  const [count = 0, size = 0, stated = 0] =
+    end64 === undefined
+      ? [zip.readUInt16LE(end + 10), zip.readUInt32LE(end + 12), zip.readUInt32LE(end + 16)]
+      : [32, 40, 48].map((field) => readUInt64(zip, end64 + field));
+  const start = (end64 ?? end) - size;
+  if (start <= stated || zip.readUInt32LE(start) !== ENTRY) return { count, start: stated, shift: 0 };
+  // An archive that is cut short may happen to end with another that it holds.
+  if (zip.readUInt32LE(0) === LOCAL_HEADER) throw damaged(INCOMPLETE);
+  return { count, start, shift: start - stated };
+}
+
 /** The end record has 22 bytes, and a comment of up to 65,535 follows it. */
 function findEnd(zip: Buffer): number {
   for (let at = zip.length - 22; at >= Math.max(0, zip.length - 22 - 0xffff); at--) {
-    if (zip.readUInt32LE(at) === END) return at;
+    if (zip.readUInt32LE(at) === END && at + 22 + zip.readUInt16LE(at + 20) <= zip.length) return at;
   }
-  throw damaged('It is not a zip file, or not a complete one.');
+  throw damaged(INCOMPLETE);
 }
 
-function readEntry(zip: Buffer, at: number): ZipEntry {
+/** It is where the locator says or, with bytes in front, the 56 bytes before the locator. */
+function findZip64End(zip: Buffer, locator: number): number {
+  const stated = readUInt64(zip, locator + 8);
+  return zip.readUInt32LE(stated) === ZIP64_END ? stated : locator - 56;
+}
+
+/**
+ * Many tools write UTF-8 without setting its flag, so the bytes decide. Those that write a local code page may add
+ * the name in UTF-8, after a version and the checksum of the name that it stands for.
+ */
+function decodeName(name: Buffer, unicode: Buffer): string {
+  if (unicode.length > 5 && unicode.readUInt32LE(1) === crc32(name)) return unicode.toString('utf8', 5);
+  if (isUtf8(name)) return name.toString();
+  return name.toString('latin1').replace(/[\x80-\xff]/g, (byte) => CP437[byte.charCodeAt(0) - 0x80]!);
+}
+
+function readEntry(zip: Buffer, at: number, shift: number): ZipEntry {
   const nameEnd = at + 46 + zip.readUInt16LE(at + 28);
-  const name = decodeText(zip.subarray(at + 46, nameEnd));
+  const extra = zip.subarray(nameEnd, nameEnd + zip.readUInt16LE(at + 30));
+  const name = decodeName(zip.subarray(at + 46, nameEnd), extraField(extra, UNICODE_PATH_FIELD));
   const method = zip.readUInt16LE(at + 10);
   const checksum = zip.readUInt32LE(at + 16);
   const mode = zip.readUInt16LE(at + 40);
-  const wide = zip64Fields(zip.subarray(nameEnd, nameEnd + zip.readUInt16LE(at + 30)));
-  const [size = 0, packedSize = 0, header = 0] = [24, 20, 42]
+  const wide = zip64Numbers(extraField(extra, ZIP64_FIELD));
+  const [size = 0, packedSize = 0, offset = 0] = [24, 20, 42]
     .map((field) => zip.readUInt32LE(at + field))
     .map((value) => (value === IN_ZIP64 ? (wide.shift() ?? value) : value));
   if (zip.readUInt16LE(at + 8) & 1) throw damaged(`${quote(name)} is encrypted.`);
   if (method !== STORED && method !== DEFLATED)
     throw damaged(`${quote(name)} is packed with a method other than Deflate.`);
+  const header = offset + shift;
   const start = header + 30 + zip.readUInt16LE(header + 26) + zip.readUInt16LE(header + 28);
   return {
     name,
@@ -108,12 +152,16 @@ function inflate(packed: Buffer, size: number): Buffer | undefined {
   }
 }
 
-function zip64Fields(extra: Buffer): number[] {
+/** The content of one of an entry's extra fields, which is empty if there is none. */
+function extraField(extra: Buffer, id: number): Buffer {
   for (let at = 0; at + 4 <= extra.length; at += 4 + extra.readUInt16LE(at + 2)) {
-    if (extra.readUInt16LE(at) !== 1) continue;
-    return Array.from({ length: extra.readUInt16LE(at + 2) >> 3 }, (_, index) => readUInt64(extra, at + 4 + index * 8));
+    if (extra.readUInt16LE(at) === id) return extra.subarray(at + 4, at + 4 + extra.readUInt16LE(at + 2));
   }
-  return [];
+  return extra.subarray(0, 0);
+}
+
+function zip64Numbers(field: Buffer): number[] {
+  return Array.from({ length: field.length >> 3 }, (_, index) => readUInt64(field, index * 8));
 }
 
 function readUInt64(bytes: Buffer, at: number): number {

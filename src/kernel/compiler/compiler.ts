@@ -1,6 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Side } from '../../protocol';
+import { UnpackedArchives } from '../bundles/unpacked';
 import { decodeText } from '../descriptors/text';
 import { PLATFORM_FOLDER } from '../installation';
 import type { BundleFiles, SourceFile } from '../model';
@@ -22,11 +23,13 @@ export interface Request {
  */
 export class Compiler {
   private readonly cache: ProgramCache;
+  private readonly archives: UnpackedArchives;
   private readonly compiled = new WeakMap<BundleFiles, Map<string, Request & { result: Promise<Compilation> }>>();
 
   /** `folder` holds compiled programs and unpacked archives, and may be deleted at any time. */
   constructor(private readonly folder: string) {
     this.cache = new ProgramCache(join(folder, 'code'));
+    this.archives = new UnpackedArchives(join(folder, 'archives'));
   }
 
   compile(source: SourceFile, side: Side): Promise<Compilation> {
@@ -44,7 +47,7 @@ export class Compiler {
 
   /** Where a file is on disk, once its archive has been unpacked. */
   pathOf({ files, path }: SourceFile): string {
-    return join(this.rootOf(files), path);
+    return join(this.rootOf(files), files.spell(path));
   }
 
   /** Parses one file without following its imports. Anything but code passes. */
@@ -64,11 +67,12 @@ export class Compiler {
 
   /** Deletes what was cached long ago. Whatever is still in use is simply made again. */
   prune(): void {
-    for (const kind of ['code', 'archives']) removeOldEntries(join(this.folder, kind));
+    removeOldEntries(join(this.folder, 'code'));
+    this.archives.release();
   }
 
   private rootOf(files: BundleFiles): string {
-    return files.materialize(join(this.folder, 'archives'));
+    return this.archives.rootOf(files);
   }
 
   private async compileAfresh({ files, path }: SourceFile, side: Side): Promise<Compilation> {

@@ -3,7 +3,7 @@ import { isUtf8 } from 'node:buffer';
 import type { Position } from '../../protocol/contribution';
 import { quote, Refusal } from './problems';
 import { lastAtOrBefore } from './source-text';
-import { asBuffer, decodeAs, detectEncoding } from './text';
+import { asBuffer, decodeText, detectEncoding } from './text';
 
 export interface Header extends Position {
   readonly name: string;
@@ -21,7 +21,7 @@ export interface Sections {
 }
 
 export function readHeaders(bytes: Uint8Array): Sections {
-  const lines = decode(bytes).split(/\r\n?|\n/);
+  const lines = decodeText(rejoinCharacters(bytes)).split(/\r\n?|\n/);
   const headers: Header[] = [];
   let index = 0;
   for (let text = lines[0]; text; text = lines[++index]) {
@@ -58,10 +58,9 @@ export function positionIn({ starts, line, column }: Header, offset: number): Po
 }
 
 /** Tools wrap lines at 72 bytes, even inside a character. Its remaining bytes are moved back before the break. */
-function decode(bytes: Uint8Array): string {
-  const encoding = detectEncoding(bytes);
-  if (encoding.startsWith('utf-16') || isUtf8(bytes)) return decodeAs(encoding, bytes);
+export function rejoinCharacters(bytes: Uint8Array): Uint8Array {
+  if (isUtf8(bytes) || detectEncoding(bytes).startsWith('utf-16')) return bytes;
   const latin1 = asBuffer(bytes).toString('latin1');
   const mended = Buffer.from(latin1.replace(/((?:\r\n?|\n) )([\x80-\xbf]{1,3})/g, '$2$1'), 'latin1');
-  return isUtf8(mended) ? decodeAs('utf-8', mended) : decodeAs(encoding, bytes);
+  return isUtf8(mended) ? mended : bytes;
 }

@@ -17,6 +17,7 @@ export const SEVERITIES = {
   'unknown-header': 'warning',
   'malformed-xml': 'error',
   'malformed-properties': 'warning',
+  'guessed-encoding': 'warning',
   'wrong-root': 'error',
   'missing-dependency': 'error',
   'wrong-version': 'error',

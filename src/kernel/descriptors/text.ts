@@ -31,6 +31,18 @@ export function detectEncoding(bytes: Uint8Array): Encoding {
   return runs.filter((run) => run.length > 1).length * 2 > runs.length ? 'mixed' : 'windows-1252';
 }
 
+/** What an XML declaration names. A Unicode encoding does not count, since the bytes themselves show that. */
+export function declaredEncoding(bytes: Uint8Array): string | undefined {
+  const head = asBuffer(bytes).toString('latin1', 0, 1000);
+  return /^\s*<\?xml\s[^>]*encoding\s*=\s*["'](?!utf)([^"']+)/i.exec(head)?.[1];
+}
+
+/** Where the first byte is that belongs to no UTF-8 character. `latin1` has one character for each byte. */
+export function firstGuessedByte(latin1: string): number | undefined {
+  for (const { 0: run, index } of latin1.matchAll(HIGH_BYTES)) if (run.length === 1) return index;
+  return undefined;
+}
+
 /** Leaves out byte-order marks at the start. */
 export function decodeAs(encoding: Encoding, bytes: Uint8Array): string {
   const text = decode(encoding, asBuffer(bytes));

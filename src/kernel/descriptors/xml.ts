@@ -3,7 +3,7 @@ import type { ElementData } from '../../protocol/contribution';
 import { LIMITS } from './limits';
 import { quote, Refusal, START } from './problems';
 import { SourceText, trim } from './source-text';
-import { asBuffer, decodeAs, detectEncoding } from './text';
+import { declaredEncoding, decodeAs, detectEncoding } from './text';
 import { checkWellFormed, type Outline, type Tag } from './well-formed';
 
 export interface XmlDocument {
@@ -102,10 +102,8 @@ function localName(name: string, prefixes: Prefixes, tag: Tag): string {
 function decode(bytes: Uint8Array): string {
   const evident = detectEncoding(bytes);
   if (evident.startsWith('utf')) return decodeAs(evident, bytes);
-  const declared = /^\s*<\?xml\s[^>]*encoding\s*=\s*["']([^"']+)/.exec(
-    asBuffer(bytes).toString('latin1', 0, 1000),
-  )?.[1];
-  if (!declared || /^utf/i.test(declared)) return decodeAs(evident, bytes);
+  const declared = declaredEncoding(bytes);
+  if (!declared) return decodeAs(evident, bytes);
   try {
     const decoder = new TextDecoder(declared);
     return decoder.encoding === 'windows-1252' ? decodeAs('windows-1252', bytes) : decoder.decode(bytes);

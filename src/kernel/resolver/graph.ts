@@ -1,4 +1,5 @@
 /** Which bundle could meet which requirement, best first. */
+import { basename, dirname, sep } from 'node:path';
 import { addTo } from '../collections';
 import type { Capability, Requirement } from '../descriptors/manifest';
 import { compareText } from '../descriptors/source-text';
@@ -63,8 +64,15 @@ export function compareBundles(a: InstalledBundle, b: InstalledBundle): number {
     compareText(a.id, b.id) ||
     platformFirst(a, b) ||
     compareVersions(b.descriptors.manifest.version, a.descriptors.manifest.version) ||
-    compareText(a.location, b.location)
+    originalFirst(a, b)
   );
+}
+
+/** In one folder, an original has the bundle's id for its name, or else a name that its copies add to. */
+function originalFirst({ id, location: a }: InstalledBundle, { location: b }: InstalledBundle): number {
+  const isNamedById = (location: string): number => Number(basename(location).startsWith(id));
+  const byFolder = compareText(dirname(a) + sep, dirname(b) + sep);
+  return byFolder || isNamedById(b) - isNamedById(a) || a.length - b.length || compareText(a, b);
 }
 
 export type Mismatch =

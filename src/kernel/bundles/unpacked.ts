@@ -1,0 +1,47 @@
+import { randomBytes } from 'node:crypto';
+import { mkdirSync, readdirSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { isAlive } from '../disk/lock';
+import { ArchiveTree } from './archive';
+import type { BundleFiles } from './files';
+
+const KEPT_DAYS = 30;
+const LEASE = /^in-use-(\d+)-/;
+
+/** The folder of unpacked archives, which all processes on one data folder share. Each leaves a lease in it. */
+export class UnpackedArchives {
+  private readonly lease: string;
+  private readonly used = new Set<string>();
+
+  constructor(private readonly folder: string) {
+    this.lease = join(folder, `in-use-${process.pid}-${randomBytes(4).toString('hex')}`);
+  }
+
+  /** The real folder with a bundle's files. */
+  rootOf(files: BundleFiles): string {
+    if (!(files instanceof ArchiveTree)) return files.materialize(this.folder);
+    mkdirSync(this.folder, { recursive: true });
+    writeFileSync(this.lease, '');
+    const root = files.materialize(this.folder);
+    this.used.add(root);
+    return root;
+  }
+
+  /** Gives up the lease. The last to do so deletes what nobody has used for a month. */
+  release(): void {
+    const now = new Date();
+    try {
+      rmSync(this.lease, { force: true });
+      const entries = readdirSync(this.folder);
+      for (const root of this.used) if (statSync(root, { throwIfNoEntry: false })) utimesSync(root, now, now);
+      if (entries.some((name) => LEASE.test(name) && isAlive(Number(LEASE.exec(name)![1])))) return;
+      for (const name of entries) {
+        const path = join(this.folder, name);
+        const isOld = now.getTime() - statSync(path).mtimeMs > KEPT_DAYS * 86_400_000;
+        if (isOld || LEASE.test(name)) rmSync(path, { recursive: true });
+      }
+    } catch {
+      // A cache that cannot be cleared only costs space.
+    }
+  }
+}
