@@ -1,7 +1,6 @@
 import { deferred } from '../util/async';
 import { messageOf, toErrorData } from '../util/errors';
-import { contain } from '../kernel/watchdog/containment';
-import { Kernel } from '../kernel/kernel';
+import { createKernel, type Kernel } from '../kernel/kernel';
 import { type LaunchRequest, reportToTerminal, survey, writeAsPlatform } from '../kernel/launch';
 
 export interface HeadlessRequest extends LaunchRequest {
@@ -16,10 +15,10 @@ interface Action {
 /** Runs the bundles in this process until it is told to end, or until the action has. Gives the exit code. */
 export async function runHeadless(request: HeadlessRequest): Promise<number> {
   const { inventory, dataFolder } = survey(request);
-  const kernel = new Kernel(inventory, { dataFolder, safeMode: request.safeMode });
-  reportToTerminal(kernel);
-  kernel.printed.on(({ stream, text }) => writeAsPlatform(kernel, process[`std${stream}`], text));
-  const release = contain(kernel);
+  const kernel = createKernel(inventory, { dataFolder, safeMode: request.safeMode });
+  reportToTerminal(kernel.entries, kernel.problems, kernel.owners);
+  kernel.printed.on(({ stream, text }) => writeAsPlatform(kernel.owners, process[`std${stream}`], text));
+  const release = kernel.guard();
   const interrupted = untilSignalled();
   await kernel.start();
 
@@ -45,7 +44,7 @@ function untilSignalled(): Promise<undefined> {
 async function runAction(kernel: Kernel, { id, variables }: Action): Promise<string | undefined> {
   try {
     await kernel.updater.settled();
-    const result = await kernel.api.actions.run(id, variables);
+    const result = await kernel.api().actions.run(id, variables);
     try {
       return JSON.stringify(result) ?? 'null';
     } catch (error) {
@@ -56,7 +55,7 @@ async function runAction(kernel: Kernel, { id, variables }: Action): Promise<str
     // A stack that runs only through the platform would tell the user nothing.
     const stack =
       kernel.scripts.culpritOf(data.stack ?? '')?.startsWith('penumbra.') === false ? data.stack : undefined;
-    kernel.log.write('error', undefined, `The action ${id} failed`, { ...data, stack });
+    kernel.entries.write('error', undefined, `The action ${id} failed`, { ...data, stack });
     return undefined;
   }
 }

@@ -1,41 +1,72 @@
-import type { Bundle, Consoles, Finding, Jobs, Live, Problem, Problems } from '../api';
-import type { Api } from './api-types';
-import { ignore } from '../util/async';
-import { Broadcaster } from './broadcast/broadcaster';
-import { Job, runWithRule } from './jobs/job';
-import type { Topic } from '../protocol';
+import type { Bundle, Consoles, Finding, Jobs, Live, Problem, Problems, Workbench } from '../api';
+import type { CodeServices, ConsoleWrite, JobServices, KernelServices, OutputServices, Topic } from '../protocol';
 import { isProblem } from '../protocol/guards';
-import { resourceUrl } from './registry/element';
-import type { Host } from './host';
+import { ignore } from '../util/async';
+import { Emitter } from '../util/emitter';
+import type { Api } from './api-types';
+import { type Airwaves, Broadcaster } from './broadcast/broadcaster';
+import type { JobDesk } from './jobs/execution';
+import { Job, runWithRule } from './jobs/job';
+import type { Logger } from './log';
+import type { Preferences } from './preferences';
+import { type ElementClasses, resourceUrl } from './registry/element';
+import type { Registry } from './registry/registry';
 import type { Scope } from './scope';
 
+type Topics = Readonly<Record<Topic, Emitter>>;
+
+/** What stands behind the members of the API. */
+interface Parts {
+  readonly kernel: KernelServices;
+  readonly folders: readonly string[];
+  readonly topics: Topics;
+  readonly registry: Registry;
+  readonly preferences: Preferences;
+  readonly classes: ElementClasses;
+  readonly desk: JobDesk;
+  readonly airwaves: Airwaves;
+  readonly workbench: Workbench;
+  readonly log: Logger;
+  print(line: ConsoleWrite): void;
+}
+
+export function createTopics(): Topics {
+  return {
+    bundles: new Emitter(),
+    consoles: new Emitter(),
+    jobs: new Emitter(),
+    log: new Emitter(),
+    problems: new Emitter(),
+  };
+}
+
 /** Makes one bundle's instance of `penumbra-rcp`. Whatever is made through it belongs to `scope`. */
-export function createApi(host: Host, scope: Scope, version: string): Api {
-  const { kernel, folders } = host.environment;
+export function createApi(scope: Scope, version: string, parts: Parts): Api {
+  const { kernel, folders, topics, registry, preferences, classes, desk, airwaves, workbench, log, print } = parts;
   const { id } = scope.owner;
   const live = <Value>(topic: Topic, read: () => Promise<Value>): Live<Value> => ({
     read,
-    onChange: (listener) => scope.listen(topic, host.topics[topic], listener),
+    onChange: (listener) => scope.listen(topic, topics[topic], listener),
   });
 
   return {
-    registry: host.registry.viewFor(scope),
-    bundle: createBundle(host, scope, version),
+    registry: registry.viewFor(scope),
+    bundle: createBundle(kernel, classes, scope, version),
     actions: { run: (action, variables = {}) => kernel.runAction(String(action), variables) as never },
-    jobs: { ...live('jobs', () => kernel.readJobs()), ...createJobs(host, scope) },
-    consoles: createConsoles(host, scope),
-    problems: { ...live('problems', () => kernel.readProblems()), ...createProblems(host, scope) },
+    jobs: { ...live('jobs', () => kernel.readJobs()), ...createJobs(kernel, desk, scope) },
+    consoles: createConsoles(kernel, print, topics.consoles, scope),
+    problems: { ...live('problems', () => kernel.readProblems()), ...createProblems(kernel, scope) },
     log: {
       ...live('log', () => kernel.readLog()),
-      info: (message) => host.log('info', id, message),
-      warn: (message, error) => host.log('warning', id, message, error),
-      error: (message, error) => host.log('error', id, message, error),
+      info: (message) => log('info', id, message),
+      warn: (message, error) => log('warning', id, message, error),
+      error: (message, error) => log('error', id, message, error),
       clear: () => kernel.clearLog(),
     },
     preferences: {
-      get: (name) => host.preferences.get(name) as never,
+      get: (name) => preferences.get(name) as never,
       set: (name, value) => kernel.setPreference(name, value),
-      onChange: (listener) => scope.listen('preferences', host.preferences.changed, listener),
+      onChange: (listener) => scope.listen('preferences', preferences.changed, listener),
     },
     platform: {
       ...live('bundles', () => kernel.readBundles()),
@@ -46,28 +77,27 @@ export function createApi(host: Host, scope: Scope, version: string): Api {
       reload: (location) => kernel.reload(location),
       remove: (location) => kernel.remove(location),
     },
-    workbench: host.environment.workbenchFor(id),
-    Job: withOwner(Job, host, scope) as Api['Job'],
-    Broadcaster: withOwner(Broadcaster, host, scope) as Api['Broadcaster'],
+    workbench,
+    Job: withOwner(Job, desk, scope) as Api['Job'],
+    Broadcaster: withOwner(Broadcaster, airwaves, scope) as Api['Broadcaster'],
   };
 }
 
 /** A subclass whose constructor passes on the owner, ahead of the caller's arguments. */
-function withOwner(
-  type: new (host: Host, scope: Scope, ...rest: never[]) => object,
-  host: Host,
+function withOwner<Part>(
+  type: new (part: Part, scope: Scope, ...rest: never[]) => object,
+  part: Part,
   scope: Scope,
 ): unknown {
   const owned = class extends type {
     constructor(...rest: never[]) {
-      super(host, scope, ...rest);
+      super(part, scope, ...rest);
     }
   };
   return Object.defineProperty(owned, 'name', { value: type.name });
 }
 
-function createBundle(host: Host, scope: Scope, version: string): Bundle {
-  const { kernel } = host.environment;
+function createBundle(kernel: CodeServices, classes: ElementClasses, scope: Scope, version: string): Bundle {
   const { id, run } = scope.owner;
   return {
     id,
@@ -76,7 +106,7 @@ function createBundle(host: Host, scope: Scope, version: string): Bundle {
     getUrl: (path) => resourceUrl(run, path),
     getPath: (path) => kernel.getPath(run, path),
     getDataFolder: () => kernel.getDataFolder(run),
-    loadClass: async (className) => (await host.loadHere(run, { className })).exported,
+    loadClass: (className) => classes.loadHere(run, className),
     own: (resource) => {
       if (typeof resource?.dispose !== 'function') throw new TypeError('own() needs an object with a dispose method');
       let disposed = false;
@@ -92,18 +122,16 @@ function createBundle(host: Host, scope: Scope, version: string): Bundle {
   };
 }
 
-function createJobs(host: Host, scope: Scope): Omit<Jobs, keyof Live<unknown>> {
-  const { kernel } = host.environment;
+function createJobs(kernel: JobServices, desk: JobDesk, scope: Scope): Omit<Jobs, keyof Live<unknown>> {
   return {
     cancel: (id) => kernel.cancelJob(id),
     cancelFamily: (family) => kernel.cancelFamily(family),
     joinFamily: (family) => kernel.joinFamily(family),
-    runWithRule: (rule, run, within) => runWithRule(host, scope, rule, run, within),
+    runWithRule: (rule, run, within) => runWithRule(desk, scope, rule, run, within),
   };
 }
 
-function createConsoles(host: Host, scope: Scope): Consoles {
-  const { kernel, print } = host.environment;
+function createConsoles(kernel: OutputServices, print: Parts['print'], changed: Emitter, scope: Scope): Consoles {
   const bundle = scope.owner.id;
   return {
     get: (name) => ({
@@ -112,12 +140,11 @@ function createConsoles(host: Host, scope: Scope): Consoles {
     }),
     read: (after) => kernel.readConsole(after),
     clear: (name) => kernel.clearConsole(name),
-    onChange: (listener) => scope.listen('consoles', host.topics.consoles, listener),
+    onChange: (listener) => scope.listen('consoles', changed, listener),
   };
 }
 
-function createProblems(host: Host, scope: Scope): Omit<Problems, keyof Live<unknown>> {
-  const { kernel } = host.environment;
+function createProblems(kernel: OutputServices, scope: Scope): Omit<Problems, keyof Live<unknown>> {
   const { id, run } = scope.owner;
   const complete = ({ severity, code, message, remedy, file, bundle = id, line = 1, column = 1 }: Finding): Problem => {
     const problem = { severity, code, message, remedy, file, bundle, line, column };

@@ -1,48 +1,43 @@
-import { ignore } from '../util/async';
-import { Delivery } from './broadcast/delivery';
-import type { HostServices, ObjectRef } from '../protocol';
-import { hostGuards } from '../protocol/guards';
+import type { CreateRequest, LendingServices, ListenRequest, ObjectRef } from '../protocol';
+import { lendingGuards } from '../protocol/guards';
 import type { Peer, Remote } from '../protocol/rpc';
-import { methodsOf } from './executable';
-import type { Host } from './host';
+import { ignore } from '../util/async';
+import type { Delivery } from './broadcast/delivery';
+import { type Instance, methodsOf } from './executable';
 import type { Scope } from './scope';
 
-/** Lends this process's objects to the other, and borrows the other's, for as long as one connection lasts. */
+/** Makes what another host asks for. */
+export interface Maker {
+  createHere(request: CreateRequest): Promise<Instance>;
+  listenHere(request: ListenRequest): Promise<Delivery>;
+}
+
+/** Lends this host's objects to another, and borrows that one's, for as long as both last. */
 export class Bridge {
-  readonly remote: Remote<HostServices>;
+  readonly remote: Remote<LendingServices>;
   private readonly lent = new Map<string, () => void>();
   private readonly borrowed = new FinalizationRegistry<string>((name) => this.giveBack(name));
   private count = 0;
 
   constructor(
-    host: Host,
     readonly peer: Peer,
+    maker: Maker,
   ) {
-    this.remote = peer.proxy<HostServices>('host', Object.keys(hostGuards));
-    const subscriptions = new Set<string>();
-    const services: HostServices = {
+    this.remote = peer.proxy<LendingServices>('lending', Object.keys(lendingGuards));
+    const services: LendingServices = {
       create: async (request) => {
-        const { scope, instance } = await host.createHere(request);
+        const { scope, instance } = await maker.createHere(request);
         return this.lend(scope, instance, methodsOf(instance));
       },
       listen: async (request) => {
-        const delivery = await Delivery.open(host, request);
+        const delivery = await maker.listenHere(request);
         return this.lend(delivery.scope, delivery, ['deliver', 'ask', 'terminate'], () => void delivery.terminate());
       },
       release: (name) => this.lent.get(name)?.(),
-      subscribe: (subscription) => {
-        subscriptions.add(subscription.id);
-        host.audience.add(subscription);
-      },
-      unsubscribe: (id) => {
-        subscriptions.delete(id);
-        host.audience.remove(id);
-      },
     };
-    peer.expose('host', services, hostGuards);
+    peer.expose('lending', services, lendingGuards);
     peer.closed.on(() => {
       for (const release of this.lent.values()) release();
-      for (const id of subscriptions) host.audience.remove(id);
     });
   }
 

@@ -9,6 +9,12 @@ export interface ClassSpecification {
   readonly data?: string | Record<string, string>;
 }
 
+/** An object, and the scope of the bundle that its class is from. */
+export interface Instance {
+  readonly scope: Scope;
+  readonly instance: object;
+}
+
 export function parseSpecification({ element, attribute }: CreateRequest): ClassSpecification {
   const { name, attributes, value, children, line } = element.data;
   const text = attribute === undefined ? value : attributes[attribute];

@@ -1,27 +1,39 @@
+/** The one place that makes the kernel's parts, and hands each the few others that it uses. */
 import { join } from 'node:path';
 import type { Api } from '../host/api-types';
-import { ignore, throttle } from '../util/async';
+import { createHost } from '../host/host';
+import type { Logger } from '../host/log';
+import { createEngine } from '../node-host/engine';
+import { Owners } from '../node-host/owners';
+import { catchStrayErrors, refuseExit } from '../node-host/strays';
+import type { ConsoleWrite, Greeting, HostId, KernelServices } from '../protocol';
+import { ignore } from '../util/async';
 import { Emitter } from '../util/emitter';
-import { Host } from '../host/host';
-import type { ConsoleWrite, Side, Topic } from '../protocol';
+import { namedError, toErrorData } from '../util/errors';
 import { Compiler } from './compiler/compiler';
 import { Scripts } from './compiler/stacks';
 import type { Inventory } from './disk/inventory';
+import { runAction } from './hosts/actions';
+import { createAnnouncer } from './hosts/announcer';
+import { createDoor } from './hosts/door';
+import { needsWindow } from './hosts/placement';
+import { bundleServices, codeServices, jobServices, outputServices, routingServices } from './hosts/services';
+import { type HostEntry, HostTable } from './hosts/table';
+import { type Native, WindowLink } from './hosts/window-link';
+import { Activation } from './lifecycle/activation';
+import { describeBundles } from './lifecycle/bundle-info';
+import { Choices } from './lifecycle/choices';
+import { Lifecycle } from './lifecycle/lifecycle';
+import { Linker } from './lifecycle/linker';
+import { Updater } from './lifecycle/updater';
 import { ConsoleStore } from './stores/consoles';
 import { JobBoard } from './stores/job-board';
 import { LogStore, PLATFORM } from './stores/log';
 import { openLogFile } from './stores/log-file';
 import { ProblemStore } from './stores/problems';
-import { openSettings, type Settings } from './stores/settings';
-import { Activation } from './lifecycle/activation';
-import { createEnvironment } from '../node-host/environment';
-import { Lifecycle } from './lifecycle/lifecycle';
-import { Linker } from './lifecycle/linker';
-import { Owners } from '../node-host/owners';
-import { Updater } from './lifecycle/updater';
-import { type Native, WindowLink } from './hosts/window-link';
+import { openSettings, setEntry, type Settings } from './stores/settings';
+import { recordCrashes } from './watchdog/crashes';
 
-const ANNOUNCE_EVERY_MS = 30;
 const HOST_BUNDLE = 'penumbra.runtime';
 
 export interface KernelOptions {
@@ -30,91 +42,179 @@ export interface KernelOptions {
   readonly native?: Native;
 }
 
-/** The platform in the main process: its parts, and how they are joined. Nothing runs until `start`. */
-export class Kernel {
+/** What is there for the entry that starts the kernel: Electron's, the command line's or a test's. */
+export interface Kernel {
   /** Tells of each line that is written to a console. */
-  readonly printed = new Emitter<ConsoleWrite>();
-  /** Tells which bundle's code the process has entered; none, when it leaves it. */
-  readonly ownerChanged = new Emitter<string | undefined>();
-  readonly owners = new Owners((bundle) => this.ownerChanged.emit(bundle));
-  readonly scripts = new Scripts();
-  readonly log = new LogStore(this.scripts, () => this.announce('log'));
-  readonly consoles = new ConsoleStore(() => this.announce('consoles'));
-  readonly problems = new ProblemStore(() => this.announce('problems'));
-  readonly jobs = new JobBoard(
-    (side, id) => this.cancelJob(side, id),
-    () => this.announce('jobs'),
-  );
-  readonly lifecycle: Lifecycle = new Lifecycle(this);
-  readonly activation: Activation = new Activation(this);
-  readonly linker: Linker = new Linker(this);
-  readonly updater: Updater = new Updater(this);
-  readonly compiler: Compiler;
-  readonly window: WindowLink;
-  readonly host: Host;
+  readonly printed: Emitter<ConsoleWrite>;
+  readonly owners: Owners;
+  readonly scripts: Scripts;
+  readonly entries: LogStore;
+  readonly consoles: ConsoleStore;
+  readonly problems: ProblemStore;
   readonly settings: Settings;
-  private readonly announcers = new Map<Topic, () => void>();
-
-  constructor(
-    readonly inventory: Inventory,
-    readonly options: KernelOptions,
-  ) {
-    const { dataFolder, native } = options;
-    this.compiler = new Compiler(join(dataFolder, 'cache'));
-    this.window = new WindowLink(this, native);
-    this.host = new Host(createEnvironment(this));
-    this.log.added.on(openLogFile(join(dataFolder, 'penumbra.log'), (message) => this.report(message)));
-    this.settings = openSettings(dataFolder, (message) => this.report(message));
-    this.host.preferences.update(this.settings.preferences.value);
-  }
-
-  /** The API as a bundle sees it, for whoever hosts the kernel. */
-  get api(): Api {
-    return this.host.guest(this.lifecycle.platformRun(HOST_BUNDLE).run).api;
-  }
-
-  /** Resolves once the registry is filled. The activators are under way by then. */
-  start(): Promise<void> {
-    return this.updater.launch();
-  }
-
-  async stop(): Promise<void> {
-    await this.updater.close();
-    this.window.close();
-    await this.host.release(this.lifecycle.platformRun(HOST_BUNDLE).run);
-    await this.lifecycle.quit();
-    this.compiler.prune();
-    this.log.summarize();
-    this.owners.close();
-  }
-
-  print(line: ConsoleWrite): void {
-    const mapped = line.text.includes('bundle-') ? { ...line, text: this.scripts.toSource(line.text) } : line;
-    this.consoles.write(mapped);
-    this.printed.emit(mapped);
-  }
-
+  readonly lifecycle: Lifecycle;
+  readonly updater: Updater;
+  readonly window: WindowLink;
+  readonly log: Logger;
+  /** The API as a bundle sees it. */
+  api(): Api;
   /** Says that something of the user's could not be read or saved. */
-  report(message: string): void {
-    if (this.options.native) this.log.write('error', PLATFORM, message);
-    this.window.workbenchFor(PLATFORM).notify(message, { severity: 'error' });
+  report(message: string): void;
+  /** Keeps plug-ins from ending the process, and remembers who does, until the returned function is called. */
+  guard(): () => void;
+  /** Resolves once the registry is filled. The activators are under way by then. */
+  start(): Promise<void>;
+  stop(): Promise<void>;
+}
+
+/** Nothing runs until `start`. */
+export function createKernel(inventory: Inventory, { dataFolder, safeMode = false, native }: KernelOptions): Kernel {
+  const hosts = new HostTable();
+  const announce = createAnnouncer(hosts);
+  const printed = new Emitter<ConsoleWrite>();
+  const ownerChanged = new Emitter<string | undefined>();
+  const owners = new Owners((bundle) => ownerChanged.emit(bundle));
+  const scripts = new Scripts();
+  const compiler = new Compiler(join(dataFolder, 'cache'));
+
+  // What is stored
+  const entries = new LogStore(scripts, announce('log'));
+  const consoles = new ConsoleStore(announce('consoles'));
+  const problems = new ProblemStore(announce('problems'));
+  const jobs = new JobBoard(async (host, id) => hosts.get(host)?.control.cancelJob(id).catch(ignore), announce('jobs'));
+  hosts.left.on((host) => jobs.withdrawAll(host));
+  const log: Logger = (severity, bundle, message, error) =>
+    entries.write(severity, bundle, message, error === undefined ? undefined : toErrorData(error));
+  const print = (line: ConsoleWrite): void => {
+    const mapped = line.text.includes('bundle-') ? { ...line, text: scripts.toSource(line.text) } : line;
+    consoles.write(mapped);
+    printed.emit(mapped);
+  };
+
+  // The window
+  const door = createDoor({ hosts, owners, servicesFor, greeting, warn: (text) => log('warning', PLATFORM, text) });
+  const window = new WindowLink({ native, door, log, noteCall: () => activation.noteCall('window') });
+  const { notify } = window.workbenchFor(PLATFORM);
+  const report = (message: string): void => {
+    if (native) log('error', PLATFORM, message);
+    notify(message, { severity: 'error' });
+  };
+  entries.added.on(openLogFile(join(dataFolder, 'penumbra.log'), report));
+  const settings = openSettings(dataFolder, report);
+
+  // The bundles
+  const changed = announce('bundles');
+  const choices = new Choices(settings.standings, safeMode);
+  const lifecycle = new Lifecycle({ inventory, hosts, problems, log, changed });
+  const activation: Activation = new Activation({
+    owners,
+    problems,
+    log,
+    reach,
+    changed,
+    plan: (run, className, host) => linker.plan(run, { className }, host, true),
+  });
+  const linker = new Linker({ lifecycle, activation, owners, compiler, scripts, problems });
+  const trash = native?.trash;
+  const updater = new Updater({ inventory, lifecycle, activation, choices, compiler, problems, owners, log, trash });
+
+  // The main process as a host
+  const main = createHost({
+    id: 'main',
+    side: 'main',
+    kernel: servicesFor('main'),
+    engine: createEngine({
+      print,
+      readScript: async (name) => {
+        const program = scripts.get(name);
+        if (!program) throw namedError('Stopped', 'The bundle has stopped');
+        return program.script;
+      },
+      electron: () => {
+        if (!native) throw namedError('NoWindow', 'A headless run has no electron module');
+        return require('electron');
+      },
+    }),
+    runAs: (owner, work) => owners.runAs(owner, work),
+    isUsable: (point, { run, data }) =>
+      native !== undefined || !needsWindow(lifecycle.analysis, lifecycle.find(run)?.resolved.bundle, point, data),
+    print,
+    workbenchFor: (bundle) => window.workbenchFor(bundle),
+  });
+  const mainEntry = hosts.add('main', main.news, main.control);
+  main.news.greet(greeting());
+
+  async function reach(host: HostId): Promise<HostEntry> {
+    return host === 'main' ? mainEntry : (await window.connection()).entry;
   }
 
-  /** Tells both processes that something they can read has changed. */
-  announce(topic: Topic): void {
-    let announcer = this.announcers.get(topic);
-    if (!announcer) {
-      const tell = (): void => {
-        this.host.topics[topic].emit();
-        this.window.services?.announce(topic).catch(ignore);
-      };
-      this.announcers.set(topic, (announcer = throttle(ANNOUNCE_EVERY_MS, tell)));
-    }
-    announcer();
+  function greeting(): Greeting {
+    return {
+      bundles: [...lifecycle.records.values()],
+      preferences: settings.preferences.value,
+      folders: inventory.folders,
+      subscriptions: [...hosts.subscriptions.values()],
+    };
   }
 
-  private async cancelJob(side: Side, id: string): Promise<void> {
-    if (side === 'main') this.host.jobs.get(id)?.();
-    else await this.window.services?.cancelJob(id).catch(ignore);
+  function servicesFor(host: HostId): KernelServices {
+    return {
+      ...codeServices(host, { lifecycle, linker, compiler, dataFolder }),
+      ...outputServices(host, { log: entries, consoles, problems, lifecycle, inventory, print }),
+      ...jobServices(host, jobs),
+      ...bundleServices({
+        lifecycle,
+        updater,
+        hosts,
+        describe: () => describeBundles({ inventory, lifecycle, choices }),
+      }),
+      ...routingServices(host, hosts, reach),
+      runAction: (id, variables) => runAction(lifecycle, main.guests, id, variables),
+      setPreference: async (id, value) => {
+        main.preferences.check(id, value);
+        setEntry(settings.preferences, id, value);
+        await Promise.all(
+          hosts.all.map(({ control }) => control.updatePreferences(settings.preferences.value).catch(ignore)),
+        );
+      },
+    };
   }
+
+  return {
+    printed,
+    owners,
+    scripts,
+    entries,
+    consoles,
+    problems,
+    settings,
+    lifecycle,
+    updater,
+    window,
+    log,
+    report,
+    api: () => main.guests.get(lifecycle.platformRun(HOST_BUNDLE).run).api,
+    guard: () => {
+      const culpritOf = (stack: string): string | undefined => scripts.culpritOf(stack);
+      catchStrayErrors(owners, culpritOf, (bundle, message, error) => log('error', bundle, message, error));
+      const endings = [
+        refuseExit(owners, culpritOf),
+        recordCrashes({ dataFolder, bundles: inventory.bundles, standings: settings.standings, ownerChanged, log }),
+      ];
+      return () => endings.forEach((end) => end());
+    },
+    start: async () => {
+      await updater.launch();
+      if (native) choices.offerToEnable(inventory.bundles, notify);
+    },
+    stop: async () => {
+      await updater.close();
+      window.close();
+      await main.control.release(lifecycle.platformRun(HOST_BUNDLE).run);
+      await lifecycle.quit();
+      compiler.prune();
+      entries.summarize();
+      owners.close();
+    },
+  };
 }

@@ -7,8 +7,9 @@ import { Inventory } from './disk/inventory';
 import { formatProblem, printable } from './format-problem';
 import { INSTALLATION, PLATFORM_FOLDER } from './installation';
 import { type Product, readProduct } from './product';
-import { formatEntry } from './stores/log';
-import type { Kernel } from './kernel';
+import { formatEntry, type LogStore } from './stores/log';
+import type { Owners } from '../node-host/owners';
+import type { ProblemStore } from './stores/problems';
 
 export interface LaunchRequest {
   /** With none, the drop folder lies in the data folder. */
@@ -54,15 +55,15 @@ function applicationData(): string {
 }
 
 /** Prints the log and each new problem to standard error. */
-export function reportToTerminal(kernel: Kernel): void {
-  const print = (text: string): void => writeAsPlatform(kernel, process.stderr, text);
+export function reportToTerminal(entries: LogStore, problems: ProblemStore, owners: Owners): void {
+  const print = (text: string): void => writeAsPlatform(owners, process.stderr, text);
   const onEntry = (entry: LogEntry): void => print(formatEntry(entry).split('\n').map(printable).join('\n'));
-  kernel.log.read().forEach(onEntry);
-  kernel.log.added.on(onEntry);
-  kernel.problems.appeared.on(({ problem }) => print(formatProblem(problem, process.stderr.isTTY)));
+  entries.read().forEach(onEntry);
+  entries.added.on(onEntry);
+  problems.appeared.on(({ problem }) => print(formatProblem(problem, process.stderr.isTTY)));
 }
 
 /** A write can block on a full pipe, and no plug-in is to blame if the process is killed then. */
-export function writeAsPlatform(kernel: Kernel, stream: NodeJS.WriteStream, line: string): void {
-  kernel.owners.runAs(undefined, () => stream.write(`${line}\n`));
+export function writeAsPlatform(owners: Owners, stream: NodeJS.WriteStream, line: string): void {
+  owners.runAs(undefined, () => stream.write(`${line}\n`));
 }

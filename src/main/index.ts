@@ -4,9 +4,7 @@ import { ignore } from '../util/async';
 import { stackOf } from '../util/errors';
 import { forward } from '../protocol/rpc';
 import type { Desktop, Shell } from '../protocol/shell';
-import { offerToEnable } from '../kernel/lifecycle/bundle-info';
-import { contain } from '../kernel/watchdog/containment';
-import { Kernel } from '../kernel/kernel';
+import { createKernel } from '../kernel/kernel';
 import { type Installation, reportToTerminal, survey } from '../kernel/launch';
 import type { Native } from '../kernel/hosts/window-link';
 import { readArguments } from './arguments';
@@ -38,14 +36,15 @@ async function run({ inventory, product, dataFolder }: Installation, safeMode: b
     desktop: forward<Desktop>(async (method, args) => Reflect.apply(Reflect.get(desktop, method), desktop, args)),
     trash: (path) => system.trashItem(path),
   };
-  const kernel = new Kernel(inventory, { dataFolder, safeMode, native });
-  const report = (message: string): void => kernel.report(message);
-  reportToTerminal(kernel);
-  reportToConsole(kernel);
-  const release = contain(kernel);
-  serveFiles(kernel);
+  const kernel = createKernel(inventory, { dataFolder, safeMode, native });
+  const { entries, problems, consoles, lifecycle, scripts, settings, log, report } = kernel;
+  reportToTerminal(entries, problems, kernel.owners);
+  reportToConsole({ consoles, entries, problems, arrivals: kernel.updater.arrivals });
+  const release = kernel.guard();
+  serveFiles({ lifecycle, scripts, log });
 
-  const window = openWindow(kernel, product);
+  const theme = settings.preferences.value['penumbra.workbench.theme'];
+  const window = openWindow({ link: kernel.window, product, theme, dataFolder, log, report });
   const shell = forward<Shell>((method, args) => kernel.window.callShell(method, ...args));
   const desktop: Desktop = createDesktop({
     window,
@@ -57,7 +56,6 @@ async function run({ inventory, product, dataFolder }: Installation, safeMode: b
   });
   stopBeforeQuitting(window, () => kernel.stop().finally(release));
   await kernel.start();
-  offerToEnable(kernel);
   await kernel.window.connection().catch(ignore);
   await kernel.updater.watch(WINDOW_HEAD_START_MS);
 }

@@ -7,7 +7,9 @@ import { isNamed, messageOf } from '../util/errors';
 import { CODE_ORIGIN, ORIGIN } from '../protocol';
 import { INSTALLATION } from '../kernel/installation';
 import { isInside } from '../kernel/paths';
-import type { Kernel } from '../kernel/kernel';
+import type { Logger } from '../host/log';
+import type { Scripts } from '../kernel/compiler/stacks';
+import type { Lifecycle } from '../kernel/lifecycle/lifecycle';
 import { readResource } from '../kernel/lifecycle/resources';
 import { PLATFORM } from '../kernel/stores/log';
 
@@ -51,14 +53,20 @@ export function registerSchemes(): void {
   ]);
 }
 
-export function serveFiles(kernel: Kernel): void {
+interface Parts {
+  readonly lifecycle: Pick<Lifecycle, 'get'>;
+  readonly scripts: Pick<Scripts, 'get'>;
+  readonly log: Logger;
+}
+
+export function serveFiles({ lifecycle, scripts, log }: Parts): void {
   serve(ORIGIN, (path) =>
-    readFileAt(kernel, path).catch((error: unknown) => {
-      if (!isNamed(error, 'Stopped')) kernel.host.log('warning', PLATFORM, messageOf(error));
+    readFileAt(lifecycle, path).catch((error: unknown) => {
+      if (!isNamed(error, 'Stopped')) log('warning', PLATFORM, messageOf(error));
       throw error;
     }),
   );
-  serve(CODE_ORIGIN, async (path) => readCode(kernel, path.slice(1)));
+  serve(CODE_ORIGIN, async (path) => readCode(scripts, path.slice(1)));
 }
 
 function serve(origin: string, read: (path: string) => Promise<Uint8Array | string>): void {
@@ -80,7 +88,7 @@ function serve(origin: string, read: (path: string) => Promise<Uint8Array | stri
   });
 }
 
-async function readFileAt({ lifecycle }: Kernel, path: string): Promise<Uint8Array> {
+async function readFileAt(lifecycle: Parts['lifecycle'], path: string): Promise<Uint8Array> {
   const [, area, run, ...inner] = path.split('/');
   if (area === 'bundles') return readResource(lifecycle.get(Number(run)), inner.join('/'), 'renderer');
   const file = join(PAGE_FOLDER, path);
@@ -89,7 +97,7 @@ async function readFileAt({ lifecycle }: Kernel, path: string): Promise<Uint8Arr
   throw new Error(`The window asked for ${path}, which is not served. For a bundle's file, use bundle.getUrl().`);
 }
 
-function readCode({ scripts }: Kernel, name: string): string {
+function readCode(scripts: Parts['scripts'], name: string): string {
   const program = scripts.get(name.replace(/\.map$/, ''));
   if (program?.side !== 'renderer') throw new Error(`${name} is no code for the window`);
   return name.endsWith('.map') ? program.map : `${program.script}//# sourceMappingURL=${name}.map\n`;

@@ -1,16 +1,26 @@
 import { formatProblem } from '../kernel/format-problem';
-import type { Kernel } from '../kernel/kernel';
-import { formatEntry } from '../kernel/stores/log';
+import type { Arrival } from '../kernel/lifecycle/updater';
+import type { ConsoleStore } from '../kernel/stores/consoles';
+import { formatEntry, type LogStore } from '../kernel/stores/log';
+import type { ProblemStore } from '../kernel/stores/problems';
+import type { Emitter } from '../util/emitter';
+
+interface Parts {
+  readonly consoles: Pick<ConsoleStore, 'write'>;
+  readonly entries: Pick<LogStore, 'added'>;
+  readonly problems: Pick<ProblemStore, 'appeared'>;
+  readonly arrivals: Emitter<Arrival>;
+}
 
 /**
  * Users watch the Console, so it says which bundles come and go, and repeats what has gone wrong. Stacks, and routine
  * entries such as one for each edit, are left to the Error Log.
  */
-export function reportToConsole({ consoles, updater, log, problems }: Kernel): void {
+export function reportToConsole({ consoles, entries, problems, arrivals }: Parts): void {
   const print = (stream: 'out' | 'err', bundle: string, text: string): void =>
     consoles.write({ console: 'Platform', stream, bundle, text });
-  updater.arrivals.on(({ what, id, version }) => what !== 'Updated' && print('out', id, `${what} ${id} ${version}`));
-  log.added.on(
+  arrivals.on(({ what, id, version }) => what !== 'Updated' && print('out', id, `${what} ${id} ${version}`));
+  entries.added.on(
     (entry) => entry.severity !== 'info' && print('err', entry.bundle, formatEntry({ ...entry, stack: undefined })),
   );
   problems.appeared.on(

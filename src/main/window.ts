@@ -4,7 +4,9 @@ import { ignore } from '../util/async';
 import { CONNECT, ORIGIN } from '../protocol';
 import { INSTALLATION } from '../kernel/installation';
 import type { Product } from '../kernel/product';
-import type { Kernel } from '../kernel/kernel';
+import type { PreferenceValue } from '../api';
+import type { Logger } from '../host/log';
+import type { WindowLink } from '../kernel/hosts/window-link';
 import { PLATFORM } from '../kernel/stores/log';
 import { restoreBounds } from './desktop/bounds';
 
@@ -12,11 +14,21 @@ const PAGE = process.env.ELECTRON_RENDERER_URL ?? `${ORIGIN}/index.html`;
 /** A page that dies again and again is loaded ever more slowly, which leaves time to take the culprit away. */
 const RELOAD = { firstDelayMs: 250, longestDelayMs: 30_000, forgetAfterMs: 60_000 };
 
+type Link = Pick<WindowLink, 'attach' | 'detach'>;
+
+interface Parts {
+  readonly link: Link;
+  readonly product: Product;
+  readonly theme: PreferenceValue | undefined;
+  readonly dataFolder: string;
+  readonly log: Logger;
+  report(message: string): void;
+}
+
 /** Opens the one window, locked down, and connects each page that it loads to the kernel. */
-export function openWindow(kernel: Kernel, product: Product): BrowserWindow {
-  const bounds = restoreBounds(kernel.options.dataFolder, (message) => kernel.report(message));
+export function openWindow({ link, product, theme, dataFolder, log, report }: Parts): BrowserWindow {
+  const bounds = restoreBounds(dataFolder, report);
   // The window has the chosen theme's colour even before its page has painted.
-  const theme = kernel.settings.preferences.value['penumbra.workbench.theme'];
   if (theme === 'light' || theme === 'dark') nativeTheme.themeSource = theme;
   const window = new BrowserWindow({
     title: product.name,
@@ -34,10 +46,10 @@ export function openWindow(kernel: Kernel, product: Product): BrowserWindow {
     },
   });
   bounds.track(window);
-  lockDown(kernel, window);
-  acceptConnections(kernel, window);
-  reviveWhenGone(kernel, window);
-  offerRestartWhenHung(kernel, window);
+  lockDown(log, window);
+  acceptConnections(link, log, window);
+  reviveWhenGone(link, log, window);
+  offerRestartWhenHung(log, window);
   window.on('page-title-updated', (event) => event.preventDefault());
   app.on('second-instance', () => {
     if (window.isMinimized()) window.restore();
@@ -49,8 +61,8 @@ export function openWindow(kernel: Kernel, product: Product): BrowserWindow {
   return window;
 }
 
-function lockDown({ host }: Kernel, { webContents }: BrowserWindow): void {
-  const refuse = (what: string): void => host.log('warning', PLATFORM, `The window may not ${what}`);
+function lockDown(log: Logger, { webContents }: BrowserWindow): void {
+  const refuse = (what: string): void => log('warning', PLATFORM, `The window may not ${what}`);
   webContents.on('will-frame-navigate', (event) => {
     if (event.isMainFrame && event.url === webContents.getURL()) return;
     event.preventDefault();
@@ -69,47 +81,47 @@ function lockDown({ host }: Kernel, { webContents }: BrowserWindow): void {
 }
 
 /** The only message on Electron's own IPC hands over a port, and only our page in our window may send it. */
-function acceptConnections(kernel: Kernel, { webContents }: BrowserWindow): void {
+function acceptConnections(link: Link, log: Logger, { webContents }: BrowserWindow): void {
   let current: MessagePortMain | undefined;
   ipcMain.on(CONNECT, ({ sender, senderFrame, ports: [port] }) => {
     const isOurs = sender === webContents && senderFrame?.parent === null && senderFrame.url.startsWith(PAGE);
     if (!isOurs || !port) {
       port?.close();
-      return kernel.host.log('warning', PLATFORM, `A connection from ${senderFrame?.url} was refused`);
+      return log('warning', PLATFORM, `A connection from ${senderFrame?.url} was refused`);
     }
     current = port;
-    port.on('close', () => port === current && kernel.window.detach('The window was reloaded'));
-    kernel.window.attach({
+    port.on('close', () => port === current && link.detach('The window was reloaded'));
+    link.attach({
       send: (message) => port.postMessage(message),
       onMessage: (receive) => port.on('message', ({ data }) => receive(data)).start(),
     });
   });
 }
 
-function reviveWhenGone({ host, window: link }: Kernel, window: BrowserWindow): void {
+function reviveWhenGone(link: Link, log: Logger, window: BrowserWindow): void {
   let delayMs = 0;
   let lastDeath = -Infinity;
   window.webContents.on('render-process-gone', (_event, { reason }) => {
     link.detach("The window's process has ended");
-    host.blame(PLATFORM, `The window's process has ended (${reason}), and is started again`);
+    log('error', PLATFORM, `The window's process has ended (${reason}), and is started again`);
     const isRepeat = performance.now() - lastDeath < RELOAD.forgetAfterMs;
     delayMs = isRepeat ? Math.min(delayMs * 2 || RELOAD.firstDelayMs, RELOAD.longestDelayMs) : 0;
     lastDeath = performance.now();
     setTimeout(() => window.isDestroyed() || window.loadURL(PAGE).catch(ignore), delayMs);
   });
   window.webContents.on('did-fail-load', (_event, _code, description, url, isMainFrame) => {
-    if (isMainFrame && description) host.blame(PLATFORM, `${url} could not be loaded: ${description}`);
+    if (isMainFrame && description) log('error', PLATFORM, `${url} could not be loaded: ${description}`);
   });
 }
 
 /** An endless loop in the window leaves the main process free to end it. */
-function offerRestartWhenHung({ host }: Kernel, window: BrowserWindow): void {
+function offerRestartWhenHung(log: Logger, window: BrowserWindow): void {
   let asking: AbortController | undefined;
   window.on('responsive', () => asking?.abort());
   window.on('unresponsive', async () => {
     if (asking) return;
     asking = new AbortController();
-    host.log('warning', PLATFORM, 'The window is not responding');
+    log('warning', PLATFORM, 'The window is not responding');
     const { response } = await dialog.showMessageBox(window, {
       type: 'warning',
       message: 'The window is not responding.',

@@ -1,14 +1,18 @@
 import { createHook, executionAsyncResource } from 'node:async_hooks';
+import type { HostId } from '../protocol';
 import type { Owner } from '../host/scope';
+
+/** A run whose start is under way. A host stands for any of them, since which one its request serves cannot be known. */
+export type Waiter = number | HostId;
 
 interface Context {
   /** The id of the bundle whose code it is. Absent while the platform works on a bundle's behalf. */
   readonly bundle?: string;
   /** The run whose start set this work going. */
-  readonly starting?: number;
+  readonly starting?: Waiter;
 }
 
-/** Knows whose code is running in the main process, through every `await` and callback that the code sets up. */
+/** Knows whose code is running in a Node process, through every `await` and callback that the code sets up. */
 export class Owners {
   private current?: Context;
   private readonly outer: (Context | undefined)[] = [];
@@ -30,7 +34,7 @@ export class Owners {
     return this.current?.bundle;
   }
 
-  get starting(): number | undefined {
+  get starting(): Waiter | undefined {
     return this.current?.starting;
   }
 
@@ -43,7 +47,7 @@ export class Owners {
     return owner?.id === this.bundle ? work() : this.within({ bundle: owner?.id, starting: this.starting }, work);
   }
 
-  startingFor<Result>(starting: number | undefined, work: () => Result): Result {
+  startingFor<Result>(starting: Waiter | undefined, work: () => Result): Result {
     return this.within(starting === undefined ? undefined : { starting }, work);
   }
 

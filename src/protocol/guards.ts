@@ -14,7 +14,7 @@ import {
   shaped,
   tableOf,
 } from '../util/guards';
-import { type HostServices, type KernelServices, PRIORITY_DELAYS, type WindowServices } from '.';
+import { type HostControl, type HostNews, type KernelServices, type LendingServices, PRIORITY_DELAYS } from '.';
 import { isErrorData } from './rpc';
 
 const isSeverity = oneOf('error', 'warning', 'info');
@@ -59,7 +59,14 @@ const isCreateRequest = shaped({
   attribute: optional(isString),
 });
 
-const isSubscription = shaped({ id: isString, run: isNumber, bundle: isString, point: isString, latest: isBoolean });
+const isSubscription = shaped({
+  id: isString,
+  host: isString,
+  run: isNumber,
+  bundle: isString,
+  point: isString,
+  latest: isBoolean,
+});
 
 export const kernelGuards: Guards<KernelServices> = {
   plan: [isNumber, anyOf(shaped({ className: isString }), shaped({ packageName: isString })), optional(isBoolean)],
@@ -90,9 +97,13 @@ export const kernelGuards: Guards<KernelServices> = {
   setEnabled: [isString, isBoolean],
   reload: [isString],
   remove: [isString],
+  reach: [isString],
+  relay: [isNumber, isAnything],
+  subscribe: [isSubscription],
+  unsubscribe: [isString],
 };
 
-export const hostGuards: Guards<HostServices> = {
+export const lendingGuards: Guards<LendingServices> = {
   create: [isCreateRequest],
   listen: [
     shaped({
@@ -103,18 +114,24 @@ export const hostGuards: Guards<HostServices> = {
     }),
   ],
   release: [isString],
-  subscribe: [isSubscription],
-  unsubscribe: [isString],
 };
 
-export const windowGuards: Guards<WindowServices> = {
+export const newsGuards: Guards<HostNews> = {
   greet: [isRecord],
   updateRegistry: [isRecord],
-  updatePreferences: [isRecord],
   announce: [isString],
+  subscribe: [isSubscription],
+  unsubscribe: [isString],
+  receive: [isNumber, isAnything],
+  lose: [isNumber, isString],
+};
+
+export const controlGuards: Guards<HostControl> = {
+  updatePreferences: [isRecord],
   cancelJob: [isString],
+  start: [isNumber, isRecord, isString],
+  stop: [isNumber],
   retire: [isNumber],
   release: [isNumber],
   getOwned: [isNumber],
-  callShell: [isString, Array.isArray],
 };

@@ -1,4 +1,4 @@
-/** What the two halves of the platform say to each other. In the main process the same calls are made directly. */
+/** What the kernel and its hosts say to each other. In the main process the same calls are made directly. */
 import type {
   BundleInfo,
   ConsoleLine,
@@ -16,7 +16,14 @@ import type {
 import type { Contribution, ElementData } from './contribution';
 import type { ErrorData } from '../util/errors';
 
+/** What code is written for: Node, or a page. */
 export type Side = 'main' | 'renderer';
+
+/** A process that runs plug-in code. */
+export type HostId = 'main' | 'window' | `process ${number}`;
+
+/** One life of a host. Each load of the window's page has a new one, so nothing stale can reach its successor. */
+export type Address = number;
 
 /** The scheme and host that the window's page and the bundles' files are served from. */
 export const ORIGIN = 'penumbra://app';
@@ -64,7 +71,12 @@ export interface LoadPlan {
   readonly units: readonly Unit[];
 }
 
-/** An element with what is needed to make a handle for it in either process. */
+/** Says that a class belongs to another host. */
+export interface Elsewhere {
+  readonly host: HostId;
+}
+
+/** An element with what is needed to make a handle for it in any host. */
 export interface ElementRef {
   readonly run: number;
   readonly contributor: string;
@@ -86,6 +98,7 @@ export interface ObjectRef {
 /** A mounted view that follows a broadcast. */
 export interface Subscription {
   readonly id: string;
+  readonly host: HostId;
   readonly run: number;
   readonly bundle: string;
   readonly point: string;
@@ -119,7 +132,7 @@ export type Topic = 'bundles' | 'consoles' | 'jobs' | 'log' | 'problems';
 
 export type StoredPreferences = Readonly<Record<string, PreferenceValue>>;
 
-/** The window's copy of the registry is brought up to date with this. */
+/** A host's copy of the registry is brought up to date with this. */
 export interface RegistryUpdate {
   readonly changed: readonly BundleRecord[];
   readonly removed: readonly number[];
@@ -127,22 +140,24 @@ export interface RegistryUpdate {
   readonly quitting?: boolean;
 }
 
-/** The first message that a page gets. */
+/** The first message that a host gets. */
 export interface Greeting {
   readonly bundles: readonly BundleRecord[];
   readonly preferences: StoredPreferences;
   readonly folders: readonly string[];
+  readonly subscriptions: readonly Subscription[];
 }
 
-/** The state that exists once, in the main process. */
-export interface KernelServices {
-  /** Gives nothing for a class of the other process. One in common/ is the main process's, unless `orCommon`. */
-  plan(run: number, request: CodeRequest, orCommon?: boolean): Promise<LoadPlan | undefined>;
+/** A bundle's code and files. */
+export interface CodeServices {
+  /** With `here`, a class is planned for the asking host, if it can run there, even though it belongs to another. */
+  plan(run: number, request: CodeRequest, here?: boolean): Promise<LoadPlan | Elsewhere>;
   readText(run: number, path: string): Promise<string>;
   getPath(run: number, path: string): Promise<string>;
   getDataFolder(run: number): Promise<string>;
-  runAction(id: string, variables: Variables): Promise<unknown>;
+}
 
+export interface OutputServices {
   /** Without a bundle, the stack decides who is blamed. */
   writeLog(severity: Severity, bundle: string | undefined, message: string, error?: ErrorData): Promise<void>;
   readLog(): Promise<LogEntry[]>;
@@ -153,8 +168,9 @@ export interface KernelServices {
   setProblems(run: number, group: string, problems: readonly Problem[]): Promise<void>;
   readProblems(): Promise<Problem[]>;
   readSourceLine(file: string, line: number): Promise<string | undefined>;
-  setPreference(id: string, value: PreferenceValue | undefined): Promise<void>;
+}
 
+export interface JobServices {
   /** Adds a job or updates it. */
   postJob(ticket: JobTicket): Promise<void>;
   /** Resolves when a waiting job may run, or has been withdrawn. */
@@ -164,7 +180,9 @@ export interface KernelServices {
   cancelJob(id: string): Promise<void>;
   cancelFamily(family: string): Promise<void>;
   joinFamily(family: string): Promise<void>;
+}
 
+export interface BundleServices {
   readBundles(): Promise<BundleInfo[]>;
   getOwned(location: string): Promise<OwnedResource[]>;
   getSchema(point: string): Promise<SchemaInfo | undefined>;
@@ -173,27 +191,50 @@ export interface KernelServices {
   remove(location: string): Promise<void>;
 }
 
-/** What each half does for the other. */
-export interface HostServices {
+/** How hosts find each other. All that they say passes through the kernel, in order with what the kernel tells them. */
+export interface RoutingServices {
+  /** Waits for a host, and starts it if need be. Rejects with `NoWindow` where there will never be one. */
+  reach(host: HostId): Promise<Address>;
+  /** Throws for a message that cannot be cloned. */
+  relay(to: Address, message: unknown): void;
+  subscribe(subscription: Subscription): Promise<void>;
+  unsubscribe(id: string): Promise<void>;
+}
+
+/** The state that exists once, in the main process. */
+export interface KernelServices extends CodeServices, OutputServices, JobServices, BundleServices, RoutingServices {
+  runAction(id: string, variables: Variables): Promise<unknown>;
+  setPreference(id: string, value: PreferenceValue | undefined): Promise<void>;
+}
+
+/** What one host does for another. */
+export interface LendingServices {
   create(request: CreateRequest): Promise<ObjectRef>;
   listen(request: ListenRequest): Promise<ObjectRef>;
   release(name: string): void;
-  subscribe(subscription: Subscription): void;
-  unsubscribe(id: string): void;
 }
 
-/** How the kernel directs the window's half. */
-export interface WindowServices {
+/** What the kernel tells a host. It waits for no answer. */
+export interface HostNews {
   greet(greeting: Greeting): void;
   updateRegistry(update: RegistryUpdate): void;
-  updatePreferences(stored: StoredPreferences): void;
   announce(topic: Topic): void;
-  cancelJob(id: string): void;
+  subscribe(subscription: Subscription): void;
+  unsubscribe(id: string): void;
+  receive(from: Address, message: unknown): void;
+  lose(address: Address, reason: string): void;
+}
+
+/** What the kernel asks of a host. */
+export interface HostControl {
+  updatePreferences(stored: StoredPreferences): Promise<void>;
+  cancelJob(id: string): Promise<void>;
+  /** Makes a bundle's activator and starts it. */
+  start(run: number, plan: LoadPlan, className: string): Promise<void>;
+  stop(run: number): Promise<void>;
   /** Delivers what is queued for a bundle's listeners, and terminates them. */
   retire(run: number): Promise<void>;
-  /** Releases everything that a bundle owns in the window. */
+  /** Releases everything that a bundle owns in the host. */
   release(run: number): Promise<void>;
-  getOwned(run: number): OwnedResource[];
-  /** Calls a method of the workbench's `Shell`, once that is there. */
-  callShell(method: string, args: unknown[]): Promise<unknown>;
+  getOwned(run: number): Promise<OwnedResource[]>;
 }

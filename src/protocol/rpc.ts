@@ -1,7 +1,7 @@
 import { type Deferred, deferred } from '../util/async';
 import { findUncloneable } from '../util/clone';
 import { Emitter } from '../util/emitter';
-import { type ErrorData, fromErrorData, namedError, toErrorData } from '../util/errors';
+import { type ErrorData, fromErrorData, messageOf, namedError, toErrorData } from '../util/errors';
 import { type Guard, type Guards, isString, optional, shaped, isRecord } from '../util/guards';
 
 /** Anything that carries structured clones in order. `send` throws for what it cannot clone. */
@@ -22,6 +22,9 @@ type Message =
   | [kind: 'result', id: number, value: unknown]
   | [kind: 'error', id: number, error: ErrorData];
 
+/** In place of a call's id, when nobody waits for the answer. */
+const UNANSWERED = 0;
+
 interface Exposed {
   readonly target: object;
   readonly accepts: (method: string, args: unknown[]) => boolean;
@@ -37,7 +40,8 @@ export const isErrorData: Guard = shaped({
 
 /** One end of a connection. Calls arrive in the order they were made, and errors keep their message and stack. */
 export class Peer {
-  readonly closed = new Emitter();
+  /** Tells the reason. */
+  readonly closed = new Emitter<string>();
   private readonly services = new Map<string, Exposed>();
   private readonly pending = new Map<number, Deferred<unknown>>();
   private nextId = 1;
@@ -71,8 +75,13 @@ export class Peer {
     return Object.fromEntries(entries) as Remote<Service>;
   }
 
+  /** Makes a call that is not answered. Throws for what cannot be cloned. */
+  tell(service: string, method: string, args: unknown[]): void {
+    this.post(['call', UNANSWERED, service, method, args]);
+  }
+
   call(service: string, method: string, args: unknown[]): Promise<unknown> {
-    // `sent` tells the action manager that it may make the call again, to the next page.
+    // `sent` tells the action manager that it may make the call again, to the host's successor.
     if (this.closeReason)
       return Promise.reject(Object.assign(namedError('Disconnected', this.closeReason), { sent: false }));
     const id = this.nextId++;
@@ -93,12 +102,12 @@ export class Peer {
     this.services.clear();
     for (const { reject } of this.pending.values()) reject(namedError('Disconnected', reason));
     this.pending.clear();
-    this.closed.emit();
+    this.closed.emit(reason);
   }
 
   private receive(message: unknown): void {
     if (this.closeReason) return;
-    if (!isMessage(message)) return this.onMalformed('A malformed message from the other process was ignored');
+    if (!isMessage(message)) return this.onMalformed('A malformed message from another process was ignored');
     if (message[0] === 'call') return void this.answer(message[1], message[2], message[3], message[4]);
     const answer = this.pending.get(message[1]);
     this.pending.delete(message[1]);
@@ -112,23 +121,25 @@ export class Peer {
       if (!exposed) throw namedError('Stopped', `${method}() cannot be called: the bundle of ${service} has stopped`);
       if (!exposed.accepts(method, args)) throw new TypeError(`${service}.${method}() does not take these arguments`);
       const result: unknown = await Reflect.apply(Reflect.get(exposed.target, method), exposed.target, args);
+      if (id === UNANSWERED) return;
       try {
-        this.reply(['result', id, result]);
+        this.post(['result', id, result]);
       } catch (error) {
         throw findUncloneable(`The result of ${method}()`, [result]) ?? error;
       }
     } catch (error) {
-      this.reply(['error', id, toErrorData(error)]);
+      if (id === UNANSWERED) this.onMalformed(`${service}.${method}() failed: ${messageOf(error)}`);
+      else this.post(['error', id, toErrorData(error)]);
     }
   }
 
-  private reply(message: Message): void {
+  private post(message: Message): void {
     if (!this.closeReason) this.transport.send(message);
   }
 }
 
 /** An object whose every method is `call`, for a service that is not there yet or is somewhere else. */
-export function forward<Service>(call: (method: string, args: unknown[]) => Promise<unknown>): Remote<Service> {
+export function forward<Service>(call: (method: string, args: unknown[]) => unknown): Remote<Service> {
   const methodFor = (_target: object, name: string | symbol): unknown =>
     typeof name === 'string' && name !== 'then' ? (...args: unknown[]) => call(name, args) : undefined;
   return new Proxy({}, { get: methodFor }) as Remote<Service>;

@@ -1,12 +1,15 @@
 /** The page's entry: it connects to the kernel, hosts the bundles' window side, and shows the workbench. */
-import { deferred } from '../util/async';
-import { Host } from '../host/host';
-import { CONNECT, type Greeting, type WindowServices, WORKBENCH } from '../protocol';
-import { windowGuards } from '../protocol/guards';
+import type { Hooks } from '../host/api-types';
+import { createHost, type Host } from '../host/host';
+import { batchLines, kernelBehind, obeyKernel } from '../host/kernel-link';
+import type { Scope } from '../host/scope';
+import { CONNECT, type Greeting, WORKBENCH } from '../protocol';
 import { Peer } from '../protocol/rpc';
 import { type Desktop, desktopGuards, type Shell } from '../protocol/shell';
-import { createEnvironment } from './host/environment';
+import { deferred } from '../util/async';
+import { createEngine } from './host/engine';
 import { createHooks } from './host/hooks';
+import { createWorkbenchApi } from './host/workbench-api';
 import { mountWorkbench } from './workbench';
 
 declare const pathOfDropped: (file: File) => string;
@@ -19,44 +22,55 @@ const peer = new Peer(
   },
   (message) => host.log('warning', undefined, message),
 );
-const folders: string[] = [];
+const kernel = kernelBehind(peer);
+const print = batchLines(kernel);
 const desktop = peer.proxy<Desktop>('desktop', Object.keys(desktopGuards));
 const shell = deferred<Shell>();
-const host: Host = new Host(createEnvironment({ peer, folders, desktop, shell: shell.promise, host: () => host }));
+const host: Host = createHost({
+  id: 'window',
+  side: 'renderer',
+  kernel,
+  engine: createEngine(print, hooksFor),
+  runAs: (_owner, work) => work(),
+  isUsable: () => true,
+  print,
+  workbenchFor: (bundle) => createWorkbenchApi(bundle, shell.promise, desktop, host.log),
+});
 
-const services: WindowServices = {
-  greet: (greeting) => void show(greeting).catch((error) => host.blame(WORKBENCH, 'The workbench failed', error)),
-  updateRegistry: (update) => host.registry.update(update),
-  updatePreferences: (stored) => host.preferences.update(stored),
-  announce: (topic) => host.topics[topic].emit(),
-  cancelJob: (id) => host.jobs.get(id)?.(),
-  retire: (run) => host.audience.retire(run),
-  release: (run) => host.release(run),
-  getOwned: (run) => host.getOwned(run),
-  callShell: async (method, args) => Reflect.apply(Reflect.get(await shell.promise, method), await shell.promise, args),
-};
+function hooksFor(scope: Scope): Hooks {
+  const { audience, registry, guests } = host;
+  return createHooks({ kernel, audience, registry }, scope, guests.get(scope.owner.run).api);
+}
 
-async function show({ bundles, preferences, folders: given }: Greeting): Promise<void> {
-  folders.push(...given);
-  host.preferences.update(preferences);
-  host.registry.update({ changed: bundles, removed: [] });
+function greet(greeting: Greeting): void {
+  host.news.greet(greeting);
+  show(greeting).catch((error) => host.log('error', WORKBENCH, 'The workbench failed', error));
+}
+
+/** Calls a method of the workbench, once that is there. */
+async function callShell(method: string, args: unknown[]): Promise<unknown> {
+  const ready = await shell.promise;
+  return Reflect.apply(Reflect.get(ready, method), ready, args);
+}
+
+async function show({ bundles }: Greeting): Promise<void> {
   const run = bundles.find(({ id }) => id === WORKBENCH)?.run;
   if (run === undefined) throw new Error(`The installation is damaged: the bundle ${WORKBENCH} is missing`);
-  const { api, scope } = host.guest(run);
+  const { api, scope } = host.guests.get(run);
   const mounted = await mountWorkbench(document.getElementById('root') as HTMLElement, {
     api,
-    hooks: createHooks(host, scope, api),
+    hooks: hooksFor(scope),
     desktop,
-    blame: (bundle, message, error) => host.blame(bundle, message, error),
+    blame: (bundle, message, error) => host.log('error', bundle, message, error),
     pathOf: pathOfDropped,
   });
   shell.resolve(mounted);
 }
 
 // The kernel finds the culprit in the stack. An event without an error is a notice, such as a ResizeObserver's.
-addEventListener('error', ({ error }) => error !== null && host.blame(undefined, 'Uncaught error', error));
-addEventListener('unhandledrejection', ({ reason }) => host.blame(undefined, 'Unhandled rejection', reason));
+addEventListener('error', ({ error }) => error !== null && host.log('error', undefined, 'Uncaught error', error));
+addEventListener('unhandledrejection', ({ reason }) => host.log('error', undefined, 'Unhandled rejection', reason));
 
-peer.expose('window', services, windowGuards);
-host.connect(peer);
+obeyKernel(peer, { ...host.news, greet }, host.control);
+peer.exposeObject('shell', { callShell }, ['callShell']);
 postMessage(CONNECT, location.origin, [port2]);

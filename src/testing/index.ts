@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import type * as Api from '../api/index.js';
 import { Inventory } from '../kernel/disk/inventory';
 import { PLATFORM_FOLDER } from '../kernel/installation';
-import { Kernel } from '../kernel/kernel';
+import { createKernel } from '../kernel/kernel';
 
 export interface TestOptions {
   /** The plug-ins folders. */
@@ -32,7 +32,7 @@ export async function startPlatform({ plugins, data, watch = false }: TestOption
   const dataFolder = data ? resolve(data) : mkdtempSync(join(tmpdir(), 'penumbra-'));
   const inventory = new Inventory([PLATFORM_FOLDER]);
   for (const folder of plugins) inventory.addFolder(resolve(folder));
-  const kernel = new Kernel(inventory, { dataFolder });
+  const kernel = createKernel(inventory, { dataFolder });
   const output: string[] = [];
   kernel.printed.on(({ text }) => output.push(text));
   await kernel.start();
@@ -42,7 +42,7 @@ export async function startPlatform({ plugins, data, watch = false }: TestOption
   let stopped: Promise<void> | undefined;
   const removeData = (): void => void (data || rmSync(dataFolder, { recursive: true, force: true }));
   return {
-    ...kernel.api,
+    ...kernel.api(),
     output,
     refresh: () => kernel.updater.refresh(inventory.folders).then(() => kernel.updater.settled()),
     stop: () => (stopped ??= kernel.stop().finally(removeData)),

@@ -5,10 +5,11 @@ import { toolPath } from '../../scripts/lib/tools';
 import { REPOSITORY, tempFolder, writeFiles } from '../support/bundles';
 import { start } from '../support/processes';
 
-async function lint(file: string, source: string) {
+async function lint(file: string, source: string, others = {}) {
   const cwd = writeFiles(tempFolder(), {
     '.oxlintrc.json': readFileSync(join(REPOSITORY, '.oxlintrc.json')),
     [file]: source,
+    ...others,
   });
   const { stdout } = await start(process.execPath, [toolPath('oxlint'), '--format', 'json'], { cwd }).ended;
   return JSON.parse(stdout).diagnostics.map(({ code }: { code: string }) => code);
@@ -51,4 +52,11 @@ test('a return type is required in the source but not in a test', async () => {
   const source = 'export function one() {\n  return 1;\n}\n';
   expect(await lint('src/kernel/a.ts', source)).toEqual(['typescript(explicit-function-return-type)']);
   expect(await lint('test/a.ts', source)).toEqual([]);
+});
+
+test.each(['src/kernel', 'platform/a/main'])('an import circle in %s is refused, even one of types', async (folder) => {
+  const importingType = (name: string, own: string) =>
+    `import type { ${name} } from './${name}';\nexport type ${own} = ${name}[];\n`;
+  const codes = await lint(`${folder}/A.ts`, importingType('B', 'A'), { [`${folder}/B.ts`]: importingType('A', 'B') });
+  expect(codes).toEqual(['import(no-cycle)', 'import(no-cycle)']);
 });

@@ -107,7 +107,7 @@ test('the kernel listens only to our own frame, and only to calls of the right s
     return new Promise((resolve) => port.addEventListener('message', ({ data }) => data[1] === -1 && resolve(data[0])));
   });
   expect(answer).toBe('error');
-  await expect.poll(output).toContain('A malformed message from the other process was ignored');
+  await expect.poll(output).toContain('A malformed message from another process was ignored');
 
   await app.evaluate(
     ({ BrowserWindow }, preload) => {

@@ -1,14 +1,24 @@
 import type { Answer, BroadcasterOptions } from '../../api';
-import { findUncloneable, type Snapshot, snapshot } from '../../util/clone';
+import { type Snapshot, snapshot } from '../../util/clone';
 import { isNamed } from '../../util/errors';
-import type { Host } from '../host';
+import type { Logger } from '../log';
 import type { Scope } from '../scope';
 import type { ListenRequest } from '../../protocol';
 import { Element } from '../registry/element';
-import { Delivery, type Sink } from './delivery';
+import type { Registry } from '../registry/registry';
+import type { Audience } from './audience';
 import { type Connection, Mailbox } from './mailbox';
 
 const DEFAULT_TIMEOUT_MS = 5000;
+
+/** How a broadcaster finds its listeners, and reaches them. */
+export interface Airwaves {
+  readonly registry: Pick<Registry, 'changed' | 'getElements' | 'warnIfAbsent'>;
+  readonly audience: Audience;
+  readonly log: Logger;
+  /** Creates a listener in the host that it belongs to. */
+  listen(request: ListenRequest): Promise<Connection>;
+}
 
 interface Recipient {
   readonly run: number;
@@ -26,7 +36,7 @@ interface Session {
 
 /** Keeps a mailbox for each listener of a point while it is open. See `BroadcasterInstance` for the contract. */
 export class Broadcaster {
-  readonly #host: Host;
+  readonly #airwaves: Airwaves;
   readonly #scope: Scope;
   readonly #point: string;
   readonly #options: Required<BroadcasterOptions>;
@@ -34,10 +44,10 @@ export class Broadcaster {
   #terminated: Promise<unknown> = Promise.resolve();
   #dropped = 0;
 
-  constructor(host: Host, scope: Scope, point: string, options: BroadcasterOptions = {}) {
+  constructor(airwaves: Airwaves, scope: Scope, point: string, options: BroadcasterOptions = {}) {
     const { attribute = 'class', timeoutMs = DEFAULT_TIMEOUT_MS } = options;
     if (!(timeoutMs > 0 && timeoutMs < 2 ** 30)) throw new RangeError(`timeoutMs cannot be ${timeoutMs}`);
-    this.#host = host;
+    this.#airwaves = airwaves;
     this.#scope = scope;
     this.#point = String(point);
     this.#options = { attribute, timeoutMs };
@@ -49,7 +59,7 @@ export class Broadcaster {
 
   open(source?: unknown): void {
     if (this.#session) throw new Error(`The broadcaster for ${this.#point} is open already`);
-    const { registry, audience } = this.#host;
+    const { registry, audience } = this.#airwaves;
     registry.warnIfAbsent(this.#point, this.#scope, 'broadcasts to');
     const follow = (): void => this.#follow(session);
     const endings = [
@@ -122,7 +132,7 @@ export class Broadcaster {
   }
 
   #recipients(): [string, Recipient][] {
-    const { registry, audience } = this.#host;
+    const { registry, audience } = this.#airwaves;
     const { attribute } = this.#options;
     const contributed = registry
       .getElements(this.#point)
@@ -143,9 +153,9 @@ export class Broadcaster {
     const isView = !('element' in target);
     const mailbox = new Mailbox({
       timeoutMs,
-      outlivesWindow: !isView,
-      connect: () => connect(this.#host, { target, source, point: this.#point, timeoutMs }),
-      report: (message, error) => this.#host.blame(bundle, `A listener to ${this.#point} ${message}`, error),
+      outlivesHost: !isView,
+      connect: () => this.#airwaves.listen({ target, source, point: this.#point, timeoutMs }),
+      report: (message, error) => this.#airwaves.log('error', bundle, `A listener to ${this.#point} ${message}`, error),
       refuse: (error) => this.#scope.blame(`An event was not sent to ${bundle}`, error),
       countDropped: (count) => (this.#dropped += count),
     });
@@ -155,29 +165,11 @@ export class Broadcaster {
 
   #dismiss({ run, mailbox }: Recipient & { mailbox: Mailbox }): Promise<void> {
     const farewell = mailbox.close();
-    this.#host.audience.awaitFarewell(run, farewell);
+    this.#airwaves.audience.awaitFarewell(run, farewell);
     return farewell;
   }
 }
 
 function identityOf({ target }: Recipient): object {
   return 'element' in target ? target.element : target;
-}
-
-/** Creates a listener in the process that it belongs to. */
-async function connect(host: Host, request: ListenRequest): Promise<Connection> {
-  const { target, source } = request;
-  const loaded = 'element' in target ? await host.loadClassOf(target) : undefined;
-  const isHere = 'element' in target ? loaded !== undefined : host.environment.side === 'renderer';
-  if (isHere) return { sink: await Delivery.open(host, request, loaded) };
-
-  const bridge = await host.bridge();
-  const refusal = findUncloneable('The source given to open()', [source]);
-  if (refusal) throw refusal;
-  const ref = await bridge.remote.listen(request);
-  const sink = bridge.borrow<Sink>(ref);
-  return {
-    sink: { ...sink, terminate: () => sink.terminate().finally(() => bridge.giveBack(ref.name)) },
-    onLost: (listener) => bridge.peer.closed.on(listener),
-  };
 }

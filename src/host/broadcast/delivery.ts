@@ -1,7 +1,6 @@
 import { isThenable, withDeadline } from '../../util/async';
 import { namedError } from '../../util/errors';
 import { methodsOf } from '../executable';
-import type { Host, Loaded } from '../host';
 import type { Scope } from '../scope';
 import type { ListenRequest } from '../../protocol';
 import { withSuggestion } from '../../util/suggest';
@@ -12,7 +11,7 @@ export interface Batch {
   readonly events: readonly unknown[][];
 }
 
-/** A listener as its mailbox sees it, in this process or the other. */
+/** A listener as its mailbox sees it, in this host or another. */
 export interface Sink {
   /** Takes a batch, or goes on with the last one. Returns after a while, with the number of events it got through. */
   deliver(batch?: Batch): Promise<number>;
@@ -42,13 +41,8 @@ export class Delivery implements Sink {
     this.disown = scope.own({ kind: 'listener', name: request.point, finish: () => this.terminate() });
   }
 
-  /** Creates the listener and initialises it. */
-  static async open(host: Host, request: ListenRequest, loaded?: Loaded): Promise<Delivery> {
-    const { target } = request;
-    const { scope, instance } =
-      'element' in target
-        ? await host.createHere(target, loaded)
-        : { scope: host.guest(target.run).scope, instance: host.audience.listenerOf(target.id) };
+  /** Initialises the listener. */
+  static async open(scope: Scope, instance: object | undefined, request: ListenRequest): Promise<Delivery> {
     if (!instance || scope.state !== 'open') throw namedError('Stopped', 'The listener has gone');
     const delivery = new Delivery(scope, instance, request);
     await scope.enter(() => delivery.tell('initialize', [request.source]));

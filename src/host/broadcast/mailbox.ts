@@ -9,15 +9,15 @@ const BATCH_LIMIT = { events: 2000, bytes: 2 ** 20 };
 
 export interface Connection {
   readonly sink: Sink;
-  /** For a listener in the other process: subscribes to the loss of that process. */
+  /** For a listener in another host: subscribes to the loss of that host. */
   readonly onLost?: (listener: () => void) => () => void;
 }
 
 /** What a mailbox needs of its broadcaster. */
 export interface Route {
   readonly timeoutMs: number;
-  /** Whether the listener is created again after a reload of the window. A view subscribes anew instead. */
-  readonly outlivesWindow: boolean;
+  /** Whether the listener is created again in its host's successor. A view subscribes anew instead. */
+  readonly outlivesHost: boolean;
   /** Creates and initialises the listener. */
   connect(): Promise<Connection>;
   report(message: string, error?: unknown): void;
@@ -30,7 +30,7 @@ export interface Route {
 interface Parcel extends Batch {
   readonly events: unknown[][];
   size: number;
-  /** Anything but plain data travels alone, since it may turn out unable to cross to the other process. */
+  /** Anything but plain data travels alone, since it may turn out unable to cross to another host. */
   readonly plain: boolean;
   readonly answer?: { resolve(value: unknown): void; reject(error: unknown): void };
 }
@@ -128,13 +128,13 @@ export class Mailbox {
       this.connection = connection;
       this.unwatch = connection.onLost?.(() => {
         this.disconnect();
-        if (this.route.outlivesWindow) this.wake();
+        if (this.route.outlivesHost) this.wake();
       });
     } catch (error) {
-      if (isNamed(error, 'Disconnected') && this.route.outlivesWindow) return;
+      if (isNamed(error, 'Disconnected') && this.route.outlivesHost) return;
       this.failure = { error };
       const count = this.discard(error);
-      if (isGone(error)) this.lose(this.route.outlivesWindow ? count : 0, 'when it went away');
+      if (isGone(error)) this.lose(this.route.outlivesHost ? count : 0, 'when it went away');
       else if (!isNamed(error, 'NoWindow')) this.route.report('could not be created', error);
     }
   }

@@ -1,9 +1,8 @@
 import type { JobFunction, JobState, JobStatus } from '../../api';
 import { deferred, ignore, throttle } from '../../util/async';
 import { isNamed } from '../../util/errors';
-import type { Host } from '../host';
 import type { Scope } from '../scope';
-import type { JobTicket } from '../../protocol';
+import type { HostId, JobServices, JobTicket } from '../../protocol';
 import { Monitor, type Progress } from './monitor';
 
 /** The longest delay that `setTimeout` takes. */
@@ -12,6 +11,14 @@ const PROGRESS_EVERY_MS = 50;
 
 export interface JobPlan<Result> extends Pick<JobTicket, 'name' | 'priority' | 'family' | 'rule'> {
   readonly run: JobFunction<Result>;
+}
+
+/** What the jobs of one host share. */
+export interface JobDesk {
+  readonly host: HostId;
+  readonly kernel: Pick<JobServices, 'postJob' | 'awaitTurn' | 'withdrawJob'>;
+  /** How to cancel each job that the host has scheduled. */
+  readonly cancellers: Map<string, () => void>;
 }
 
 let executions = 0;
@@ -29,18 +36,18 @@ export class Execution<Result> {
 
   /** `owner.ended` is called while the kernel still lists this pass, so that a rerun leaves no gap in its family. */
   constructor(
-    private readonly host: Host,
+    private readonly desk: JobDesk,
     private readonly scope: Scope,
     private readonly plan: JobPlan<Result>,
     delayMs: number,
     private readonly owner?: { cancel(): void; ended(status: JobStatus<Result>): void },
   ) {
-    this.id = `${host.environment.side}-${++executions}`;
+    this.id = `${desk.host}-${++executions}`;
     this.dueAt = Date.now() + delayMs;
     const changed = throttle(PROGRESS_EVERY_MS, () => this.post());
     this.progress = { signal: this.controller.signal, rule: plan.rule, yieldedAt: 0, changed };
     const cancel = (): void => void (owner ?? this).cancel();
-    host.jobs.set(this.id, cancel);
+    desk.cancellers.set(this.id, cancel);
     this.disown = scope.own({
       kind: 'job',
       name: plan.name,
@@ -75,7 +82,7 @@ export class Execution<Result> {
   private async waitAndRun(): Promise<void> {
     this.enter('waiting');
     try {
-      await this.host.environment.kernel.awaitTurn(this.id);
+      await this.desk.kernel.awaitTurn(this.id);
       if (this.state !== 'waiting') return;
       this.enter('running');
       this.progress.yieldedAt = performance.now();
@@ -99,7 +106,7 @@ export class Execution<Result> {
     const { task, subTask, fraction: progress } = this.progress;
     const dueAt = state === 'sleeping' ? this.dueAt : undefined;
     const ticket = { id, name, bundle: this.scope.owner.id, priority, family, rule, state, dueAt };
-    this.host.environment.kernel.postJob({ ...ticket, task, subTask, progress }).catch(ignore);
+    this.desk.kernel.postJob({ ...ticket, task, subTask, progress }).catch(ignore);
   }
 
   private end(status: JobStatus<Result>): void {
@@ -107,9 +114,9 @@ export class Execution<Result> {
     this.state = 'none';
     clearTimeout(this.timer);
     this.disown();
-    this.host.jobs.delete(this.id);
+    this.desk.cancellers.delete(this.id);
     this.owner?.ended(status);
-    this.host.environment.kernel.withdrawJob(this.id).catch(ignore);
+    this.desk.kernel.withdrawJob(this.id).catch(ignore);
     this.ended.resolve(status);
   }
 }

@@ -8,29 +8,28 @@ import type {
   SchedulingRule,
 } from '../../api';
 import { namedError } from '../../util/errors';
-import type { Host } from '../host';
 import type { Scope } from '../scope';
 import { PRIORITY_DELAYS } from '../../protocol';
-import { Execution, type JobPlan } from './execution';
+import { Execution, type JobDesk, type JobPlan } from './execution';
 import { Monitor } from './monitor';
 import { contains, pathsOf } from '../../protocol/rules';
 
 export class Job<Result> implements JobInstance<Result> {
   readonly name: string;
-  readonly #host: Host;
+  readonly #desk: JobDesk;
   readonly #scope: Scope;
   readonly #plan: JobPlan<Result>;
   #execution?: Execution<Result>;
   #bookedDelay?: number;
 
-  constructor(host: Host, scope: Scope, name: string, run: JobFunction<Result>, options: JobOptions = {}) {
+  constructor(desk: JobDesk, scope: Scope, name: string, run: JobFunction<Result>, options: JobOptions = {}) {
     const { priority = 'long', family, rule } = options;
     if (typeof run !== 'function') throw new TypeError(`The job "${name}" needs a function to run`);
     if (!Object.hasOwn(PRIORITY_DELAYS, priority)) {
       throw new TypeError(`"${priority}" is no priority. Use one of ${Object.keys(PRIORITY_DELAYS).join(', ')}.`);
     }
     this.name = String(name);
-    this.#host = host;
+    this.#desk = desk;
     this.#scope = scope;
     this.#plan = { name: this.name, run, priority, family: family?.toString(), rule: pathsOf(rule) };
   }
@@ -43,7 +42,7 @@ export class Job<Result> implements JobInstance<Result> {
     if (!Number.isFinite(delayMs)) throw new RangeError(`"${this.name}" cannot be scheduled ${delayMs} ms from now`);
     if (this.state === 'running' || this.state === 'cancelling') this.#bookedDelay = delayMs;
     if (this.state !== 'none' || this.#scope.state !== 'open') return;
-    this.#execution = new Execution(this.#host, this.#scope, this.#plan, delayMs, {
+    this.#execution = new Execution(this.#desk, this.#scope, this.#plan, delayMs, {
       cancel: () => this.cancel(),
       ended: (status) => this.#ended(status),
     });
@@ -73,7 +72,7 @@ export class Job<Result> implements JobInstance<Result> {
 }
 
 export async function runWithRule<Result>(
-  host: Host,
+  desk: JobDesk,
   scope: Scope,
   rule: SchedulingRule,
   run: JobFunction<Result>,
@@ -88,7 +87,7 @@ export async function runWithRule<Result>(
     return run(within);
   }
   if (scope.state === 'closed') return valueOf(name, { status: 'cancelled' });
-  const execution = new Execution(host, scope, { name, run, priority: 'long', rule: paths }, 0);
+  const execution = new Execution(desk, scope, { name, run, priority: 'long', rule: paths }, 0);
   return valueOf(name, await execution.status);
 }
 

@@ -1,11 +1,16 @@
 import type { ConfigurationElement, SourceLocation } from '../../api';
 import { parseSpecification } from '../executable';
-import type { Host } from '../host';
-import { type ElementRef, ORIGIN } from '../../protocol';
+import { type CreateRequest, type ElementRef, ORIGIN } from '../../protocol';
 
 export function resourceUrl(run: number, path: string): string {
   const steps = path.split(/[/\\]/).filter((step) => step && step !== '$nl$');
   return `${ORIGIN}/bundles/${run}/${steps.map(encodeURIComponent).join('/')}`;
+}
+
+/** How an element gets at the classes that it names. */
+export interface ElementClasses {
+  create(request: CreateRequest): Promise<object>;
+  loadHere(run: number, className: string): Promise<unknown>;
 }
 
 export class Element implements ConfigurationElement {
@@ -14,13 +19,13 @@ export class Element implements ConfigurationElement {
   readonly value: string | undefined;
   readonly contributor: string;
   readonly location: SourceLocation;
-  readonly #host: Host;
+  readonly #classes: ElementClasses;
   readonly #ref: ElementRef;
   #children?: Element[];
 
-  constructor(host: Host, ref: ElementRef) {
+  constructor(classes: ElementClasses, ref: ElementRef) {
     const { name, attributes, value, line, column } = ref.data;
-    this.#host = host;
+    this.#classes = classes;
     this.#ref = ref;
     this.name = name;
     this.attributes = Object.freeze({ ...attributes });
@@ -42,16 +47,16 @@ export class Element implements ConfigurationElement {
   }
 
   getChildren(name?: string): Element[] {
-    this.#children ??= this.#ref.data.children.map((data) => new Element(this.#host, { ...this.#ref, data }));
+    this.#children ??= this.#ref.data.children.map((data) => new Element(this.#classes, { ...this.#ref, data }));
     return this.#children.filter((child) => name === undefined || child.name === name);
   }
 
   async createExecutableExtension(attribute?: string): Promise<object> {
-    return this.#host.create({ element: this.#ref, attribute });
+    return this.#classes.create({ element: this.#ref, attribute });
   }
 
   async loadClass(attribute: string): Promise<unknown> {
     const { className } = parseSpecification({ element: this.#ref, attribute });
-    return (await this.#host.loadHere(this.#ref.run, { className })).exported;
+    return this.#classes.loadHere(this.#ref.run, className);
   }
 }

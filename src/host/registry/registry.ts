@@ -1,11 +1,11 @@
 import type { Extension, ExtensionPoint, Registry as PublicRegistry, RegistryChange } from '../../api';
 import type { ExtensionData } from '../../protocol/contribution';
 import { Emitter } from '../../util/emitter';
-import type { Host } from '../host';
+import type { Logger } from '../log';
 import type { Scope } from '../scope';
-import { type BundleRecord, type RegistryUpdate, WORKBENCH } from '../../protocol';
+import { type BundleRecord, type ElementRef, type RegistryUpdate, WORKBENCH } from '../../protocol';
 import { didYouMean, withSuggestion } from '../../util/suggest';
-import { Element } from './element';
+import { Element, type ElementClasses } from './element';
 
 interface Handle extends Extension {
   readonly elements: readonly Element[];
@@ -16,7 +16,7 @@ interface Entry {
   readonly extensions: readonly Handle[];
 }
 
-/** The extension registry of one process. A bundle's contribution comes and goes whole. */
+/** The extension registry of one host. A bundle's contribution comes and goes whole. */
 export class Registry {
   readonly bundles = new Map<number, BundleRecord>();
   readonly changed = new Emitter<RegistryChange>();
@@ -27,7 +27,11 @@ export class Registry {
   private quitting = false;
   private attached = new Map<string, Handle[]>();
 
-  constructor(private readonly host: Host) {}
+  constructor(
+    private readonly classes: ElementClasses,
+    private readonly isUsable: (point: string, element: ElementRef) => boolean,
+    private readonly log: Logger,
+  ) {}
 
   update({ changed, removed, quitting = false }: RegistryUpdate): void {
     this.quitting = quitting;
@@ -58,7 +62,7 @@ export class Registry {
   warnIfAbsent(point: string, scope: Scope, use: string): void {
     if (this.points.has(point)) return;
     const message = withSuggestion(`It ${use} ${point}, which no bundle declares.`, point, this.points.keys());
-    this.host.log('warning', scope.owner.id, message);
+    this.log('warning', scope.owner.id, message);
   }
 
   getElements(point: string): Element[] {
@@ -107,7 +111,7 @@ export class Registry {
 
   /** Elements are made on first use: most points are never asked about. */
   private handleFor({ run, id: contributor }: BundleRecord, extension: ExtensionData): Handle {
-    const { host } = this;
+    const { classes, isUsable } = this;
     const { id, label, point, file } = extension;
     let elements: Element[] | undefined;
     return {
@@ -118,8 +122,8 @@ export class Registry {
       get elements(): Element[] {
         elements ??= extension.elements
           .map((data) => ({ run, contributor, file, data }))
-          .filter((ref) => host.environment.isUsable(point, ref))
-          .map((ref) => new Element(host, ref));
+          .filter((ref) => isUsable(point, ref))
+          .map((ref) => new Element(classes, ref));
         return elements;
       },
     };

@@ -1,6 +1,7 @@
 import type { Variables } from '../../api';
 import { withSuggestion } from '../../util/suggest';
-import type { Kernel } from '../kernel';
+import type { Guests } from '../../host/guests';
+import type { Lifecycle } from '../lifecycle/lifecycle';
 
 const BUNDLE = 'penumbra.actions';
 const POINT = 'penumbra.actions.handlers';
@@ -11,13 +12,18 @@ interface Manager {
 }
 
 /** Hands a call to the one manager, in the bundle that declares the point, or says why no handler is there. */
-export async function runAction(kernel: Kernel, id: string, variables: Variables): Promise<unknown> {
-  const { run } = kernel.lifecycle.platformRun(BUNDLE);
-  const manager = (await kernel.host.loadHere(run, { className: `${BUNDLE}.ActionManager` })).exported as Manager;
+export async function runAction(
+  lifecycle: Pick<Lifecycle, 'all' | 'platformRun'>,
+  guests: Pick<Guests, 'loadHere'>,
+  id: string,
+  variables: Variables,
+): Promise<unknown> {
+  const { run } = lifecycle.platformRun(BUNDLE);
+  const manager = (await guests.loadHere(run, { className: `${BUNDLE}.ActionManager` })).exported as Manager;
   const { ids } = manager;
   if (ids.includes(id)) return manager.run(id, variables);
 
-  const owner = kernel.lifecycle.all.find(({ resolved }) =>
+  const owner = lifecycle.all.find(({ resolved }) =>
     resolved.contribution.extensions.some(
       ({ point, elements }) => point === POINT && elements.some(({ attributes }) => attributes.id === id),
     ),

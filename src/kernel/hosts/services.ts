@@ -1,73 +1,129 @@
+/** The kernel as the plug-ins' API in one host sees it, a group of calls at a time. */
 import { mkdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { ignore } from '../../util/async';
-import type { KernelServices, Side } from '../../protocol';
+import type { BundleInfo } from '../../api';
+import type {
+  BundleServices,
+  CodeServices,
+  ConsoleWrite,
+  HostId,
+  JobServices,
+  OutputServices,
+  RoutingServices,
+} from '../../protocol';
+import type { Compiler } from '../compiler/compiler';
 import { decodeText } from '../descriptors/text';
-import { describeBundles } from '../lifecycle/bundle-info';
-import type { Kernel } from '../kernel';
+import type { Inventory } from '../disk/inventory';
+import type { Lifecycle } from '../lifecycle/lifecycle';
+import type { Linker } from '../lifecycle/linker';
 import { findResource, readResource } from '../lifecycle/resources';
-import { runAction } from './actions';
-import { setEntry } from '../stores/settings';
+import type { Updater } from '../lifecycle/updater';
+import type { ConsoleStore } from '../stores/consoles';
+import type { JobBoard } from '../stores/job-board';
+import type { LogStore } from '../stores/log';
+import type { ProblemStore } from '../stores/problems';
+import { sideOf } from './placement';
+import type { HostEntry, HostTable } from './table';
 
 const LARGEST_SOURCE_BYTES = 16 * 2 ** 20;
 const LONGEST_SOURCE_LINE = 2000;
 
-/** The kernel as the plug-ins' API in one process sees it. */
-export function createServices(kernel: Kernel, side: Side): KernelServices {
-  const { log, consoles, problems, jobs, lifecycle } = kernel;
+interface CodeParts {
+  readonly lifecycle: Pick<Lifecycle, 'get'>;
+  readonly linker: Linker;
+  readonly compiler: Pick<Compiler, 'pathOf'>;
+  readonly dataFolder: string;
+}
+
+export function codeServices(host: HostId, { lifecycle, linker, compiler, dataFolder }: CodeParts): CodeServices {
+  const side = sideOf(host);
   return {
-    plan: (run, request, orCommon) => kernel.linker.plan(run, request, side, orCommon),
+    plan: (run, request, here) => linker.plan(run, request, host, here),
     readText: async (run, path) => decodeText(readResource(lifecycle.get(run), path, side)),
-    getPath: async (run, path) => kernel.compiler.pathOf(findResource(lifecycle.get(run), path, side)),
+    getPath: async (run, path) => compiler.pathOf(findResource(lifecycle.get(run), path, side)),
     getDataFolder: async (run) => {
-      const folder = join(kernel.options.dataFolder, 'bundles', lifecycle.get(run).id.replace(/^\.|[^\w.-]/g, '_'));
+      const folder = join(dataFolder, 'bundles', lifecycle.get(run).id.replace(/^\.|[^\w.-]/g, '_'));
       mkdirSync(folder, { recursive: true });
       return folder;
     },
-    runAction: (id, variables) => runAction(kernel, id, variables),
+  };
+}
 
+interface OutputParts {
+  readonly log: LogStore;
+  readonly consoles: ConsoleStore;
+  readonly problems: ProblemStore;
+  readonly lifecycle: Pick<Lifecycle, 'get'>;
+  readonly inventory: Pick<Inventory, 'readFile'>;
+  print(line: ConsoleWrite): void;
+}
+
+export function outputServices(host: HostId, parts: OutputParts): OutputServices {
+  const { log, consoles, problems, lifecycle, inventory, print } = parts;
+  return {
     writeLog: async (severity, bundle, message, error) => log.write(severity, bundle, message, error),
     readLog: async () => log.read(),
     clearLog: async () => log.clear(),
-    writeConsole: async (lines) => lines.forEach((line) => kernel.print(line)),
+    writeConsole: async (lines) => lines.forEach((line) => print(line)),
     readConsole: async (after) => consoles.read(after),
     clearConsole: async (name) => consoles.clear(name),
-    setProblems: async (run, group, found) => problems.set(group, found, lifecycle.get(run).run, side),
+    setProblems: async (run, group, found) => problems.set(group, found, lifecycle.get(run).run, sideOf(host)),
     readProblems: async () => problems.read(),
-    readSourceLine: async (file, line) => (problems.pointsAt(file, line) ? readLine(kernel, file, line) : undefined),
-    setPreference: async (id, value) => {
-      kernel.host.preferences.check(id, value);
-      setEntry(kernel.settings.preferences, id, value);
-      const stored = kernel.settings.preferences.value;
-      kernel.host.preferences.update(stored);
-      await kernel.window.services?.updatePreferences(stored).catch(ignore);
-    },
+    readSourceLine: async (file, line) => (problems.pointsAt(file, line) ? readLine(inventory, file, line) : undefined),
+  };
+}
 
-    postJob: async (ticket) => jobs.post(ticket, side),
+export function jobServices(host: HostId, jobs: JobBoard): JobServices {
+  return {
+    postJob: async (ticket) => jobs.post(ticket, host),
     awaitTurn: (id) => jobs.awaitTurn(id),
     withdrawJob: async (id) => jobs.withdraw(id),
     readJobs: async () => jobs.read(),
     cancelJob: (id) => jobs.cancel(id),
     cancelFamily: (family) => jobs.cancelFamily(family),
     joinFamily: (family) => jobs.joinFamily(family),
-
-    readBundles: async () => describeBundles(kernel),
-    getOwned: async (location) => {
-      const run = lifecycle.at(location)?.run;
-      if (run === undefined) return [];
-      const inWindow = await kernel.window.services?.getOwned(run).catch(ignore);
-      return [...kernel.host.getOwned(run), ...(inWindow ?? [])];
-    },
-    getSchema: async (point) => lifecycle.analysis.describeSchema(point),
-    setEnabled: (location, enabled) => kernel.updater.setEnabled(location, enabled),
-    reload: (location) => kernel.updater.reload(location),
-    remove: (location) => kernel.updater.remove(location),
   };
 }
 
-function readLine(kernel: Kernel, file: string, line: number): string | undefined {
+interface BundleParts {
+  readonly lifecycle: Pick<Lifecycle, 'at' | 'analysis'>;
+  readonly updater: Updater;
+  readonly hosts: Pick<HostTable, 'all'>;
+  describe(): BundleInfo[];
+}
+
+export function bundleServices({ lifecycle, updater, hosts, describe }: BundleParts): BundleServices {
+  return {
+    readBundles: async () => describe(),
+    getOwned: async (location) => {
+      const run = lifecycle.at(location)?.run;
+      if (run === undefined) return [];
+      const asked = hosts.all.toReversed().map(({ control }) => control.getOwned(run).catch(() => []));
+      return (await Promise.all(asked)).flat();
+    },
+    getSchema: async (point) => lifecycle.analysis.describeSchema(point),
+    setEnabled: (location, enabled) => updater.setEnabled(location, enabled),
+    reload: (location) => updater.reload(location),
+    remove: (location) => updater.remove(location),
+  };
+}
+
+export function routingServices(
+  host: HostId,
+  hosts: HostTable,
+  reach: (id: HostId) => Promise<HostEntry>,
+): RoutingServices {
+  return {
+    reach: async (id) => (await reach(id)).address,
+    relay: (to, message) => hosts.relay(host, to, message),
+    subscribe: async (subscription) => hosts.subscribe({ ...subscription, host }),
+    unsubscribe: async (id) => hosts.unsubscribe(id),
+  };
+}
+
+function readLine(inventory: OutputParts['inventory'], file: string, line: number): string | undefined {
   try {
-    const bytes = kernel.inventory.readFile(file) ?? readSmallFile(file);
+    const bytes = inventory.readFile(file) ?? readSmallFile(file);
     return (
       bytes &&
       decodeText(bytes)

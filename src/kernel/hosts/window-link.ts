@@ -1,14 +1,10 @@
 import type { Workbench } from '../../api';
+import type { Logger } from '../../host/log';
+import type { Transport } from '../../protocol/rpc';
+import { type Desktop, desktopGuards } from '../../protocol/shell';
 import { deferred, ignore } from '../../util/async';
 import { isNamed, namedError } from '../../util/errors';
-import type { WindowServices } from '../../protocol';
-import { kernelGuards, windowGuards } from '../../protocol/guards';
-import { Peer, type Remote, type Transport } from '../../protocol/rpc';
-import { type Desktop, desktopGuards } from '../../protocol/shell';
-import { createServices } from './services';
-import { PLATFORM } from '../stores/log';
-import { WINDOW } from '../lifecycle/activation';
-import type { Kernel } from '../kernel';
+import type { Door, Link } from './door';
 
 /** What only Electron can do. A kernel without it is headless. */
 export interface Native {
@@ -16,72 +12,63 @@ export interface Native {
   trash(path: string): Promise<void>;
 }
 
+interface Parts {
+  readonly native: Native | undefined;
+  readonly door: Door;
+  readonly log: Logger;
+  /** Hears that whoever is running now waits for the window. */
+  noteCall(): void;
+}
+
 /** The kernel's connection to the page in the window. Each load of the page makes a new one. */
 export class WindowLink {
   /** Absent while no page is connected. */
-  services?: Remote<WindowServices>;
-  private peer?: Peer;
-  private next = deferred<Peer>();
+  private link?: Link;
+  private next = deferred<Link>();
 
-  constructor(
-    private readonly kernel: Kernel,
-    private readonly native: Native | undefined,
-  ) {}
+  constructor(private readonly parts: Parts) {}
 
   attach(transport: Transport): void {
-    const { kernel, native } = this;
+    const { door, native } = this.parts;
     this.detach('The window was reloaded');
-    const asWindow: Transport = {
-      send: (message) => transport.send(message),
-      onMessage: (receive) =>
-        transport.onMessage((message) => kernel.owners.startingFor(WINDOW, () => receive(message))),
-    };
-    const peer = new Peer(asWindow, (message) => kernel.host.log('warning', PLATFORM, message));
-    peer.expose('kernel', createServices(kernel, 'renderer'), kernelGuards);
-    if (native) peer.expose('desktop', native.desktop, desktopGuards);
-    kernel.host.connect(peer);
-    this.peer = peer;
-    this.services = peer.proxy<WindowServices>('window', Object.keys(windowGuards));
-    const bundles = [...kernel.host.registry.bundles.values()];
-    const preferences = kernel.settings.preferences.value;
-    this.services.greet({ bundles, preferences, folders: kernel.inventory.folders }).catch(ignore);
-    this.next.resolve(peer);
+    this.link = door('window', transport);
+    if (native) this.link.peer.expose('desktop', native.desktop, desktopGuards);
+    this.next.resolve(this.link);
   }
 
   detach(reason: string): void {
-    const { peer } = this;
-    if (!peer) return;
-    this.peer = this.services = undefined;
+    const { link } = this;
+    if (!link) return;
+    this.link = undefined;
     this.next = deferred();
-    this.kernel.jobs.withdrawAll('renderer');
-    peer.close(reason);
+    link.peer.close(reason);
   }
 
   /** Tells all who wait for a page that none will come. */
   close(): void {
-    if (!this.peer) this.next.promise.catch(ignore);
+    if (!this.link) this.next.promise.catch(ignore);
     this.next.reject(namedError('NoWindow', 'The window has been closed'));
   }
 
   /** The current page, or else the next. */
-  async connection(): Promise<Peer> {
-    if (!this.native) throw namedError('NoWindow', 'This needs the window, and the run is headless');
-    this.kernel.activation.noteWindowCall();
+  async connection(): Promise<Link> {
+    if (!this.parts.native) throw namedError('NoWindow', 'This needs the window, and the run is headless');
+    this.parts.noteCall();
     return this.next.promise;
   }
 
   async callShell(method: string, ...args: unknown[]): Promise<unknown> {
-    return (await this.connection()).call('window', 'callShell', [method, args]);
+    return (await this.connection()).peer.call('shell', 'callShell', [method, args]);
   }
 
   workbenchFor(bundle: string): Workbench {
-    const { host } = this.kernel;
-    const desktop = this.native?.desktop;
+    const { log, native } = this.parts;
+    const desktop = native?.desktop;
     return {
       notify: (message, options) => {
-        if (!desktop) return host.log(options?.severity ?? 'info', bundle, message);
+        if (!desktop) return log(options?.severity ?? 'info', bundle, message);
         this.callShell('notify', bundle, String(message), options).catch((error) => {
-          host.log(
+          log(
             'warning',
             bundle,
             `The notification "${message}" was not shown`,

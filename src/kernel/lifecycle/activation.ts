@@ -1,25 +1,40 @@
-import type { BundleActivator } from '../../api';
-import { deferred, withDeadline } from '../../util/async';
+import type { Logger } from '../../host/log';
+import type { Owners, Waiter } from '../../node-host/owners';
+import type { Elsewhere, HostId, LoadPlan } from '../../protocol';
+import { deferred, ignore, withDeadline } from '../../util/async';
 import { messageOf, namedError } from '../../util/errors';
-import type { Kernel } from '../kernel';
-import { LinkError } from './linker';
+import { hostOf } from '../hosts/placement';
+import type { HostEntry } from '../hosts/table';
+import type { ProblemStore } from '../stores/problems';
+import { LinkError } from './link-error';
 import { isEager, type Run } from './run';
 
 /** How long an activator may take to load and start. */
 const START_LIMIT_MS = 10_000;
 
-/** Stands for the window among those who wait: which start a request from there serves cannot be known. */
-export const WINDOW = 0;
+interface Parts {
+  readonly owners: Pick<Owners, 'starting' | 'startingFor'>;
+  readonly problems: Pick<ProblemStore, 'set'>;
+  readonly log: Logger;
+  plan(run: number, className: string, host: HostId): Promise<LoadPlan | Elsewhere>;
+  reach(host: HostId): Promise<HostEntry>;
+  changed(): void;
+}
+
+/** Gains the host once the activator has been handed to it. */
+interface Attempt {
+  entry?: HostEntry;
+}
 
 /** Starts bundles. One that is starting is waited for, unless it is itself waiting for whoever asks. */
 export class Activation {
-  /** For each run that is starting, and for the window: whom it has waited for. */
-  private readonly waits = new Map<number, Set<number>>([[WINDOW, new Set()]]);
+  /** For each run that is starting, and for each host: whom it has waited for. */
+  private readonly waits = new Map<Waiter, Set<Waiter>>([['window', new Set()]]);
 
-  constructor(private readonly kernel: Kernel) {}
+  constructor(private readonly parts: Parts) {}
 
   /** Resolves once the bundle's code may be used. `waiter` is the run whose start needs it, if any. */
-  async activate(run: Run, waiter?: number): Promise<void> {
+  async activate(run: Run, waiter?: Waiter): Promise<void> {
     if (run.state.name === 'resolved') {
       for (const dependency of eagerDependenciesOf(run)) await this.settle(dependency, waiter);
     }
@@ -28,13 +43,13 @@ export class Activation {
     if (run.state.name === 'stopped') throw namedError('Stopped', `${run.id} has stopped`);
   }
 
-  /** Notes that the start under way, if there is one, has turned to the window. */
-  noteWindowCall(): void {
-    const { starting } = this.kernel.owners;
-    if (starting !== undefined) this.waits.get(starting)?.add(WINDOW);
+  /** Notes that the start under way, if there is one, has turned to another host. */
+  noteCall(host: HostId): void {
+    const { starting } = this.parts.owners;
+    if (starting !== undefined) this.waits.get(starting)?.add(host);
   }
 
-  private async settle(run: Run, waiter?: number): Promise<void> {
+  private async settle(run: Run, waiter?: Waiter): Promise<void> {
     const wouldDeadlock = waiter !== undefined && this.leadsTo(run.run, waiter);
     if (wouldDeadlock || (run.state.name !== 'resolved' && run.state.name !== 'starting')) return;
     const awaited = waiter === undefined ? undefined : this.waits.get(waiter);
@@ -43,24 +58,25 @@ export class Activation {
     awaited?.delete(run.run);
   }
 
-  private leadsTo(from: number, to: number): boolean {
+  private leadsTo(from: Waiter, to: Waiter): boolean {
     const reached = new Set([from]);
     for (const node of reached) for (const next of this.waits.get(node) ?? []) reached.add(next);
     return reached.has(to);
   }
 
   private async begin(run: Run): Promise<void> {
-    const { owners, host, problems } = this.kernel;
+    const { owners, problems, log, changed } = this.parts;
+    const attempt: Attempt = {};
     const { activator } = run.resolved.bundle;
     const began = performance.now();
     const settled = deferred();
     const starting = { name: 'starting', settled: settled.promise } as const;
     run.state = starting;
     this.waits.set(run.run, new Set());
-    this.kernel.announce('bundles');
+    changed();
     try {
       if (activator) {
-        const started = owners.startingFor(run.run, () => this.start(run, activator.className));
+        const started = owners.startingFor(run.run, () => this.start(run, activator.className, attempt));
         await withDeadline(started, START_LIMIT_MS, 'start()');
       }
       if (run.state === starting) run.state = { name: 'active', at: Date.now(), tookMs: performance.now() - began };
@@ -68,32 +84,30 @@ export class Activation {
       if (run.state !== starting) return;
       run.state = { name: 'failed', reason: messageOf(error) };
       // An activator that could not be loaded is a problem already, with a better position.
-      const isReported = error instanceof LinkError && !run.activator;
-      run.activator = undefined;
+      const isReported = error instanceof LinkError && !attempt.entry;
       if (activator && !isReported) {
         const { file, line, column } = activator;
         const message = `${run.id} could not start: ${messageOf(error)}`;
         const remedy = 'The log has the stack. Correct the code and save it, or reload the bundle.';
         const problem = { severity: 'error', code: 'start-failed', bundle: run.id, file, line, column } as const;
-        host.blame(run.id, 'It could not start', error);
+        log('error', run.id, 'It could not start', error);
         problems.set('start', [{ ...problem, message, remedy }], run.run);
       }
-      void host.release(run.run);
+      attempt.entry?.control.release(run.run).catch(ignore);
     } finally {
       this.waits.delete(run.run);
       settled.resolve();
-      this.kernel.announce('bundles');
+      changed();
     }
   }
 
-  private async start(run: Run, className: string): Promise<void> {
-    const { scope, exported } = await this.kernel.host.loadHere(run.run, { className });
-    if (typeof exported !== 'function' || !exported.prototype) throw new TypeError(`${className} is not a class`);
-    const activator = scope.enter(() => Reflect.construct(exported, []) as BundleActivator);
-    if (typeof activator.start !== 'function') throw new TypeError(`${className} has no start() method`);
+  private async start(run: Run, className: string, attempt: Attempt): Promise<void> {
+    const host = hostOf('main');
+    const [plan, entry] = await Promise.all([this.parts.plan(run.run, className, host), this.parts.reach(host)]);
+    if ('host' in plan) throw new Error(`${className} belongs to the window, so it cannot be loaded here`);
     if (run.state.name !== 'starting') return;
-    run.activator = activator;
-    await scope.enter(() => activator.start());
+    attempt.entry = entry;
+    await entry.control.start(run.run, plan, className);
   }
 }
 

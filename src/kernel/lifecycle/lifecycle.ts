@@ -6,24 +6,38 @@ import type { BundleRecord, RegistryUpdate } from '../../protocol';
 import { analyze } from '../analysis';
 import { isPlatform, PLATFORM_FOLDER } from '../installation';
 import type { Analysis, InstalledBundle, ResolvedBundle } from '../model';
-import type { Kernel } from '../kernel';
+import type { Logger } from '../../host/log';
+import type { Inventory } from '../disk/inventory';
+import { hostOf } from '../hosts/placement';
+import type { HostTable } from '../hosts/table';
+import type { ProblemStore } from '../stores/problems';
 import type { Run } from './run';
 
-/** The window's own limits come first, since they can name what hangs. */
-const WINDOW_LIMIT_MS = STOP_LIMIT_MS + 1000;
+/** A host's own limits come first, since they can name what hangs. */
+const RELEASE_LIMIT_MS = STOP_LIMIT_MS + 1000;
 
-/** Keeps a run for each resolved bundle, and the registry of both processes in step with them. */
+interface Parts {
+  readonly inventory: Pick<Inventory, 'entries'>;
+  readonly hosts: Pick<HostTable, 'all' | 'get' | 'tell'>;
+  readonly problems: Pick<ProblemStore, 'clearRun'>;
+  readonly log: Logger;
+  changed(): void;
+}
+
+/** Keeps a run for each resolved bundle, and the registry of every host in step with them. */
 export class Lifecycle {
   analysis: Analysis = analyze([], {});
   /** The bundles that `analysis` is of, by location. */
   analysed = new Map<string, InstalledBundle>();
+  /** What the hosts' registries hold, by run. */
+  readonly records = new Map<number, BundleRecord>();
   /** Dependencies come before their dependents. */
   private runs = new Map<number, Run>();
   private locations = new Map<string, Run>();
   private count = 0;
   private quitting = false;
 
-  constructor(private readonly kernel: Kernel) {}
+  constructor(private readonly parts: Parts) {}
 
   get all(): Run[] {
     return [...this.runs.values()];
@@ -93,9 +107,9 @@ export class Lifecycle {
     });
     await Promise.all(stops);
     // Those whose code was never used leave together.
-    const unused = runs.map(({ run }) => run).filter((run) => this.kernel.host.registry.bundles.has(run));
+    const unused = runs.map(({ run }) => run).filter((run) => this.records.has(run));
     this.publish({ changed: [], removed: unused });
-    for (const { run } of runs) this.kernel.problems.clearRun(run);
+    for (const { run } of runs) this.parts.problems.clearRun(run);
   }
 
   /** A run goes on for as long as its files and its wiring stay, and every bundle that it is wired to goes on too. */
@@ -118,7 +132,7 @@ export class Lifecycle {
   }
 
   private basisOf(resolved: ResolvedBundle): string {
-    const { entries } = this.kernel.inventory;
+    const { entries } = this.parts.inventory;
     const editions = [resolved.bundle, ...resolved.fragments].map(({ location }) => entries.get(location)?.edition);
     return [...editions, ...wiresOf(resolved).toSorted()].join('\n');
   }
@@ -138,25 +152,24 @@ export class Lifecycle {
 
   private async stopOne(run: Run): Promise<void> {
     if (run.state.name === 'resolved' && !run.wanted) return void (run.state = { name: 'stopped' });
-    const { host, window } = this.kernel;
+    const { hosts } = this.parts;
     const retire = (): Promise<void> =>
       this.attempt(run, 'Terminating its listeners', STOP_LIMIT_MS, () =>
-        Promise.all([host.audience.retire(run.run), window.services?.retire(run.run)]),
+        Promise.all(hosts.all.map(({ control }) => control.retire(run.run))),
       );
     // A listener that is still being compiled may have events waiting, and its bundle has to start for them.
     const retired = run.state.name === 'resolved' ? retire() : undefined;
     if (retired) await retired;
     if (run.state.name === 'starting') await withDeadline(run.state.settled, STOP_LIMIT_MS, 'start()').catch(ignore);
-    const { activator } = run;
-    run.activator = undefined;
     run.state = { name: run.state.name === 'failed' ? 'stopped' : 'stopping' };
     this.announce();
 
     await (retired ?? retire());
-    await this.attempt(run, 'stop()', STOP_LIMIT_MS, () => this.kernel.owners.runAs(run, () => activator?.stop?.()));
+    await this.attempt(run, 'stop()', STOP_LIMIT_MS, () => hosts.get(hostOf('main'))?.control.stop(run.run));
     this.publish({ changed: [], removed: [run.run] });
-    await this.attempt(run, 'Releasing it in the window', WINDOW_LIMIT_MS, () => window.services?.release(run.run));
-    await host.release(run.run);
+    for (const { id, control } of hosts.all) {
+      await this.attempt(run, `Releasing it in the ${id}`, RELEASE_LIMIT_MS, () => control.release(run.run));
+    }
     run.state = { name: 'stopped' };
   }
 
@@ -164,21 +177,21 @@ export class Lifecycle {
     try {
       await withDeadline(step(), limitMs, what);
     } catch (error) {
-      if (!isNamed(error, 'Disconnected')) this.kernel.host.blame(run.id, 'It did not stop in good order', error);
+      if (!isNamed(error, 'Disconnected')) this.parts.log('error', run.id, 'It did not stop in good order', error);
     }
   }
 
   private announce(): void {
-    if (!this.quitting) this.kernel.announce('bundles');
+    if (!this.quitting) this.parts.changed();
   }
 
   private publish(change: RegistryUpdate): void {
     const update = { ...change, quitting: this.quitting };
     this.announce();
     if (update.changed.length + update.removed.length === 0) return;
-    // The window hears first, so that it knows a bundle before a broadcaster here asks it for that bundle's listener.
-    this.kernel.window.services?.updateRegistry(update).catch(ignore);
-    this.kernel.host.registry.update(update);
+    for (const run of update.removed) this.records.delete(run);
+    for (const record of update.changed) this.records.set(record.run, record);
+    this.parts.hosts.tell((news) => news.updateRegistry(update));
   }
 }
 

@@ -1,9 +1,16 @@
-import type { CodeRequest, LoadPlan, ModuleAddress, Side, Unit } from '../../protocol';
+import type { CodeRequest, Elsewhere, HostId, LoadPlan, ModuleAddress, Side, Unit } from '../../protocol';
 import { withSuggestion } from '../../util/suggest';
 import { checkImports, toProblem } from '../compiler/check';
 import type { Diagnostic } from '../compiler/program';
 import type { SourceFile } from '../model';
-import type { Kernel } from '../kernel';
+import type { Owners } from '../../node-host/owners';
+import type { Compiler } from '../compiler/compiler';
+import type { Scripts } from '../compiler/stacks';
+import { hostOf, sideOf } from '../hosts/placement';
+import type { ProblemStore } from '../stores/problems';
+import type { Activation } from './activation';
+import type { Lifecycle } from './lifecycle';
+import { LinkError } from './link-error';
 import type { Run } from './run';
 
 interface Target {
@@ -19,31 +26,31 @@ interface Walk {
   readonly units: Unit[];
 }
 
-/** Code that cannot be loaded. `code` is that of the problem which the same cause makes. */
-export class LinkError extends Error {
-  constructor(
-    readonly code: string,
-    message: string,
-  ) {
-    super(message);
-  }
+interface Parts {
+  readonly lifecycle: Pick<Lifecycle, 'all' | 'analysis' | 'at' | 'get'>;
+  readonly activation: Pick<Activation, 'activate'>;
+  readonly owners: Pick<Owners, 'runAs' | 'starting'>;
+  readonly compiler: Compiler;
+  readonly scripts: Pick<Scripts, 'add'>;
+  readonly problems: Pick<ProblemStore, 'set'>;
 }
 
 /** Turns a class or package name into compiled scripts, following the wiring, and starts the bundles they are from. */
 export class Linker {
-  constructor(private readonly kernel: Kernel) {}
+  constructor(private readonly parts: Parts) {}
 
-  plan(from: number, request: CodeRequest, side: Side, orCommon = false): Promise<LoadPlan | undefined> {
-    const { lifecycle, activation, owners } = this.kernel;
+  plan(from: number, request: CodeRequest, host: HostId, here = false): Promise<LoadPlan | Elsewhere> {
+    const side = sideOf(host);
+    const { lifecycle, activation, owners } = this.parts;
     const waiter = owners.starting;
     return owners.runAs(undefined, async () => {
       const run = lifecycle.get(from);
       run.wanted = true;
       const target =
         'className' in request
-          ? this.findClass(run, request.className, side, orCommon)
+          ? this.findClass(run, request.className, host, here)
           : this.findPackage(run, request.packageName, side);
-      if (!target) return undefined;
+      if ('host' in target) return target;
       const walk: Walk = { side, visited: new Map(), units: [] };
       const entry = await this.link(target, walk);
       for (const unit of walk.units) await activation.activate(lifecycle.get(unit.run), waiter);
@@ -51,20 +58,22 @@ export class Linker {
     });
   }
 
-  private findClass(from: Run, name: string, side: Side, orCommon: boolean): Target | undefined {
+  private findClass(from: Run, name: string, asker: HostId, here: boolean): Target | Elsewhere {
     const slash = name.indexOf('/');
     const run = slash < 0 ? from : this.findBundle(from, name.slice(0, slash));
-    const lookup = this.kernel.lifecycle.analysis.findClass(run.resolved.bundle, name.slice(slash + 1));
+    const lookup = this.parts.lifecycle.analysis.findClass(run.resolved.bundle, name.slice(slash + 1));
     if (!lookup.found) {
       run.troubled = true;
       throw new LinkError(lookup.code, `${lookup.message} ${lookup.remedy}`);
     }
     const isCommon = !/^(main|renderer)\//i.test(lookup.source.path);
-    return lookup.side === side || (orCommon && isCommon) ? { run, ...lookup } : undefined;
+    const host = hostOf(lookup.side);
+    const canRunHere = isCommon || lookup.side === sideOf(asker);
+    return host === asker || (here && canRunHere) ? { run, ...lookup } : { host };
   }
 
   private findBundle(from: Run, id: string): Run {
-    const { all } = this.kernel.lifecycle;
+    const { all } = this.parts.lifecycle;
     const run = [from, ...from.dependencies].find((one) => one.id === id) ?? all.findLast((one) => one.id === id);
     if (run) return run;
     const ids = all.map((one) => one.id);
@@ -72,14 +81,14 @@ export class Linker {
   }
 
   private findPackage(from: Run, name: string, side: Side): Target {
-    const { lifecycle } = this.kernel;
+    const { lifecycle } = this.parts;
     const lookup = lifecycle.analysis.findPackage(from.resolved.bundle, name, side);
     if (!lookup.found) throw new LinkError(lookup.code, `${lookup.message} ${lookup.remedy}`);
     return { run: lifecycle.at(lookup.exporter.location) ?? from, source: lookup.source };
   }
 
   private async link({ run, source }: Target, walk: Walk): Promise<ModuleAddress> {
-    const { compiler, scripts, lifecycle } = this.kernel;
+    const { compiler, scripts, lifecycle } = this.parts;
     const key = source.files.describe(source.path);
     const known = walk.visited.get(key);
     if (known) return known;
@@ -107,7 +116,7 @@ export class Linker {
   private refuse(run: Run, { files, path }: SourceFile, diagnostics: readonly Diagnostic[]): Error {
     const problems = diagnostics.map((diagnostic) => toProblem(run.resolved.bundle, files, diagnostic));
     run.troubled = true;
-    if (run.state.name !== 'stopped') this.kernel.problems.set(`code ${path}`, problems, run.run);
+    if (run.state.name !== 'stopped') this.parts.problems.set(`code ${path}`, problems, run.run);
     const [first] = problems;
     return new LinkError(
       first?.code ?? 'compile-error',

@@ -1,4 +1,3 @@
-import type { BundleActivator } from '../../api';
 import type { Owner } from '../../host/scope';
 import type { ResolvedBundle } from '../model';
 
@@ -16,8 +15,6 @@ export interface Run extends Owner {
   readonly dependencies: readonly Run[];
   resolved: ResolvedBundle;
   state: RunState;
-  /** Set once its `start()` has been called. */
-  activator?: BundleActivator;
   /** Whether any of its code has been asked for. While that is compiled, the state is still `resolved`. */
   wanted: boolean;
   /** Whether some of its code could not be loaded, so that any change is worth a restart. */

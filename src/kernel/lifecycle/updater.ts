@@ -3,16 +3,20 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { ignore } from '../../util/async';
 import { Emitter } from '../../util/emitter';
 import { warmUpEsbuild } from '../compiler/esbuild';
-import type { Entry } from '../disk/inventory';
+import type { Entry, Inventory } from '../disk/inventory';
 import { compare, takeSnapshot } from '../disk/snapshot';
 import { vet } from '../disk/vetting';
 import { Watcher } from '../disk/watcher';
 import { isPlatform } from '../installation';
 import type { InstalledBundle } from '../model';
 import { PLATFORM } from '../stores/log';
-import { setEntry } from '../stores/settings';
-import { crashProblems, whyDisabled } from './bundle-info';
-import type { Kernel } from '../kernel';
+import type { Logger } from '../../host/log';
+import type { Owners } from '../../node-host/owners';
+import type { Compiler } from '../compiler/compiler';
+import type { ProblemStore } from '../stores/problems';
+import type { Activation } from './activation';
+import type { Choices } from './choices';
+import type { Lifecycle } from './lifecycle';
 import { isEager } from './run';
 
 /** How many bundles are given a watcher before other work gets its turn. */
@@ -26,6 +30,19 @@ export interface Arrival {
   readonly version: string;
 }
 
+interface Parts {
+  readonly inventory: Inventory;
+  readonly lifecycle: Pick<Lifecycle, 'analysis' | 'apply' | 'at'>;
+  readonly activation: Pick<Activation, 'activate'>;
+  readonly choices: Choices;
+  readonly compiler: Compiler;
+  readonly problems: Pick<ProblemStore, 'set'>;
+  readonly owners: Pick<Owners, 'startingFor'>;
+  readonly log: Logger;
+  /** Absent in a headless run. */
+  readonly trash: ((path: string) => Promise<void>) | undefined;
+}
+
 /** Brings what runs into line with what is on disk and what the user has chosen, one change after another. */
 export class Updater {
   readonly arrivals = new Emitter<Arrival>();
@@ -34,7 +51,7 @@ export class Updater {
   private watcher?: Watcher;
   private closed = false;
 
-  constructor(private readonly kernel: Kernel) {}
+  constructor(private readonly parts: Parts) {}
 
   /** Puts the inventory in force as it is. */
   launch(): Promise<void> {
@@ -52,11 +69,11 @@ export class Updater {
    * they wait for `headStartMs` first, which leaves the processor to the window while that draws itself.
    */
   async watch(headStartMs = 0): Promise<void> {
-    const { inventory, host } = this.kernel;
+    const { inventory, log } = this.parts;
     const watcher = new Watcher({
       stirred: warmUpEsbuild,
       settled: (paths) => this.refreshOrReport(paths),
-      failed: (message) => host.blame(PLATFORM, message),
+      failed: (message) => log('error', PLATFORM, message),
     });
     await this.enqueue(async () => {
       this.watcher = watcher;
@@ -70,7 +87,7 @@ export class Updater {
   /** Takes in what has changed at these places, each a bundle's or a whole plug-ins folder. */
   refresh(paths: readonly string[]): Promise<void> {
     return this.enqueue(async () => {
-      const { inventory } = this.kernel;
+      const { inventory } = this.parts;
       const folders = paths.filter((path) => inventory.folders.includes(path));
       for (const folder of folders) await this.watcher?.watchFolder(folder);
       const locations = new Set([...paths.filter((path) => !folders.includes(path)), ...this.locationsIn(folders)]);
@@ -89,7 +106,7 @@ export class Updater {
 
   reload(location: string): Promise<void> {
     return this.enqueue(async () => {
-      const { inventory, compiler, lifecycle } = this.kernel;
+      const { inventory, compiler, lifecycle } = this.parts;
       const current = this.entryAt(location);
       const next = inventory.read(location, takeSnapshot(location));
       inventory.entries.set(location, await vet(compiler, lifecycle.analysis, current, next, false));
@@ -102,17 +119,17 @@ export class Updater {
       const { bundle } = this.entryAt(location).reading;
       if (!bundle) throw new Error(`${location} has no usable manifest, so there is nothing to enable or disable`);
       if (isPlatform(location)) throw new Error(`${bundle.id} is part of the platform, and is always enabled`);
-      setEntry(this.kernel.settings.standings, bundle.id, enabled ? undefined : 'disabled');
+      this.parts.choices.setEnabled(bundle.id, enabled);
       await this.apply();
     });
   }
 
   async remove(location: string): Promise<void> {
-    const { inventory, options } = this.kernel;
+    const { inventory, trash } = this.parts;
     this.entryAt(location);
     if (inventory.isBuiltIn(location)) throw new Error(`${location} is built in, and cannot be removed`);
-    if (!options.native) throw new Error(`A headless run has no trash. Delete ${location} yourself.`);
-    await options.native.trash(location);
+    if (!trash) throw new Error(`A headless run has no trash. Delete ${location} yourself.`);
+    await trash(location);
     await this.refresh([location]);
   }
 
@@ -125,13 +142,13 @@ export class Updater {
 
   private refreshOrReport(paths: readonly string[]): void {
     this.refresh(paths).catch((error) =>
-      this.kernel.host.blame(PLATFORM, `${paths.join(', ')} could not be read`, error),
+      this.parts.log('error', PLATFORM, `${paths.join(', ')} could not be read`, error),
     );
   }
 
   private enqueue(work: () => Promise<void>): Promise<void> {
     // Whichever plug-in asked for the change, it is the platform's work.
-    const done = this.kernel.owners.startingFor(undefined, () =>
+    const done = this.parts.owners.startingFor(undefined, () =>
       this.queue.then(() => (this.closed ? undefined : work())),
     );
     this.queue = done.catch(ignore);
@@ -139,21 +156,21 @@ export class Updater {
   }
 
   private entryAt(location: string): Entry {
-    const entry = this.kernel.inventory.entries.get(location);
+    const entry = this.parts.inventory.entries.get(location);
     if (!entry) throw new Error(`No bundle is installed at ${location}`);
     return entry;
   }
 
   /** What is in these folders now, and what was. */
   private locationsIn(folders: readonly string[]): string[] {
-    const { inventory } = this.kernel;
+    const { inventory } = this.parts;
     const known = [...inventory.entries.keys()].filter((location) => folders.includes(dirname(location)));
     return [...new Set([...folders.flatMap((folder) => inventory.list(folder)), ...known])];
   }
 
   /** Updates the inventory for one place, and says whether anything has changed there. */
   private async examine(location: string, isListed: (location: string) => boolean): Promise<boolean> {
-    const { inventory, lifecycle, compiler } = this.kernel;
+    const { inventory, lifecycle, compiler } = this.parts;
     const current = inventory.entries.get(location);
     const snapshot = takeSnapshot(location);
     if (current && !current.refused && snapshot.size > 0 && compare(current.snapshot, snapshot).length === 0)
@@ -174,16 +191,16 @@ export class Updater {
   }
 
   private tell(what: Arrival['what'], { id, version }: InstalledBundle): void {
-    this.kernel.log.write('info', id, `${what}, version ${version}`);
+    this.parts.log('info', id, `${what}, version ${version}`);
     this.arrivals.emit({ what, id, version });
   }
 
   private async apply(): Promise<void> {
-    const { inventory, lifecycle, problems, activation } = this.kernel;
+    const { inventory, lifecycle, problems, activation, choices } = this.parts;
     const { bundles } = inventory;
-    const analysis = inventory.analyze(bundles.filter((bundle) => whyDisabled(this.kernel, bundle)));
+    const analysis = inventory.analyze(bundles.filter((bundle) => choices.whyDisabled(bundle)));
     const added = await lifecycle.apply(bundles, analysis);
-    problems.set('bundles', [...inventory.problems, ...analysis.problems, ...crashProblems(this.kernel)]);
+    problems.set('bundles', [...inventory.problems, ...analysis.problems, ...choices.crashProblems(bundles)]);
     const eager = added.filter(
       (run) => isEager(run) && !inventory.entries.get(run.resolved.bundle.location)?.reading.malformed,
     );

@@ -1,30 +1,30 @@
 import type { JobInfo } from '../../api';
 import { type Deferred, deferred } from '../../util/async';
 import { conflicts } from '../../protocol/rules';
-import { type JobTicket, PRIORITY_DELAYS, type Side } from '../../protocol';
+import { type HostId, type JobTicket, PRIORITY_DELAYS } from '../../protocol';
 
 interface Entry {
   ticket: JobTicket;
-  readonly side: Side;
+  readonly host: HostId;
   readonly turn: Deferred<void>;
   readonly gone: Deferred<void>;
   stage: { name: 'asleep' } | { name: 'queued'; place: number; blockedBy?: string } | { name: 'admitted' };
 }
 
-/** The jobs of both processes. It runs none of them, and only decides when each may. */
+/** The jobs of all hosts. It runs none of them, and only decides when each may. */
 export class JobBoard {
   private readonly entries = new Map<string, Entry>();
   private admitting = false;
 
   constructor(
-    private readonly cancelOn: (side: Side, id: string) => Promise<void>,
+    private readonly cancelOn: (host: HostId, id: string) => Promise<void>,
     private readonly changed: () => void,
   ) {}
 
-  post(ticket: JobTicket, side: Side): void {
+  post(ticket: JobTicket, host: HostId): void {
     const entry = this.entries.get(ticket.id);
     if (entry) entry.ticket = ticket;
-    else this.entries.set(ticket.id, { ticket, side, turn: deferred(), gone: deferred(), stage: { name: 'asleep' } });
+    else this.entries.set(ticket.id, { ticket, host, turn: deferred(), gone: deferred(), stage: { name: 'asleep' } });
     this.changed();
   }
 
@@ -47,9 +47,9 @@ export class JobBoard {
     this.changed();
   }
 
-  /** The jobs of a process that has gone give up their rules. */
-  withdrawAll(side: Side): void {
-    for (const [id, entry] of this.entries) if (entry.side === side) this.withdraw(id);
+  /** The jobs of a host that has gone give up their rules. */
+  withdrawAll(host: HostId): void {
+    for (const [id, entry] of this.entries) if (entry.host === host) this.withdraw(id);
   }
 
   read(): JobInfo[] {
@@ -61,7 +61,7 @@ export class JobBoard {
 
   async cancel(id: string): Promise<void> {
     const entry = this.entries.get(id);
-    if (entry) await this.cancelOn(entry.side, id);
+    if (entry) await this.cancelOn(entry.host, id);
   }
 
   async cancelFamily(family: string): Promise<void> {

@@ -2,7 +2,7 @@ import type { Problem } from '../../api';
 import { Emitter } from '../../util/emitter';
 import type { Side } from '../../protocol';
 
-/** Who found a problem: the platform, or a plug-in in one of the two processes. */
+/** Who found a problem: the platform, or a plug-in on one of the two sides. */
 type Finder = 'platform' | Side;
 
 interface Group {

@@ -3,19 +3,28 @@ import type { Disposable, Live } from '../../api';
 import type { Api, Hooks } from '../../host/api-types';
 import { ignore } from '../../util/async';
 import { isRecord } from '../../util/guards';
-import type { Host } from '../../host/host';
+import type { Audience } from '../../host/broadcast/audience';
+import type { Registry } from '../../host/registry/registry';
+import type { RoutingServices, Subscription } from '../../protocol';
 import type { Scope } from '../../host/scope';
+
+/** What a view needs in order to follow a broadcast. */
+interface Tuner {
+  readonly kernel: Pick<RoutingServices, 'subscribe' | 'unsubscribe'>;
+  readonly audience: Pick<Audience, 'add' | 'remove'>;
+  readonly registry: Pick<Registry, 'warnIfAbsent'>;
+}
 
 let subscriptions = 0;
 
 /** Makes one bundle's instance of `penumbra-rcp/react`. */
-export function createHooks(host: Host, scope: Scope, { registry, preferences }: Api): Hooks {
+export function createHooks(tuner: Tuner, scope: Scope, { registry, preferences }: Api): Hooks {
   return {
     useBroadcast: (point, listener, { latest = false } = {}) => {
       if (!isRecord(listener)) throw new TypeError('useBroadcast() needs an object with a method for each event');
       const current = useRef<object>(listener);
       useLayoutEffect(() => void (current.current = listener));
-      useEffect(() => subscribe(host, scope, point, latest, current), [point, latest]);
+      useEffect(() => subscribe(tuner, scope, point, latest, current), [point, latest]);
     },
 
     useLive: <Value>(source: Live<Value>) => {
@@ -50,16 +59,17 @@ function disposerOf(disposable: Disposable): () => void {
   return () => void disposable.dispose();
 }
 
-/** Joins the audience of both processes, since a broadcaster may be in either. Gives the function that leaves it. */
+/** Joins the audience of every host, since a broadcaster may be in any. Gives the function that leaves it. */
 function subscribe(
-  host: Host,
+  { kernel, audience, registry }: Tuner,
   scope: Scope,
   point: string,
   latest: boolean,
   listener: { current: object },
 ): () => void {
   const { run, id: bundle } = scope.owner;
-  const subscription = { id: `view-${performance.timeOrigin}-${++subscriptions}`, run, bundle, point, latest };
+  const id = `view-${performance.timeOrigin}-${++subscriptions}`;
+  const subscription: Subscription = { id, host: 'window', run, bundle, point, latest };
   const newest = new Proxy(
     {},
     {
@@ -69,13 +79,12 @@ function subscribe(
       },
     },
   );
-  host.registry.warnIfAbsent(point, scope, 'listens to');
-  const bridge = host.bridge();
-  host.audience.add(subscription, newest);
-  bridge.then(({ remote }) => remote.subscribe(subscription)).catch(ignore);
+  registry.warnIfAbsent(point, scope, 'listens to');
+  audience.add(subscription, newest);
+  kernel.subscribe(subscription).catch(ignore);
   const release = (): void => {
-    host.audience.remove(subscription.id);
-    bridge.then(({ remote }) => remote.unsubscribe(subscription.id)).catch(ignore);
+    audience.remove(subscription.id);
+    kernel.unsubscribe(id).catch(ignore);
   };
   const disown = scope.own({ kind: 'subscription', name: point, release });
   return () => {

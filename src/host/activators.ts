@@ -1,0 +1,32 @@
+import type { BundleActivator } from '../api';
+import type { LoadPlan } from '../protocol';
+import type { Loaded } from './guests';
+
+/** The activators that run in one host. */
+export class Activators {
+  /** How to stop each. That does nothing until its `start()` has been called. */
+  private readonly stops = new Map<number, () => unknown>();
+
+  constructor(private readonly evaluate: (plan: LoadPlan) => Promise<Loaded>) {}
+
+  async start(run: number, plan: LoadPlan, className: string): Promise<void> {
+    this.stops.set(run, () => undefined);
+    const { scope, exported } = await this.evaluate(plan);
+    if (typeof exported !== 'function' || !exported.prototype) throw new TypeError(`${className} is not a class`);
+    const activator = scope.enter(() => Reflect.construct(exported, []) as BundleActivator);
+    if (typeof activator.start !== 'function') throw new TypeError(`${className} has no start() method`);
+    if (!this.stops.has(run)) return;
+    this.stops.set(run, () => scope.enter(() => activator.stop?.()));
+    await scope.enter(() => activator.start());
+  }
+
+  async stop(run: number): Promise<void> {
+    const stop = this.stops.get(run);
+    this.forget(run);
+    await stop?.();
+  }
+
+  forget(run: number): void {
+    this.stops.delete(run);
+  }
+}

@@ -1,0 +1,69 @@
+import type { ConfigurationElement } from '../api';
+import type { CreateRequest, ElementRef, Elsewhere, HostId, ListenRequest } from '../protocol';
+import { findUncloneable } from '../util/clone';
+import type { Bridge } from './bridge';
+import { Delivery, type Sink } from './broadcast/delivery';
+import type { Connection } from './broadcast/mailbox';
+import { attributeCalls, type Instance, instantiate, parseSpecification } from './executable';
+import type { Guests, Loaded } from './guests';
+
+interface Parts {
+  readonly id: HostId;
+  readonly guests: Pick<Guests, 'get' | 'load' | 'loadHere'>;
+  bridgeTo(host: HostId): Promise<Bridge>;
+  elementFor(ref: ElementRef): ConfigurationElement;
+  /** The listener of a view that is mounted in this host. */
+  listenerOf(subscription: string): object | undefined;
+}
+
+/** Makes objects and listeners in whichever host their class belongs to. */
+export class Instances {
+  constructor(private readonly parts: Parts) {}
+
+  async create(request: CreateRequest): Promise<object> {
+    const found = await this.loadClassOf(request);
+    if ('scope' in found) return (await this.createHere(request, found)).instance;
+    const bridge = await this.parts.bridgeTo(found.host);
+    return bridge.borrow(await bridge.remote.create(request));
+  }
+
+  async createHere(request: CreateRequest, loaded?: Loaded): Promise<Instance> {
+    const { id, guests, elementFor } = this.parts;
+    const specification = parseSpecification(request);
+    const { scope, exported } =
+      loaded ?? (await guests.loadHere(request.element.run, { className: specification.className }));
+    const instance = await instantiate(scope, exported, specification, elementFor(request.element), request.attribute);
+    if (id !== 'window') attributeCalls(scope, instance);
+    return { scope, instance };
+  }
+
+  async listen(request: ListenRequest): Promise<Connection> {
+    const { target, source } = request;
+    const found = 'element' in target ? await this.loadClassOf(target) : target;
+    if ('scope' in found) return { sink: await this.listenHere(request, found) };
+    if (found.host === this.parts.id) return { sink: await this.listenHere(request) };
+
+    const bridge = await this.parts.bridgeTo(found.host);
+    const refusal = findUncloneable('The source given to open()', [source]);
+    if (refusal) throw refusal;
+    const ref = await bridge.remote.listen(request);
+    const sink = bridge.borrow<Sink>(ref);
+    return {
+      sink: { ...sink, terminate: () => sink.terminate().finally(() => bridge.giveBack(ref.name)) },
+      onLost: (listener) => bridge.peer.closed.on(listener),
+    };
+  }
+
+  async listenHere(request: ListenRequest, loaded?: Loaded): Promise<Delivery> {
+    const { target } = request;
+    const { scope, instance } =
+      'element' in target
+        ? await this.createHere(target, loaded)
+        : { scope: this.parts.guests.get(target.run).scope, instance: this.parts.listenerOf(target.id) };
+    return Delivery.open(scope, instance, request);
+  }
+
+  private loadClassOf(request: CreateRequest): Promise<Loaded | Elsewhere> {
+    return this.parts.guests.load(request.element.run, { className: parseSpecification(request).className });
+  }
+}

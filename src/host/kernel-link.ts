@@ -1,0 +1,29 @@
+/** How a host outside the main process is joined to the kernel. */
+import type { ConsoleWrite, HostControl, HostNews, KernelServices, OutputServices } from '../protocol';
+import { controlGuards, kernelGuards, newsGuards } from '../protocol/guards';
+import type { Peer } from '../protocol/rpc';
+import { ignore } from '../util/async';
+
+const LINES_PER_MESSAGE = 2000;
+
+export function kernelBehind(peer: Peer): KernelServices {
+  return {
+    ...peer.proxy<KernelServices>('kernel', Object.keys(kernelGuards)),
+    relay: (to, message) => peer.tell('kernel', 'relay', [to, message]),
+  };
+}
+
+export function obeyKernel(peer: Peer, news: HostNews, control: HostControl): void {
+  peer.expose('news', news, newsGuards);
+  peer.expose('control', control, controlGuards);
+}
+
+/** Sends the lines that are printed in one go as one message. */
+export function batchLines(kernel: Pick<OutputServices, 'writeConsole'>): (line: ConsoleWrite) => void {
+  const lines: ConsoleWrite[] = [];
+  const flush = (): void => void (lines.length > 0 && kernel.writeConsole(lines.splice(0)).catch(ignore));
+  return (line) => {
+    if (lines.length === 0) queueMicrotask(flush);
+    if (lines.push(line) === LINES_PER_MESSAGE) flush();
+  };
+}

@@ -1,0 +1,52 @@
+import type { Problem, Workbench } from '../../api';
+import { isPlatform } from '../installation';
+import type { InstalledBundle } from '../model';
+import { setEntry, type Settings } from '../stores/settings';
+
+const ENABLE_ACTION = 'penumbra.runtime.enable';
+const CRASHED = 'Its code was running when the application last hung or crashed, so it has been disabled.';
+
+/** How each bundle is to run, by the user's choice or after a crash. */
+export class Choices {
+  constructor(
+    private readonly standings: Settings['standings'],
+    private readonly safeMode: boolean,
+  ) {}
+
+  whyDisabled({ id, location }: InstalledBundle): string | undefined {
+    if (isPlatform(location)) return undefined;
+    const standing = this.standings.value[id];
+    if (standing === 'crashed') return CRASHED;
+    if (standing === 'disabled') return 'It has been disabled.';
+    return this.safeMode ? 'Safe mode loads only the platform.' : undefined;
+  }
+
+  setEnabled(id: string, enabled: boolean): void {
+    setEntry(this.standings, id, enabled ? undefined : 'disabled');
+  }
+
+  crashProblems(bundles: readonly InstalledBundle[]): Problem[] {
+    return this.crashedAmong(bundles).map(({ id, files }) => ({
+      severity: 'error',
+      code: 'disabled-after-crash',
+      bundle: id,
+      file: files.describe('META-INF/MANIFEST.MF'),
+      line: 1,
+      column: 1,
+      message: `${id}: ${CRASHED}`,
+      remedy: `Enable it in the Plug-ins view, or with: penumbra run --headless --action ${ENABLE_ACTION} --var id=${id}`,
+    }));
+  }
+
+  /** Says which bundles were disabled after a crash, and offers to enable them. */
+  offerToEnable(bundles: readonly InstalledBundle[], notify: Workbench['notify']): void {
+    for (const { id } of this.crashedAmong(bundles)) {
+      const buttons = [{ label: 'Enable', action: ENABLE_ACTION, variables: { id } }];
+      notify(`${id}: ${CRASHED}`, { severity: 'warning', buttons });
+    }
+  }
+
+  private crashedAmong(bundles: readonly InstalledBundle[]): InstalledBundle[] {
+    return bundles.filter((bundle) => this.whyDisabled(bundle) === CRASHED);
+  }
+}
