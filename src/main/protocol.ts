@@ -17,13 +17,10 @@ const PAGE_FOLDER = join(INSTALLATION, 'out', 'renderer');
 
 const POLICY = [
   "default-src 'none'",
-  `script-src 'self' ${CODE_ORIGIN}`,
-  "style-src 'self'",
-  "worker-src 'self' blob:",
-  "connect-src 'self'",
-  "img-src 'self' data: blob:",
-  "font-src 'self' data:",
-  "media-src 'self' blob:",
+  `script-src 'self' ${CODE_ORIGIN} blob: 'wasm-unsafe-eval'`,
+  "style-src 'self' data: blob: 'unsafe-inline'",
+  "worker-src 'self' data: blob:",
+  ...['connect', 'img', 'font', 'media'].map((kind) => `${kind}-src 'self' ${CODE_ORIGIN} data: blob:`),
   "base-uri 'none'",
   "form-action 'none'",
   "frame-ancestors 'none'",
@@ -42,6 +39,7 @@ const TYPES: Readonly<Record<string, string>> = {
   '.jpeg': 'image/jpeg',
   '.gif': 'image/gif',
   '.webp': 'image/webp',
+  '.wasm': 'application/wasm',
 };
 
 /** Must be called before Electron is ready. */

@@ -39,11 +39,11 @@ test('the page has no Node, runs no inline code, and neither navigates nor opens
     );
     document.head.append(Object.assign(document.createElement('script'), { textContent: 'window.ran = true' }));
     setTimeout('window.ran = true');
-    await fetch('data:,x').catch(() => {});
+
     await new Promise((resolve) => setTimeout(resolve, 200));
     return [(window as any).ran, ...seen.toSorted()];
   });
-  expect(violations).toEqual([undefined, 'connect-src data', 'script-src eval', 'script-src-elem inline']);
+  expect(violations).toEqual([undefined, 'script-src eval', 'script-src-elem inline']);
 
   const url = page.url();
   await page.evaluate(() => {
