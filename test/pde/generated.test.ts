@@ -36,13 +36,20 @@ function expectOnlyBetween(text, { before, after }) {
 const gap = of(' ', '\n      ', '\t');
 const written = joined(of('a', '%key', ' ', '\n', '>', '&amp;', '&#x41;', '&quot;', 'é', '😀', '/>'));
 const attribute = (name) =>
-  fc.tuple(gap, of('=', ' = '), of('"', "'"), marked(written)).map(([g, is, q, value]) => g + name + is + q + value + q);
-const filler = joined(of('\n', '  ', '\n\t', '<!-- <a id="x"/> -->', '<?pi id="x"?>', 'text', '<![CDATA[<b id="x">]]>'), 3);
+  fc
+    .tuple(gap, of('=', ' = '), of('"', "'"), marked(written))
+    .map(([g, is, q, value]) => g + name + is + q + value + q);
+const filler = joined(
+  of('\n', '  ', '\n\t', '<!-- <a id="x"/> -->', '<?pi id="x"?>', 'text', '<![CDATA[<b id="x">]]>'),
+  3,
+);
 const element = fc.memo((depth) =>
   fc
     .tuple(
       of('extension', 'view', 'x.unknown'),
-      fc.shuffledSubarray(['id', 'class', 'name'], { minLength: 1 }).chain((names) => fc.tuple(...names.map(attribute))),
+      fc
+        .shuffledSubarray(['id', 'class', 'name'], { minLength: 1 })
+        .chain((names) => fc.tuple(...names.map(attribute))),
       depth > 1 ? fc.option(joined(fc.oneof(filler, element(depth - 1)), 4)) : of(null, ''),
     )
     .map(([name, pairs, inside]) => `<${name}${pairs.join('')}${inside === null ? ' />' : `>${inside}</${name}>`}`),
@@ -96,7 +103,9 @@ const parameter = (key) =>
 const clause = fc
   .tuple(
     of('com.acme', 'com.ac\n me.ü', 'a;b'),
-    fc.shuffledSubarray(['version', 'resolution:', 'x-own'], { minLength: 1 }).chain((keys) => fc.tuple(...keys.map(parameter))),
+    fc
+      .shuffledSubarray(['version', 'resolution:', 'x-own'], { minLength: 1 })
+      .chain((keys) => fc.tuple(...keys.map(parameter))),
   )
   .map(([name, parameters]) => name + parameters.join(''));
 const manifestFile = fc

@@ -53,10 +53,7 @@ describe('XML', () => {
     ['<p/>', '<p>\n  <n k="&quot;">\n    <c/>\n  </n>\n</p>'],
     ['<x:p>\n</x:p>', '<x:p>\n  <x:n k="&quot;">\n    <x:c/>\n  </x:n>\n</x:p>'],
     ['<p>\n\t<a/> <!-- a -->\n</p>', '<p>\n\t<a/> <!-- a -->\n\n\t<n k="&quot;">\n\t\t<c/>\n\t</n>\n</p>'],
-    [
-      '<p>\n <a/>\n <b\n   k="1"/>\n</p>',
-      '<p>\n <a/>\n <b\n   k="1"/>\n <n\n   k="&quot;">\n  <c/>\n </n>\n</p>',
-    ],
+    ['<p>\n <a/>\n <b\n   k="1"/>\n</p>', '<p>\n <a/>\n <b\n   k="1"/>\n <n\n   k="&quot;">\n  <c/>\n </n>\n</p>'],
   ])('a new child of %j is laid out like the file', (text, expected) => {
     expect(structure.insertChild(root(text), draft).text).toBe(expected);
   });
@@ -97,16 +94,23 @@ describe('a manifest', () => {
     expect(mf.setHeader(manifest('A: 1\nB: 2\na: 3\n'), 'A', undefined)).toBe('B: 2\n');
   });
 
-  test.each(['B: 1\nno colon', 'B: 1\nRequire-Bundle: a,', 'B: 1\nExport-Package: a;v="1', 'B: 1\nImport-Package: a;v=[1,2)'])(
-    '%j has a fault in its second line',
-    (text) => expect(mf.readManifest(text).fault?.line).toBe(2),
-  );
+  test.each([
+    'B: 1\nno colon',
+    'B: 1\nRequire-Bundle: a,',
+    'B: 1\nExport-Package: a;v="1',
+    'B: 1\nImport-Package: a;v=[1,2)',
+  ])('%j has a fault in its second line', (text) => expect(mf.readManifest(text).fault?.line).toBe(2));
 });
 
 test('a translation changes alone, and what has no key stays as it is', () => {
   const text = '# a=comment\na = Gr\\u00FC\\\n    n\nb:2';
   const properties = readProperties(text);
-  expect(['%a', '%b fallback', '%c', '%%a'].map((value) => translate(properties, value))).toEqual(['Grün', '2', '%c', '%%a']);
+  expect(['%a', '%b fallback', '%c', '%%a'].map((value) => translate(properties, value))).toEqual([
+    'Grün',
+    '2',
+    '%c',
+    '%%a',
+  ]);
   expect(setTranslation(properties, 'a', 'Grün\n€')).toBe(text.replace('    n', '    n\\n\\u20ac'));
   expect(setTranslation(properties, 'c', ' x')).toBe(`${text}\nc=\\ x\n`);
 });

@@ -10,7 +10,10 @@ export const COMPOSITORS: readonly string[] = ['sequence', 'choice', 'all'];
 
 /** Makes several changes to one element, which has to keep its place. */
 function inTurn(element: Element, ...steps: readonly Step[]): string {
-  return steps.reduce((text, step) => step(text === element.source ? element : findAgain(element, text)), element.source);
+  return steps.reduce(
+    (text, step) => step(text === element.source ? element : findAgain(element, text)),
+    element.source,
+  );
 }
 
 /** Adds `leaf` at the end of a path of children, with as much of the path as is missing. */
@@ -20,7 +23,10 @@ function insertBelow(element: Element, path: readonly string[], leaf: Draft): Pl
   if (next) return insertBelow(next, rest, leaf);
   const draft = path.reduceRight((child, step): Draft => ({ name: step, children: [child] }), leaf);
   // XML Schema wants an annotation first, and a compositor before the attributes.
-  const index = COMPOSITORS.includes(draft.name) && element.name === 'complexType' ? childrenOf(element, 'annotation').length : undefined;
+  const index =
+    COMPOSITORS.includes(draft.name) && element.name === 'complexType'
+      ? childrenOf(element, 'annotation').length
+      : undefined;
   const { text, key } = insertChild(element, draft, draft.name === 'annotation' ? 0 : index);
   return { text, key: key + '/0'.repeat(path.length) };
 }
@@ -85,7 +91,9 @@ export function setDocumentation(owner: Element, text: string, section?: string)
 /** What the tree shows below a declaration. */
 export function partsOf(element: Element): Element[] {
   const holder = element.name === 'element' ? descend(element, 'complexType') : element;
-  return holder?.children.filter(({ name }) => [...COMPOSITORS, 'element', 'attribute', 'complexType'].includes(name)) ?? [];
+  return (
+    holder?.children.filter(({ name }) => [...COMPOSITORS, 'element', 'attribute', 'complexType'].includes(name)) ?? []
+  );
 }
 
 /** Adds an attribute or a compositor to an element, or a part to a compositor. */
@@ -133,7 +141,9 @@ export function holdsText(element: Element): boolean {
 
 export function setHoldsText(element: Element, holds: boolean): string {
   const type = descend(element, 'complexType');
-  return type ? setAttribute(type, 'mixed', holds ? 'true' : undefined) : setAttribute(element, 'type', holds ? 'string' : undefined);
+  return type
+    ? setAttribute(type, 'mixed', holds ? 'true' : undefined)
+    : setAttribute(element, 'type', holds ? 'string' : undefined);
 }
 
 export function typeOf(attribute: Element): AttributeType {
@@ -173,10 +183,15 @@ export function valuesOf(attribute: Element): string[] {
 /** The values at either end that are as before are left alone. */
 export function setValues(attribute: Element, values: readonly string[]): string {
   const old = valuesOf(attribute);
-  const index = Array.from({ length: Math.max(old.length, values.length) }).findIndex((_, at) => old[at] !== values[at]);
+  const index = Array.from({ length: Math.max(old.length, values.length) }).findIndex(
+    (_, at) => old[at] !== values[at],
+  );
   if (index < 0) return attribute.source;
   const restriction = descend(attribute, 'simpleType', 'restriction');
-  const typed = (type: string | undefined): Step => (one) => setAttribute(one, 'type', type);
+  const typed =
+    (type: string | undefined): Step =>
+    (one) =>
+      setAttribute(one, 'type', type);
   if (values.length === 0) return inTurn(attribute, () => removeElement(restriction!.parent!), typed('string'));
   const draft = { name: 'enumeration', attributes: { value: values[index]! } };
   const here = enumerationsOf(attribute)[index];
@@ -185,7 +200,8 @@ export function setValues(attribute: Element, values: readonly string[]): string
       const leaf = { name: 'restriction', attributes: { base: 'string' }, children: [draft] };
       return inTurn(attribute, (one) => insertBelow(one, ['simpleType'], leaf).text, typed(undefined));
     }
-    if (values.length > old.length) return insertChild(restriction, draft, here && restriction.children.indexOf(here)).text;
+    if (values.length > old.length)
+      return insertChild(restriction, draft, here && restriction.children.indexOf(here)).text;
     return values.length < old.length ? removeElement(here!) : setAttribute(here!, 'value', values[index]);
   };
   return inTurn(attribute, step, (one) => setValues(one, values));

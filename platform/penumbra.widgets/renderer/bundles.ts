@@ -29,7 +29,9 @@ export function identifiersAt(basedOn: string): string[] {
     const attribute = steps.pop()?.replace('@', '') ?? 'id';
     const [first, ...deeper] = steps;
     if (first === undefined) return registry.getExtensions(point).flatMap(({ id }) => id ?? []);
-    const top: ConfigurationElement[] = registry.getConfigurationElementsFor(point).filter(({ name }) => name === first);
+    const top: ConfigurationElement[] = registry
+      .getConfigurationElementsFor(point)
+      .filter(({ name }) => name === first);
     const elements = deeper.reduce((found, step) => found.flatMap((element) => element.getChildren(step)), top);
     return elements.flatMap((element) => element.getAttribute(attribute) ?? []);
   });

@@ -136,7 +136,9 @@ class Reader {
     const { typeParameters, members, parents } = found.declaration;
     const given = new Map<string, string>();
     const render = (code: Code): string =>
-      code.map((part) => (typeof part === 'string' ? part : (given.get(part.type) ?? this.use(found, part.type)))).join('');
+      code
+        .map((part) => (typeof part === 'string' ? part : (given.get(part.type) ?? this.use(found, part.type))))
+        .join('');
     for (const [index, parameter] of typeParameters.entries())
       given.set(parameter.name, typeArguments[index] ?? render(parameter.default ?? ['unknown']));
     for (const { name, isOwed, modifiers, parameters, type } of members) {

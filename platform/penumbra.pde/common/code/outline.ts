@@ -89,7 +89,9 @@ function readDeclaration(source: string, node: SyntaxNode): Declaration {
       name: textOf(name),
       isOwed: isClass ? member.getChild('abstract') !== null : member.getChild('Optional') === null,
       modifiers: source.slice(member.from, name.from).replace(/abstract\s+/, ''),
-      parameters: list ? cutAtTypes(source, member, (member.getChild('TypeParamList') ?? list).from, list.to) : undefined,
+      parameters: list
+        ? cutAtTypes(source, member, (member.getChild('TypeParamList') ?? list).from, list.to)
+        : undefined,
       type: type ? codeOf(type) : undefined,
     };
   });

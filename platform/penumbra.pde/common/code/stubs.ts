@@ -26,7 +26,11 @@ export function writeClass(name: string, path: string, base: Base): string {
     base.interfaces.length > 0 ? ` implements ${base.interfaces.join(', ')}` : '',
   ];
   const members = base.owed.map((one) =>
-    writeMember(name, { ...one, parameters: one.parameters && alias(one.parameters), type: one.type && alias(one.type) }),
+    writeMember(name, {
+      ...one,
+      parameters: one.parameters && alias(one.parameters),
+      type: one.type && alias(one.type),
+    }),
   );
   const imports = writeImports(
     path,
@@ -42,7 +46,10 @@ function writeMember(owner: string, { name, modifiers, parameters, type }: Signa
     return `  ${modifiers}${name}${value ? `${typed} = ${value}` : `!${typed || ': unknown'}`};\n`;
   }
   const isAsync = type === 'Promise<void>';
-  const body = isAsync || GIVES_NOTHING.test(type ?? 'void') ? '' : `    throw new Error('${owner}.${name} is not written yet');\n`;
+  const body =
+    isAsync || GIVES_NOTHING.test(type ?? 'void')
+      ? ''
+      : `    throw new Error('${owner}.${name} is not written yet');\n`;
   return `  ${modifiers}${isAsync ? 'async ' : ''}${name}${parameters}${typed} {\n${body}  }\n`;
 }
 
@@ -53,7 +60,8 @@ function writeImports(path: string, imports: readonly Import[]): string {
     const named = own.filter(({ name }) => name !== '*').sort((a, b) => (a.local < b.local ? -1 : 1));
     const hasValue = named.some(({ isValue }) => isValue);
     const names = named.map(
-      ({ name, local, isValue }) => (hasValue && !isValue ? 'type ' : '') + (name === local ? name : `${name} as ${local}`),
+      ({ name, local, isValue }) =>
+        (hasValue && !isValue ? 'type ' : '') + (name === local ? name : `${name} as ${local}`),
     );
     const clauses = [
       ...own.filter(({ name }) => name === '*').map(({ local }) => `type * as ${local}`),
