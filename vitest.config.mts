@@ -1,9 +1,9 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   test: {
     include: ['test/**/*.test.{ts,tsx}'],
-    setupFiles: ['test/support/vitest-setup.ts'],
+    setupFiles: ['test/support/vitest-setup.ts', ...(mode === 'recursive' ? ['test/support/recursive-watch.ts'] : [])],
     // One file at a time: a test of the command line may have to rebuild it first.
     fileParallelism: false,
     // The limits only end a hang. They leave room for a loaded machine.
@@ -11,4 +11,4 @@ export default defineConfig({
     hookTimeout: 60_000,
     expect: { poll: { timeout: 20_000 } },
   },
-});
+}));

@@ -1,5 +1,8 @@
-import { type Dirent, readdirSync, statSync } from 'node:fs';
+import { type Dirent, readdirSync, type Stats, statSync } from 'node:fs';
+import { ignore } from '../../util/async';
 import { isIgnoredName } from '../bundles';
+import { isInside } from '../paths';
+import { realPathOf } from './way';
 
 /** The size and times of a bundle's files, by their paths in it. An archive is the one file with the empty path. */
 export type Snapshot = ReadonlyMap<string, string>;
@@ -11,30 +14,83 @@ export interface Difference {
 
 /** Of a library, only its top folder counts: it changes with every new version, and the rest can be huge. */
 const INSIDE_LIBRARY = /(^|\/)node_modules\/(@[^/]+\/[^/]+|[^@/][^/]*)\/[^/]+/;
+const IN_LIBRARIES = /(^|[/\\])node_modules([/\\]|$)/;
 
-/** Whether changes in this folder of a bundle count. */
-export function isFollowed(folder: string): boolean {
-  return !INSIDE_LIBRARY.test(folder) && !folder.split('/').some((name) => name && isIgnoredName(name));
+/** A folder with files of a bundle: its own, or one that a link in it leads to. */
+export interface Region {
+  readonly folder: string;
+  /** Whether changes count in this folder below it. */
+  follows(inner: string): boolean;
+}
+
+export interface Link {
+  readonly link: string;
+  /** If it leads to a folder. */
+  readonly region?: Region;
+}
+
+export function wholeBundle(location: string): Region {
+  return { folder: location, follows: isFollowed };
 }
 
 export function takeSnapshot(location: string): Snapshot {
   const files = new Map<string, string>();
   const note = (path: string, file: string): void => {
-    const stamp = stampOf(file);
-    if (stamp) files.set(path, stamp);
+    const stats = statsOf(file);
+    if (stats) files.set(path, `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`);
   };
-  const walk = (prefix: string, entries: Dirent[]): void => {
+  if (!walk(location, note)) note('', location);
+  return files;
+}
+
+/** The links in a bundle whose targets count as its files. */
+export function linksIn(location: string): Link[] {
+  return walk(location, ignore) ?? [];
+}
+
+function isFollowed(folder: string): boolean {
+  return !INSIDE_LIBRARY.test(folder) && !folder.split('/').some((name) => name && isIgnoredName(name));
+}
+
+/** Visits the files that count, and gives the links among them. Nothing, if `location` is not a folder. */
+function walk(location: string, visit: (path: string, file: string) => void): Link[] | undefined {
+  const top = list(location);
+  if (!top) return undefined;
+  const links: Link[] = [];
+  const entered = new Set<string>();
+
+  const follow = (path: string, link: string): void => {
+    const [root, target, stats] = [realPathOf(location), realPathOf(link), statsOf(link)];
+    // As for reading and compiling, only a library may lie outside the bundle.
+    if (stats && !isInside(root, target) && !IN_LIBRARIES.test(path)) return;
+    if (!stats?.isDirectory()) {
+      links.push({ link });
+      return visit(path, link);
+    }
+    if (entered.has(target) || isInside(target, root) || INSIDE_LIBRARY.test(path)) return;
+    entered.add(target);
+    // A library that is linked from where it is written, as by `npm link`, counts whole, but for its own libraries.
+    const isWorkedOn = IN_LIBRARIES.test(path) && !IN_LIBRARIES.test(target);
+    const follows = (inner: string): boolean =>
+      isWorkedOn ? isFollowed(inner) && !IN_LIBRARIES.test(inner) : isFollowed(inner && `${path}/${inner}`);
+    const region = { folder: target, follows };
+    links.push({ link, region });
+    enter(region, `${path}/`, '', list(target));
+  };
+
+  const enter = (region: Region, base: string, prefix: string, entries: Dirent[] = []): void => {
     for (const entry of entries) {
-      const path = prefix + entry.name;
       if (isIgnoredName(entry.name)) continue;
-      if (!entry.isDirectory()) note(path, `${location}/${path}`);
-      else if (!INSIDE_LIBRARY.test(path)) walk(`${path}/`, list(`${location}/${path}`) ?? []);
+      const inner = prefix + entry.name;
+      const file = `${region.folder}/${inner}`;
+      if (entry.isSymbolicLink()) follow(base + inner, file);
+      else if (!entry.isDirectory()) visit(base + inner, file);
+      else if (region.follows(inner)) enter(region, base, `${inner}/`, list(file));
     }
   };
-  const entries = list(location);
-  if (entries) walk('', entries);
-  else note('', location);
-  return files;
+
+  enter(wholeBundle(location), '', '', top);
+  return links;
 }
 
 export function compare(before: Snapshot, after: Snapshot): Difference[] {
@@ -53,10 +109,9 @@ function list(folder: string): Dirent[] | undefined {
   }
 }
 
-function stampOf(file: string): string | undefined {
+function statsOf(file: string): Stats | undefined {
   try {
-    const { size, mtimeMs, ctimeMs } = statSync(file);
-    return `${size} ${mtimeMs} ${ctimeMs}`;
+    return statSync(file);
   } catch {
     return undefined;
   }

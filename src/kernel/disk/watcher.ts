@@ -1,9 +1,11 @@
-import { existsSync, realpathSync } from 'node:fs';
-import { basename, dirname, join, relative, sep } from 'node:path';
-import type { FSWatcher } from 'chokidar';
+import { lstatSync, type Stats } from 'node:fs';
+import { join, relative, sep } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { messageOf } from '../../util/errors';
 import { isIgnoredName } from '../bundles';
-import { isFollowed } from './snapshot';
+import { addTo } from '../collections';
+import { linksIn, type Region, wholeBundle } from './snapshot';
+import { realPathOf, watchEntries, wayTo } from './way';
 
 /** How long a bundle's files must have been left alone before it is read again. */
 const SETTLE_MS = 50;
@@ -18,12 +20,16 @@ export interface WatchListener {
   failed(message: string): void;
 }
 
+interface Watch {
+  close(): unknown;
+}
+
 /**
  * Says where to look. Only folders are watched, and an event is only a hint: whoever is told renews the watch, since a
  * folder may have been swapped for another, and then compares snapshots.
  */
 export class Watcher {
-  private readonly watchers = new Map<string, FSWatcher>();
+  private readonly watches = new Map<string, Watch[]>();
   private readonly lastEvents = new Map<string, number>();
   private readonly failures = new Set<string>();
   private timer?: NodeJS.Timeout;
@@ -32,45 +38,63 @@ export class Watcher {
 
   constructor(private readonly listener: WatchListener) {}
 
-  /** Watches what comes and goes in a plug-ins folder or, while that is missing, the way to it. */
+  /** Watches what comes and goes in a plug-ins folder, and the way to it. */
   async watchFolder(folder: string): Promise<void> {
-    const watched = nearestExisting(folder);
-    const [nextStep] = relative(watched, folder).split(sep);
-    await this.watch(
-      folder,
-      watched,
-      (inner) => inner === '',
-      (name) => {
-        if (!name || name === nextStep || name === basename(realPathOf(watched))) this.note(folder);
-        else if (watched === folder && !isIgnoredName(name)) this.note(join(folder, name));
-      },
-    );
-    if (nearestExisting(folder) !== watched) this.note(folder);
+    await this.forget(folder);
+    this.watchWay(folder, folder);
+    this.watchLevel(folder, folder, (name) => {
+      if (!name) this.note(folder);
+      else if (!isIgnoredName(name)) this.note(join(folder, name));
+    });
   }
 
+  /** An archive that is no link needs no watch of its own, since that of its plug-ins folder tells of it. */
   async watchBundle(location: string): Promise<void> {
-    await this.watch(location, location, isFollowed, (name) => {
-      if (!name || !isIgnoredName(basename(name))) this.note(location);
-    });
+    await this.forget(location);
+    if (lookAt(location)?.isSymbolicLink()) this.watchWay(location, location);
+    await this.watchTree(location, wholeBundle(location));
+    for (const { link, region } of linksIn(location)) {
+      this.watchWay(location, link);
+      if (region) await this.watchTree(location, region);
+    }
   }
 
   async close(): Promise<void> {
     this.closed = true;
     clearTimeout(this.timer);
-    await Promise.all(Array.from(this.watchers.values(), (watcher) => watcher.close()));
+    await Promise.all(Array.from(this.watches.keys(), (key) => this.forget(key)));
   }
 
-  private async watch(
-    key: string,
-    path: string,
-    follows: (folder: string) => boolean,
-    heard: (name?: string) => void,
-  ): Promise<void> {
+  private async forget(key: string): Promise<void> {
+    const watches = this.watches.get(key) ?? [];
+    this.watches.delete(key);
+    await Promise.all(watches.map((watch) => watch.close()));
+  }
+
+  /** Notes `key` when `path` comes to lead elsewhere, or when what it leads to is made, replaced or removed. */
+  private watchWay(key: string, path: string): void {
+    const way = wayTo(path);
+    for (const turn of way) {
+      this.watchLevel(key, turn.folder, (name) => {
+        if (!name || name.toLowerCase() === turn.name.toLowerCase()) this.note(key);
+      });
+    }
+    if (!isDeepStrictEqual(wayTo(path), way)) this.note(key);
+  }
+
+  private watchLevel(key: string, folder: string, heard: (name?: string) => void): void {
+    try {
+      if (!this.closed) addTo(this.watches, key, watchEntries(folder, heard));
+    } catch (error) {
+      this.fail(folder, error);
+    }
+  }
+
+  private async watchTree(key: string, { folder, follows }: Region): Promise<void> {
+    const root = realPathOf(folder);
+    if (!lookAt(root)?.isDirectory()) return;
     const { watch } = await import('chokidar');
-    await this.watchers.get(key)?.close();
-    this.watchers.delete(key);
-    if (this.closed || !existsSync(path)) return;
-    const root = realPathOf(path);
+    if (this.closed) return;
     const watcher = watch(root, {
       ignoreInitial: true,
       followSymlinks: false,
@@ -80,19 +104,24 @@ export class Watcher {
         return inner !== '' && (stats?.isDirectory() === false || !follows(inner));
       },
     });
-    this.watchers.set(key, watcher);
-    watcher.on('raw', (_event, name) => heard(name ?? undefined));
+    addTo(this.watches, key, watcher);
+    // On Windows and macOS one watch covers the whole tree. It gives paths from the root, and ignores nothing.
+    watcher.on('raw', (_event, path) => {
+      const steps = (path ?? '').split(sep);
+      if (!isIgnoredName(steps.pop()!) && follows(steps.join('/'))) this.note(key);
+    });
     await new Promise<void>((resolve) => {
-      watcher.once('ready', resolve).on('error', (error) => resolve(this.fail(path, error)));
+      watcher.once('ready', resolve).on('error', (error) => resolve(this.fail(folder, error)));
     });
   }
 
-  /** Running out of watches fails for every further folder alike, and is said once. */
+  /** Running out of watches fails for every further folder alike, and is said once. Reading reports the rest. */
   private fail(path: string, error: unknown): void {
     const { code = messageOf(error) } = error as NodeJS.ErrnoException;
-    if (code === 'ENOENT' || this.failures.has(code)) return;
+    if (['ENOENT', 'ENOTDIR', 'EACCES', 'EPERM'].includes(code) || this.failures.has(code)) return;
     this.failures.add(code);
-    this.listener.failed(`Changes in ${path} will not be noticed: ${messageOf(error)}`);
+    const remedy = code === 'ENOSPC' ? ' Raise the limit with: sudo sysctl fs.inotify.max_user_watches=524288' : '';
+    this.listener.failed(`Changes in ${path} will not be noticed: ${messageOf(error)}.${remedy}`);
   }
 
   private note(path: string): void {
@@ -120,14 +149,10 @@ export class Watcher {
   }
 }
 
-function nearestExisting(path: string): string {
-  return existsSync(path) || dirname(path) === path ? path : nearestExisting(dirname(path));
-}
-
-function realPathOf(path: string): string {
+function lookAt(path: string): Stats | undefined {
   try {
-    return realpathSync(path);
+    return lstatSync(path);
   } catch {
-    return path;
+    return undefined;
   }
 }
