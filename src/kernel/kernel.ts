@@ -30,6 +30,7 @@ import { ConsoleStore } from './stores/consoles';
 import { JobBoard } from './stores/job-board';
 import { LogStore, PLATFORM } from './stores/log';
 import { openLogFile } from './stores/log-file';
+import { reportUnusedPreferences } from './stores/preference-problems';
 import { ProblemStore } from './stores/problems';
 import { openSettings, setEntry, type Settings } from './stores/settings';
 import { recordCrashes } from './watchdog/crashes';
@@ -142,6 +143,7 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
     workbenchFor: (bundle) => window.workbenchFor(bundle),
   });
   const mainEntry = hosts.add('main', main.news, main.control);
+  reportUnusedPreferences(main.preferences, settings.preferences, problems);
   main.news.greet(greeting());
 
   async function reach(host: HostId): Promise<HostEntry> {

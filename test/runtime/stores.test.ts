@@ -1,9 +1,14 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import fs, { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { CONSOLE_LIMIT } from '../../src/kernel/stores/consoles';
 import { LOG_FILE_BYTES } from '../../src/kernel/stores/log-file';
-import { tempFolder, writeFiles } from '../support/bundles';
+import { openSettings, setEntry } from '../../src/kernel/stores/settings';
+import { Store } from '../../src/kernel/stores/store';
+import { isWorkspace } from '../../src/protocol/layout';
+import { REPOSITORY, tempFolder, writeFiles } from '../support/bundles';
 import { runBundles } from '../support/platform';
 import { merge, talkative } from '../support/specs';
 
@@ -40,6 +45,89 @@ test.for(['{"version":1,"val', '', '[]', '{"version":1,"value":{"a.size":{}}}'])
     expect(await errors()).toEqual([expect.stringContaining(kept)]);
   },
 );
+
+test.for([
+  ['"a.size": 5, // the usual', { 'a.size': 5 }, undefined],
+  ['"a.size": 5 "a.on": true,', { 'a.size': 5, 'a.on': true }, 'is not JSON'],
+  ['"a.size": null,', {}, '"a.size" cannot be null'],
+  ['"a.size": [1, 2],', {}, '"a.size" cannot be [1, 2]'],
+  ['"a.size": 2,5,', {}, '"a.size" cannot be read'],
+  ['"a.size": 1O,', {}, '"a.size" cannot be read'],
+  ['"a.on": True,', {}, '"a.on" cannot be read'],
+  ['"a.path": "C:\\Users",', {}, '"a.path" cannot be read'],
+  ['"a.name": "say "hi"",', {}, '"a.name" cannot be read'],
+  ['"a.name": "open,', {}, '"a.name" cannot be read'],
+  ['a.size: 5,', {}, '"a.size: 5," is not JSON'],
+  ['"first": 1,', {}, '"first" is given again'],
+] as const)('the hand-written line %s costs no other value', ([line, read, slip]) => {
+  const text = `{ "version": 1, "value": {\r\n"first": 1,\r\n${line}\r\n"last": 2,\r\n} }`;
+  const data = writeFiles(tempFolder(), { 'preferences.json': text });
+  const reports: string[] = [];
+  const { preferences } = openSettings(data, (message) => reports.push(message));
+  expect(preferences.value).toEqual({ first: 1, last: 2, ...read });
+  expect(reports.map((one) => one.includes('line 3: ') && one.includes(slip!))).toEqual(slip ? [true] : []);
+  setEntry(preferences, 'new', 3);
+  const copies = readdirSync(data).filter((name) => name !== 'preferences.json');
+  expect(copies.map((name) => readFileSync(join(data, name), 'utf8'))).toEqual(slip ? [text] : []);
+  expect(openSettings(data, expect.fail).preferences.value).toEqual({ first: 1, last: 2, new: 3, ...read });
+});
+
+test.for([
+  ['"a.size": "5"', 5, undefined],
+  ['"a.size": 99', 3, '"a.size" is 99, but must be at most 9.'],
+  ['"a.size": "five"', 3, '"a.size" is "five", but must be a number.'],
+  ['"a.sise": 5', 3, '"a.sise". Did you mean "a.size"?'],
+  ['"b.size": 5', 3, undefined],
+] as const)('the stored entry %s applies, waits for its bundle, or is a problem', async ([entry, size, message]) => {
+  const data = writeFiles(tempFolder(), { 'preferences.json': `{ "version": 1, "value": {\n  ${entry}\n} }` });
+  const { preferences, problems } = await runBundles({ a }, { data });
+  expect(preferences.get('a.size')).toBe(size);
+  const place = { code: 'invalid-preference', file: join(data, 'preferences.json'), line: 2, column: 3 };
+  expect(await problems.read()).toMatchObject(message ? [{ ...place, message: expect.stringContaining(message) }] : []);
+  await preferences.set('a.size', 4);
+  expect(await problems.read()).toEqual([]);
+});
+
+test('a table without its envelope is read, and one damaged layout costs no other', () => {
+  const good = { maximised: false, names: {}, met: [] };
+  const data = writeFiles(tempFolder(), {
+    'bundles.json': '{ "b": "disabled" }',
+    'layout.json': JSON.stringify({ version: 1, value: { layouts: { good, bad: { met: 1 } }, introduced: true } }),
+  });
+  expect(openSettings(data, expect.fail).standings.value).toEqual({ b: 'disabled' });
+  const report = vi.fn();
+  const format = { version: 1, initial: { layouts: {}, introduced: false }, isValid: isWorkspace };
+  expect(new Store(join(data, 'layout.json'), format, report).value).toEqual({ layouts: { good }, introduced: true });
+  expect(report.mock.calls).toEqual([[expect.stringContaining('"bad" cannot be')]]);
+});
+
+test("processes that write at once keep each other's keys, even past the lock of one that was killed", async () => {
+  const data = writeFiles(tempFolder(), { 'preferences.json.lock': `${spawnSync(process.execPath, ['-v']).pid}` });
+  const script = `const { openSettings, setEntry } = require('./src/kernel/stores/settings.ts');
+    const { preferences } = openSettings(process.argv[1], (message) => { throw new Error(message); });
+    process.once('message', (name) => {
+      for (let n = 0; n < 60; n++) setEntry(preferences, name + n, n);
+      process.exit();
+    }).send('ready');`;
+  const writers = [1, 2].map(() =>
+    spawn(process.execPath, ['-r', 'tsx/cjs', '-e', script, data], { stdio: ['ignore', 1, 2, 'ipc'], cwd: REPOSITORY }),
+  );
+  await Promise.all(writers.map((writer) => once(writer, 'message')));
+  writers.forEach((writer, index) => writer.send(`${index}.`));
+  await Promise.all(writers.map((writer) => once(writer, 'exit')));
+  expect(Object.keys(openSettings(data, expect.fail).preferences.value)).toHaveLength(120);
+  expect(readdirSync(data)).toEqual(['preferences.json']);
+});
+
+test("a write that the disk refused is made up for, without undoing another process's", () => {
+  const data = tempFolder();
+  const [one, other] = [1, 2].map(() => openSettings(data, () => {}).preferences);
+  vi.spyOn(fs, 'fsyncSync').mockImplementationOnce(() => fs.writeFileSync('/dev/full', '.'));
+  setEntry(one!, 'refused', 1);
+  setEntry(other!, 'other', 2);
+  setEntry(one!, 'later', 3);
+  expect(openSettings(data, expect.fail).preferences.value).toEqual({ refused: 1, other: 2, later: 3 });
+});
 
 test('a file from a newer release is left as it is', async () => {
   const newer = '{"version":2,"value":"?"}';

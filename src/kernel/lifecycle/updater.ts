@@ -183,7 +183,8 @@ export class Updater {
     const read = inventory.read(location, snapshot);
     const isRunning = current && run && run.state.name !== 'failed';
     // A link whose target has gone is like a folder that has, and not like a bad edit.
-    const next = isRunning && snapshot.size > 0 ? await vet(compiler, lifecycle.analysis, current, read, !run.troubled) : read;
+    const next =
+      isRunning && snapshot.size > 0 ? await vet(compiler, lifecycle.analysis, current, read, !run.troubled) : read;
     inventory.entries.set(location, next);
     const { bundle } = next.reading;
     if (bundle && next.edition !== current?.edition)

@@ -1,8 +1,15 @@
-import { readFileSync } from 'node:fs';
+import { copyFileSync, readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import type { Position } from '../../protocol/contribution';
 import { messageOf } from '../../util/errors';
 import { type Guard, isRecord } from '../../util/guards';
+import { findGuessedEncoding } from '../descriptors/guessed-encoding';
+import { listOf } from '../descriptors/problems';
 import { decodeText } from '../descriptors/text';
-import { renamePatiently, writeAtomically } from '../disk/atomic';
+import { codeOf, renamePatiently, writeAtomically } from '../disk/atomic';
+import { withLock } from '../disk/lock';
+import { placesIn, type Salvage, salvage } from './salvage';
 
 export interface StoreFormat<Value> {
   readonly version: number;
@@ -11,75 +18,122 @@ export interface StoreFormat<Value> {
 }
 
 /**
- * One JSON file of the user's, stored as `{ version, value }`. Writes are atomic, and a file that cannot be understood
- * is never overwritten. When the disk refuses, the value lives on in memory and `report` says so.
+ * One JSON file of the user's, stored as `{ version, value }`. Writes are atomic, and what cannot be understood is
+ * named and never lost. When the disk refuses, the value lives on in memory and `report` says so.
  */
 export class Store<Value> {
   value: Value;
+  /** The file as it was last read or written. It needs a copy if it holds more than its value. */
+  private disk: { readonly text: string; readonly value: Value; readonly needsCopy?: boolean };
   /** Whether the disk refused the last write, so that memory is ahead of the file. */
   private unsaved = false;
 
   constructor(
-    private readonly file: string,
+    readonly file: string,
     private readonly format: StoreFormat<Value>,
     private readonly report: (message: string) => void,
   ) {
     this.value = format.initial;
+    this.disk = { text: '', value: format.initial };
     try {
-      this.value = this.load();
+      this.load();
     } catch (error) {
       report(`${file} cannot be used, so defaults apply for now: ${messageOf(error)}`);
     }
   }
 
-  /** `change` starts from what is on disk now, so another process's write is kept. */
+  /** `change` starts from what is on disk now, and other processes wait, so their writes are kept. */
   update(change: (value: Value) => Value): void {
-    let failure: unknown;
-    try {
-      const stored = this.load();
-      if (!this.unsaved) this.value = stored;
-    } catch (error) {
-      failure = error;
-    }
-    this.value = change(this.value);
-    try {
-      if (failure) throw failure;
-      writeAtomically(this.file, `${JSON.stringify({ version: this.format.version, value: this.value }, null, 2)}\n`);
-      this.unsaved = false;
-    } catch (error) {
-      if (!this.unsaved) {
-        this.report(`${this.file} cannot be saved, so changes last only until you quit: ${messageOf(error)}`);
+    withLock(this.file, () => {
+      let failure: unknown;
+      try {
+        this.load();
+      } catch (error) {
+        failure = error;
       }
-      this.unsaved = true;
-    }
+      this.value = change(this.value);
+      try {
+        if (failure) throw failure;
+        this.save();
+      } catch (error) {
+        if (!this.unsaved) {
+          this.report(`${this.file} cannot be saved, so changes last only until you quit: ${messageOf(error)}`);
+        }
+        this.unsaved = true;
+      }
+    });
   }
 
-  private load(): Value {
+  /** Where each entry of the value stands in the file. */
+  places(): ReadonlyMap<string, Position> {
+    return placesIn(this.disk.text);
+  }
+
+  private save(): void {
+    if (this.disk.needsCopy) {
+      const kept = `${this.file}.damaged-${Date.now()}`;
+      copyFileSync(this.file, kept);
+      this.disk = { ...this.disk, needsCopy: false };
+      this.report(`${this.file} is written anew, without what could not be used. The old one is kept as ${kept}.`);
+    }
+    const text = toText(this.format.version, this.value);
+    writeAtomically(this.file, text);
+    this.disk = { text, value: this.value };
+    this.unsaved = false;
+  }
+
+  private load(): void {
     let bytes: Buffer;
     try {
       bytes = readFileSync(this.file);
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code === 'ENOENT') return this.value;
-      throw error;
+      if (codeOf(error) !== 'ENOENT') throw error;
+      this.disk = { text: '', value: this.disk.value };
+      return;
     }
-    let stored: unknown;
-    try {
-      stored = JSON.parse(decodeText(bytes));
-    } catch (error) {
-      return this.setAside(messageOf(error));
+    const text = decodeText(bytes);
+    if (text && text === this.disk.text) return;
+    const { initial, isValid } = this.format;
+    const { version = 0, value, slips } = asWritten(text, isValid) ?? salvage(text, initial, isValid);
+    if (version > this.format.version) {
+      throw new Error(`it has format ${version}, from a newer release, and is left as it is`);
     }
-    if (!isRecord(stored) || typeof stored.version !== 'number') return this.setAside('it has no format version');
-    if (stored.version > this.format.version) {
-      throw new Error(`it has format ${stored.version}, from a newer release, and is left as it is`);
-    }
-    if (!this.format.isValid(stored.value)) return this.setAside('its content has the wrong shape');
-    return stored.value as Value;
+    if (value === undefined) return this.setAside(listOf(slips));
+    if (slips.length > 0) this.report(`${this.file} has slips (${listOf(slips)}). The rest of it applies.`);
+    const guess = findGuessedEncoding(basename(this.file), bytes);
+    if (guess) this.report(`${this.file}:${guess.line}: ${guess.message} ${guess.remedy}`);
+    this.value = this.unsaved ? rebase(this.value, this.disk.value, value as Value) : (value as Value);
+    this.disk = { text, value: value as Value, needsCopy: slips.length > 0 || guess !== undefined };
   }
 
-  private setAside(cause: string): Value {
+  private setAside(cause: string): void {
     const kept = `${this.file}.damaged-${Date.now()}`;
     renamePatiently(this.file, kept);
+    this.disk = { text: '', value: this.disk.value };
     this.report(`${this.file} is damaged (${cause}). It was set aside as ${kept}.`);
-    return this.value;
   }
+}
+
+function toText(version: number, value: unknown): string {
+  return `${JSON.stringify({ version, value }, null, 2)}\n`;
+}
+
+/** The content of a file that is just as a store writes it. */
+function asWritten(text: string, isValid: Guard): Salvage | undefined {
+  try {
+    const { version, value } = JSON.parse(text) as { version: number; value: unknown };
+    return isValid(value) && text === toText(version, value) ? { version, value, slips: [] } : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** `theirs`, with the entries that `mine` has changed since `base`. */
+function rebase<Value>(mine: Value, base: Value, theirs: Value): Value {
+  if (!isRecord(mine) || !isRecord(base) || !isRecord(theirs)) return mine;
+  const entries = Object.keys({ ...theirs, ...mine }).map((key) => [
+    key,
+    isDeepStrictEqual(mine[key], base[key]) ? theirs[key] : mine[key],
+  ]);
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as Value;
 }

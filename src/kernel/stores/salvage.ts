@@ -1,0 +1,104 @@
+/** Reads a stored file that somebody has edited by hand. Comments and trailing commas are no slips. */
+import { findNodeAtLocation, getNodeValue, type Node, type ParseError, parseTree } from 'jsonc-parser';
+import type { Position } from '../../protocol/contribution';
+import { type Guard, isRecord } from '../../util/guards';
+import { quote } from '../descriptors/problems';
+import { SourceText } from '../descriptors/source-text';
+
+export interface Salvage {
+  /** As the file states it, if it does. */
+  readonly version?: number;
+  /** Absent if nothing could be used. */
+  readonly value?: unknown;
+  /** What was left out, and why, each with its line. */
+  readonly slips: readonly string[];
+}
+
+type Table = Record<string, unknown>;
+
+/** Where a value is followed by anything else, only a part of it was read, as of `2,5` or `"a "b""`. */
+const AFTER_VALUE = /[ \t]*(,(?![ \t]*\d)|[}"/\n])/y;
+
+/** Keeps each entry that `isValid` accepts among the defaults in `initial`. */
+export function salvage(text: string, initial: unknown, isValid: Guard): Salvage {
+  const source = new SourceText(text);
+  const errors: ParseError[] = [];
+  const root = parseTree(source.text, errors, { allowTrailingComma: true });
+  if (root?.type !== 'object') return { slips: ['it holds no JSON object'] };
+  const slips: { line: number; what: string }[] = [];
+  const lineOf = ({ offset }: Node | ParseError): number => source.positionAt(offset).line;
+  const slip = (place: Node | ParseError, what: string): void => void slips.push({ line: lineOf(place), what });
+  const errorsAt = new Set(errors.map(({ offset }) => offset));
+  let kept = 0;
+
+  const isWhole = (node: Node): boolean => {
+    AFTER_VALUE.lastIndex = node.offset + node.length;
+    return AFTER_VALUE.test(source.text) && isSound(node);
+  };
+  const isSound = ({ offset, children = [] }: Node): boolean => !errorsAt.has(offset) && children.every(isSound);
+  const excerpt = ({ offset, length }: Node): string =>
+    source.text.slice(offset, offset + Math.min(length, 40)).replace(/\s+/g, ' ') + (length > 40 ? '…' : '');
+
+  const readTable = (table: Node, defaults: Table, accepts: Guard): Table => {
+    const entries = new Map<string, unknown>();
+    for (const property of table.children!) {
+      const [key, node] = partsOf(property);
+      const acceptsHere: Guard = (value) => accepts({ ...defaults, [key]: value });
+      const inner = Object.hasOwn(defaults, key) && defaults[key];
+      if (isRecord(inner) && node?.type === 'object') entries.set(key, readTable(node, inner, acceptsHere));
+      else if (!node || !isWhole(node)) slip(property, `the value of ${quote(key)} cannot be read`);
+      else if (!acceptsHere(valueOf(node))) slip(property, `${quote(key)} cannot be ${excerpt(node)}`);
+      else {
+        if (entries.has(key)) slip(property, `${quote(key)} is given again, so its earlier value does not count`);
+        entries.set(key, valueOf(node));
+        kept++;
+      }
+    }
+    return { ...defaults, ...Object.fromEntries(entries) };
+  };
+
+  const content = contentOf(root);
+  for (const property of content === root ? [] : root.children!) {
+    const [key, node] = partsOf(property);
+    if (key !== 'version' && !(content && node === content)) slip(property, `${quote(key)} is not inside "value"`);
+  }
+  const isTable = content?.type === 'object' && isRecord(initial);
+  const value = isTable ? readTable(content, initial, isValid) : content && valueOf(content);
+  const named = new Set(slips.map(({ line }) => line));
+  const lines = source.text.split('\n');
+  for (const error of errors) {
+    const line = lineOf(error);
+    if (named.has(line)) continue;
+    named.add(line);
+    slip(error, error.length === 0 ? 'the file ends too early' : `${quote(lines[line - 1]!.trim())} is not JSON`);
+  }
+  if (!isValid(value) && slips.length === 0) slip(root, 'its content has the wrong shape');
+  return {
+    version: Number(findNodeAtLocation(root, ['version'])?.value) || undefined,
+    value: isValid(value) && (kept > 0 || slips.length === 0) ? value : undefined,
+    slips: slips.sort((a, b) => a.line - b.line).map(({ line, what }) => `line ${line}: ${what}`),
+  };
+}
+
+/** Where each entry of the stored value stands. */
+export function placesIn(text: string): Map<string, Position> {
+  const source = new SourceText(text);
+  const root = parseTree(source.text);
+  const content = root?.type === 'object' ? contentOf(root) : undefined;
+  const properties = content?.type === 'object' ? content.children! : [];
+  return new Map(properties.map((property) => [partsOf(property)[0], source.positionAt(property.offset)]));
+}
+
+/** Someone who writes the file from nothing may well leave out the `{ version, value }` around it. */
+function contentOf(root: Node): Node | undefined {
+  return findNodeAtLocation(root, ['value']) ?? (findNodeAtLocation(root, ['version']) ? undefined : root);
+}
+
+function partsOf({ children: [key, value] = [] }: Node): [key: string, value?: Node] {
+  return [String(key?.value), value];
+}
+
+/** The library's own objects have no prototype. */
+function valueOf(node: Node): unknown {
+  return structuredClone(getNodeValue(node));
+}
