@@ -7,6 +7,8 @@ export interface Bundle {
   readText(path: string): Promise<string>;
   /** The URL under which the window can load a file of the bundle, such as an image. */
   getUrl(path: string): string;
+  /** The URL under which a view can show a file of the user's, by its absolute path. It ends with the bundle. */
+  getFileUrl(path: string): Promise<string>;
   /** Where a file of the bundle is on disk, for a finding or for another program. An archive is unpacked for it. */
   getPath(path: string): Promise<string>;
   /** A folder for the bundle's own files, made on first use. It outlives the bundle. */

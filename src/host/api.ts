@@ -105,6 +105,7 @@ function createBundle(kernel: CodeServices, classes: ElementClasses, scope: Scop
     readText: (path) => kernel.readText(run, path),
     getUrl: (path) => resourceUrl(run, path),
     getPath: (path) => kernel.getPath(run, path),
+    getFileUrl: (path) => kernel.getFileUrl(run, path),
     getDataFolder: () => kernel.getDataFolder(run),
     loadClass: (className) => classes.loadHere(run, className),
     own: (resource) => {

@@ -2,6 +2,7 @@
 import { app, type BrowserWindow, Menu, shell as system } from 'electron';
 import { ignore } from '../util/async';
 import { stackOf } from '../util/errors';
+import type { Warden } from '../protocol/policy';
 import { forward } from '../protocol/rpc';
 import type { Desktop, Shell } from '../protocol/shell';
 import { createKernel } from '../kernel/kernel';
@@ -10,6 +11,7 @@ import type { Native } from '../kernel/hosts/window-link';
 import { readArguments } from './arguments';
 import { createDesktop } from './desktop';
 import { claimDataFolder } from './instance';
+import { Policy } from './policy';
 import { registerSchemes, serveFiles } from './protocol';
 import { reportToConsole } from './reports';
 import { openWindow } from './window';
@@ -41,11 +43,12 @@ async function run({ inventory, product, dataFolder }: Installation, safeMode: b
   reportToTerminal(entries, problems, kernel.owners);
   reportToConsole({ consoles, entries, problems, arrivals: kernel.updater.arrivals });
   const release = kernel.guard();
-  serveFiles({ lifecycle, scripts, log });
+  const shell = forward<Shell & Warden>((method, args) => kernel.window.callShell(method, ...args));
+  const policy = new Policy({ warden: shell, log, analysis: () => lifecycle.analysis });
+  serveFiles({ lifecycle, scripts, policy, log });
 
   const theme = settings.preferences.value['penumbra.workbench.theme'];
-  const window = openWindow({ link: kernel.window, product, theme, dataFolder, log, report });
-  const shell = forward<Shell>((method, args) => kernel.window.callShell(method, ...args));
+  const window = openWindow({ link: kernel.window, product, theme, dataFolder, policy, log, report });
   const desktop: Desktop = createDesktop({
     window,
     shell,
@@ -56,6 +59,7 @@ async function run({ inventory, product, dataFolder }: Installation, safeMode: b
   });
   stopBeforeQuitting(window, () => kernel.stop().finally(release));
   await kernel.start();
+  kernel.api().platform.onChange(() => policy.review());
   await kernel.window.connection().catch(ignore);
   await kernel.updater.watch(WINDOW_HEAD_START_MS);
 }

@@ -1,6 +1,6 @@
-/** Serves the window its page, the bundles' compiled code and their resources, and nothing else. */
+/** Serves the window its page, the bundles' code and resources, and the user's files that a bundle has named. */
 import { readFile } from 'node:fs/promises';
-import { extname, join } from 'node:path';
+import { join } from 'node:path';
 import { protocol } from 'electron';
 import { ignore } from '../util/async';
 import { isNamed, messageOf } from '../util/errors';
@@ -12,41 +12,19 @@ import type { Scripts } from '../kernel/compiler/stacks';
 import type { Lifecycle } from '../kernel/lifecycle/lifecycle';
 import { readResource } from '../kernel/lifecycle/resources';
 import { PLATFORM } from '../kernel/stores/log';
+import { fileAt } from '../kernel/hosts/file-urls';
+import { FILE_ORIGIN } from '../protocol/policy';
+import { typeOf } from './media-types';
+import type { Policy } from './policy';
+import { respondWithFile } from './user-files';
 
 const PAGE_FOLDER = join(INSTALLATION, 'out', 'renderer');
-
-const POLICY = [
-  "default-src 'none'",
-  `script-src 'self' ${CODE_ORIGIN} blob: 'wasm-unsafe-eval'`,
-  "style-src 'self' data: blob: 'unsafe-inline'",
-  "worker-src 'self' data: blob:",
-  ...['connect', 'img', 'font', 'media'].map((kind) => `${kind}-src 'self' ${CODE_ORIGIN} data: blob:`),
-  "base-uri 'none'",
-  "form-action 'none'",
-  "frame-ancestors 'none'",
-].join('; ');
-
-const TYPES: Readonly<Record<string, string>> = {
-  '.html': 'text/html',
-  '.js': 'text/javascript',
-  '.mjs': 'text/javascript',
-  '.css': 'text/css',
-  '.json': 'application/json',
-  '.map': 'application/json',
-  '.svg': 'image/svg+xml',
-  '.png': 'image/png',
-  '.jpg': 'image/jpeg',
-  '.jpeg': 'image/jpeg',
-  '.gif': 'image/gif',
-  '.webp': 'image/webp',
-  '.wasm': 'application/wasm',
-};
 
 /** Must be called before Electron is ready. */
 export function registerSchemes(): void {
   const privileges = { standard: true, secure: true, supportFetchAPI: true, corsEnabled: true };
   protocol.registerSchemesAsPrivileged([
-    { scheme: schemeOf(ORIGIN), privileges: { ...privileges, codeCache: true } },
+    { scheme: schemeOf(ORIGIN), privileges: { ...privileges, codeCache: true, stream: true } },
     { scheme: schemeOf(CODE_ORIGIN), privileges },
   ]);
 }
@@ -54,36 +32,37 @@ export function registerSchemes(): void {
 interface Parts {
   readonly lifecycle: Pick<Lifecycle, 'get'>;
   readonly scripts: Pick<Scripts, 'get'>;
+  readonly policy: Pick<Policy, 'headerFor'>;
   readonly log: Logger;
 }
 
-export function serveFiles({ lifecycle, scripts, log }: Parts): void {
-  serve(ORIGIN, (path) =>
-    readFileAt(lifecycle, path).catch((error: unknown) => {
-      if (!isNamed(error, 'Stopped')) log('warning', PLATFORM, messageOf(error));
-      throw error;
-    }),
-  );
-  serve(CODE_ORIGIN, async (path) => readCode(scripts, path.slice(1)));
-}
-
-function serve(origin: string, read: (path: string) => Promise<Uint8Array | string>): void {
-  protocol.handle(schemeOf(origin), async ({ url }) => {
-    try {
-      if (!url.startsWith(`${origin}/`)) throw new Error(`${url} is not served`);
-      const path = decodeURIComponent(new URL(url).pathname);
-      const headers = {
-        'Content-Type': TYPES[extname(path).toLowerCase()] ?? 'application/octet-stream',
-        'Content-Security-Policy': POLICY,
-        'X-Content-Type-Options': 'nosniff',
-        // The development server's page has another origin.
-        'Access-Control-Allow-Origin': process.env.ELECTRON_RENDERER_URL ?? ORIGIN,
-      };
-      return new Response(await read(path), { headers });
-    } catch (error) {
-      return new Response(messageOf(error), { status: 404, headers: { 'Content-Type': 'text/plain' } });
-    }
-  });
+export function serveFiles({ lifecycle, scripts, policy, log }: Parts): void {
+  const respond = async (request: Request): Promise<Response> => {
+    const { url } = request;
+    const path = decodeURIComponent(new URL(url).pathname);
+    const headers = {
+      'Content-Type': typeOf(path),
+      'Content-Security-Policy': policy.headerFor(path),
+      'X-Content-Type-Options': 'nosniff',
+      // The development server's page has another origin.
+      'Access-Control-Allow-Origin': process.env.ELECTRON_RENDERER_URL ?? ORIGIN,
+    };
+    if (url.startsWith(`${CODE_ORIGIN}/`)) return new Response(readCode(scripts, path.slice(1)), { headers });
+    if (url.startsWith(`${ORIGIN}/`)) return new Response(await readFileAt(lifecycle, path), { headers });
+    if (!url.startsWith(`${FILE_ORIGIN}/`)) throw new Error(`${url} is not served`);
+    const file = fileAt(url);
+    // The URL ends with the run that asked for it.
+    lifecycle.get(file.run);
+    return respondWithFile(file.path, request.headers.get('Range'), headers);
+  };
+  for (const origin of [ORIGIN, CODE_ORIGIN]) {
+    protocol.handle(schemeOf(origin), (request) =>
+      respond(request).catch((error: unknown) => {
+        if (origin === ORIGIN && !isNamed(error, 'Stopped')) log('warning', PLATFORM, messageOf(error));
+        return new Response(messageOf(error), { status: 404, headers: { 'Content-Type': 'text/plain' } });
+      }),
+    );
+  }
 }
 
 async function readFileAt(lifecycle: Parts['lifecycle'], path: string): Promise<Uint8Array> {
@@ -92,7 +71,8 @@ async function readFileAt(lifecycle: Parts['lifecycle'], path: string): Promise<
   const file = join(PAGE_FOLDER, path);
   const bytes = isInside(PAGE_FOLDER, file) && (await readFile(file).catch(ignore));
   if (bytes) return bytes;
-  throw new Error(`The window asked for ${path}, which is not served. For a bundle's file, use bundle.getUrl().`);
+  const remedy = "For a bundle's file, use bundle.getUrl(); for one of the user's, bundle.getFileUrl().";
+  throw new Error(`The window asked for ${path}, which is not served. ${remedy}`);
 }
 
 function readCode(scripts: Parts['scripts'], name: string): string {

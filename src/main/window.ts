@@ -9,6 +9,7 @@ import type { Logger } from '../host/log';
 import type { WindowLink } from '../kernel/hosts/window-link';
 import { PLATFORM } from '../kernel/stores/log';
 import { restoreBounds } from './desktop/bounds';
+import type { Policy } from './policy';
 
 const PAGE = process.env.ELECTRON_RENDERER_URL ?? `${ORIGIN}/index.html`;
 /** A page that dies again and again is loaded ever more slowly, which leaves time to take the culprit away. */
@@ -21,12 +22,13 @@ interface Parts {
   readonly product: Product;
   readonly theme: PreferenceValue | undefined;
   readonly dataFolder: string;
+  readonly policy: Pick<Policy, 'enforce'>;
   readonly log: Logger;
   report(message: string): void;
 }
 
 /** Opens the one window, locked down, and connects each page that it loads to the kernel. */
-export function openWindow({ link, product, theme, dataFolder, log, report }: Parts): BrowserWindow {
+export function openWindow({ link, product, theme, dataFolder, policy, log, report }: Parts): BrowserWindow {
   const bounds = restoreBounds(dataFolder, report);
   // The window has the chosen theme's colour even before its page has painted.
   if (theme === 'light' || theme === 'dark') nativeTheme.themeSource = theme;
@@ -46,7 +48,10 @@ export function openWindow({ link, product, theme, dataFolder, log, report }: Pa
     },
   });
   bounds.track(window);
-  lockDown(log, window);
+  policy.enforce(window.webContents);
+  // A plug-in's beforeunload handler cannot keep the application from quitting.
+  window.webContents.on('will-prevent-unload', (event) => event.preventDefault());
+  window.webContents.session.setSpellCheckerLanguages([]);
   acceptConnections(link, log, window);
   reviveWhenGone(link, log, window);
   offerRestartWhenHung(log, window);
@@ -59,25 +64,6 @@ export function openWindow({ link, product, theme, dataFolder, log, report }: Pa
   // A load that fails is reported by its event. One that a reload cuts short is no failure.
   window.loadURL(PAGE).catch(ignore);
   return window;
-}
-
-function lockDown(log: Logger, { webContents }: BrowserWindow): void {
-  const refuse = (what: string): void => log('warning', PLATFORM, `The window may not ${what}`);
-  webContents.on('will-frame-navigate', (event) => {
-    if (event.isMainFrame && event.url === webContents.getURL()) return;
-    event.preventDefault();
-    refuse(`go to ${event.url}`);
-  });
-  webContents.setWindowOpenHandler(({ url }) => {
-    refuse(`open ${url}`);
-    return { action: 'deny' };
-  });
-  // A plug-in's beforeunload handler cannot keep the application from quitting.
-  webContents.on('will-prevent-unload', (event) => event.preventDefault());
-  const isGranted = (permission: string): boolean => permission === 'clipboard-sanitized-write';
-  webContents.session.setPermissionCheckHandler((_contents, permission) => isGranted(permission));
-  webContents.session.setPermissionRequestHandler((_contents, permission, answer) => answer(isGranted(permission)));
-  webContents.session.setSpellCheckerLanguages([]);
 }
 
 /** The only message on Electron's own IPC hands over a port, and only our page in our window may send it. */

@@ -72,6 +72,7 @@ export const kernelGuards: Guards<KernelServices> = {
   plan: [isNumber, anyOf(shaped({ className: isString }), shaped({ packageName: isString })), optional(isBoolean)],
   readText: [isNumber, isString],
   getPath: [isNumber, isString],
+  getFileUrl: [isNumber, isString],
   getDataFolder: [isNumber],
   runAction: [isString, isRecord],
   writeLog: [isSeverity, optional(isString), isString, optional(isErrorData)],

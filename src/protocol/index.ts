@@ -45,6 +45,8 @@ export interface BundleRecord {
   readonly run: number;
   readonly id: string;
   readonly version: string;
+  /** The ids of the bundles that it requires or imports from. */
+  readonly wiredTo: readonly string[];
   readonly contribution: Contribution;
 }
 
@@ -154,6 +156,7 @@ export interface CodeServices {
   plan(run: number, request: CodeRequest, here?: boolean): Promise<LoadPlan | Elsewhere>;
   readText(run: number, path: string): Promise<string>;
   getPath(run: number, path: string): Promise<string>;
+  getFileUrl(run: number, path: string): Promise<string>;
   getDataFolder(run: number): Promise<string>;
 }
 

@@ -2,6 +2,7 @@
 import type { NotificationOptions } from '../api';
 import { type Guards, isBoolean, isString, listOf, oneOf, optional, shaped } from '../util/guards';
 import { isWorkspace, type Workspace } from './layout';
+import type { Allowance } from './policy';
 
 export type Theme = 'system' | 'light' | 'dark';
 
@@ -51,6 +52,7 @@ export interface Candidate {
   readonly version: string;
   /** The installed versions that would go to the trash. */
   readonly replaces: readonly string[];
+  readonly allowances: readonly Allowance[];
 }
 
 /** The native side, in the main process. */

@@ -8,6 +8,8 @@ export interface WorkbenchContext {
   readonly desktop: Desktop;
   /** Logs an error against the bundle that caused it. */
   blame(bundle: string, message: string, error: unknown): void;
+  /** The `data-styles` of the element that holds a bundle's component. It says whose CSS resets apply inside. */
+  stylesFor(bundle: string): string;
   /** The path of a file or folder that was dropped on the window. */
   pathOf(file: File): string;
 }

@@ -4,11 +4,15 @@ import { createHost, type Host } from '../host/host';
 import { batchLines, kernelBehind, obeyKernel } from '../host/kernel-link';
 import type { Scope } from '../host/scope';
 import { CONNECT, type Greeting, WORKBENCH } from '../protocol';
+import type { Warden } from '../protocol/policy';
 import { Peer } from '../protocol/rpc';
 import { type Desktop, desktopGuards, type Shell } from '../protocol/shell';
 import { deferred } from '../util/async';
 import { createEngine } from './host/engine';
 import { createHooks } from './host/hooks';
+import { createWarden } from './host/policy';
+import { watchAdditions } from './host/styles';
+import { stylesFor } from './host/styles/reach';
 import { createWorkbenchApi } from './host/workbench-api';
 import { mountWorkbench } from './workbench';
 
@@ -25,12 +29,12 @@ const peer = new Peer(
 const kernel = kernelBehind(peer);
 const print = batchLines(kernel);
 const desktop = peer.proxy<Desktop>('desktop', Object.keys(desktopGuards));
-const shell = deferred<Shell>();
+const shell = deferred<Shell & Warden>();
 const host: Host = createHost({
   id: 'window',
   side: 'renderer',
   kernel,
-  engine: createEngine(print, hooksFor),
+  engine: createEngine(print, hooksFor, (run) => host.guests.get(run).scope),
   runAs: (_owner, work) => work(),
   isUsable: () => true,
   print,
@@ -57,14 +61,21 @@ async function show({ bundles }: Greeting): Promise<void> {
   const run = bundles.find(({ id }) => id === WORKBENCH)?.run;
   if (run === undefined) throw new Error(`The installation is damaged: the bundle ${WORKBENCH} is missing`);
   const { api, scope } = host.guests.get(run);
+  watchAdditions();
+  const warden = createWarden({
+    registry: api.registry,
+    warn: (bundle, message) => host.log('warning', bundle, message),
+    notify: (message) => api.workbench.notify(message, { severity: 'warning' }),
+  });
   const mounted = await mountWorkbench(document.getElementById('root') as HTMLElement, {
     api,
     hooks: hooksFor(scope),
     desktop,
     blame: (bundle, message, error) => host.log('error', bundle, message, error),
+    stylesFor: (bundle) => stylesFor(bundle, host.registry.bundles.values()),
     pathOf: pathOfDropped,
   });
-  shell.resolve(mounted);
+  shell.resolve({ ...mounted, ...warden });
 }
 
 // The kernel finds the culprit in the stack. An event without an error is a notice, such as a ResizeObserver's.

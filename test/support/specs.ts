@@ -65,3 +65,12 @@ export function requiring(bundles: string): BundleSpec {
 }
 
 export const LAZY: BundleSpec = { headers: { 'Bundle-ActivationPolicy': 'lazy' } };
+
+/** A view that opens beside the Console, and draws the JSX `content`. */
+export function view(id: string, content: string, prelude = ''): BundleSpec {
+  const place = 'open="true" relative="penumbra.console.view" relationship="right"';
+  return {
+    pluginXml: `<extension point="penumbra.workbench.views"><view id="${id}" name="${id}" class="View" ${place}/></extension>`,
+    files: { 'renderer/View.tsx': source(`${prelude}\nexport const View = () => ${content};`) },
+  };
+}

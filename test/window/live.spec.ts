@@ -27,7 +27,7 @@ test('a view follows edits to its code and style, survives a bad one, and leaves
       const spied = Object.assign(window as any, { probed: [], ticks: 0, frames_: 0 });
       document.dispatchEvent(new Event('probe', { bubbles: true }));
       await new Promise((resolve) => setTimeout(resolve, 200));
-      const rules = document.adoptedStyleSheets.flatMap((sheet) => [...sheet.cssRules]);
+      const rules = [...document.styleSheets].flatMap((sheet) => [...sheet.cssRules]);
       const styles = rules.filter((rule) => rule.cssText.includes('.probe')).length;
       return { heard: spied.probed, timers: spied.ticks + spied.frames_ > 0, styles };
     });

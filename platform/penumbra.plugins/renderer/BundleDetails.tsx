@@ -2,6 +2,7 @@ import { count, dateAndTime, Facts } from 'penumbra.widgets';
 import { type BundleInfo, problems, registry, type RequirementInfo } from 'penumbra-rcp';
 import { useLive } from 'penumbra-rcp/react';
 import type { ReactNode } from 'react';
+import { Allowed } from './Allowed';
 import { BundleActions } from './BundleActions';
 import { BundleLink, PointLink, StateIcon } from './links';
 import { Owned } from './Owned';
@@ -57,6 +58,7 @@ export function BundleDetails({ bundle, bundles }: Props): ReactNode {
       <Section title="Required by" items={dependents}>
         {(dependent) => <BundleLink bundle={dependent} />}
       </Section>
+      {isResolved(state) && <Allowed id={id} />}
       <Provided bundle={bundle} />
       <Owned bundle={bundle} />
     </>

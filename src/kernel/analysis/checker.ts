@@ -1,5 +1,6 @@
 import type { Problem } from '../../api';
 import type { ExtensionData } from '../../protocol/contribution';
+import { POLICY_POINT } from '../../protocol/policy';
 import { PREFERENCES_POINT } from '../../host/preferences';
 import { addTo, Memo } from '../collections';
 import { type Explanation, fault, problemIn, SEVERITIES } from '../descriptors/problems';
@@ -8,10 +9,17 @@ import type { Wiring } from '../resolver';
 import { completeElement, type Reference, validateExtension, type Validation } from '../schema/validate';
 import type { DeclaredExtension } from './declarations';
 import type { Points } from './points';
+import { checkAllowance } from './policy';
 import { checkPreference } from './preferences';
 import type { References } from './references';
 import { xmlProblem } from './report';
 import { explainMissingPackage, findClass, findPackageFiles } from './sources';
+
+/** For what a point's schema cannot say. */
+const FURTHER_CHECKS = new Map([
+  [PREFERENCES_POINT, checkPreference],
+  [POLICY_POINT, checkAllowance],
+]);
 
 const validations = new Memo<DeclaredExtension, Validation>();
 const completions = new Memo<DeclaredExtension, ExtensionData>();
@@ -50,11 +58,12 @@ export class Checker {
     );
     for (const found of faults) this.problems.push(problemIn(author.id, data.file, found));
     const withheld = new Set(invalid);
-    for (const preference of data.point === PREFERENCES_POINT ? element.children : []) {
-      const objection = !withheld.has(preference) && checkPreference(preference);
+    const checkFurther = FURTHER_CHECKS.get(data.point);
+    for (const child of checkFurther ? element.children : []) {
+      const objection = !withheld.has(child) && checkFurther?.(child);
       if (!objection) continue;
-      this.problems.push(xmlProblem(author, preference, ...objection));
-      withheld.add(preference);
+      this.problems.push(xmlProblem(author, child, ...objection));
+      withheld.add(child);
     }
     const report = (reference: Reference, explanation: Explanation): void => {
       this.problems.push(xmlProblem(author, reference.position(), undefined, explanation));

@@ -22,6 +22,7 @@ import type { ConsoleStore } from '../stores/consoles';
 import type { JobBoard } from '../stores/job-board';
 import type { LogStore } from '../stores/log';
 import type { ProblemStore } from '../stores/problems';
+import { fileUrlOf } from './file-urls';
 import { sideOf } from './placement';
 import type { HostEntry, HostTable } from './table';
 
@@ -41,6 +42,7 @@ export function codeServices(host: HostId, { lifecycle, linker, compiler, dataFo
     plan: (run, request, here) => linker.plan(run, request, host, here),
     readText: async (run, path) => decodeText(readResource(lifecycle.get(run), path, side)),
     getPath: async (run, path) => compiler.pathOf(findResource(lifecycle.get(run), path, side)),
+    getFileUrl: (run, path) => fileUrlOf(run, path),
     getDataFolder: async (run) => {
       const folder = join(dataFolder, 'bundles', lifecycle.get(run).id.replace(/^\.|[^\w.-]/g, '_'));
       mkdirSync(folder, { recursive: true });

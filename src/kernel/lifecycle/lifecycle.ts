@@ -196,7 +196,8 @@ export class Lifecycle {
 }
 
 function recordOf({ run, id, resolved }: Run): BundleRecord {
-  return { run, id, version: resolved.bundle.version, contribution: resolved.contribution };
+  const wiredTo = [...resolved.dependencies, ...resolved.laterDependencies].map((provider) => provider.id);
+  return { run, id, version: resolved.bundle.version, wiredTo, contribution: resolved.contribution };
 }
 
 function wiresOf({ dependencies, laterDependencies }: ResolvedBundle): string[] {

@@ -3,7 +3,9 @@ import { cp, mkdir, mkdtemp, realpath, rm, rmdir, stat } from 'node:fs/promises'
 import { basename, dirname, extname, join } from 'node:path';
 import { ignore } from '../../util/async';
 import { messageOf } from '../../util/errors';
+import { allowancesIn } from '../../protocol/policy';
 import type { Desktop } from '../../protocol/shell';
+import { declarationsOf } from '../../kernel/analysis/declarations';
 import { listLocations, readBundle } from '../../kernel/bundles';
 import { renamePatiently } from '../../kernel/disk/atomic';
 import type { InstalledBundle } from '../../kernel/model';
@@ -26,7 +28,8 @@ export function createInstaller(folders: readonly string[], trash: Trash): Insta
       try {
         const { bundle, replaced } = await plan(path, folders);
         const { id, name, version } = bundle;
-        return { id, name, version, replaces: replaced.map((old) => old.version) };
+        const allowances = allowancesIn(declarationsOf({ bundle, fragments: [] }).extensions.map(({ data }) => data));
+        return { id, name, version, replaces: replaced.map((old) => old.version), allowances };
       } catch (cause) {
         throw new Error(`${basename(path)} cannot be installed. ${messageOf(cause)}`, { cause });
       }

@@ -5,7 +5,8 @@ import * as jsxRuntime from 'react/jsx-runtime';
 import type { Hooks } from '../../host/api-types';
 import type { Engine } from '../../host/environment';
 import type { Scope } from '../../host/scope';
-import type { ConsoleWrite } from '../../protocol';
+import { CODE_ORIGIN, type ConsoleWrite } from '../../protocol';
+import { attributeScript } from './callers';
 import { createGlobals } from './globals';
 import { loadScript } from './scripts';
 
@@ -18,10 +19,17 @@ const SHARED: Readonly<Record<string, object>> = {
 };
 
 /** How the window runs a bundle's code. */
-export function createEngine(print: (line: ConsoleWrite) => void, hooksFor: (scope: Scope) => Hooks): Engine {
+export function createEngine(
+  print: (line: ConsoleWrite) => void,
+  hooksFor: (scope: Scope) => Hooks,
+  scopeOf: (run: number) => Scope,
+): Engine {
   const hooks = new WeakMap<Scope, Hooks>();
   return {
-    define: ({ script }) => loadScript(script),
+    define: ({ run, script }) => {
+      attributeScript(`${CODE_ORIGIN}/${script}`, scopeOf(run));
+      return loadScript(script);
+    },
     globalsFor: (scope) => createGlobals(scope, print),
     provide: (scope, specifier) => {
       if (Object.hasOwn(SHARED, specifier)) return SHARED[specifier];

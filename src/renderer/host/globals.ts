@@ -3,6 +3,7 @@ import type { Scope } from '../../host/scope';
 import { ownedTimers } from '../../host/timers';
 import type { ConsoleWrite } from '../../protocol';
 import { createConsole } from './console';
+import { addStyleSheet } from './styles';
 
 type Listening = Pick<EventTarget, 'addEventListener' | 'removeEventListener'>;
 
@@ -54,14 +55,4 @@ function ownedListeners(scope: Scope, target: EventTarget, name: string): Listen
 
 function captures(options?: boolean | EventListenerOptions): boolean {
   return Boolean(typeof options === 'object' ? options?.capture : options);
-}
-
-function addStyleSheet(scope: Scope, name: string, css: string): void {
-  const sheet = new CSSStyleSheet();
-  sheet.replaceSync(css);
-  document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
-  const release = (): void => {
-    document.adoptedStyleSheets = document.adoptedStyleSheets.filter((other) => other !== sheet);
-  };
-  scope.own({ kind: 'style sheet', name, release });
 }

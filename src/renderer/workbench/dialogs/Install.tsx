@@ -1,6 +1,7 @@
 import type { ReactElement } from 'react';
 import { WORKBENCH } from '../../../protocol';
 import { Icon } from '../chrome/Icon';
+import { Allowances } from './Allowances';
 import { useWorkbench } from '../workbench';
 import type { Offer } from './dialogs';
 import { Modal, useClose } from './Modal';
@@ -23,11 +24,12 @@ export function Install({ offers }: { offers: readonly Offer[] }): ReactElement 
     <Modal label={title} className="wb-sheet" isLight>
       <h1>{title}</h1>
       <ul>
-        {offers.map(({ path, id, version, replaces }) => (
+        {offers.map(({ path, id, version, replaces, allowances }) => (
           <li key={path}>
             <strong>{id}</strong> {version}
             <code className="pn-muted">{path}</code>
             {replaces.length > 0 && <>It replaces version {replaces.join(' and ')}, which goes to the trash.</>}
+            <Allowances allowances={allowances} />
           </li>
         ))}
       </ul>

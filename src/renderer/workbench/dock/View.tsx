@@ -33,7 +33,7 @@ export function View({ view }: { view: ConfigurationElement }): ReactElement {
  * passes its boundary, and would take the whole workbench down.
  */
 function Island({ view, onFailure }: { view: ConfigurationElement; onFailure(failed: Failed): void }): ReactElement {
-  const { blame } = useWorkbench().context;
+  const { blame, stylesFor } = useWorkbench().context;
   const place = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     let wanted = true;
@@ -61,7 +61,7 @@ function Island({ view, onFailure }: { view: ConfigurationElement; onFailure(fai
       queueMicrotask(() => root.unmount());
     };
   }, [view, blame, onFailure]);
-  return <div ref={place} className="wb-island" />;
+  return <div ref={place} className="wb-island" data-styles={stylesFor(view.contributor)} />;
 }
 
 async function loadComponent(view: ConfigurationElement): Promise<ComponentType> {

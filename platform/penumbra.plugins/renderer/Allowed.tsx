@@ -1,0 +1,20 @@
+import { registry } from 'penumbra-rcp';
+import type { ReactNode } from 'react';
+import { Section } from './Section';
+import { useRegistry } from './useRegistry';
+
+/** What a resolved bundle declares beyond the window's policy. */
+export function Allowed({ id }: { id: string }): ReactNode {
+  useRegistry();
+  const all = registry.getConfigurationElementsFor('penumbra.workbench.policy');
+  return (
+    <Section title="Its views may" items={all.filter(({ contributor }) => contributor === id)}>
+      {({ name, attributes: { host, reason } }) => (
+        <>
+          <span className="plugins-kind">{name}</span> {host ?? 'Run text as code'}{' '}
+          <span className="pn-muted">{reason}</span>
+        </>
+      )}
+    </Section>
+  );
+}

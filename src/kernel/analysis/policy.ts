@@ -1,0 +1,16 @@
+import type { ElementData } from '../../protocol/contribution';
+import { parseHost } from '../../protocol/policy';
+import { type Explanation, quote } from '../descriptors/problems';
+
+/** What a schema cannot say of `<connect>` and `<frame>`: that `host` is a host, and no more. */
+export function checkAllowance({ name, attributes }: ElementData): [attribute: string, Explanation] | undefined {
+  if (attributes.host === undefined || parseHost(attributes.host)) return undefined;
+  return [
+    'host',
+    {
+      code: 'invalid-value',
+      message: `"host" of <${name}> is ${quote(attributes.host)}, but must be one host, without a path.`,
+      remedy: 'Write it like api.example.com, *.example.com or http://localhost:8080.',
+    },
+  ];
+}
