@@ -169,24 +169,25 @@ test("a view shows the user's files and WebAssembly runs, and a link that the us
   await run('leave');
   await expect.poll(() => warnings(inMain)).toContain(`The window may not go to ${site.url}/unasked`);
   // Playwright's locators would wait for the navigation that was refused.
-  for (const name of ['Other', 'Link', 'Blank']) {
-    const { x, y } = await page.evaluate(
-      (text) =>
-        [...document.links]
-          .find((link) => link.text === text)!
-          .getBoundingClientRect()
-          .toJSON(),
-      name,
-    );
+  const click = async (name: string) => {
+    const place = (text) =>
+      [...document.links]
+        .find((link) => link.text === text)!
+        .getBoundingClientRect()
+        .toJSON();
+    const { x, y } = await page.evaluate(place, name);
     await page.mouse.click(x + 4, y + 4);
-    const outcome = async () => `${await warnings(inMain)} ${await app.evaluate(() => (globalThis as any).opened)}`;
-    await expect
-      .poll(outcome)
-      .toContain(
-        { Other: 'viewer: The window may not go to other:c', Link: `${site.url}/a`, Blank: `${site.url}/b` }[name],
-      );
-  }
-  expect(await app.evaluate(() => (globalThis as any).opened)).toEqual([`${site.url}/a`, `${site.url}/b`]);
+  };
+  const opened = () => app.evaluate(() => (globalThis as any).opened);
+  await click('Link');
+  await expect.poll(opened).toEqual([`${site.url}/a`]);
+  await click('Blank');
+  await expect.poll(opened).toEqual([`${site.url}/a`, `${site.url}/b`]);
+  await page.evaluate((url) => void window.open(url), `${site.url}/again`);
+  await expect.poll(() => warnings(inMain)).toContain(`The window may not open ${site.url}/again`);
+  await click('Other');
+  await expect.poll(() => warnings(inMain)).toContain('viewer: The window may not go to other:c');
+  expect(await opened()).toHaveLength(2);
   expect(site.asked).toEqual([]);
 
   rmSync(join(plugins, 'viewer'), { recursive: true });

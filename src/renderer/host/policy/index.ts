@@ -5,9 +5,9 @@ import { intercept } from '../callers';
 import { bundleOf } from '../styles';
 import { callerOf, culpritOf, lastToStartWorker, watchRequests } from './culprits';
 import { explainRefusal, explainViolation, NO_EVAL } from './messages';
+import { watchUser } from './user';
 
 const MOST_REMEMBERED = 1000;
-const ACTING_MS = 5000;
 
 /** A policy can be added to a page but never taken off. This one forbids nothing but `eval`. */
 const WITHOUT_EVAL = "script-src * penumbra: penumbra-code: blob: data: 'unsafe-inline' 'wasm-unsafe-eval'";
@@ -55,7 +55,7 @@ export function createWarden({ registry, warn, notify }: Page): Warden {
       const guess = refusal.kind === 'connect' ? lastToStartWorker() : user.lastBundle();
       report(culpritOf(refusal.subject) ?? guess, explainRefusal(refusal));
     },
-    isUsersWish: ({ kind, subject }) => navigator.userActivation.isActive && (kind === 'open' || user.took(subject)),
+    isUsersWish: user.wants,
     changeEval: (bundles) => {
       if (bundles.length === 0) {
         const policy = { httpEquiv: 'Content-Security-Policy', content: WITHOUT_EVAL };
@@ -88,39 +88,4 @@ function watchEval(report: (bundle?: string) => void): { start(): void; wasRepor
     started = true;
   };
   return { start, wasReported: () => reported > 0 && reported-- > 0 };
-}
-
-interface User {
-  /** Whether this is the link that was just clicked. Each click counts once. */
-  took(url: string): boolean;
-  /** Whose view the user is acting in, if they are acting. */
-  lastBundle(): string | undefined;
-  /** Whether a view that is still open was typed in or, unless it is the platform's, clicked in. */
-  mayHaveWork(): boolean;
-}
-
-function watchUser(): User {
-  const touched = new WeakSet<Element>();
-  let [link, bundle]: (string | undefined)[] = [];
-  let actedAt = 0;
-  const note = (event: Event): void => {
-    const elements = event.composedPath().filter((target) => target instanceof Element);
-    const target = event.target instanceof Element ? event.target : document.body;
-    const anchor = event.type === 'click' && elements.find((element) => element.matches(':any-link'));
-    const href: unknown = anchor && Reflect.get(anchor, 'href');
-    if (href) link = URL.parse(String(href instanceof SVGAnimatedString ? href.baseVal : href))?.href;
-    [bundle, actedAt] = [bundleOf(target), event.timeStamp];
-    const place = target.closest('[data-styles], dialog');
-    if (place && (event.type === 'input' || !bundle?.startsWith('penumbra.'))) touched.add(place);
-  };
-  for (const type of ['click', 'input', 'keydown', 'pointerdown']) addEventListener(type, note, true);
-  return {
-    took: (url) => {
-      const clicked = link;
-      link = undefined;
-      return clicked === url;
-    },
-    lastBundle: () => (performance.now() - actedAt < ACTING_MS ? bundle : undefined),
-    mayHaveWork: () => [...document.querySelectorAll('[data-styles], dialog')].some((place) => touched.has(place)),
-  };
 }

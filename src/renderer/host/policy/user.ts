@@ -1,0 +1,50 @@
+/** What the user has been doing. The browser's own record of it is used up by the time that a navigation is refused. */
+import type { Refusal } from '../../../protocol/policy';
+import { bundleOf } from '../styles';
+
+/** For so long after a click or a key, what happens counts as its effect. */
+const ACTING_MS = 5000;
+const PLACES = '[data-styles], dialog';
+
+export interface User {
+  /** Whether the user has just asked for this address. One click or key counts once. */
+  wants(request: Refusal): boolean;
+  /** Whose view the user is acting in, if they are acting. */
+  lastBundle(): string | undefined;
+  /** Whether a view that is still open was typed in or, unless it is the platform's, clicked in. */
+  mayHaveWork(): boolean;
+}
+
+export function watchUser(): User {
+  const touched = new WeakSet<Element>();
+  let [link, bundle]: (string | undefined)[] = [];
+  let [actedAt, openedAt] = [-Infinity, -Infinity];
+  const isRecent = (time: number): boolean => performance.now() - time < ACTING_MS;
+  const note = (event: Event): void => {
+    if (event.type === 'click') link = linkOf(event) ?? link;
+    if (!event.isTrusted || !(event.target instanceof Element)) return;
+    [bundle, actedAt] = [bundleOf(event.target), performance.now()];
+    const place = event.target.closest(PLACES);
+    if (place && (event.type === 'input' || !bundle?.startsWith('penumbra.'))) touched.add(place);
+  };
+  for (const type of ['click', 'input', 'keydown', 'pointerdown']) addEventListener(type, note, true);
+  return {
+    wants: ({ kind, subject }) => {
+      // The page hears nothing of clicks in a frame, and sees only that the frame has the focus.
+      const isInFrame = document.hasFocus() && document.activeElement instanceof HTMLIFrameElement;
+      const isAsked = isRecent(actedAt) && actedAt > openedAt;
+      if (!(kind === 'open' ? isAsked || (isInFrame && !isRecent(openedAt)) : isAsked && subject === link))
+        return false;
+      [link, openedAt] = [undefined, performance.now()];
+      return true;
+    },
+    lastBundle: () => (isRecent(actedAt) ? bundle : undefined),
+    mayHaveWork: () => [...document.querySelectorAll(PLACES)].some((place) => touched.has(place)),
+  };
+}
+
+function linkOf(click: Event): string | undefined {
+  const anchor = click.composedPath().find((target) => target instanceof Element && target.matches(':any-link'));
+  const href: unknown = anchor && Reflect.get(anchor, 'href');
+  return href ? URL.parse(href instanceof SVGAnimatedString ? href.baseVal : String(href))?.href : undefined;
+}
