@@ -5,6 +5,7 @@ import { ignore } from '../util/async';
 import { Emitter } from '../util/emitter';
 import type { Api } from './api-types';
 import { type Airwaves, Broadcaster } from './broadcast/broadcaster';
+import type { Errands } from './errands';
 import type { JobDesk } from './jobs/execution';
 import { Job, runWithRule } from './jobs/job';
 import type { Logger } from './log';
@@ -24,6 +25,7 @@ interface Parts {
   readonly preferences: Preferences;
   readonly classes: ElementClasses;
   readonly desk: JobDesk;
+  readonly errands: Pick<Errands, 'note'>;
   readonly airwaves: Airwaves;
   readonly workbench: Workbench;
   readonly log: Logger;
@@ -43,7 +45,7 @@ export function createTopics(): Topics {
 /** Makes one bundle's instance of `penumbra-rcp`. Whatever is made through it belongs to `scope`. */
 export function createApi(scope: Scope, version: string, parts: Parts): Api {
   const { kernel, folders, topics, registry, preferences, classes, desk, airwaves, workbench, log, print } = parts;
-  const { id } = scope.owner;
+  const { id, run } = scope.owner;
   const live = <Value>(topic: Topic, read: () => Promise<Value>): Live<Value> => ({
     read,
     onChange: (listener) => scope.listen(topic, topics[topic], listener),
@@ -52,7 +54,7 @@ export function createApi(scope: Scope, version: string, parts: Parts): Api {
   return {
     registry: registry.viewFor(scope),
     bundle: createBundle(kernel, classes, scope, version),
-    actions: { run: (action, variables = {}) => kernel.runAction(String(action), variables) as never },
+    actions: { run: (action, variables = {}) => parts.errands.note(run, kernel.runAction(String(action), variables)) as never },
     jobs: { ...live('jobs', () => kernel.readJobs()), ...createJobs(kernel, desk, scope) },
     consoles: createConsoles(kernel, print, topics.consoles, scope),
     problems: { ...live('problems', () => kernel.readProblems()), ...createProblems(kernel, scope) },

@@ -4,6 +4,7 @@ import { Activators } from './activators';
 import { createApi, createTopics } from './api';
 import { Audience } from './broadcast/audience';
 import type { Environment } from './environment';
+import { Errands } from './errands';
 import { Guests } from './guests';
 import { Instances } from './instances';
 import type { JobDesk } from './jobs/execution';
@@ -29,6 +30,7 @@ export function createHost(environment: Environment): Host {
   const folders: string[] = [];
   const topics = createTopics();
   const audience = new Audience();
+  const errands = new Errands();
   const desk: JobDesk = { host: id, kernel, cancellers: new Map() };
   const classes: ElementClasses = {
     create: (request) => instances.create(request),
@@ -50,6 +52,7 @@ export function createHost(environment: Environment): Host {
         preferences,
         classes,
         desk,
+        errands,
         log,
         print,
         workbench: workbenchFor(scope.owner.id),
@@ -85,9 +88,15 @@ export function createHost(environment: Environment): Host {
     cancelJob: async (job) => desk.cancellers.get(job)?.(),
     start: (run, plan, className) => activators.start(run, plan, className),
     stop: (run) => activators.stop(run),
+    dismiss: (runs, quitting) => {
+      const done = errands.waitFor(runs);
+      registry.hide(runs, quitting);
+      return done;
+    },
     retire: (run) => audience.retire(run),
     release: async (run) => {
       activators.forget(run);
+      errands.forget(run);
       await guests.release(run);
       if (!registry.bundles.has(run)) audience.forget(run);
     },

@@ -88,10 +88,9 @@ export class Preferences {
   }
 
   private declarationOf(id: string): Element {
-    const declarations = this.registry.getElements(PREFERENCES_POINT);
-    const declaration = declarations.find(({ attributes }) => attributes.id === id);
+    const declaration = this.registry.findElement(PREFERENCES_POINT, id);
     if (declaration) return declaration;
-    const known = declarations.map(({ attributes }) => attributes.id ?? '');
+    const known = this.registry.getElements(PREFERENCES_POINT).map(({ attributes }) => attributes.id ?? '');
     throw new Error(withSuggestion(`No bundle declares the preference "${id}".`, id, known));
   }
 }

@@ -171,7 +171,7 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
         describe: () => describeBundles({ inventory, lifecycle, choices }),
       }),
       ...routingServices(host, hosts, reach),
-      runAction: (id, variables) => runAction(lifecycle, main.guests, id, variables),
+      runAction: (id, variables) => runAction(lifecycle, main, id, variables),
       setPreference: async (id, value) => {
         main.preferences.check(id, value);
         setEntry(settings.preferences, id, value);

@@ -126,6 +126,8 @@ export const PRIORITY_DELAYS: Readonly<Record<JobPriority, number>> = {
 export interface JobTicket extends JobInfo {
   readonly priority: JobPriority;
   readonly rule: readonly string[];
+  /** Whether somebody waits for its result. */
+  readonly awaited?: boolean;
 }
 
 export type ConsoleWrite = Pick<ConsoleLine, 'console' | 'stream' | 'bundle' | 'text'>;
@@ -235,6 +237,8 @@ export interface HostControl {
   /** Makes a bundle's activator and starts it. */
   start(run: number, plan: LoadPlan, className: string): Promise<void>;
   stop(run: number): Promise<void>;
+  /** Unmounts the views of bundles that are about to stop, and waits for the actions that those call as they go. */
+  dismiss(runs: readonly number[], quitting: boolean): Promise<void>;
   /** Delivers what is queued for a bundle's listeners, and terminates them. */
   retire(run: number): Promise<void>;
   /** Releases everything that a bundle owns in the host. */

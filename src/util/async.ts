@@ -14,10 +14,20 @@ export class TimeoutError extends Error {
   override name = 'TimeoutError';
 }
 
-/** Stops waiting after `ms`, with a `TimeoutError` that names `what`. The work itself goes on. */
+const TICK_MS = 1000;
+
+/**
+ * Stops waiting after `ms`, with a `TimeoutError` that names `what`. The work itself goes on. The time is counted in
+ * ticks, so that a stretch in which somebody else blocks the process, or the machine sleeps, costs only one.
+ */
 export async function withDeadline<Value>(work: Value | PromiseLike<Value>, ms: number, what: string): Promise<Value> {
   const expired = deferred<never>();
-  const timer = setTimeout(() => expired.reject(new TimeoutError(`${what} did not finish within ${ms / 1000} s`)), ms);
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const wait = (left: number): void => {
+    if (left > 0) timer = setTimeout(wait, Math.min(left, TICK_MS), left - TICK_MS);
+    else expired.reject(new TimeoutError(`${what} did not finish within ${ms / 1000} s`));
+  };
+  wait(ms);
   try {
     return await Promise.race([work, expired.promise]);
   } finally {

@@ -1,7 +1,5 @@
-import { registry, type SourceLocation, type Variables } from 'penumbra-rcp';
+import type { SourceLocation, Variables } from 'penumbra-rcp';
 import type { ActionHandler } from '../common/index';
-
-const POINT = 'penumbra.actions.handlers';
 
 interface Declaration {
   readonly contributor: string;
@@ -12,15 +10,9 @@ interface Declaration {
 /** An element leaves the registry with its bundle, and takes its handler along. */
 const handlers = new WeakMap<Declaration, Promise<ActionHandler>>();
 
-/** What stands behind `actions.run` in both processes. */
+/** What stands behind `actions.run` in every process. */
 export class ActionManager {
-  static get ids(): string[] {
-    return registry.getConfigurationElementsFor(POINT).map((element) => String(element.getAttribute('id')));
-  }
-
-  static async run(id: string, variables: Variables): Promise<unknown> {
-    const declaration = registry.getConfigurationElementsFor(POINT).find((one) => one.getAttribute('id') === id);
-    if (!declaration) throw new Error(`No action handler has the id "${id}".`);
+  static async run(id: string, declaration: Declaration, variables: Variables): Promise<unknown> {
     const wasKnown = handlers.has(declaration);
     const handler = await handlerFor(declaration);
     if (typeof handler.run !== 'function') {
@@ -32,7 +24,7 @@ export class ActionManager {
     } catch (error) {
       if (!wasKnown || !isFromEarlierPage(handler, error)) throw error;
       handlers.delete(declaration);
-      return ActionManager.run(id, variables);
+      return ActionManager.run(id, declaration, variables);
     }
   }
 }

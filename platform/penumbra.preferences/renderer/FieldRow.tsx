@@ -1,7 +1,7 @@
 import { messageOf } from 'penumbra.widgets';
 import { preferences, type PreferenceValue } from 'penumbra-rcp';
 import { usePreference } from 'penumbra-rcp/react';
-import { type KeyboardEvent, type ReactNode, useId, useState } from 'react';
+import { type KeyboardEvent, type ReactNode, useEffect, useEffectEvent, useId, useState } from 'react';
 import { type Field, parseTyped } from './form';
 
 /** A choice applies at once; typed text on Enter or on leaving the field. Refused text stays, to be corrected. */
@@ -22,6 +22,9 @@ export function FieldRow({ field }: { field: Field }): ReactNode {
     }
   };
   const applyDraft = (): void => void (draft !== undefined && apply(() => parseTyped(field, draft)));
+  // A field that is unmounted, as on quitting, hears no blur.
+  const leave = useEffectEvent(applyDraft);
+  useEffect(() => () => leave(), []);
   const onKeyDown = ({ key, nativeEvent }: KeyboardEvent): void => {
     if (nativeEvent.isComposing) return;
     if (key === 'Enter') applyDraft();

@@ -1,4 +1,4 @@
-import type { Extension, ExtensionPoint, Registry as PublicRegistry, RegistryChange } from '../../api';
+import type { ExtensionPoint, Registry as PublicRegistry, RegistryChange } from '../../api';
 import type { ExtensionData } from '../../protocol/contribution';
 import { Emitter } from '../../util/emitter';
 import type { Logger } from '../log';
@@ -6,26 +6,31 @@ import type { Scope } from '../scope';
 import { type BundleRecord, type ElementRef, type RegistryUpdate, WORKBENCH } from '../../protocol';
 import { didYouMean, withSuggestion } from '../../util/suggest';
 import { Element, type ElementClasses } from './element';
-
-interface Handle extends Extension {
-  readonly elements: readonly Element[];
-}
+import { type Handle, inOrder, Shelf } from './shelf';
 
 interface Entry {
   readonly points: readonly ExtensionPoint[];
   readonly extensions: readonly Handle[];
 }
 
-/** The extension registry of one host. A bundle's contribution comes and goes whole. */
+interface Catalogue {
+  readonly byId: ReadonlyMap<string | undefined, Handle[]>;
+  readonly byContributor: ReadonlyMap<string, Handle[]>;
+}
+
+/** The extension registry of one host. A change costs in proportion to what it changes. */
 export class Registry {
   readonly bundles = new Map<number, BundleRecord>();
   readonly changed = new Emitter<RegistryChange>();
+  /** The changes as plug-ins hear of them. */
+  private readonly shown = new Emitter<RegistryChange>();
   private readonly entries = new Map<number, Entry>();
-  private points = new Map<string, ExtensionPoint>();
-  /** Every extension in the registry's order, whether its point is there or not. */
-  private extensions: Handle[] = [];
+  private readonly points = new Map<string, ExtensionPoint>();
+  private readonly shelves = new Map<string, Shelf>();
+  private readonly hidden = new WeakSet<Handle>();
+  /** Every extension that plug-ins see, whether its point is there or not. Made when it is asked for. */
+  private catalogue?: Catalogue;
   private quitting = false;
-  private attached = new Map<string, Handle[]>();
 
   constructor(
     private readonly classes: ElementClasses,
@@ -35,27 +40,46 @@ export class Registry {
 
   update({ changed, removed, quitting = false }: RegistryUpdate): void {
     this.quitting = quitting;
+    this.catalogue = undefined;
+    const leaving = [...removed, ...changed.map(({ run }) => run)].flatMap((run) => this.entries.get(run) ?? []);
+    const coming = changed.map((record) => ({ record, ...this.entryFor(record) }));
+    const removedPoints = inOrder(leaving.flatMap(({ points }) => points));
+    const addedPoints = inOrder(coming.flatMap(({ points }) => points));
+    // A point that is declared anew keeps its extensions.
+    const kept = new Set(addedPoints.map(({ id }) => id).filter((id) => this.points.has(id)));
+    const lost = this.attachedAmong(leaving, removedPoints, kept);
+
     for (const run of removed) {
       this.bundles.delete(run);
       this.entries.delete(run);
     }
-    for (const record of changed) {
+    for (const { id } of removedPoints) this.points.delete(id);
+    for (const point of addedPoints) this.points.set(point.id, point);
+    for (const handle of leaving.flatMap(({ extensions }) => extensions)) this.unshelve(handle);
+    for (const { record, ...entry } of coming) {
       this.bundles.set(record.run, record);
-      this.entries.set(record.run, {
-        points: record.contribution.points.map(({ id, label }) => ({ id, label, contributor: record.id })),
-        extensions: record.contribution.extensions.map((data) => this.handleFor(record, data)),
-      });
+      this.entries.set(record.run, entry);
+      for (const handle of entry.extensions) this.shelve(handle);
     }
-    const [pointsBefore, before] = [[...this.points.values()], this.allAttached()];
-    this.index();
-    const [pointsAfter, after] = [[...this.points.values()], this.allAttached()];
-    const change: RegistryChange = {
-      addedPoints: without(pointsAfter, pointsBefore),
-      removedPoints: without(pointsBefore, pointsAfter),
-      added: without(after, before),
-      removed: without(before, after),
-    };
-    if (!isEmpty(change)) this.changed.emit(change);
+
+    const added = this.attachedAmong(coming, addedPoints, kept);
+    const change = { addedPoints, removedPoints, added, removed: lost };
+    if (isEmpty(change)) return;
+    this.changed.emit(change);
+    this.shown.emit({ ...change, added: this.visible(added), removed: this.visible(lost) });
+  }
+
+  /**
+   * Takes the extensions of bundles that are about to stop out of the plug-ins' sight, so that whatever shows them is
+   * unmounted. Their actions, preferences and listeners go on working until the bundles are removed.
+   */
+  hide(runs: readonly number[], quitting: boolean): void {
+    this.quitting = quitting;
+    this.catalogue = undefined;
+    const handles = this.visible(runs.flatMap((run) => this.entries.get(run)?.extensions ?? []));
+    for (const handle of handles) this.hidden.add(handle);
+    const removed = inOrder(handles.filter(({ point }) => this.points.has(point)));
+    this.shown.emit({ addedPoints: [], removedPoints: [], added: [], removed });
   }
 
   /** `use` says what the bundle does with the point, such as `broadcasts to`. */
@@ -66,7 +90,12 @@ export class Registry {
   }
 
   getElements(point: string): Element[] {
-    return this.attached.get(point)?.flatMap(({ elements }) => elements) ?? [];
+    return this.attachedTo(point).flatMap(({ elements }) => elements);
+  }
+
+  /** The first element of a point that has this `id` attribute. */
+  findElement(point: string, id: string): Element | undefined {
+    return this.points.has(point) ? this.shelves.get(point)?.find(id) : undefined;
   }
 
   /** The registry as one bundle sees it. */
@@ -79,34 +108,62 @@ export class Registry {
       if (didYouMean(String(point), this.points.keys())) this.warnIfAbsent(point, scope, 'asks for');
       return point;
     };
+    const extensionsFor = (point: string): Handle[] => this.visible(this.attachedTo(checked(point)));
     return {
-      getConfigurationElementsFor: (point) => this.getElements(checked(point)) as never,
-      getExtensionPoints: () => [...this.points.values()],
+      getConfigurationElementsFor: (point) => extensionsFor(point).flatMap(({ elements }) => elements) as never,
+      getExtensionPoints: () => inOrder(this.points.values()),
       getExtensionPoint: (id) => this.points.get(id),
-      getExtensions: (point) => [...(this.attached.get(checked(point)) ?? [])] as never,
-      getExtension: (id) => this.allAttached().find((extension) => extension.id === id),
-      getExtensionsOf: (contributor) => this.extensions.filter((extension) => extension.contributor === contributor),
+      getExtensions: (point) => extensionsFor(point) as never,
+      getExtension: (id) => this.lookUp().byId.get(id)?.find(({ point }) => this.points.has(point)),
+      getExtensionsOf: (contributor) => [...(this.lookUp().byContributor.get(contributor) ?? [])],
       onChange: (listener, point) =>
-        scope.listen('registry', this.changed, (change) => {
+        scope.listen('registry', this.shown, (change) => {
           const relevant = point === undefined ? change : narrow(change, point);
-          // The workbench must know even then, to unmount the views.
+          // The workbench must know even on quitting, to unmount the views.
           const isSilent = isEmpty(relevant) || (this.quitting && scope.owner.id !== WORKBENCH);
           return isSilent ? undefined : listener(relevant);
         }),
     };
   }
 
-  private index(): void {
-    const ordered = [...this.bundles.values()].sort((a, b) => (a.id < b.id ? -1 : a.id > b.id ? 1 : 0));
-    const entries = ordered.flatMap(({ run }) => this.entries.get(run) ?? []);
-    this.points = new Map(entries.flatMap(({ points }) => points.map((point) => [point.id, point])));
-    this.extensions = entries.flatMap(({ extensions }) => extensions);
-    this.attached = new Map(Array.from(this.points.keys(), (id) => [id, []]));
-    for (const extension of this.extensions) this.attached.get(extension.point)?.push(extension);
+  private attachedTo(point: string): readonly Handle[] {
+    return (this.points.has(point) && this.shelves.get(point)?.all) || [];
   }
 
-  private allAttached(): Handle[] {
-    return this.extensions.filter(({ point }) => this.points.has(point));
+  /** The extensions that come or go with these entries: their own, and all those of their points. */
+  private attachedAmong(entries: readonly Entry[], points: readonly ExtensionPoint[], kept: Set<string>): Handle[] {
+    const own = entries.flatMap(({ extensions }) => extensions).filter(({ point }) => this.points.has(point));
+    return inOrder(new Set([...own, ...points.flatMap(({ id }) => (kept.has(id) ? [] : this.attachedTo(id)))]));
+  }
+
+  private visible(handles: readonly Handle[]): Handle[] {
+    return handles.filter((handle) => !this.hidden.has(handle));
+  }
+
+  private shelve(handle: Handle): void {
+    const shelf = this.shelves.get(handle.point) ?? new Shelf();
+    this.shelves.set(handle.point, shelf);
+    shelf.add(handle);
+  }
+
+  private unshelve(handle: Handle): void {
+    const shelf = this.shelves.get(handle.point);
+    shelf?.remove(handle);
+    if (shelf?.isEmpty) this.shelves.delete(handle.point);
+  }
+
+  private lookUp(): Catalogue {
+    if (this.catalogue) return this.catalogue;
+    const all = this.visible(inOrder([...this.entries.values()].flatMap(({ extensions }) => extensions)));
+    this.catalogue = { byId: groupBy(all, ({ id }) => id), byContributor: groupBy(all, (one) => one.contributor) };
+    return this.catalogue;
+  }
+
+  private entryFor(record: BundleRecord): Entry {
+    return {
+      points: record.contribution.points.map(({ id, label }) => ({ id, label, contributor: record.id })),
+      extensions: record.contribution.extensions.map((data) => this.handleFor(record, data)),
+    };
   }
 
   /** Elements are made on first use: most points are never asked about. */
@@ -130,9 +187,10 @@ export class Registry {
   }
 }
 
-function without<Item>(items: readonly Item[], others: readonly Item[]): Item[] {
-  const excluded = new Set(others);
-  return items.filter((item) => !excluded.has(item));
+function groupBy<Key>(handles: readonly Handle[], keyOf: (handle: Handle) => Key): Map<Key, Handle[]> {
+  const groups = new Map(handles.map((handle): [Key, Handle[]] => [keyOf(handle), []]));
+  for (const handle of handles) groups.get(keyOf(handle))?.push(handle);
+  return groups;
 }
 
 function isEmpty({ addedPoints, removedPoints, added, removed }: RegistryChange): boolean {

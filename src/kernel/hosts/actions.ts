@@ -1,33 +1,43 @@
-import type { Variables } from '../../api';
-import { withSuggestion } from '../../util/suggest';
+import type { ConfigurationElement, Variables } from '../../api';
 import type { Guests } from '../../host/guests';
+import type { Registry } from '../../host/registry/registry';
+import { namedError } from '../../util/errors';
+import { withSuggestion } from '../../util/suggest';
 import type { Lifecycle } from '../lifecycle/lifecycle';
 
 const BUNDLE = 'penumbra.actions';
 const POINT = 'penumbra.actions.handlers';
 
 interface Manager {
-  readonly ids: readonly string[];
-  run(id: string, variables: Variables): Promise<unknown>;
+  run(id: string, declaration: ConfigurationElement, variables: Variables): Promise<unknown>;
+}
+
+interface Home {
+  readonly guests: Pick<Guests, 'loadHere'>;
+  readonly registry: Pick<Registry, 'bundles' | 'findElement' | 'getElements'>;
 }
 
 /** Hands a call to the one manager, in the bundle that declares the point, or says why no handler is there. */
 export async function runAction(
   lifecycle: Pick<Lifecycle, 'all' | 'platformRun'>,
-  guests: Pick<Guests, 'loadHere'>,
+  { guests, registry }: Home,
   id: string,
   variables: Variables,
 ): Promise<unknown> {
   const { run } = lifecycle.platformRun(BUNDLE);
   const manager = (await guests.loadHere(run, { className: `${BUNDLE}.ActionManager` })).exported as Manager;
-  const { ids } = manager;
-  if (ids.includes(id)) return manager.run(id, variables);
+  const declaration = registry.findElement(POINT, id);
+  if (declaration) return manager.run(id, declaration, variables);
 
   const owner = lifecycle.all.find(({ resolved }) =>
     resolved.contribution.extensions.some(
       ({ point, elements }) => point === POINT && elements.some(({ attributes }) => attributes.id === id),
     ),
   );
+  if (owner && !registry.bundles.has(owner.run)) {
+    throw namedError('Stopped', `The action "${id}" cannot run: ${owner.id} has stopped.`);
+  }
   if (owner) throw new Error(`The handler of "${id}" in ${owner.id} needs the window, and the run is headless.`);
+  const ids = registry.getElements(POINT).map(({ attributes }) => attributes.id ?? '');
   throw new Error(withSuggestion(`No action handler has the id "${id}".`, id, ids));
 }

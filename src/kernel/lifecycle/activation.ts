@@ -9,8 +9,10 @@ import type { ProblemStore } from '../stores/problems';
 import { LinkError } from './link-error';
 import { isEager, type Run } from './run';
 
-/** How long an activator may take to load and start. */
+/** How long an activator's own code may take to load and start. */
 const START_LIMIT_MS = 10_000;
+/** The wait for the compiler and for other bundles is not its fault, so that has a limit of its own. */
+const PREPARE_LIMIT_MS = 120_000;
 
 interface Parts {
   readonly owners: Pick<Owners, 'starting' | 'startingFor'>;
@@ -21,6 +23,9 @@ interface Parts {
   changed(): void;
 }
 
+/** For each run that has been asked about: resolves when the activators that come before its own have settled. */
+type Preparations = WeakMap<Run, Promise<unknown>>;
+
 /** Gains the host once the activator has been handed to it. */
 interface Attempt {
   entry?: HostEntry;
@@ -30,13 +35,15 @@ interface Attempt {
 export class Activation {
   /** For each run that is starting, and for each host: whom it has waited for. */
   private readonly waits = new Map<Waiter, Set<Waiter>>([['window', new Set()]]);
+  private readonly prepared: Preparations = new WeakMap();
 
   constructor(private readonly parts: Parts) {}
 
   /** Resolves once the bundle's code may be used. `waiter` is the run whose start needs it, if any. */
   async activate(run: Run, waiter?: Waiter): Promise<void> {
-    if (run.state.name === 'resolved') {
-      for (const dependency of eagerDependenciesOf(run)) await this.settle(dependency, waiter);
+    if (run.state.name === 'resolved' && run.dependencies.some(isNotActive)) {
+      // A waiter may skip what would wait for it, so its answers hold for nobody else.
+      await this.prepare(run, waiter, waiter === undefined ? this.prepared : new WeakMap());
     }
     await this.settle(run, waiter);
     if (run.state.name === 'failed') throw new Error(`${run.id} could not start: ${run.state.reason}`);
@@ -47,6 +54,18 @@ export class Activation {
   noteCall(host: HostId): void {
     const { starting } = this.parts.owners;
     if (starting !== undefined) this.waits.get(starting)?.add(host);
+  }
+
+  /** Starts the dependencies that have an activator and are not lazy, however far down, each after its own. */
+  private prepare(run: Run, waiter: Waiter | undefined, known: Preparations): Promise<unknown> {
+    const follow = async (dependency: Run): Promise<void> => {
+      // Each step begins on a new stack, so that a chain can have any length.
+      await Promise.resolve().then(() => this.prepare(dependency, waiter, known));
+      if (isEager(dependency)) await this.settle(dependency, waiter);
+    };
+    const prepared = known.get(run) ?? Promise.all(run.dependencies.filter(isNotActive).map(follow));
+    known.set(run, prepared);
+    return prepared;
   }
 
   private async settle(run: Run, waiter?: Waiter): Promise<void> {
@@ -75,10 +94,7 @@ export class Activation {
     this.waits.set(run.run, new Set());
     changed();
     try {
-      if (activator) {
-        const started = owners.startingFor(run.run, () => this.start(run, activator.className, attempt));
-        await withDeadline(started, START_LIMIT_MS, 'start()');
-      }
+      if (activator) await owners.startingFor(run.run, () => this.start(run, activator.className, attempt));
       if (run.state === starting) run.state = { name: 'active', at: Date.now(), tookMs: performance.now() - began };
     } catch (error) {
       if (run.state !== starting) return;
@@ -103,19 +119,15 @@ export class Activation {
 
   private async start(run: Run, className: string, attempt: Attempt): Promise<void> {
     const host = hostOf('main');
-    const [plan, entry] = await Promise.all([this.parts.plan(run.run, className, host), this.parts.reach(host)]);
+    const ready = Promise.all([this.parts.plan(run.run, className, host), this.parts.reach(host)]);
+    const [plan, entry] = await withDeadline(ready, PREPARE_LIMIT_MS, 'Preparing its code');
     if ('host' in plan) throw new Error(`${className} belongs to the window, so it cannot be loaded here`);
     if (run.state.name !== 'starting') return;
     attempt.entry = entry;
-    await entry.control.start(run.run, plan, className);
+    await withDeadline(entry.control.start(run.run, plan, className), START_LIMIT_MS, 'start()');
   }
 }
 
-/** Those with an activator that is not lazy, however far down, in the order to start them. */
-function eagerDependenciesOf(run: Run, seen = new Set<Run>()): Run[] {
-  return run.dependencies.flatMap((dependency) => {
-    if (seen.has(dependency) || dependency.state.name === 'active') return [];
-    seen.add(dependency);
-    return [...eagerDependenciesOf(dependency, seen), ...(isEager(dependency) ? [dependency] : [])];
-  });
+function isNotActive({ state }: Run): boolean {
+  return state.name !== 'active';
 }

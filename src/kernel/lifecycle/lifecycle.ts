@@ -69,7 +69,7 @@ export class Lifecycle {
   async apply(bundles: readonly InstalledBundle[], analysis: Analysis): Promise<Run[]> {
     const next = this.findSurvivors(analysis);
     const outdated = this.all.filter((run) => next.get(run.resolved.bundle.location) !== run);
-    if (outdated.length > 0) await this.stop(outdated);
+    if (outdated.length > 0) await this.dismiss(outdated).then(() => this.stop(outdated));
 
     const added: Run[] = [];
     const changed: Run[] = [];
@@ -93,8 +93,19 @@ export class Lifecycle {
   /** The platform's bundles stop last, since the others may use them without requiring them. */
   async quit(): Promise<void> {
     this.quitting = true;
+    await this.dismiss(this.all);
     await this.stop(this.all.filter(({ resolved }) => !isPlatform(resolved.bundle.location)));
     await this.stop(this.all.filter(({ resolved }) => isPlatform(resolved.bundle.location)));
+  }
+
+  /** Views go first, while every bundle that they may call on their way out is still there. */
+  private async dismiss(runs: readonly Run[]): Promise<void> {
+    const window = this.parts.hosts.get('window');
+    if (!window || !runs.some(({ wanted }) => wanted)) return;
+    const leaving = runs.map(({ run }) => run);
+    await this.attempt(runs.length === 1 ? runs[0] : undefined, 'What the views do as they close', STOP_LIMIT_MS, () =>
+      window.control.dismiss(leaving, this.quitting),
+    );
   }
 
   /** Stops each after its dependents, and those that are unrelated side by side. */
@@ -173,11 +184,11 @@ export class Lifecycle {
     run.state = { name: 'stopped' };
   }
 
-  private async attempt(run: Run, what: string, limitMs: number, step: () => unknown): Promise<void> {
+  private async attempt(run: Run | undefined, what: string, limitMs: number, step: () => unknown): Promise<void> {
     try {
       await withDeadline(step(), limitMs, what);
     } catch (error) {
-      if (!isNamed(error, 'Disconnected')) this.parts.log('error', run.id, 'It did not stop in good order', error);
+      if (!isNamed(error, 'Disconnected')) this.parts.log('error', run?.id, 'It did not stop in good order', error);
     }
   }
 
