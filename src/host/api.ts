@@ -54,7 +54,9 @@ export function createApi(scope: Scope, version: string, parts: Parts): Api {
   return {
     registry: registry.viewFor(scope),
     bundle: createBundle(kernel, classes, scope, version),
-    actions: { run: (action, variables = {}) => parts.errands.note(run, kernel.runAction(String(action), variables)) as never },
+    actions: {
+      run: (action, variables = {}) => parts.errands.note(run, kernel.runAction(String(action), variables)) as never,
+    },
     jobs: { ...live('jobs', () => kernel.readJobs()), ...createJobs(kernel, desk, scope) },
     consoles: createConsoles(kernel, print, topics.consoles, scope),
     problems: { ...live('problems', () => kernel.readProblems()), ...createProblems(kernel, scope) },

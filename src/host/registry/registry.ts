@@ -114,7 +114,10 @@ export class Registry {
       getExtensionPoints: () => inOrder(this.points.values()),
       getExtensionPoint: (id) => this.points.get(id),
       getExtensions: (point) => extensionsFor(point) as never,
-      getExtension: (id) => this.lookUp().byId.get(id)?.find(({ point }) => this.points.has(point)),
+      getExtension: (id) =>
+        this.lookUp()
+          .byId.get(id)
+          ?.find(({ point }) => this.points.has(point)),
       getExtensionsOf: (contributor) => [...(this.lookUp().byContributor.get(contributor) ?? [])],
       onChange: (listener, point) =>
         scope.listen('registry', this.shown, (change) => {
