@@ -51,9 +51,6 @@ export interface OpenEditorOptions extends Partial<TextPosition> {
 
 /** What an editor does by itself. */
 export interface EditorBehaviour {
-  /** With these two, Undo and Redo go to the editor's own history and not to the document's. */
-  undo?(): void;
-  redo?(): void;
   /** Shows the place that `openEditor` asked for. A request that came before the editor did is delivered on mounting. */
   reveal?(position: TextPosition): void;
 }

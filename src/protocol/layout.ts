@@ -1,6 +1,16 @@
 /** How views are arranged. This is the stored format, and it owes nothing to the docking library. */
 import { type Guard, isBoolean, isNumber, isString, listOf, oneOf, optional, shaped, tableOf } from '../util/guards';
 
+/** Stands in a layout where the editors go while none is open. */
+export const EDITOR_AREA = 'penumbra.workbench.editorArea';
+
+/** A tab's id is a view's id, with `#` and a name for a further instance, or else this and a random part. */
+export const EDITOR_TAB = 'editor:';
+
+export function isEditorTab(tab: string): boolean {
+  return tab.startsWith(EDITOR_TAB);
+}
+
 /** A group of tabs. */
 export interface Stack {
   /** Its share of the enclosing split. */
@@ -29,12 +39,26 @@ export interface Layout {
   readonly met: readonly string[];
 }
 
+export interface StoredEditor {
+  readonly editor: string;
+  readonly path: string;
+  /** The further documents that it has changed. */
+  readonly joined: readonly string[];
+}
+
+/** The values of `useViewState` as JSON, by tab and then by key. */
+export type ViewStates = Readonly<Record<string, Readonly<Record<string, string>>>>;
+
 /** All that the workbench remembers from one launch to the next. */
 export interface Workspace {
   readonly perspective?: string;
   readonly layouts: Readonly<Record<string, Layout>>;
   /** Whether the user has dismissed the introduction. */
   readonly introduced: boolean;
+  /** The open editors, by their tabs. All perspectives share them. */
+  readonly editors?: Readonly<Record<string, StoredEditor>>;
+  /** The files that were opened last, the latest first. */
+  readonly recent?: readonly string[];
 }
 
 export function stacksOf(area: Area | undefined): Stack[] {
@@ -69,4 +93,6 @@ export const isWorkspace: Guard = shaped({
   perspective: optional(isString),
   layouts: tableOf(isLayout),
   introduced: isBoolean,
+  editors: optional(tableOf(shaped({ editor: isString, path: isString, joined: listOf(isString) }))),
+  recent: optional(listOf(isString)),
 });

@@ -1,4 +1,5 @@
 /** Turns a file's bytes into a document's text, and the text back into the bytes that the file would have. */
+import { isAscii, isUtf8 } from 'node:buffer';
 import type { Content, Form } from '../../protocol/documents';
 import { decodeAs, detectEncoding } from '../descriptors/text';
 
@@ -17,7 +18,7 @@ export function decode(bytes: Buffer, content: Content): { text: string; form: F
   if (content === 'bytes') {
     return { text: bytes.toString('latin1'), form: { encoding: 'bytes', bom: false, newline: '\n' } };
   }
-  const encoding = declaredEncoding(bytes) ?? detectEncoding(bytes);
+  const encoding = encodingOf(bytes);
   const raw = toText(bytes, encoding);
   if (isBinary(raw)) throw new Error('it is not text but binary data');
   const mark = MARKS[encoding];
@@ -35,14 +36,19 @@ export function encode(text: string, form: Form, old?: Buffer): Buffer {
   checkCharacters(text, form.encoding);
   const mark = (form.bom && MARKS[form.encoding]) || Buffer.alloc(0);
   const spell = (plain: string): Buffer => toBytes(plain.replaceAll('\n', form.newline), form.encoding);
-  const body = old?.subarray(0, mark.length).equals(mark) ? old.subarray(mark.length) : undefined;
+  const body = old && encodingOf(old) === form.encoding ? old.subarray(mark.length) : undefined;
   const isRegular = !body || spell(toText(body, form.encoding).replace(/\r\n?/g, '\n')).equals(body);
   return Buffer.concat([mark, isRegular ? spell(text) : reuseLines(text, form, body)]);
 }
 
-/** An XML file of plain ASCII so far says by its declaration how other letters are to be written. */
+function encodingOf(bytes: Buffer): Encoding {
+  return declaredEncoding(bytes) ?? detectEncoding(bytes);
+}
+
+/** What an XML file's declaration says, unless its bytes plainly say otherwise. */
 function declaredEncoding(bytes: Buffer): Encoding | undefined {
   const name = /^<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(bytes.toString('latin1', 0, 200))?.[1] ?? '';
+  if (!name || (isUtf8(bytes) && !isAscii(bytes))) return undefined;
   if (/^(windows-|cp)1252$/i.test(name)) return 'windows-1252';
   return /^(iso-8859-1|latin1)$/i.test(name) ? 'latin1' : undefined;
 }

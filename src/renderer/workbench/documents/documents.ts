@@ -93,13 +93,10 @@ export class Documents {
   }
 
   /** Gives false, and writes nothing, if the file has changed meanwhile. */
-  save(document: DocumentModel, how: { to?: Location; form?: Form; overwrite?: boolean } = {}): Promise<boolean> {
+  save(document: DocumentModel, { to, form, overwrite }: { to: Location; form: Form; overwrite: boolean }): Promise<boolean> {
     return this.inTurn(document, async () => {
-      const { to = document.location, form = document.form, overwrite = false } = how;
       const { text, stamp: known } = document.revision;
-      // The lines of a file in another encoding are of no use to the new one.
-      const revision = { text, form, stamp: form === document.form ? known : undefined };
-      const stamp = await this.services.storeDocument(to.path, revision, overwrite);
+      const stamp = await this.services.storeDocument(to.path, { text, form, stamp: known }, overwrite);
       if (stamp === undefined) return false;
       const entry = this.entries.get(document);
       const hasMoved = to.path !== document.path;

@@ -1,0 +1,105 @@
+import { type ReactElement, type ReactNode, useEffect, useState } from 'react';
+import type { ConfigurationElement } from '../../../api';
+import { WORKBENCH } from '../../../protocol';
+import { messageOf } from '../../../util/errors';
+import { useCell } from '../cell';
+import { Icon } from '../chrome/Icon';
+import { keyOf } from '../commands/commands';
+import { View } from '../dock/View';
+import type { DocumentModel } from '../documents/model';
+import { useWorkbench } from '../workbench';
+import { contentOf } from './choice';
+import { NEW_DOCUMENT, OPEN_FILE, OPEN_WITH } from './commands';
+import type { EditorTab } from './tabs';
+
+/** An editor, once its document has been read. */
+export function Editor({ tab, element }: { tab: EditorTab; element: ConfigurationElement }): ReactNode {
+  const { tabs, parts } = useWorkbench();
+  const [failure, setFailure] = useState<string>();
+  useCell(tabs.all);
+  useEffect(() => {
+    if (failure === undefined) tabs.load(tab, contentOf(element)).catch((error) => setFailure(messageOf(error)));
+  }, [tabs, tab, element, failure]);
+  if (tab.document) return <View view={element} tab={tab.id} />;
+  if (failure === undefined) return null;
+  return (
+    <div className="pn-fill wb-placeholder">
+      <div className="pn-empty" role="alert">
+        <p>{failure}</p>
+        <p>
+          <button type="button" onClick={() => setFailure(undefined)}>
+            Retry
+          </button>{' '}
+          <button type="button" onClick={() => void parts.close([tab.id])}>
+            Close Tab
+          </button>
+        </p>
+      </div>
+    </div>
+  );
+}
+
+export function MissingEditor({ tab }: { tab: EditorTab }): ReactElement {
+  const { tabs, commands } = useWorkbench();
+  useCell(tabs.all);
+  const hasOthers = useCell(commands.all).some(({ id }) => id.startsWith('openWith:'));
+  return (
+    <div className="pn-fill wb-placeholder wb-delayed">
+      <div className="pn-empty">
+        <h2>The editor of {tab.name} is not available</h2>
+        <p>Its plug-in was removed, is disabled or cannot load. The editor returns here when the plug-in does.</p>
+        {tab.dirty && <p>Your unsaved changes are kept, and you can still save them.</p>}
+        {hasOthers && (
+          <button type="button" onClick={() => commands.run(OPEN_WITH)}>
+            Open With…
+          </button>
+        )}
+      </div>
+    </div>
+  );
+}
+
+/** Says what has happened to the files of a tab's documents. */
+export function FileNotices({ tab }: { tab: EditorTab }): ReactNode {
+  useCell(useWorkbench().tabs.all);
+  const affected = [...tab.documents].filter(({ file }) => file !== 'same');
+  return affected.map((document) => <FileNotice key={document.path} document={document} />);
+}
+
+function FileNotice({ document }: { document: DocumentModel }): ReactElement {
+  const workbench = useWorkbench();
+  const { documents, editors, dock } = workbench;
+  const button = (label: string, work: () => Promise<unknown>): ReactElement => (
+    <button type="button" onClick={() => void workbench.attempt(WORKBENCH, label, work).then(() => dock.focus())}>
+      {label}
+    </button>
+  );
+  const isDeleted = document.file === 'deleted';
+  return (
+    <div className="wb-file-notice" role="alert">
+      <Icon name="warning" className="pn-warning" />
+      <span className="pn-spacer">
+        {document.name} {isDeleted ? 'has been deleted or moved.' : 'has changed on disk, and you have unsaved changes.'}
+      </span>
+      {isDeleted && button('Save It Again', () => editors.saving.save(document))}
+      {!isDeleted && button('Reload from Disk', () => documents.revert(document))}
+      {!isDeleted && button('Keep My Changes', () => documents.overrule(document))}
+    </div>
+  );
+}
+
+export function EditorArea(): ReactElement {
+  const { commands } = useWorkbench();
+  const all = useCell(commands.all);
+  const offered = [OPEN_FILE, NEW_DOCUMENT].flatMap((id) => all.find((command) => command.id === id) ?? []);
+  return (
+    <div className="pn-empty wb-no-views">
+      <p>No document is open.</p>
+      {offered.map(({ id, label }) => (
+        <button key={id} type="button" className="pn-quiet" onClick={() => commands.run(id)}>
+          {label} {keyOf(all, id) && <kbd>{keyOf(all, id)}</kbd>}
+        </button>
+      ))}
+    </div>
+  );
+}

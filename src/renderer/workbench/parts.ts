@@ -1,0 +1,167 @@
+import type { ConfigurationElement } from '../../api';
+import { schemeOf } from '../../protocol/documents';
+import { EDITOR_AREA, isEditorTab } from '../../protocol/layout';
+import type { Part, PartDocuments } from '../host/part';
+import { Cell } from './cell';
+import type { ActivePart, CommandContext } from './commands/context';
+import { type Elements, nameOf, viewOfTab } from './contributions';
+import type { Dock } from './dock/dock';
+import type { Documents } from './documents/documents';
+import type { DocumentModel } from './documents/model';
+import type { Editors } from './editors/editors';
+import type { EditorTab, EditorTabs } from './editors/tabs';
+import type { ViewStates } from './view-states';
+
+interface Surroundings {
+  readonly views: Cell<Elements>;
+  readonly contributedEditors: Cell<Elements>;
+  readonly dock: Dock;
+  readonly tabs: EditorTabs;
+  readonly editors: Editors;
+  readonly documents: Documents;
+  readonly states: ViewStates;
+  readonly context: Pick<CommandContext, 'setPart'>;
+}
+
+/** What a tab shows. */
+export interface Label {
+  readonly text: string;
+  /** Tells it from another tab with the same text. */
+  readonly hint?: string;
+  readonly tooltip?: string;
+  readonly dirty?: boolean;
+  /** Absent while its bundle is. */
+  readonly element?: ConfigurationElement;
+}
+
+/** Views and editors alike: what each tab is called, what it gives its component, and how it closes. */
+export class Parts {
+  /** By tab. */
+  readonly labels = new Cell<ReadonlyMap<string, Label>>(new Map());
+  private readonly titles = new Map<string, string>();
+
+  constructor(private readonly surroundings: Surroundings) {
+    const { views, contributedEditors, dock, tabs, states } = surroundings;
+    for (const source of [views, contributedEditors, tabs.all]) source.subscribe(() => this.update());
+    dock.changed.on(() => this.update());
+    tabs.all.subscribe(() => states.prune((tab) => isEditorTab(tab) && !tabs.get(tab)));
+    this.update();
+  }
+
+  describe(tab: string): ActivePart {
+    const { views, tabs, editors } = this.surroundings;
+    const editor = tabs.get(tab);
+    if (!editor) return tab === EDITOR_AREA ? { tab } : { tab, view: viewOfTab(views.get(), tab).id };
+    const { path: uri, name, dirty } = editor;
+    const document = { uri, name, dirty, ...(schemeOf(uri) ? {} : { path: uri }) };
+    return { tab, editor: editors.elementOf(editor)?.attributes.id ?? editor.editor, document };
+  }
+
+  /** Stops at the first editor that the user keeps open. */
+  async close(ids: readonly string[]): Promise<void> {
+    const { dock, tabs, editors } = this.surroundings;
+    for (const id of ids) {
+      const editor = tabs.get(id);
+      if (editor && !(await editors.close(editor))) return;
+      if (!editor && id !== EDITOR_AREA) dock.remove(id);
+    }
+    dock.focus();
+  }
+
+  /** What the hooks of one mounting of a tab's component work with. */
+  connect(tab: string): Part {
+    const { views, tabs, states } = this.surroundings;
+    const { view, editor } = this.describe(tab);
+    return {
+      tab,
+      view,
+      editor,
+      instance: view === undefined ? undefined : viewOfTab(views.get(), tab).instance,
+      state: states.of(tab),
+      documents: this.documentsOf(tabs.get(tab)),
+      setTitle: (title) => {
+        if (title === undefined) this.titles.delete(tab);
+        else this.titles.set(tab, title);
+        this.update();
+      },
+    };
+  }
+
+  private documentsOf(tab: EditorTab | undefined): PartDocuments {
+    const { documents, tabs, editors } = this.surroundings;
+    const opening = new Map<string, Promise<DocumentModel>>();
+    // A component follows its document through Save As.
+    const found = new Map<string, DocumentModel>();
+    const open = async (path: string): Promise<DocumentModel> => {
+      const document = await documents.open(path);
+      found.set(path, document);
+      opening.delete(path);
+      return document;
+    };
+    return {
+      find: (path) => {
+        if (path === undefined && tab?.document) return tab.document;
+        if (typeof path !== 'string' || !path) throw new TypeError('Outside an editor, useDocument() needs a path');
+        const known = found.get(path);
+        const document = known && documents.all.includes(known) ? known : documents.peek(path);
+        if (!document && !opening.has(path)) opening.set(path, open(path));
+        return opening.get(path) ?? (document as DocumentModel);
+      },
+      hold: (document) => {
+        const holder = {};
+        documents.hold(document, holder);
+        if (tab) tabs.join(tab, document);
+        return () => documents.release(document, holder);
+      },
+      edit: (document, change, origin) => editors.edit(document, change, origin),
+      save: (document) => editors.saving.save(document),
+      onReveal: (listener) => {
+        const deliver = (): void => {
+          const position = tab?.position.get();
+          tab?.position.set(undefined);
+          if (position) listener(position);
+        };
+        // By then the editor's own effects have run.
+        queueMicrotask(deliver);
+        return tab?.position.subscribe(deliver) ?? (() => undefined);
+      },
+    };
+  }
+
+  private update(): void {
+    const { dock, context } = this.surroundings;
+    const labels = new Map(dock.panels.map(({ id, title = id }) => [id, this.labelOf(id, title)]));
+    for (const [id, { text, hint, dirty }] of labels) {
+      dock.rename(id, `${text}${hint ? ` (${hint})` : ''}${dirty ? ', unsaved' : ''}`);
+    }
+    this.labels.set(labels);
+    context.setPart(dock.active && this.describe(dock.active.id));
+  }
+
+  private labelOf(tab: string, stored: string): Label {
+    const { views, tabs, editors } = this.surroundings;
+    const title = this.titles.get(tab);
+    const editor = tabs.get(tab);
+    if (!editor) {
+      const { id, instance } = viewOfTab(views.get(), tab);
+      const element = views.get().get(id);
+      // An instance that has not been shown yet goes by the title that it last had.
+      const name = element && instance === undefined ? nameOf(element) : stored;
+      return { text: tab === EDITOR_AREA ? 'Editors' : (title ?? name), element };
+    }
+    const { name, path, dirty } = editor;
+    const element = editors.elementOf(editor);
+    const twins = title ? [] : tabs.all.get().filter((other) => other !== editor && other.name === name);
+    const folders = [path, ...twins.map((twin) => twin.path)];
+    const hint = twins.some((twin) => twin.path === path) ? element && nameOf(element) : distinguish(folders);
+    return { text: title ?? name, hint, tooltip: path, dirty, element };
+  }
+}
+
+/** The nearest folder of the first path that the others do not have at that place. */
+function distinguish([path = '', ...others]: readonly string[]): string | undefined {
+  if (others.length === 0 || schemeOf(path)) return undefined;
+  const upwards = (each: string): string[] => each.split(/[/\\]/).toReversed();
+  const rest = others.map(upwards);
+  return upwards(path).find((name, depth) => rest.some((names) => names[depth] !== name));
+}
