@@ -4,10 +4,12 @@ import { EDITOR_AREA, isEditorTab } from '../../protocol/layout';
 import type { Part, PartDocuments } from '../host/part';
 import { Cell } from './cell';
 import type { ActivePart, CommandContext } from './commands/context';
-import { type Elements, nameOf, viewOfTab } from './contributions';
+import { type Elements, nameOf } from './contributions';
 import type { Dock } from './dock/dock';
+import { viewOfTab } from './dock/instances';
 import type { Documents } from './documents/documents';
 import type { DocumentModel } from './documents/model';
+import { isInEditorArea } from './editors/area';
 import type { Editors } from './editors/editors';
 import type { EditorTab, EditorTabs } from './editors/tabs';
 import type { ViewStates } from './view-states';
@@ -44,6 +46,7 @@ export class Parts {
     const { views, contributedEditors, dock, tabs, states } = surroundings;
     for (const source of [views, contributedEditors, tabs.all]) source.subscribe(() => this.update());
     dock.changed.on(() => this.update());
+    dock.activated.on(() => this.publishActive());
     tabs.all.subscribe(() => states.prune((tab) => isEditorTab(tab) && !tabs.get(tab)));
     this.update();
   }
@@ -51,7 +54,7 @@ export class Parts {
   describe(tab: string): ActivePart {
     const { views, tabs, editors } = this.surroundings;
     const editor = tabs.get(tab);
-    if (!editor) return tab === EDITOR_AREA ? { tab } : { tab, view: viewOfTab(views.get(), tab).id };
+    if (!editor) return isInEditorArea(tab) ? { tab } : { tab, view: viewOfTab(views.get(), tab).id };
     const { path: uri, name, dirty } = editor;
     const document = { uri, name, dirty, ...(schemeOf(uri) ? {} : { path: uri }) };
     return { tab, editor: editors.elementOf(editor)?.attributes.id ?? editor.editor, document };
@@ -129,12 +132,20 @@ export class Parts {
   }
 
   private update(): void {
-    const { dock, context } = this.surroundings;
+    const { dock } = this.surroundings;
     const labels = new Map(dock.panels.map(({ id, title = id }) => [id, this.labelOf(id, title)]));
     for (const [id, { text, hint, dirty }] of labels) {
       dock.rename(id, `${text}${hint ? ` (${hint})` : ''}${dirty ? ', unsaved' : ''}`);
     }
-    this.labels.set(labels);
+    const before = this.labels.get();
+    const isSame = ([id, label]: [string, Label]): boolean =>
+      (['text', 'hint', 'tooltip', 'dirty', 'element'] as const).every((key) => before.get(id)?.[key] === label[key]);
+    if (before.size !== labels.size || ![...labels].every(isSame)) this.labels.set(labels);
+    this.publishActive();
+  }
+
+  private publishActive(): void {
+    const { dock, context } = this.surroundings;
     context.setPart(dock.active && this.describe(dock.active.id));
   }
 

@@ -1,9 +1,11 @@
-import { type Layout, viewsOf, type Workspace } from '../../protocol/layout';
+import { EDITOR_AREA, type Layout, viewsOf, type Workspace } from '../../protocol/layout';
 import { WORKBENCH } from '../../protocol';
 import { Cell } from './cell';
 import { demand, type Elements, nameOf, placementOf } from './contributions';
 import { bringToFront, insert, type Placement } from './dock/arrange';
 import type { Dock } from './dock/dock';
+import { tabOfView, viewOfTab } from './dock/instances';
+import { besideEditors, fitEditors, isInEditorArea } from './editors/area';
 
 const DEFAULT_PERSPECTIVE = `${WORKBENCH}.overview`;
 const EMPTY: Layout = { maximised: false, names: {}, met: [] };
@@ -12,6 +14,8 @@ export interface PerspectiveSources {
   readonly views: Cell<Elements>;
   readonly perspectives: Cell<Elements>;
   readonly workspace: Cell<Workspace>;
+  /** The open editors, which every perspective shows. */
+  readonly editors: Pick<Cell<readonly { readonly id: string }[]>, 'get' | 'subscribe'>;
   /** The product's choice for the first launch. */
   readonly initial: string | undefined;
 }
@@ -34,6 +38,7 @@ export class Perspectives {
     dock.changed.on(() => this.save());
     views.subscribe(() => this.update());
     perspectives.subscribe(() => this.update());
+    sources.editors.subscribe(() => this.followEditors());
     this.save();
   }
 
@@ -53,16 +58,23 @@ export class Perspectives {
     this.dock.focus();
   }
 
-  showView(id: string): void {
-    const view = demand(this.sources.views.get(), 'view', id);
-    this.dock.show(id, nameOf(view), this.wanted().get(id) ?? placementOf(view));
+  /** A further instance opens beside one that is there. */
+  showView(id: string, instance?: string): void {
+    if (instance !== undefined && typeof instance !== 'string') throw new TypeError('An instance is named by a string');
+    const views = this.sources.views.get();
+    const view = demand(views, 'view', id);
+    const twin = this.dock.panels.findLast((panel) => viewOfTab(views, panel.id).id === id)?.id;
+    const own = this.wanted().get(id) ?? placementOf(view);
+    const placement: Placement = twin ? { relatives: [twin], relationship: 'stack', ratio: 1 } : own;
+    this.dock.show(tabOfView(id, instance), nameOf(view), placement);
   }
 
   /** Reopens the view that was closed last, of those that are installed. */
   reopenView(): void {
     const installed = this.sources.views.get();
-    const id = [...this.dock.closed.keys()].findLast((closed) => installed.has(closed) && !this.dock.isOpen(closed));
-    if (id !== undefined) this.showView(id);
+    const closed = [...this.dock.closed.keys()].filter((tab) => !this.dock.isOpen(tab));
+    const last = closed.map((tab) => viewOfTab(installed, tab)).findLast(({ id }) => installed.has(id));
+    if (last) this.showView(last.id, last.instance);
   }
 
   private storedFor(id: string): Layout | undefined {
@@ -74,8 +86,7 @@ export class Perspectives {
     const layout = this.admit(stored ?? EMPTY, stored !== undefined);
     this.met = layout.met;
     this.dock.closed.clear();
-    this.dock.load(layout);
-    this.renameTabs();
+    this.dock.load({ ...layout, root: this.withEditors(layout.root) });
   }
 
   private update(): void {
@@ -83,7 +94,23 @@ export class Perspectives {
     const layout = this.admit({ ...this.dock.read(), met }, true);
     this.met = layout.met;
     if (layout.met.length > met.length) this.dock.load(layout);
-    this.renameTabs();
+  }
+
+  private followEditors(): void {
+    const { dock, sources } = this;
+    const shown = dock.panels.map(({ id }) => id).filter(isInEditorArea);
+    const tabs = sources.editors.get();
+    if (shown.length === tabs.length && tabs.every(({ id }) => shown.includes(id))) return;
+    const before = dock.read();
+    const root = this.withEditors(before.root);
+    const open = viewsOf(root);
+    const active = open.find((id) => id === before.active) ?? open.find(isInEditorArea);
+    dock.load({ ...before, root, active, maximised: false });
+  }
+
+  private withEditors(root: Layout['root']): Layout['root'] {
+    const tabs = this.sources.editors.get().map(({ id }) => id);
+    return fitEditors(root, tabs, this.met.includes(EDITOR_AREA));
   }
 
   /** Opens the views that open by themselves and have not done so yet. */
@@ -93,11 +120,12 @@ export class Perspectives {
     const names = { ...layout.names };
     for (const [id, placement] of this.wanted()) {
       const view = this.sources.views.get().get(id);
-      if (!view || met.includes(id)) continue;
+      // The editor area takes no room from a layout that the user already has.
+      if (met.includes(id) || (id === EDITOR_AREA ? inFront : !view)) continue;
       met.push(id);
       if (viewsOf(root).includes(id)) continue;
-      names[id] = nameOf(view);
-      root = insert(root, id, placement);
+      if (view) names[id] = nameOf(view);
+      root = insert(root, id, besideEditors(placement, root));
       if (inFront) root = bringToFront(root, id);
     }
     return { ...layout, root, met, names, active: layout.active ?? met[0] };
@@ -112,10 +140,6 @@ export class Perspectives {
       if (!wanted.has(id) && view.attributes.open?.toLowerCase() === 'true') wanted.set(id, placementOf(view));
     }
     return wanted;
-  }
-
-  private renameTabs(): void {
-    for (const [id, view] of this.sources.views.get()) this.dock.rename(id, nameOf(view));
   }
 
   private save(): void {

@@ -6,11 +6,12 @@ import {
   type IDockviewHeaderActionsProps,
   type ReactContextMenuItemConfig,
 } from 'dockview-react';
-import { type ReactElement, useCallback, useSyncExternalStore } from 'react';
+import { type KeyboardEvent, type ReactElement, useCallback, useSyncExternalStore } from 'react';
 import { useCell } from '../cell';
 import { IconButton } from '../chrome/Icon';
 import { PALETTE, RESET_LAYOUT, SHOW_VIEW } from '../commands/catalogue';
 import { keyOf } from '../commands/commands';
+import { isInEditorArea } from '../editors/area';
 import { useWorkbench, type Workbench } from '../workbench';
 import { VIEW_COMPONENT } from './grid';
 import { Tab } from './Tab';
@@ -22,7 +23,7 @@ const COMPONENTS = { [VIEW_COMPONENT]: ViewHost };
 export function DockArea({ onReady }: { onReady(api: DockviewApi): void }): ReactElement {
   const workbench = useWorkbench();
   return (
-    <main className="wb-dock">
+    <main className="wb-dock" onKeyDownCapture={(event) => closeEditorByKey(workbench, event)}>
       <DockviewReact
         theme={THEME}
         components={COMPONENTS}
@@ -37,7 +38,16 @@ export function DockArea({ onReady }: { onReady(api: DockviewApi): void }): Reac
   );
 }
 
-function tabMenu({ dock }: Workbench, { panel, group }: GetTabContextMenuItemsParams): ReactContextMenuItemConfig[] {
+/** Dockview would close the tab without asking about its changes. */
+function closeEditorByKey({ parts }: Workbench, event: KeyboardEvent): void {
+  const tab = (event.target as HTMLElement).dataset.tabPanelId;
+  if (!tab || !isInEditorArea(tab) || (event.key !== 'Delete' && event.key !== 'Backspace')) return;
+  event.preventDefault();
+  event.stopPropagation();
+  void parts.close([tab]);
+}
+
+function tabMenu({ dock, parts }: Workbench, { panel, group }: GetTabContextMenuItemsParams): ReactContextMenuItemConfig[] {
   const others = group.panels.filter((other) => other !== panel);
   const item = (label: string, action: () => void, disabled = false): ReactContextMenuItemConfig => ({
     label,
@@ -48,8 +58,8 @@ function tabMenu({ dock }: Workbench, { panel, group }: GetTabContextMenuItemsPa
     },
   });
   return [
-    item('Close', () => dock.close()),
-    item('Close Others', () => others.forEach(({ api }) => api.close()), others.length === 0),
+    item('Close', () => void parts.close([panel.id])),
+    item('Close Others', () => void parts.close(others.map(({ id }) => id)), others.length === 0),
     item('Split Right', () => dock.move('right'), others.length === 0),
     item('Split Down', () => dock.move('bottom'), others.length === 0),
     item(panel.api.isMaximized() ? 'Restore' : 'Maximise', () => dock.toggleMaximised()),

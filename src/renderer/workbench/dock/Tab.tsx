@@ -1,31 +1,36 @@
 import type { IDockviewPanelHeaderProps } from 'dockview-react';
 import type { MouseEvent, ReactElement } from 'react';
 import type { ConfigurationElement } from '../../../api';
+import { EDITOR_AREA, isEditorTab } from '../../../protocol/layout';
 import { useCell } from '../cell';
 import { Icon } from '../chrome/Icon';
-import { nameOf } from '../contributions';
 import { useWorkbench } from '../workbench';
 
 const MIDDLE_BUTTON = 1;
 
 /** A tab may hold no control of its own, so the cross is for the pointer alone. The keyboard has Delete. */
 export function Tab({ api }: IDockviewPanelHeaderProps): ReactElement {
-  const workbench = useWorkbench();
-  const view = useCell(workbench.contributed.views).get(api.id);
-  const failed = useCell(workbench.failedViews).includes(api.id);
+  const { parts, dock, failedViews } = useWorkbench();
+  const { text = api.title, hint, tooltip, dirty, element } = useCell(parts.labels).get(api.id) ?? {};
+  const failed = useCell(failedViews).includes(api.id);
+  if (api.id === EDITOR_AREA) return <div className="wb-tab wb-tab-area">{text}</div>;
   const close = (event: MouseEvent): void => {
     event.preventDefault();
     event.stopPropagation();
-    api.close();
+    void parts.close([api.id]);
   };
   return (
     <div
-      className={view ? 'wb-tab' : 'wb-tab wb-tab-absent'}
-      onDoubleClick={() => workbench.dock.toggleMaximised()}
+      className={element ? 'wb-tab' : 'wb-tab wb-tab-absent'}
+      title={tooltip}
+      data-dirty={isEditorTab(api.id) ? dirty : undefined}
+      onDoubleClick={() => dock.toggleMaximised()}
       onAuxClick={(event) => event.button === MIDDLE_BUTTON && close(event)}
     >
-      {failed ? <Icon name="error" className="pn-error" /> : view && <ViewIcon view={view} />}
-      <span className="pn-truncate">{view ? nameOf(view) : api.title}</span>
+      {failed ? <Icon name="error" className="pn-error" /> : element && <ViewIcon view={element} />}
+      <span className="pn-truncate">{text}</span>
+      {hint && <span className="pn-truncate pn-muted wb-tab-hint">{hint}</span>}
+      {dirty && <span className="wb-tab-dirty">●</span>}
       <span
         className="wb-tab-close"
         title="Close"

@@ -1,19 +1,38 @@
 import type { DockviewPanelApi, IDockviewPanelProps } from 'dockview-react';
-import { type ReactElement, useEffect, useRef, useState } from 'react';
+import { type ReactElement, type ReactNode, useEffect, useRef, useState } from 'react';
+import { EDITOR_AREA, isEditorTab } from '../../../protocol/layout';
 import { useCell } from '../cell';
+import { Editor, EditorArea, FileNotices, MissingEditor } from '../editors/EditorHost';
 import { useWorkbench } from '../workbench';
 import { useKeptScroll } from './useKeptScroll';
 import { View } from './View';
 
-/** What is behind a tab: its view, from the first time that it is shown, or a placeholder. */
+/** What is behind a tab: its view or editor, from the first time that it is shown, or a placeholder. */
 export function ViewHost({ api, containerApi }: IDockviewPanelProps): ReactElement {
-  const view = useCell(useWorkbench().contributed.views).get(api.id);
-  const shown = useShown(api, view);
+  const { parts, tabs } = useWorkbench();
+  const label = useCell(parts.labels).get(api.id);
+  const element = label?.element;
+  const shown = useShown(api, element);
   const host = useRef<HTMLDivElement>(null);
   useKeptScroll(host, containerApi);
+  const tab = tabs.get(api.id);
+  const draw = (): ReactNode => {
+    if (api.id === EDITOR_AREA) return <EditorArea />;
+    if (!element) return label && (tab ? <MissingEditor tab={tab} /> : <Placeholder api={api} />);
+    const key = element.getUrl('');
+    return shown && (tab ? <Editor key={key} tab={tab} element={element} /> : <View key={key} view={element} tab={api.id} />);
+  };
+  const { view, editor } = parts.describe(api.id);
+  const content = (
+    <div ref={host} className="wb-view" data-tab={api.id} data-view={view} data-editor={editor}>
+      {draw()}
+    </div>
+  );
+  if (!isEditorTab(api.id)) return content;
   return (
-    <div ref={host} className="wb-view" data-view={api.id}>
-      {view ? shown && <View key={view.getUrl('')} view={view} /> : <Placeholder api={api} />}
+    <div className="wb-editor">
+      {tab && <FileNotices tab={tab} />}
+      {content}
     </div>
   );
 }

@@ -1,9 +1,10 @@
 import type { DockviewApi, DockviewGroupPanel, IDockviewPanel } from 'dockview-react';
 import { Emitter } from '../../../util/emitter';
-import { type Area, type Layout, viewsOf } from '../../../protocol/layout';
+import { type Area, isEditorTab, type Layout, viewsOf } from '../../../protocol/layout';
+import { besideEditors } from '../editors/area';
 import { focusPanel } from '../focus';
 import { bringToFront, changeStack, insert, type Placement, placeOf, remove, type Side, tidy } from './arrange';
-import { fromGrid, toGrid } from './grid';
+import { fromGrid, toGrid, VIEW_COMPONENT } from './grid';
 
 /** The part of a layout that is on screen. */
 export type Arrangement = Omit<Layout, 'met'>;
@@ -17,17 +18,24 @@ const REACH = 4;
 export class Dock {
   /** Fires after any change, a drag by the user included. */
   readonly changed = new Emitter();
+  /** Fires at once when another tab becomes the active one, which may be amid a change. */
+  readonly activated = new Emitter();
   /** Where each closed view was, the latest last. */
   readonly closed = new Map<string, Placement>();
   private settled?: Area;
 
   constructor(private readonly api: DockviewApi) {
     api.onDidLayoutChange(() => this.settle());
+    api.onDidActivePanelChange(() => this.activated.emit());
     api.onDidMaximizedGroupChange(() => queueMicrotask(() => this.settle()));
   }
 
   get active(): IDockviewPanel | undefined {
     return this.api.activePanel;
+  }
+
+  get panels(): readonly IDockviewPanel[] {
+    return this.api.panels;
   }
 
   read(): Arrangement {
@@ -59,15 +67,26 @@ export class Dock {
 
   /** Brings a view to the front, and opens it first if need be: where it was closed, or else at `placement`. */
   show(id: string, name: string, placement: Placement): void {
-    const panel = this.api.getPanel(id);
-    if (panel) {
-      if (!panel.api.isMaximized()) this.api.exitMaximizedGroup();
-      if (!panel.api.isActive) panel.api.setActive();
-    } else {
+    if (!this.isOpen(id)) {
       const { root, names } = this.read();
-      this.activate(insert(root, id, this.closed.get(id) ?? placement), id, { ...names, [id]: name });
+      this.activate(insert(root, id, besideEditors(this.closed.get(id) ?? placement, root)), id, { ...names, [id]: name });
     }
+    this.reveal(id);
+  }
+
+  /** Brings an open tab to the front, and gives it the keyboard. */
+  reveal(id: string): void {
+    const panel = this.api.getPanel(id);
+    if (!panel) return;
+    if (!panel.api.isMaximized()) this.api.exitMaximizedGroup();
+    if (!panel.api.isActive) panel.api.setActive();
     this.focus();
+  }
+
+  /** Adds a tab behind the others of `neighbour`'s stack, and moves nothing else. */
+  addBeside(id: string, neighbour: string): void {
+    const referencePanel = this.api.getPanel(neighbour);
+    if (referencePanel) this.api.addPanel({ id, component: VIEW_COMPONENT, position: { referencePanel }, inactive: true });
   }
 
   rename(id: string, name: string): void {
@@ -75,9 +94,9 @@ export class Dock {
     if (panel && panel.title !== name) panel.api.setTitle(name);
   }
 
-  close(): void {
-    this.active?.api.close();
-    this.focus();
+  /** Asks nothing. `Parts.close` does. */
+  remove(id: string): void {
+    this.api.getPanel(id)?.api.close();
   }
 
   toggleMaximised(): void {
@@ -137,7 +156,7 @@ export class Dock {
     const before = this.settled;
     this.settled = this.readRoot();
     for (const id of viewsOf(before)) {
-      const placement = this.isOpen(id) ? undefined : placeOf(before, id);
+      const placement = this.isOpen(id) || isEditorTab(id) ? undefined : placeOf(before, id);
       this.closed.delete(id);
       if (placement) this.closed.set(id, placement);
     }

@@ -26,7 +26,7 @@ interface Surroundings {
   readonly documents: Pick<Documents, 'all' | 'revert'>;
   readonly tabs: Pick<EditorTabs, 'all'>;
   readonly editors: Editors;
-  readonly dock: Pick<Dock, 'changed'>;
+  readonly dock: Pick<Dock, 'activated'>;
   readonly desktop: Pick<Desktop, 'chooseFiles'>;
   readonly dialogs: Pick<Dialogs, 'open'>;
 }
@@ -34,7 +34,7 @@ interface Surroundings {
 export function addFileCommands(commands: Pick<Commands, 'add' | 'handle'>, surroundings: Surroundings): void {
   const { contributed, workspace, tabs, editors, dock } = surroundings;
   const active = new Cell<EditorTab | undefined>(undefined);
-  dock.changed.on(() => active.set(editors.active));
+  dock.activated.on(() => active.set(editors.active));
   const recent = new Cell(workspace.get().recent);
   workspace.subscribe(() => recent.set(workspace.get().recent));
   const read = (): Command[] =>

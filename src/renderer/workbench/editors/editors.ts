@@ -26,7 +26,7 @@ interface Surroundings {
   readonly workspace: Cell<Workspace>;
   readonly documents: Documents;
   readonly tabs: EditorTabs;
-  readonly dock: Pick<Dock, 'active' | 'addBeside' | 'changed' | 'remove' | 'reveal'>;
+  readonly dock: Pick<Dock, 'activated' | 'active' | 'addBeside' | 'remove' | 'reveal'>;
   readonly desktop: Pick<Desktop, 'chooseSavePath' | 'flushDrafts' | 'locateDocument'>;
   readonly dialogs: Pick<Dialogs, 'ask'>;
   readonly notifications: Pick<Notifications, 'add'>;
@@ -45,7 +45,7 @@ export class Editors implements EditorsApi {
       displace: (document) => tabs.holding(document).forEach((tab) => tab.document === document && this.remove(tab)),
       remember: (path) => this.remember(path),
     });
-    dock.changed.on(() => (this.lastActive = this.active?.id ?? this.lastActive));
+    dock.activated.on(() => (this.lastActive = this.active?.id ?? this.lastActive));
     documents.restated.on((document) => this.adopt(document));
     for (const document of documents.all) this.adopt(document);
   }
