@@ -1,4 +1,5 @@
 import type { Variables } from './bundle.js';
+import type { Editors } from './documents.js';
 import type { Live } from './events.js';
 import type { Severity } from './output.js';
 
@@ -109,9 +110,10 @@ export interface NotificationOptions {
 }
 
 /** The window. In a headless run `notify` prints to standard error, and the rest does nothing. */
-export interface Workbench {
+export interface Workbench extends Editors {
   notify(message: string, options?: NotificationOptions): void;
-  showView(id: string): Promise<void>;
+  /** With `instance`, the view gets a further tab, with state of its own, for each name. */
+  showView(id: string, options?: { readonly instance?: string }): Promise<void>;
   showPerspective(id: string): Promise<void>;
   /** Shows a file or folder in the system's file manager. A plug-ins folder is opened, anything else selected. */
   reveal(path: string): Promise<void>;

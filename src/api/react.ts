@@ -1,5 +1,6 @@
 /** What a view imports as `penumbra-rcp/react`. Like the rest of the API, each bundle gets its own instance. */
 import type { PreferenceValue } from './bundle.js';
+import type { EditorBehaviour, OpenDocument } from './documents.js';
 import type { Live } from './events.js';
 import type { ElementOf, ShapeOf } from './registry.js';
 
@@ -22,3 +23,21 @@ export declare function useConfigurationElements<Point extends string>(
 ): readonly ElementOf<ShapeOf<Point>>[];
 
 export declare function usePreference<Value extends PreferenceValue = PreferenceValue>(id: string): Value;
+
+/**
+ * The editor's document, and a new render whenever it changes. With a `path`, any text document: the component waits
+ * until it is read, and a missing file is empty. In an editor it is then saved, undone and closed with the tab.
+ */
+export declare function useDocument(path?: string): OpenDocument;
+
+/** The editor's document without the new renders, for an editor that follows `onChange` and changes ranges. */
+export declare function useEditor(behaviour?: EditorBehaviour): OpenDocument;
+
+/** Gives the tab a title while the component is mounted. `instance` is what `workbench.showView` was given. */
+export declare function useView(options?: { readonly title?: string }): { readonly instance?: string };
+
+/** Like `useState`, but the value outlives a reload, a restart and the closing of a view. It is stored as JSON. */
+export declare function useViewState<Value>(
+  key: string,
+  initial: Value | (() => Value),
+): [Value, (next: Value | ((current: Value) => Value)) => void];

@@ -1,18 +1,28 @@
 import { existsSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
-import { basename, dirname, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, resolve } from 'node:path';
 import { type BrowserWindow, dialog, type OpenDialogOptions, shell } from 'electron';
 import type { Desktop } from '../../protocol/shell';
 import { writeAtomically } from '../../kernel/disk/atomic';
 import type { LastFolder } from './last-folder';
 
-type Files = Pick<Desktop, 'reveal' | 'chooseFile' | 'chooseFolder' | 'saveText'>;
+type Files = Pick<Desktop, 'reveal' | 'chooseFile' | 'chooseFiles' | 'chooseFolder' | 'chooseSavePath' | 'saveText'>;
 
 /** The system's file manager and file dialogs. */
 export function createFiles(window: BrowserWindow, pluginsFolders: readonly string[], last: LastFolder): Files {
-  const choose = async (options: OpenDialogOptions): Promise<string | undefined> => {
-    const { filePaths } = await dialog.showOpenDialog(window, { ...options, defaultPath: last.suggest() });
-    return last.note(filePaths[0]);
+  const choose = async (options: OpenDialogOptions, extensions: readonly string[] = []): Promise<string[]> => {
+    const bare = extensions.map((extension) => extension.replace(/^\*?\./, ''));
+    const filters = bare.length > 0 ? [{ name: bare.map((each) => `*.${each}`).join(', '), extensions: bare }] : [];
+    const { filePaths } = await dialog.showOpenDialog(window, { ...options, filters, defaultPath: last.suggest() });
+    last.note(filePaths[0]);
+    return filePaths;
+  };
+  const chooseSavePath = async (suggestion: string): Promise<string | undefined> => {
+    const { canceled, filePath } = await dialog.showSaveDialog(window, {
+      defaultPath: isAbsolute(suggestion) ? suggestion : last.suggest(suggestion),
+      properties: ['showOverwriteConfirmation', 'createDirectory'],
+    });
+    return canceled || !filePath ? undefined : last.note(filePath);
   };
   return {
     reveal: async (given) => {
@@ -21,18 +31,14 @@ export function createFiles(window: BrowserWindow, pluginsFolders: readonly stri
       if (pluginsFolders.some((folder) => resolve(folder) === path)) return openFolder(path);
       shell.showItemInFolder(nearestOnDisk(path));
     },
-    chooseFile: async (title, extensions = []) => {
-      const bare = extensions.map((extension) => extension.replace(/^\*?\./, ''));
-      const filters = bare.length > 0 ? [{ name: bare.map((each) => `*.${each}`).join(', '), extensions: bare }] : [];
-      return choose({ title, filters, properties: ['openFile'] });
-    },
-    chooseFolder: (title) => choose({ title, properties: ['openDirectory'] }),
+    chooseFile: async (title, extensions) => (await choose({ title, properties: ['openFile'] }, extensions))[0],
+    chooseFiles: (title, extensions) => choose({ title, properties: ['openFile', 'multiSelections'] }, extensions),
+    chooseFolder: async (title) => (await choose({ title, properties: ['openDirectory'] }))[0],
+    chooseSavePath,
     saveText: async (suggestedName, text) => {
-      const defaultPath = last.suggest(basename(suggestedName));
-      const { canceled, filePath } = await dialog.showSaveDialog(window, { defaultPath });
-      if (canceled || !filePath) return undefined;
-      writeAtomically(filePath, text);
-      return last.note(filePath);
+      const path = await chooseSavePath(basename(suggestedName));
+      if (path) writeAtomically(path, text);
+      return path;
     },
   };
 }

@@ -1,17 +1,22 @@
 import { join } from 'node:path';
 import { app, type BrowserWindow, Menu, nativeTheme, shell as system } from 'electron';
+import { ignore } from '../../util/async';
 import { isNamed, messageOf } from '../../util/errors';
 import { isWorkspace, type Workspace } from '../../protocol/layout';
 import type { Remote } from '../../protocol/rpc';
 import type { Desktop, MenuEntry, Shell } from '../../protocol/shell';
+import { createDocumentServices } from '../../kernel/documents';
+import type { Origins } from '../../kernel/documents/sources';
 import type { Product } from '../../kernel/product';
 import type { StoreFormat } from '../../kernel/stores/store';
+import { atLastMoment } from './ending';
 import { createFiles } from './files';
 import { createInstaller } from './install';
 import { LastFolder } from './last-folder';
 import { LazyStore } from './lazy-store';
 import { buildMenu } from './menu';
 import { runRole } from './native';
+import { createViewStates } from './view-states';
 
 export interface DesktopOptions {
   readonly window: BrowserWindow;
@@ -19,6 +24,7 @@ export interface DesktopOptions {
   readonly product: Product;
   readonly dataFolder: string;
   readonly pluginsFolders: readonly string[];
+  readonly origins: Origins;
   /** Logs a failure that no caller could handle, such as a full disk. */
   report(message: string): void;
 }
@@ -30,8 +36,13 @@ const WORKSPACE: StoreFormat<Workspace> = {
 };
 
 /** The native side of the workbench. It outlives the page, so a page that was killed finds its layout here. */
-export function createDesktop({ window, shell, product, dataFolder, pluginsFolders, report }: DesktopOptions): Desktop {
+export function createDesktop(options: DesktopOptions): Desktop {
+  const { window, shell, product, dataFolder, pluginsFolders, origins, report } = options;
   const workspace = new LazyStore(join(dataFolder, 'layout.json'), WORKSPACE, report);
+  const { read: readViewStates, ...viewStates } = createViewStates(dataFolder, report);
+  const onChange = (path: string): void => void shell.checkDocument(path).catch(ignore);
+  const documents = createDocumentServices({ ...origins, dataFolder, onChange, report });
+  atLastMoment(() => void documents.flushDrafts().catch(ignore));
   const runCommand = (id: string): void => {
     shell.runCommand(id).catch((error) => {
       if (isNamed(error, 'Disconnected') || isNamed(error, 'NoWindow')) return;
@@ -45,6 +56,8 @@ export function createDesktop({ window, shell, product, dataFolder, pluginsFolde
   return {
     ...createFiles(window, pluginsFolders, new LastFolder(dataFolder, report)),
     ...createInstaller(pluginsFolders, (path) => system.trashItem(path)),
+    ...documents,
+    ...viewStates,
     readSession: async () => ({
       product: { name: product.name, about: product.about, perspective: product.perspective },
       versions: {
@@ -54,6 +67,7 @@ export function createDesktop({ window, shell, product, dataFolder, pluginsFolde
         'Node.js': process.versions.node,
       },
       workspace: workspace.value,
+      viewStates: readViewStates(),
     }),
     saveWorkspace: async (value) => workspace.set(value),
     setMenu: async (entries) => setMenu(entries),

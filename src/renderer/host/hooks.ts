@@ -7,6 +7,7 @@ import type { Audience } from '../../host/broadcast/audience';
 import type { Registry } from '../../host/registry/registry';
 import type { RoutingServices, Subscription } from '../../protocol';
 import type { Scope } from '../../host/scope';
+import { createPartHooks } from './part-hooks';
 
 /** What a view needs in order to follow a broadcast. */
 interface Tuner {
@@ -20,6 +21,8 @@ let subscriptions = 0;
 /** Makes one bundle's instance of `penumbra-rcp/react`. */
 export function createHooks(tuner: Tuner, scope: Scope, { registry, preferences }: Api): Hooks {
   return {
+    ...createPartHooks(scope),
+
     useBroadcast: (point, listener, { latest = false } = {}) => {
       if (!isRecord(listener)) throw new TypeError('useBroadcast() needs an object with a method for each event');
       const current = useRef<object>(listener);

@@ -9,7 +9,11 @@ export function createWorkbenchApi(bundle: string, shell: Promise<Shell>, deskto
       void shell
         .then((ready) => ready.notify(bundle, String(message), options))
         .catch((error) => log('error', bundle, `The notification "${message}" was not shown`, error)),
-    showView: async (id) => (await shell).showView(id),
+    showView: async (id, options) => (await shell).showView(id, options?.instance),
+    openEditor: async (path, options) => (await shell).openEditor(path, options),
+    newDocument: async (name, text) => (await shell).newDocument(name, text),
+    readDocument: async (path) => (await shell).readDocument(path),
+    editDocument: async (path, change) => (await shell).editDocument(path, change),
     showPerspective: async (id) => (await shell).showPerspective(id),
     reveal: (path) => desktop.reveal(path),
     chooseFile: (title, extensions) => desktop.chooseFile(title, extensions),

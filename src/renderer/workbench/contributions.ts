@@ -10,7 +10,7 @@ export type Elements = ReadonlyMap<string, ConfigurationElement>;
 const RATIO = { least: 0.05, most: 0.95, default: 0.3 };
 
 /** Follows one of the workbench's points. Of two elements with one id, the first counts. */
-export function follow(registry: Registry, name: 'views' | 'perspectives' | 'commands'): Cell<Elements> {
+export function follow(registry: Registry, name: 'views' | 'editors' | 'perspectives' | 'commands'): Cell<Elements> {
   const point = `${WORKBENCH}.${name}`;
   const read = (): Elements => {
     const elements = new Map<string, ConfigurationElement>();

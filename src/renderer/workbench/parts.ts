@@ -16,7 +16,7 @@ import type { ViewStates } from './view-states';
 
 interface Surroundings {
   readonly views: Cell<Elements>;
-  readonly contributedEditors: Cell<Elements>;
+  readonly contributed: Cell<Elements>;
   readonly dock: Dock;
   readonly tabs: EditorTabs;
   readonly editors: Editors;
@@ -43,8 +43,8 @@ export class Parts {
   private readonly titles = new Map<string, string>();
 
   constructor(private readonly surroundings: Surroundings) {
-    const { views, contributedEditors, dock, tabs, states } = surroundings;
-    for (const source of [views, contributedEditors, tabs.all]) source.subscribe(() => this.update());
+    const { views, contributed, dock, tabs, states } = surroundings;
+    for (const source of [views, contributed, tabs.all]) source.subscribe(() => this.update());
     dock.changed.on(() => this.update());
     dock.activated.on(() => this.publishActive());
     tabs.all.subscribe(() => states.prune((tab) => isEditorTab(tab) && !tabs.get(tab)));

@@ -7,18 +7,24 @@ import { WORKBENCH } from '../../protocol';
 import type { Session, Theme } from '../../protocol/shell';
 import type { WorkbenchContext } from '../context';
 import { Cell } from './cell';
-import { changingCommands, fixedCommands, type Parts } from './commands/catalogue';
+import { changingCommands, fixedCommands, type Parts as Targets } from './commands/catalogue';
 import { Commands } from './commands/commands';
 import { checkRatios, type Elements, follow, nameOf } from './contributions';
 import { Dialogs, type Offer } from './dialogs/dialogs';
 import { Dock } from './dock/dock';
+import type { Documents } from './documents/documents';
+import { addFileCommands } from './editors/commands';
+import { Editors } from './editors/editors';
+import { EditorTabs } from './editors/tabs';
 import { checkOptions, Notifications } from './notifications';
+import { Parts } from './parts';
 import { Perspectives } from './perspectives';
 import { followTheme } from './theme';
+import { ViewStates } from './view-states';
 
 /** The workbench's state, apart from how it is drawn. */
 export class Workbench {
-  readonly contributed: Readonly<Record<'views' | 'perspectives' | 'commands', Cell<Elements>>>;
+  readonly contributed: Readonly<Record<'views' | 'editors' | 'perspectives' | 'commands', Cell<Elements>>>;
   readonly workspace: Cell<Workspace>;
   readonly theme: Cell<Theme>;
   readonly notifications = new Notifications();
@@ -26,17 +32,22 @@ export class Workbench {
   readonly dialogs = new Dialogs();
   /** The ids of the views that show an error. */
   readonly failedViews = new Cell<readonly string[]>([]);
-  /** These two exist once dockview does, which is before anyone can run a command. */
+  readonly tabs: EditorTabs;
+  /** These exist once dockview does, which is before anyone can run a command. */
   dock!: Dock;
   perspectives!: Perspectives;
+  editors!: Editors;
+  parts!: Parts;
 
   constructor(
     readonly context: WorkbenchContext,
     readonly session: Session,
+    readonly documents: Documents,
   ) {
     const { registry, problems } = context.api;
     this.contributed = {
       views: follow(registry, 'views'),
+      editors: follow(registry, 'editors'),
       perspectives: follow(registry, 'perspectives'),
       commands: follow(registry, 'commands'),
     };
@@ -44,6 +55,7 @@ export class Workbench {
     this.theme = followTheme(context);
     this.workspace = new Cell(session.workspace);
     this.workspace.subscribe(() => void context.desktop.saveWorkspace(this.workspace.get()));
+    this.tabs = new EditorTabs(documents, this.workspace);
   }
 
   start(api: DockviewApi): void {
@@ -52,9 +64,11 @@ export class Workbench {
     this.perspectives = new Perspectives(this.dock, {
       ...contributed,
       workspace,
+      editors: this.tabs.all,
       initial: session.product.perspective,
     });
     this.addCommands();
+    this.startEditors();
     this.offerNewViews();
     this.reportRatios();
     this.dock.focus();
@@ -101,9 +115,19 @@ export class Workbench {
     this.workspace.set({ ...this.workspace.get(), introduced });
   }
 
+  private startEditors(): void {
+    const { contributed, workspace, documents, tabs, dock, dialogs, notifications, commands } = this;
+    const { desktop } = this.context;
+    const shared = { contributed: contributed.editors, workspace, documents, tabs, dock, desktop, dialogs };
+    const editors = (this.editors = new Editors({ ...shared, notifications }));
+    const states = new ViewStates(this.session.viewStates, desktop);
+    this.parts = new Parts({ ...shared, views: contributed.views, editors, states, context: commands.context });
+    addFileCommands(commands, { ...shared, editors });
+  }
+
   private addCommands(): void {
     const { context, contributed, theme, dock, perspectives, dialogs, notifications, commands } = this;
-    const parts: Parts = {
+    const parts: Targets = {
       context,
       contributed,
       theme,
@@ -113,6 +137,7 @@ export class Workbench {
       notifications,
       productName: this.session.product.name,
       offerInstall: (paths) => this.offerInstall(paths),
+      closeTab: () => dock.active && this.parts.close([dock.active.id]),
       introduce: () => this.setIntroduced(false),
     };
     const fixed = fixedCommands(parts);

@@ -28,6 +28,7 @@ export class Documents {
 
   constructor(private readonly services: DocumentServices) {}
 
+
   get all(): DocumentModel[] {
     return [...this.entries.keys()];
   }
@@ -78,6 +79,10 @@ export class Documents {
   /** Looks whether the file has changed. If it cannot be read now, the next save says why. */
   async check(document: DocumentModel): Promise<void> {
     await this.withStored(document, (stored) => document.compare(stored)).catch(ignore);
+  }
+
+  async checkEach(isSuspect: (document: DocumentModel) => boolean): Promise<void> {
+    await Promise.all(this.all.filter(isSuspect).map((document) => this.check(document)));
   }
 
   revert(document: DocumentModel): Promise<void> {

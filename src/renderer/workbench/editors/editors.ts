@@ -47,6 +47,8 @@ export class Editors implements EditorsApi {
     });
     dock.activated.on(() => (this.lastActive = this.active?.id ?? this.lastActive));
     documents.restated.on((document) => this.adopt(document));
+    // Nothing watches a provider's documents.
+    addEventListener('focus', () => void documents.checkEach(({ path }) => schemeOf(path) !== undefined));
     for (const document of documents.all) this.adopt(document);
   }
 
