@@ -2,6 +2,8 @@
 <?eclipse version="3.4"?>
 <plugin>
   <extension-point id="views" name="Views" schema="schema/views.exsd"/>
+  <extension-point id="editors" name="Editors" schema="schema/editors.exsd"/>
+  <extension-point id="documents" name="Document Providers" schema="schema/documents.exsd"/>
   <extension-point id="perspectives" name="Perspectives" schema="schema/perspectives.exsd"/>
   <extension-point id="commands" name="Commands" schema="schema/commands.exsd"/>
   <extension-point id="preferences" name="Preferences" schema="schema/preferences.exsd"/>

@@ -1,14 +1,15 @@
-import { existsSync, readdirSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { INSTALLATION } from '../kernel/installation';
-import { type Call, type Command, UsageError } from './command';
+import { schemeOf } from '../protocol/documents';
+import { type Call, type Command, CommandError, UsageError } from './command';
 import { hasDisplay, runElectron } from './electron/launch';
 import { folderOf, provideDropFolder } from './folders';
 import type { HeadlessRequest } from './headless';
 import { notice } from './terminal';
 
 export const command: Command = {
-  usage: '[--plugins DIR]... [--data DIR] [--safe-mode] [--headless] [-- ELECTRON_FLAGS]',
+  usage: '[FILE]... [--plugins DIR]... [--data DIR] [--safe-mode] [--headless] [-- ELECTRON_FLAGS]',
   summary: 'Open the workbench, or run the plug-ins without a window',
   options: {
     plugins: {
@@ -25,15 +26,19 @@ export const command: Command = {
   },
   examples: [
     'penumbra run',
+    'penumbra run notes.txt',
     'penumbra run --plugins plugins --plugins ../more --data .data',
     'penumbra run --headless --action com.acme.greet --var name=Ada',
     'penumbra run -- --remote-debugging-port=9222',
   ],
 
   async run(call: Call): Promise<number> {
+    const flags = call.positionals.slice(call.positionals.concat('-').findIndex((word) => word.startsWith('-')));
+    const files = call.positionals.slice(0, call.positionals.length - flags.length).map(fileToOpen);
     const request = readRequest(call);
     if (call.options.headless) return runWithoutWindow(request);
     if (!hasDisplay()) {
+      if (files[0]) throw new CommandError(`There is no display to open ${files[0]} on.`);
       notice(
         'There is no display (DISPLAY and WAYLAND_DISPLAY are unset), so Penumbra runs headless. Ctrl+C stops it.',
       );
@@ -44,16 +49,14 @@ export const command: Command = {
       ...request.plugins.map((folder) => `--plugins=${folder}`),
       ...(request.data ? [`--data=${request.data}`] : []),
       ...(request.safeMode ? ['--safe-mode'] : []),
-      ...call.positionals,
+      ...files.map((file) => `--open=${file}`),
+      ...flags,
     ]);
   },
 };
 
 function readRequest({ options, positionals: [extra] }: Call): HeadlessRequest {
   const given = options as { plugins?: string[]; data?: string; action?: string; var?: string[] };
-  if (extra !== undefined && !extra.startsWith('-')) {
-    throw new UsageError(`"${extra}" is not an option. For a folder of bundles, write --plugins ${extra}.`);
-  }
   if (extra !== undefined && options.headless) throw new UsageError(`--headless starts no Electron to take ${extra}.`);
   if (given.action && !options.headless) throw new UsageError('--action needs --headless.');
   if (given.var && !given.action) throw new UsageError('--var needs --action.');
@@ -65,6 +68,12 @@ function readRequest({ options, positionals: [extra] }: Call): HeadlessRequest {
     safeMode: options['safe-mode'] === true,
     plugins: [...new Set(given.plugins?.map(pluginsFolder) ?? [provideDropFolder()])],
   };
+}
+
+function fileToOpen(path: string): string {
+  if (schemeOf(path)) return path;
+  if (existsSync(path) && !statSync(path).isDirectory()) return resolve(path);
+  throw new UsageError(`"${path}" is not an option or a file. For a folder of bundles, write --plugins ${path}.`);
 }
 
 function pluginsFolder(path: string): string {

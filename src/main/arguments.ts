@@ -1,20 +1,30 @@
+import { existsSync, statSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import type { LaunchRequest } from '../kernel/launch';
 
 /** Picks our own options from among Electron's and Chromium's. */
-export function readArguments(argv: readonly string[]): LaunchRequest {
-  const { values } = parseArgs({
+export function readArguments(argv: readonly string[]): LaunchRequest & { readonly files: readonly string[] } {
+  const { values, positionals } = parseArgs({
     args: argv.slice(1),
     strict: false,
     options: {
       plugins: { type: 'string', multiple: true, default: [] },
+      open: { type: 'string', multiple: true, default: [] },
       data: { type: 'string' },
       'safe-mode': { type: 'boolean' },
     },
   });
+  // The system gives files as plain arguments. The value of a flag that we do not know looks the same.
+  const named = positionals.slice(process.defaultApp ? 1 : 0).filter(isFile);
   return {
+    files: [...[values.open].flat().filter((file) => typeof file === 'string'), ...named.map((file) => resolve(file))],
     plugins: [values.plugins].flat().filter((folder) => typeof folder === 'string'),
     data: typeof values.data === 'string' ? values.data : undefined,
     safeMode: values['safe-mode'] === true,
   };
+}
+
+function isFile(path: string): boolean {
+  return existsSync(path) && statSync(path).isFile();
 }

@@ -12,6 +12,7 @@ import { readArguments } from './arguments';
 import { createDesktop } from './desktop';
 import { claimDataFolder } from './instance';
 import { Policy } from './policy';
+import { gatherFiles } from './launches';
 import { registerSchemes, serveFiles } from './protocol';
 import { reportToConsole } from './reports';
 import { openWindow } from './window';
@@ -24,16 +25,21 @@ function main(): void {
   const request = readArguments(process.argv);
   const installation = survey(request);
   app.setName(installation.product.name);
-  if (!claimDataFolder(installation.dataFolder)) return app.exit(0);
+  if (!claimDataFolder(installation.dataFolder, request.files)) return app.exit(0);
+  const deliverFiles = gatherFiles(request.files);
   registerSchemes();
   Menu.setApplicationMenu(null);
   app
     .whenReady()
-    .then(() => run(installation, request.safeMode))
+    .then(() => run(installation, request.safeMode, deliverFiles))
     .catch(giveUp);
 }
 
-async function run({ inventory, product, dataFolder }: Installation, safeMode: boolean): Promise<void> {
+async function run(
+  { inventory, product, dataFolder }: Installation,
+  safeMode: boolean,
+  deliverFiles: ReturnType<typeof gatherFiles>,
+): Promise<void> {
   const native: Native = {
     desktop: forward<Desktop>(async (method, args) => Reflect.apply(Reflect.get(desktop, method), desktop, args)),
     trash: (path) => system.trashItem(path),
@@ -55,10 +61,12 @@ async function run({ inventory, product, dataFolder }: Installation, safeMode: b
     product,
     dataFolder,
     pluginsFolders: inventory.folders,
+    origins: { providers: () => kernel.api().registry, readPacked: (path) => inventory.readFile(path) },
     report,
   });
   stopBeforeQuitting(window, () => kernel.stop().finally(release));
   await kernel.start();
+  deliverFiles((files) => void shell.openFiles(files).catch(ignore));
   kernel.api().platform.onChange(() => policy.review());
   await kernel.window.connection().catch(ignore);
   await kernel.updater.watch(WINDOW_HEAD_START_MS);

@@ -1,7 +1,8 @@
 /** What the workbench and Electron's main process ask of each other. */
-import type { NotificationOptions } from '../api';
+import type { Editors, NotificationOptions } from '../api';
 import { type Guards, isBoolean, isString, listOf, oneOf, optional, shaped } from '../util/guards';
-import { isWorkspace, type Workspace } from './layout';
+import { documentGuards, type DocumentServices } from './documents';
+import { isWorkspace, type ViewStates, type Workspace } from './layout';
 import type { Allowance } from './policy';
 
 export type Theme = 'system' | 'light' | 'dark';
@@ -12,6 +13,7 @@ export interface Session {
   /** The versions of what the product runs on, by name. */
   readonly versions: Readonly<Record<string, string>>;
   readonly workspace: Workspace;
+  readonly viewStates: ViewStates;
 }
 
 /** A command in the native menu. */
@@ -56,13 +58,18 @@ export interface Candidate {
 }
 
 /** The native side, in the main process. */
-export interface Desktop {
+export interface Desktop extends DocumentServices {
   reveal(path: string): Promise<void>;
   chooseFile(title: string, extensions?: readonly string[]): Promise<string | undefined>;
+  chooseFiles(title: string, extensions?: readonly string[]): Promise<string[]>;
+  /** `suggestion` is a whole path, or only a name. */
+  chooseSavePath(suggestion: string): Promise<string | undefined>;
   chooseFolder(title: string): Promise<string | undefined>;
   saveText(suggestedName: string, text: string): Promise<string | undefined>;
   readSession(): Promise<Session>;
   saveWorkspace(workspace: Workspace): Promise<void>;
+  saveViewState(tab: string, key: string, json: string | undefined): Promise<void>;
+  dropViewState(tab: string): Promise<void>;
   setMenu(entries: readonly MenuEntry[]): Promise<void>;
   runNative(id: NativeId): Promise<void>;
   /** Sets the colours of the menu, the window's frame and the system's dialogs. */
@@ -83,12 +90,17 @@ const isMenuEntry = shaped({
 });
 
 export const desktopGuards: Guards<Desktop> = {
+  ...documentGuards,
   reveal: [isString],
   chooseFile: [isString, optional(listOf(isString))],
+  chooseFiles: [isString, optional(listOf(isString))],
+  chooseSavePath: [isString],
   chooseFolder: [isString],
   saveText: [isString, isString],
   readSession: [],
   saveWorkspace: [isWorkspace],
+  saveViewState: [isString, isString, optional(isString)],
+  dropViewState: [isString],
   setMenu: [listOf(isMenuEntry)],
   runNative: [oneOf(...NATIVE_ENTRIES.map(({ id }) => id))],
   setTheme: [oneOf('system', 'light', 'dark')],
@@ -97,9 +109,13 @@ export const desktopGuards: Guards<Desktop> = {
 };
 
 /** The workbench, in the window. */
-export interface Shell {
+export interface Shell extends Editors {
   notify(bundle: string, message: string, options?: NotificationOptions): void;
-  showView(id: string): void;
+  showView(id: string, instance?: string): void;
+  /** Opens what the user asked for from outside, and tells them of what cannot be opened. */
+  openFiles(paths: readonly string[]): Promise<void>;
+  /** A watched file may have changed. */
+  checkDocument(path: string): Promise<void>;
   showPerspective(id: string): void;
   runCommand(id: string): void;
 }

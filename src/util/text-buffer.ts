@@ -88,7 +88,10 @@ export function editBetween(before: string, after: string): TextEdit {
   while (from < most && before.charCodeAt(from) === after.charCodeAt(from)) from++;
   if (from > 0 && /[\ud800-\udbff]/.test(before.charAt(from - 1))) from--;
   let tail = 0;
-  while (tail < most - from && before.charCodeAt(before.length - tail - 1) === after.charCodeAt(after.length - tail - 1))
+  while (
+    tail < most - from &&
+    before.charCodeAt(before.length - tail - 1) === after.charCodeAt(after.length - tail - 1)
+  )
     tail++;
   if (tail > 0 && /[\udc00-\udfff]/.test(before.charAt(before.length - tail))) tail--;
   return { from, to: before.length - tail, insert: detach(after.slice(from, after.length - tail)) };

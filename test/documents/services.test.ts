@@ -40,7 +40,11 @@ onPosix('a save keeps permissions, symbolic links and hard links', async () => {
   const { save, locateDocument } = start();
   expect(await locateDocument(soft)).toEqual({ path: soft, identity: real });
   await save(soft, 'one');
-  expect([fs.readlinkSync(soft), fs.readFileSync(real, 'utf8'), fs.statSync(real).mode & 0o777]).toEqual(['real', 'one', 0o751]);
+  expect([fs.readlinkSync(soft), fs.readFileSync(real, 'utf8'), fs.statSync(real).mode & 0o777]).toEqual([
+    'real',
+    'one',
+    0o751,
+  ]);
   fs.linkSync(real, hard);
   await save(real, 'two');
   expect(fs.readFileSync(hard, 'utf8')).toBe('two');
@@ -66,7 +70,9 @@ test('what cannot be a document is refused with the reason, and the platform is 
   await expect(loadDocument(join(folder, 'huge'), 'text')).rejects.toThrow('it has 51 MiB, and a document may have 50');
   await expect(loadDocument(folder, 'text')).rejects.toThrow('it is a folder');
   await expect(loadDocument('db:rows/1', 'text')).rejects.toThrow('no bundle provides documents under "db:"');
-  expect(await loadDocument(join(PLATFORM_FOLDER, 'penumbra.workbench', 'plugin.xml'), 'text')).toMatchObject({ readOnly: true });
+  expect(await loadDocument(join(PLATFORM_FOLDER, 'penumbra.workbench', 'plugin.xml'), 'text')).toMatchObject({
+    readOnly: true,
+  });
 });
 
 test('a draft that is cut off anywhere in its edits gives all the whole ones, and can be amended further', async () => {

@@ -36,7 +36,8 @@ test('in a file of mixed line endings, each line keeps its own', () => {
 
 test('stray bytes in a UTF-8 file stay as they are', () => {
   for (const mark of ['', '\ufeff']) {
-    const around = (last: string) => Buffer.concat([Buffer.from(`${mark}äöü\n`), latin('caf\xe9\n'), Buffer.from(last)]);
+    const around = (last: string) =>
+      Buffer.concat([Buffer.from(`${mark}äöü\n`), latin('caf\xe9\n'), Buffer.from(last)]);
     expect(resave(around('x'), (text) => `${text}ß`)).toEqual(around('xß'));
   }
 });
@@ -87,7 +88,11 @@ test('a buffer of many pieces changes as a string does, and its inverse edits br
       const inverses = rounds.map((drawn) => {
         const ends = drawn.flatMap(([a, b]) => [a, b]).map((share) => Math.round((share / 1000) * text.length));
         ends.sort((a, b) => a - b);
-        const given = drawn.map(([, , size], i) => ({ from: ends[2 * i], to: ends[2 * i + 1], insert: 'x'.repeat(size) }));
+        const given = drawn.map(([, , size], i) => ({
+          from: ends[2 * i],
+          to: ends[2 * i + 1],
+          insert: 'x'.repeat(size),
+        }));
         const edits = orderEdits(given, text.length);
         for (const { from, to, insert } of edits.toReversed()) text = text.slice(0, from) + insert + text.slice(to);
         return buffer.apply(edits);

@@ -24,7 +24,9 @@ export function DropZone(): ReactElement | null {
       event.preventDefault();
       const paths = Array.from(event.dataTransfer?.files ?? [], (file) => workbench.context.pathOf(file));
       if (paths.includes('')) {
-        return workbench.notify(WORKBENCH, 'Only a file or a folder on disk can be dropped here.', { severity: 'error' });
+        return workbench.notify(WORKBENCH, 'Only a file or a folder on disk can be dropped here.', {
+          severity: 'error',
+        });
       }
       const items = Array.from(event.dataTransfer?.items ?? []).filter(({ kind }) => kind === 'file');
       const isFile = (index: number): boolean => !items[index]?.webkitGetAsEntry()?.isDirectory;
@@ -44,7 +46,8 @@ export function DropZone(): ReactElement | null {
   return (
     <div className="wb-drop-zone">
       <p>
-        <Icon name="folder" /> Drop {editors.get().size > 0 && 'a file to open it, or '}a plug-in’s folder or zip to install it
+        <Icon name="folder" /> Drop {editors.get().size > 0 && 'a file to open it, or '}a plug-in’s folder or zip to
+        install it
       </p>
     </div>
   );

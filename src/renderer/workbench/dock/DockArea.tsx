@@ -47,7 +47,10 @@ function closeEditorByKey({ parts }: Workbench, event: KeyboardEvent): void {
   void parts.close([tab]);
 }
 
-function tabMenu({ dock, parts }: Workbench, { panel, group }: GetTabContextMenuItemsParams): ReactContextMenuItemConfig[] {
+function tabMenu(
+  { dock, parts }: Workbench,
+  { panel, group }: GetTabContextMenuItemsParams,
+): ReactContextMenuItemConfig[] {
   const others = group.panels.filter((other) => other !== panel);
   const item = (label: string, action: () => void, disabled = false): ReactContextMenuItemConfig => ({
     label,

@@ -11,6 +11,7 @@ import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import type { ConfigurationElement } from '../../../api';
 import { isNamed, messageOf } from '../../../util/errors';
+import { PartContext } from '../../host/part';
 import { Icon } from '../chrome/Icon';
 import { nameOf } from '../contributions';
 import { focusPanel } from '../focus';
@@ -21,25 +22,31 @@ interface Failed {
   readonly error: unknown;
 }
 
+interface Props {
+  /** A `<view>` or an `<editor>`. */
+  readonly view: ConfigurationElement;
+  readonly tab: string;
+}
+
 /** Loads a view's component and draws it. If either fails, that is logged and shown, and the user may retry. */
-export function View({ view }: { view: ConfigurationElement }): ReactElement {
+export function View({ view, tab }: Props): ReactElement {
   const [failed, setFailed] = useState<Failed>();
-  if (failed) return <Failure view={view} error={failed.error} retry={() => setFailed(undefined)} />;
-  return <Island view={view} onFailure={setFailed} />;
+  if (failed) return <Failure view={view} tab={tab} error={failed.error} retry={() => setFailed(undefined)} />;
+  return <Island view={view} tab={tab} onFailure={setFailed} />;
 }
 
 /**
  * Gives the view a React root of its own. An error boundary would not do: what a component throws while it unmounts
  * passes its boundary, and would take the whole workbench down.
  */
-function Island({ view, onFailure }: { view: ConfigurationElement; onFailure(failed: Failed): void }): ReactElement {
+function Island({ view, tab, onFailure }: Props & { onFailure(failed: Failed): void }): ReactElement {
   const { blame, stylesFor } = useWorkbench().context;
   const place = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     let wanted = true;
     const fail = (what: string, error: unknown): void => {
       // A bundle that stops while its view loads has done nothing wrong.
-      if (!isNamed(error, 'Stopped')) blame(view.contributor, `The view "${nameOf(view)}" ${what}`, error);
+      if (!isNamed(error, 'Stopped')) blame(view.contributor, `The ${view.name} "${nameOf(view)}" ${what}`, error);
       if (wanted) onFailure({ error });
     };
     const container = document.createElement('div');
@@ -49,8 +56,13 @@ function Island({ view, onFailure }: { view: ConfigurationElement; onFailure(fai
     });
     const draw = (Content: ComponentType): void => {
       if (!wanted) return;
-      flushSync(() => root.render(<Content />));
-      passFocusOn();
+      const part = (
+        <PartContext value={parts.connect(tab)}>
+          <Content />
+          <Arrival />
+        </PartContext>
+      );
+      flushSync(() => root.render(part));
     };
     loadComponent(view).then(draw, (error) => wanted && fail('could not load', error));
     return () => {
@@ -60,8 +72,14 @@ function Island({ view, onFailure }: { view: ConfigurationElement; onFailure(fai
       // React cannot unmount one root while it works on another.
       queueMicrotask(() => root.unmount());
     };
-  }, [view, blame, onFailure]);
+  }, [view, tab, parts, blame, onFailure]);
   return <div ref={place} className="wb-island" data-styles={stylesFor(view.contributor)} />;
+}
+
+/** A component may wait for a document before it draws anything, so only this knows when it has. */
+function Arrival(): null {
+  useEffect(passFocusOn, []);
+  return null;
 }
 
 async function loadComponent(view: ConfigurationElement): Promise<ComponentType> {
@@ -82,9 +100,8 @@ function passFocusOn(): void {
   if (focused instanceof HTMLElement && focused.role === 'tabpanel') focusPanel(focused);
 }
 
-function Failure({ view, error, retry }: Failed & { view: ConfigurationElement; retry(): void }): ReactElement {
+function Failure({ view, tab: id, error, retry }: Failed & Props & { retry(): void }): ReactElement {
   const { failedViews, commands } = useWorkbench();
-  const { id = '' } = view.attributes;
   useEffect(() => {
     passFocusOn();
     failedViews.set([...failedViews.get(), id]);
@@ -100,7 +117,9 @@ function Failure({ view, error, retry }: Failed & { view: ConfigurationElement; 
         <Icon name="error" className="pn-error" /> {nameOf(view)} failed
       </h2>
       <pre>{messageOf(error)}</pre>
-      <p className="pn-muted">The view comes from {view.contributor}.</p>
+      <p className="pn-muted">
+        The {view.name} comes from {view.contributor}.
+      </p>
       <button type="button" className="pn-primary" data-autofocus onClick={startOver}>
         Retry
       </button>{' '}

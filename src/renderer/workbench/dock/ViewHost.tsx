@@ -20,7 +20,9 @@ export function ViewHost({ api, containerApi }: IDockviewPanelProps): ReactEleme
     if (api.id === EDITOR_AREA) return <EditorArea />;
     if (!element) return label && (tab ? <MissingEditor tab={tab} /> : <Placeholder api={api} />);
     const key = element.getUrl('');
-    return shown && (tab ? <Editor key={key} tab={tab} element={element} /> : <View key={key} view={element} tab={api.id} />);
+    return (
+      shown && (tab ? <Editor key={key} tab={tab} element={element} /> : <View key={key} view={element} tab={api.id} />)
+    );
   };
   const { view, editor } = parts.describe(api.id);
   const content = (

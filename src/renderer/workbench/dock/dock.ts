@@ -20,6 +20,8 @@ export class Dock {
   readonly changed = new Emitter();
   /** Fires at once when another tab becomes the active one, which may be amid a change. */
   readonly activated = new Emitter();
+  /** Whoever hears this closes the tab, unless the user would rather keep it. */
+  readonly closeRequested = new Emitter<string>();
   /** Where each closed view was, the latest last. */
   readonly closed = new Map<string, Placement>();
   private settled?: Area;
@@ -69,7 +71,10 @@ export class Dock {
   show(id: string, name: string, placement: Placement): void {
     if (!this.isOpen(id)) {
       const { root, names } = this.read();
-      this.activate(insert(root, id, besideEditors(this.closed.get(id) ?? placement, root)), id, { ...names, [id]: name });
+      this.activate(insert(root, id, besideEditors(this.closed.get(id) ?? placement, root)), id, {
+        ...names,
+        [id]: name,
+      });
     }
     this.reveal(id);
   }
@@ -86,7 +91,8 @@ export class Dock {
   /** Adds a tab behind the others of `neighbour`'s stack, and moves nothing else. */
   addBeside(id: string, neighbour: string): void {
     const referencePanel = this.api.getPanel(neighbour);
-    if (referencePanel) this.api.addPanel({ id, component: VIEW_COMPONENT, position: { referencePanel }, inactive: true });
+    if (referencePanel)
+      this.api.addPanel({ id, component: VIEW_COMPONENT, position: { referencePanel }, inactive: true });
   }
 
   rename(id: string, name: string): void {
@@ -94,7 +100,12 @@ export class Dock {
     if (panel && panel.title !== name) panel.api.setTitle(name);
   }
 
-  /** Asks nothing. `Parts.close` does. */
+  /** Asks for the active tab to be closed. */
+  close(): void {
+    if (this.active) this.closeRequested.emit(this.active.id);
+  }
+
+  /** Asks nothing. */
   remove(id: string): void {
     this.api.getPanel(id)?.api.close();
   }

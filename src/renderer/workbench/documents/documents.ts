@@ -28,7 +28,6 @@ export class Documents {
 
   constructor(private readonly services: DocumentServices) {}
 
-
   get all(): DocumentModel[] {
     return [...this.entries.keys()];
   }
@@ -98,7 +97,10 @@ export class Documents {
   }
 
   /** Gives false, and writes nothing, if the file has changed meanwhile. */
-  save(document: DocumentModel, { to, form, overwrite }: { to: Location; form: Form; overwrite: boolean }): Promise<boolean> {
+  save(
+    document: DocumentModel,
+    { to, form, overwrite }: { to: Location; form: Form; overwrite: boolean },
+  ): Promise<boolean> {
     return this.inTurn(document, async () => {
       const { text, stamp: known } = document.revision;
       const stamp = await this.services.storeDocument(to.path, { text, form, stamp: known }, overwrite);

@@ -79,7 +79,8 @@ function FileNotice({ document }: { document: DocumentModel }): ReactElement {
     <div className="wb-file-notice" role="alert">
       <Icon name="warning" className="pn-warning" />
       <span className="pn-spacer">
-        {document.name} {isDeleted ? 'has been deleted or moved.' : 'has changed on disk, and you have unsaved changes.'}
+        {document.name}{' '}
+        {isDeleted ? 'has been deleted or moved.' : 'has changed on disk, and you have unsaved changes.'}
       </span>
       {isDeleted && button('Save It Again', () => editors.saving.save(document))}
       {!isDeleted && button('Reload from Disk', () => documents.revert(document))}

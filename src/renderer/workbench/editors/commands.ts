@@ -53,13 +53,27 @@ function opening({ contributed, workspace, editors, desktop, dialogs }: Surround
   });
   const recent = (workspace.get().recent ?? []).map((file) => {
     const run = (): unknown => editors.openEach([file]);
-    return { id: `recent:${file}`, label: file, category: 'Recent File', menu: 'File/Open Recent', section: 'open', run };
+    return {
+      id: `recent:${file}`,
+      label: file,
+      category: 'Recent File',
+      menu: 'File/Open Recent',
+      section: 'open',
+      run,
+    };
   });
   const path = editors.active?.path;
   const others = (path ? editorsFor(contributed.get(), baseName(path)) : []).map((element) => {
     const { id } = element.attributes;
     const run = (): unknown => path && editors.openEach([path], id);
-    return { id: `openWith:${id}`, label: nameOf(element), category: 'Open With', menu: 'File/Open With', section: 'open', run };
+    return {
+      id: `openWith:${id}`,
+      label: nameOf(element),
+      category: 'Open With',
+      menu: 'File/Open With',
+      section: 'open',
+      run,
+    };
   });
   return [
     ...section('File', 'open', [

@@ -74,7 +74,8 @@ export class Editors implements EditorsApi {
   }
 
   async newDocument(name: string, text = '', editor?: string): Promise<string> {
-    if (!isString(name) || !name || !isString(text)) throw new TypeError('newDocument() needs a name, and a text or none');
+    if (!isString(name) || !name || !isString(text))
+      throw new TypeError('newDocument() needs a name, and a text or none');
     const path = `${UNTITLED}:${crypto.randomUUID().slice(0, 8)}/${name}`;
     await this.openEditor(path, { editor });
     this.surroundings.documents.peek(path)?.edit(text);

@@ -45,7 +45,8 @@ export class EditorTabs {
     const tabs = Object.entries(workspace.get().editors ?? {}).map(([id, { editor, path, joined }]) => {
       const tab = new EditorTab(id, editor, path);
       tab.document = documents.peek(path);
-      for (const recovered of [path, ...joined].flatMap((each) => documents.peek(each) ?? [])) this.hold(tab, recovered);
+      for (const recovered of [path, ...joined].flatMap((each) => documents.peek(each) ?? []))
+        this.hold(tab, recovered);
       return tab;
     });
     this.all.set(tabs);

@@ -8,7 +8,11 @@ import type { EditorTab } from './tabs';
 /** Takes the two commands over, except in a field whose text is its own, such as one to search with. */
 export function handleUndo(commands: Pick<Commands, 'handle'>, active: () => EditorTab | undefined): void {
   let typed: { readonly field: WeakRef<EventTarget>; readonly turn: number } | undefined;
-  addEventListener('input', ({ target }) => (typed = target ? { field: new WeakRef(target), turn: lastTurn() } : undefined), true);
+  addEventListener(
+    'input',
+    ({ target }) => (typed = target ? { field: new WeakRef(target), turn: lastTurn() } : undefined),
+    true,
+  );
   const isActive = (): boolean => {
     const field = focusedField();
     if (!field) return active() !== undefined;
