@@ -122,7 +122,6 @@ export class Workbench {
     const editors = (this.editors = new Editors({ ...shared, notifications }));
     const states = new ViewStates(this.session.viewStates, desktop);
     this.parts = new Parts({ ...shared, views: contributed.views, editors, states, context: commands.context });
-    dock.closeRequested.on((tab) => void this.parts.close([tab]));
     addFileCommands(commands, { ...shared, editors });
   }
 
@@ -138,6 +137,7 @@ export class Workbench {
       notifications,
       productName: this.session.product.name,
       offerInstall: (paths) => this.offerInstall(paths),
+      closeTab: () => dock.active && this.parts.close([dock.active.id]),
       introduce: () => this.setIntroduced(false),
     };
     const fixed = fixedCommands(parts);

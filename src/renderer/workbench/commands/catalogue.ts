@@ -30,6 +30,7 @@ export interface Parts {
   readonly dialogs: Dialogs;
   readonly notifications: Notifications;
   offerInstall(paths: readonly string[]): Promise<void>;
+  closeTab(): unknown;
   introduce(): void;
 }
 
@@ -89,13 +90,13 @@ function generalCommands(parts: Parts): Command[] {
   ];
 }
 
-function dockCommands({ dock, perspectives }: Parts): Command[] {
+function dockCommands({ dock, perspectives, closeTab }: Parts): Command[] {
   const move = (side: Side, arrow: string): Row => {
     return [`move${arrow}`, `Move View ${arrow}`, `${ARRANGE}+${arrow}`, () => dock.move(side)];
   };
   return [
     ...section('Window', 'views', [
-      ['closeView', 'Close View', 'Mod+W', () => dock.close()],
+      ['closeView', 'Close View', 'Mod+W', closeTab],
       ['reopenView', 'Reopen Closed View', 'Mod+Shift+T', () => perspectives.reopenView()],
       ['maximise', 'Maximise or Restore View', 'Ctrl+M', () => dock.toggleMaximised()],
     ]),

@@ -40,7 +40,8 @@ export function View({ view, tab }: Props): ReactElement {
  * passes its boundary, and would take the whole workbench down.
  */
 function Island({ view, tab, onFailure }: Props & { onFailure(failed: Failed): void }): ReactElement {
-  const { blame, stylesFor } = useWorkbench().context;
+  const { context, parts } = useWorkbench();
+  const { blame, stylesFor } = context;
   const place = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     let wanted = true;

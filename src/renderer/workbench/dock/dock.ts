@@ -20,8 +20,6 @@ export class Dock {
   readonly changed = new Emitter();
   /** Fires at once when another tab becomes the active one, which may be amid a change. */
   readonly activated = new Emitter();
-  /** Whoever hears this closes the tab, unless the user would rather keep it. */
-  readonly closeRequested = new Emitter<string>();
   /** Where each closed view was, the latest last. */
   readonly closed = new Map<string, Placement>();
   private settled?: Area;
@@ -100,12 +98,7 @@ export class Dock {
     if (panel && panel.title !== name) panel.api.setTitle(name);
   }
 
-  /** Asks for the active tab to be closed. */
-  close(): void {
-    if (this.active) this.closeRequested.emit(this.active.id);
-  }
-
-  /** Asks nothing. */
+  /** Asks nothing. `Parts.close` does. */
   remove(id: string): void {
     this.api.getPanel(id)?.api.close();
   }
