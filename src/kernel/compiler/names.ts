@@ -24,8 +24,12 @@ const API: Record<keyof Api, true> = {
 const HOOKS: Record<keyof Hooks, true> = {
   useBroadcast: true,
   useConfigurationElements: true,
+  useDocument: true,
+  useEditor: true,
   useLive: true,
   usePreference: true,
+  useView: true,
+  useViewState: true,
 };
 
 export const API_EXPORTS: ReadonlyMap<string, readonly string[]> = new Map([

@@ -70,7 +70,8 @@ export class Sources {
       .getConfigurationElementsFor(`${WORKBENCH}.documents`)
       .find(({ attributes }) => attributes.scheme?.toLowerCase() === scheme);
     if (!element) throw new Error(`no bundle provides documents under "${scheme}:"`);
-    const making = this.providers.get(element) ?? (element.createExecutableExtension('class') as Promise<DocumentProvider>);
+    const making =
+      this.providers.get(element) ?? (element.createExecutableExtension('class') as Promise<DocumentProvider>);
     this.providers.set(element, making);
     making.catch(() => this.providers.delete(element));
     const provider = await making;
