@@ -158,10 +158,10 @@ function parseLine(line: string): unknown {
   }
 }
 
-function withFile(path: string, flags: string | number, use: (descriptor: number) => void): void {
+function withFile(path: string, flags: string | number, work: (descriptor: number) => void): void {
   const descriptor = fs.openSync(path, flags);
   try {
-    use(descriptor);
+    work(descriptor);
   } finally {
     fs.closeSync(descriptor);
   }

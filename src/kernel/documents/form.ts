@@ -55,7 +55,8 @@ function declaredEncoding(bytes: Buffer): Encoding | undefined {
 
 function isBinary(text: string): boolean {
   const sample = text.slice(0, SAMPLE_LENGTH);
-  const controls = sample.replace(/[\P{Cc}\s\u001b\u0080-\u009f]/gu, '').length;
+  // Logs have escape sequences for their colours.
+  const controls = Array.from(sample).filter((each) => each < ' ' && !'\t\n\v\f\r\x1b'.includes(each)).length;
   return text.includes('\0') || controls > Math.max(sample.length / 10, 2);
 }
 
