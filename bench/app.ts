@@ -62,6 +62,8 @@ export class App {
 
   constructor(entry: string, args: string[]) {
     const flags = ['--disable-gpu', '--disable-background-networking', ...(isRoot() ? ['--no-sandbox'] : [])];
+    // Where one window covers another, as in a row that runs both sides at once, that one would draw no frame.
+    flags.push('--disable-backgrounding-occluded-windows');
     const env = { ...process.env, BENCH_ENTRY: entry, ELECTRON_RUN_AS_NODE: undefined };
     this.child = spawn(executable, [join(__dirname, 'probe.js'), ...args, ...flags], { env });
     this.ended = once(this.child, 'exit');

@@ -15,10 +15,19 @@ const commands: Commands = new Map([
 async function main(): Promise<void> {
   const streams = [process.stdout, process.stderr];
   streams.forEach((stream) => stream.on('error', noteOutputError));
+  // Node ends, with success, if all that is awaited can never come.
+  process.on('exit', noteUnfinished);
   const code = await dispatch(commands, process.argv.slice(2));
+  process.off('exit', noteUnfinished);
   await Promise.all(streams.map((stream) => new Promise((drained) => stream.write('', drained))));
   // Plug-ins may have left sockets or workers open, so the event loop cannot be waited for.
   process.exit(code || process.exitCode);
+}
+
+function noteUnfinished(code: number): void {
+  if (code !== 0) return;
+  process.exitCode = 1;
+  console.error('penumbra: the command ended before it had finished its work.');
 }
 
 /** A reader that has left, as `head` does, is no failure. Output lost to a full disk is one. */

@@ -11,7 +11,7 @@ import { isInside } from '../kernel/paths';
 import { checkCode } from './check';
 import { type Command, CommandError, UsageError } from './command';
 import { DROP_FOLDER } from './folders';
-import { listShipped, refuseErrors, refuseUnshipped, type ShippedFile, zipFiles } from './shipping';
+import { listShipped, refuseErrors, refuseUnshipped, type ShippedFile, warnOfGaps, zipFiles } from './shipping';
 import { count, inReadingOrder, survey } from './survey';
 import { withProgress, withProgressIfSlow } from './terminal';
 
@@ -41,10 +41,12 @@ export const command: Command = {
     const out = given.out ?? `${bundle.id}_${bundle.version}.zip`;
     const files = filesOf(bundle, out);
     const zip = await withProgress(`Packing ${count(files.length, 'file')}`, () => zipFiles(files));
-    await checkZip(zip, basename(out), others);
+    const shipped = await problemsOfZip(zip, basename(out), others);
+    refuseUnshipped(shipped);
     mkdirSync(dirname(out), { recursive: true });
     makeWhole(out, (draft) => writeFileSync(draft, zip));
     console.log(`Wrote ${out} (${Math.ceil(zip.length / 1024)} KiB).`);
+    warnOfGaps(out, shipped);
     return 0;
   },
 };
@@ -97,11 +99,11 @@ function filesOf({ id, location }: InstalledBundle, out: string): ShippedFile[] 
 }
 
 /** The bundle may depend on something that is not shipped, such as a hidden file. */
-async function checkZip(zip: Uint8Array, name: string, others: readonly string[]): Promise<void> {
+async function problemsOfZip(zip: Uint8Array, name: string, others: readonly string[]): Promise<Problem[]> {
   const scratch = mkdtempSync(join(tmpdir(), 'penumbra-pack-'));
   try {
     writeFileSync(join(scratch, name), zip);
-    refuseUnshipped(await problemsOf(join(scratch, name), others));
+    return await problemsOf(join(scratch, name), others);
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }

@@ -1,6 +1,7 @@
 import { chmodSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, relative, resolve } from 'node:path';
+import type { Options } from '@electron/packager';
 import { listOf } from '../kernel/descriptors/problems';
 import type { InstalledBundle } from '../kernel/model';
 import { readProduct } from '../kernel/product';
@@ -8,8 +9,8 @@ import { checkFolders } from './check';
 import { type Command, CommandError } from './command';
 import { DROP_FOLDER, folderOf } from './folders';
 import { type Application, stageApplication } from './packaging/application';
-import { chooseRuntime, loadPackager } from './packaging/packager';
-import { refuseErrors, refuseUnshipped } from './shipping';
+import { chooseRuntime, loadPackager, type Packager } from './packaging/packager';
+import { refuseErrors, refuseUnshipped, warnOfGaps } from './shipping';
 import { count, type Survey } from './survey';
 import { withProgress } from './terminal';
 
@@ -32,11 +33,18 @@ export const command: Command = {
     const scratch = mkdtempSync(join(tmpdir(), 'penumbra-package-'));
     try {
       const application = applicationOf(checked, scratch);
-      const folder = await makeApp(application, out, scratch, options['fallback-electron'] === true);
+      const packager = await loadPackager();
+      const dir = join(scratch, 'app');
+      stageApplication(application, dir);
+      const shipped = await checkFolders([join(dir, 'bundles')]);
+      refuseUnshipped(shipped.problems);
+      const runtime = await chooseRuntime(options['fallback-electron'] === true, scratch);
+      const folder = await makeApp(packager, application, { ...runtime, dir, out, tmpdir: scratch });
       const { product, bundles, executable } = application;
       const program = process.platform === 'darwin' ? `${product.name}.app` : executable;
       const start = join(relative('.', folder), process.platform === 'win32' ? `${program}.exe` : program);
       console.log(`Wrote ${product.name} with ${count(bundles.length, 'bundle')}. Start it as ${start}`);
+      warnOfGaps(product.name, shipped.problems);
       return 0;
     } finally {
       rmSync(scratch, { recursive: true, force: true });
@@ -75,18 +83,11 @@ function productBundle({ resolved }: Survey['analysis']): InstalledBundle {
   );
 }
 
-async function makeApp(application: Application, out: string, scratch: string, fallback: boolean): Promise<string> {
+async function makeApp(packager: Packager, application: Application, options: Options): Promise<string> {
   const { id, product, executable } = application;
-  const packager = await loadPackager();
-  const dir = join(scratch, 'app');
-  stageApplication(application, dir);
-  refuseUnshipped((await checkFolders([join(dir, 'bundles')])).problems);
-  const runtime = await chooseRuntime(fallback, scratch);
-  const [folder] = await withProgress(`Packaging ${product.name} with Electron ${runtime.electronVersion}`, () =>
+  const [folder] = await withProgress(`Packaging ${product.name} with Electron ${options.electronVersion}`, () =>
     packager({
-      ...runtime,
-      dir,
-      out,
+      ...options,
       name: product.name,
       executableName: executable,
       appBundleId: id,
@@ -99,7 +100,6 @@ async function makeApp(application: Application, out: string, scratch: string, f
       ignore: () => false,
       overwrite: true,
       quiet: true,
-      tmpdir: scratch,
     }),
   );
   // It began as a temporary folder, which only its owner may enter.

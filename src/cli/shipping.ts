@@ -5,11 +5,11 @@ import { type Zippable, zipSync } from 'fflate';
 import type { Problem } from '../api';
 import { isIgnoredName } from '../kernel/bundles';
 import { compareText } from '../kernel/descriptors/source-text';
-import { formatProblem } from '../kernel/format-problem';
+import { formatProblem, printable } from '../kernel/format-problem';
 import { isInside } from '../kernel/paths';
 import { CommandError } from './command';
 import { count } from './survey';
-import { notice } from './terminal';
+import { notice, paint } from './terminal';
 
 export interface ShippedFile {
   /** From the root, with `/`. */
@@ -22,6 +22,7 @@ export interface ShippedFile {
 /** A zip file keeps local time, so this is the same date in every time zone. */
 const ONE_DATE = new Date(2000, 0, 1, 12);
 const UNIX = 3;
+const GAPS = ['class-not-found', 'package-not-found', 'resource-not-found', 'schema-not-found'];
 
 /** The files below `folder` in a fixed order, without what tools and editors leave there. Links are followed. */
 export function listShipped(folder: string): ShippedFile[] {
@@ -68,4 +69,13 @@ export function refuseUnshipped(problems: readonly Problem[]): void {
     problems.filter(({ severity }) => severity === 'error'),
     'A file is needed that is not shipped, such as one whose name begins with a dot.',
   );
+}
+
+/** For the problems of what was written. It comes last, where a warning is not overlooked. */
+export function warnOfGaps(written: string, problems: readonly Problem[]): void {
+  const gaps = problems.filter(({ code }) => GAPS.includes(code));
+  if (gaps.length === 0) return;
+  const heading = `WARNING: ${written} lacks ${count(gaps.length, 'file')} that it names, and will fail where one is needed:`;
+  const lines = gaps.map(({ bundle, code, message }) => `  ${bundle} (${code}): ${printable(message)}`);
+  notice(`\n${paint(['bold', 'yellow'], heading, process.stderr)}\n${lines.join('\n')}`);
 }

@@ -7,7 +7,7 @@ import { fetchFallback } from '../../src/cli/electron/fetch-fallback';
 import { installPackages } from '../../src/cli/electron/system';
 import { REPOSITORY, tempFolder, writeFiles } from '../support/bundles';
 import { runCli, startCli } from '../support/cli';
-import { serveReleases } from '../support/mirror';
+import { NO_PROXIES, serveProxy, serveReleases } from '../support/mirror';
 
 function script(folder: string, name: string, body: string) {
   writeFiles(folder, { [name]: `#!/bin/sh\n${body}\n` });
@@ -27,6 +27,7 @@ async function mirror({ reachable }: { reachable: boolean }) {
   const cache = join(home, 'penumbra-rcp');
   script(cache, `fallback-${FALLBACK.version}-1/electron`, 'echo fallback');
   const env = {
+    ...NO_PROXIES,
     PENUMBRA_ELECTRON: undefined,
     XDG_CACHE_HOME: home,
     ELECTRON_MIRROR: url,
@@ -103,6 +104,27 @@ describe.runIf(hasFallback())('on Linux', () => {
     for (const name of readdirSync(cache)) utimesSync(join(cache, name), longAgo, longAgo);
     await run(env);
     expect(requests).not.toEqual([]);
+  });
+
+  test('a failed download gives its cause and a remedy, and is tried again at once through a proxy', async () => {
+    const { env } = await mirror({ reachable: true });
+    const { host, targets } = await serveProxy(env.ELECTRON_MIRROR);
+    const refused = await run({ ...env, ELECTRON_MIRROR: `https://${host}/`, HTTPS_PROXY: `user:wrong@${host}` });
+    expect(refused.stderr).toMatch(/could not be downloaded \(.*407.*\nCheck the proxy in HTTPS_PROXY.*login/);
+    expect([refused.stdout, refused.stderr.includes('wrong'), targets]).toEqual(['fallback\n', false, [host]]);
+    expect(await run({ ...env, http_proxy: `http://user:secret@${host}` })).toMatchObject({ stdout: 'official\n' });
+    expect(targets).toContain(new URL(env.ELECTRON_MIRROR).host);
+  });
+
+  test('a sandbox that cannot start gets the command that mends it, and any other crash does not', async () => {
+    const dying = (complaint: string) => script(tempFolder(), 'electron', `echo '${complaint}' >&2; kill -TRAP $$`);
+    const electron = dying('FATAL: The SUID sandbox helper binary was found, but is not configured correctly.');
+    const { code, stderr } = await run({ PENUMBRA_ELECTRON: electron });
+    expect([code, stderr]).toEqual([
+      133,
+      expect.stringContaining(`sudo chmod 4755 '${dirname(electron)}/chrome-sandbox'`),
+    ]);
+    expect((await run({ PENUMBRA_ELECTRON: dying('FATAL: Out of memory') })).stderr).not.toContain('sudo');
   });
 
   test('"official" never falls back, and "fallback" never downloads', async () => {

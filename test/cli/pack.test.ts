@@ -117,3 +117,10 @@ test.each([
   const outcome = await runCli(['pack', ...args], { cwd: bundleWith().cwd });
   expect(outcome).toMatchObject({ code: 2, stderr: expect.stringContaining(message) });
 });
+
+test('a class that the zip lacks is the last thing said', async () => {
+  const { cwd } = bundleWith({ pluginXml: action('b.ask', '').pluginXml });
+  const { code, stderr } = await runCli(['pack', 'b'], { cwd });
+  expect(code).toBe(0);
+  expect(stderr).toMatch(/\nWARNING: b_1.0.0.zip lacks 1 file.*\n.*class-not-found.*Action_b_ask.*\n$/);
+});

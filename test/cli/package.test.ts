@@ -3,21 +3,27 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { hasFallback } from '../../src/cli/electron/fallback';
-import { type BundleSpec, tempFolder, writeBundle } from '../support/bundles';
+import { type BundleSpec, tempFolder, writeBundle, writeFiles } from '../support/bundles';
 import { runCli } from '../support/cli';
-import { serveReleases } from '../support/mirror';
+import { NO_PROXIES, serveProxy, serveReleases } from '../support/mirror';
 import { requiring } from '../support/specs';
 
 const PRODUCT = {
   pluginXml: '<extension point="penumbra.workbench.product"><product name="R&amp;D: App"/></extension>',
 };
 
-async function packageOf(bundles: Record<string, BundleSpec>, reachable = false) {
-  const cwd = tempFolder();
+async function packageOf(bundles: Record<string, BundleSpec>, reachable = false, cwd = tempFolder()) {
   for (const [id, spec] of Object.entries(bundles)) writeBundle(join(cwd, 'plugins'), id, spec);
   const { url } = await serveReleases({ reachable });
-  const env = { ELECTRON_MIRROR: url, XDG_CACHE_HOME: tempFolder(), PENUMBRA_ELECTRON: 'fallback' };
-  return { cwd, ...(await runCli(['package'], { cwd, env })) };
+  const { host, targets } = await serveProxy(url);
+  const env = {
+    ...NO_PROXIES,
+    HTTP_PROXY: `user:secret@${host}`,
+    ELECTRON_MIRROR: url,
+    XDG_CACHE_HOME: tempFolder(),
+    PENUMBRA_ELECTRON: 'fallback',
+  };
+  return { cwd, targets, ...(await runCli(['package'], { cwd, env })) };
 }
 
 test.each<[string, Record<string, BundleSpec>, RegExp]>([
@@ -32,10 +38,17 @@ test.each<[string, Record<string, BundleSpec>, RegExp]>([
 
 describe.runIf(hasFallback())('even with PENUMBRA_ELECTRON=fallback', () => {
   test("the official Electron is embedded, with all of a bundle's files, under the name that is printed", async () => {
-    const { stdout, cwd } = await packageOf({ a: { ...PRODUCT, files: { 'teapot.obj': '' } } }, true);
+    const { stdout, cwd, targets } = await packageOf({ a: { ...PRODUCT, files: { 'teapot.obj': '' } } }, true);
+    expect(targets).not.toEqual([]);
     const program = join(cwd, /Start it as (.*)/.exec(stdout)![1]);
     expect(readFileSync(program, 'utf8')).toContain('official');
     expect(existsSync(join(program, '../resources/app/bundles/a_1.0.0/teapot.obj'))).toBe(true);
+  });
+
+  test('a Packager that stalls is an error that names the remedy', async () => {
+    const stalling = { 'node_modules/@electron/packager/index.js': 'exports.packager = () => new Promise(() => {});' };
+    const { code, stderr } = await packageOf({ a: PRODUCT }, true, writeFiles(tempFolder(), stalling));
+    expect({ code, stderr }).toEqual({ code: 1, stderr: expect.stringContaining('--save-dev @electron/packager@20') });
   });
 
   test('a failed download is an error that names the ways out', async () => {

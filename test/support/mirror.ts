@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { type AddressInfo, connect } from 'node:net';
+import { pipeline } from 'node:stream';
 import { strToU8, zipSync } from 'fflate';
 import { onTestFinished } from 'vitest';
 import { officialVersion } from '../../src/cli/electron/official';
@@ -19,3 +20,25 @@ export async function serveReleases({ reachable }: { reachable: boolean }) {
   onTestFinished(() => void server.close());
   return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`, requests };
 }
+
+/** A local proxy, until the test ends. It wants the login `user:secret`, and takes every call to the mirror. */
+export async function serveProxy(mirror: string) {
+  const targets: string[] = [];
+  const server = createServer().on('connect', ({ url = '', headers }, socket) => {
+    targets.push(url);
+    if (headers['proxy-authorization'] !== `Basic ${btoa('user:secret')}`) return socket.end('HTTP/1.1 407 No\r\n\r\n');
+    socket.write('HTTP/1.1 200 OK\r\n\r\n');
+    const onward = connect(Number(new URL(mirror).port), '127.0.0.1');
+    pipeline(socket, onward, socket, () => {});
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void server.close());
+  return { host: `127.0.0.1:${(server.address() as AddressInfo).port}`, targets };
+}
+
+/** For a command that should not use this machine's own proxy. */
+export const NO_PROXIES = Object.fromEntries(
+  ['https_proxy', 'http_proxy', 'no_proxy']
+    .flatMap((name) => [name, name.toUpperCase()])
+    .map((name) => [name, undefined]),
+);

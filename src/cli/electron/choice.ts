@@ -1,9 +1,11 @@
+import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { messageOf } from '../../util/errors';
 import { CommandError } from '../command';
 import { notice } from '../terminal';
 import { FALLBACK_NOTICE, hasFallback, provideFallback } from './fallback';
+import { networkSettings } from './network';
 import { downloadOfficial, findOfficial, officialFolder } from './official';
 
 export interface Runtime {
@@ -35,7 +37,9 @@ async function fallback(): Promise<Runtime> {
 }
 
 async function officialElseFallback(): Promise<Runtime> {
-  const marker = `${officialFolder()}.failed`;
+  // Whoever follows the advice, and names a proxy or a mirror, need not wait.
+  const settings = createHash('sha256').update(networkSettings()).digest('hex').slice(0, 8);
+  const marker = `${officialFolder()}.failed-${settings}`;
   const failedLately = existsSync(marker) && Date.now() - statSync(marker).mtimeMs < RETRY_DAYS * 86_400_000;
   if (failedLately && !findOfficial()) return fallback();
   try {

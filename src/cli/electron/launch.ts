@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { constants } from 'node:os';
 import { notice } from '../terminal';
 import { chooseElectron } from './choice';
+import { sandboxAdvice } from './sandbox';
 import { ensureLibraries, isRoot } from './system';
 
 /** How long the application gets to quit when asked. A plug-in in an endless loop would never let it. */
@@ -26,9 +27,12 @@ export async function readyElectron(): Promise<string> {
 /** Runs Electron to its end, and gives its exit code. */
 export async function runElectron(args: readonly string[]): Promise<number> {
   const { executable } = await chooseElectron();
-  const code = await supervise(executable, args);
+  let code = await supervise(executable, args);
   // Looking for missing libraries beforehand would slow every launch.
-  return code === LOADER_FAILED && (await ensureLibraries(executable)) ? supervise(executable, args) : code;
+  if (code === LOADER_FAILED && (await ensureLibraries(executable))) code = await supervise(executable, args);
+  const advice = sandboxAdvice(code, executable, args);
+  if (advice) notice(`\n${advice}`);
+  return code;
 }
 
 async function supervise(executable: string, args: readonly string[]): Promise<number> {

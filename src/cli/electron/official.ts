@@ -1,11 +1,13 @@
 import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename, delimiter, dirname, join } from 'node:path';
+import { basename, delimiter, join } from 'node:path';
 import { messageOf } from '../../util/errors';
+import { INSTALLATION } from '../../kernel/installation';
 import { CommandError } from '../command';
 import { packageFolder } from '../packages';
 import { withProgress } from '../terminal';
 import { cachePath, fillCache } from './cache';
+import { adviceFor, proxyEnvironment } from './network';
 import { runProgram } from './system';
 
 /** A firewall may swallow the connection without refusing it. */
@@ -28,29 +30,41 @@ export function findOfficial(): string | undefined {
   return executableIn(officialFolder());
 }
 
-/**
- * Electron's own installer knows its mirrors, proxies and checksums, but unpacks beside itself, which may be inside
- * our installation. So a copy of it runs in the cache.
- */
+/** Electron's own installer unpacks beside itself, which may be inside our installation. So a copy runs in the cache. */
 export async function downloadOfficial(): Promise<string> {
-  const [original, folder, version] = [electronPackage(), officialFolder(), officialVersion()];
+  const folder = officialFolder();
   const install = async (scratch: string): Promise<string> => {
     const copy = join(scratch, 'electron');
-    cpSync(dirname(original), copy, { recursive: true, filter: (path) => basename(path) !== 'dist' });
-    const NODE_PATH = createRequire(original).resolve.paths('@electron/get')?.join(delimiter);
-    const options = { env: { NODE_PATH, NODE_NO_WARNINGS: '1' }, timeout: DOWNLOAD_MINUTES * 60_000 };
-    await runProgram(process.execPath, [join(copy, 'install.js')], options);
+    cpSync(packageFolder('electron'), copy, { recursive: true, filter: (path) => basename(path) !== 'dist' });
+    await runFetcher('install', copy);
     if (!executableIn(copy)) throw new Error('The download holds no executable.');
     return copy;
   };
-  try {
-    await withProgress(`Downloading Electron ${version}, once`, () =>
-      fillCache(folder, () => executableIn(folder) !== undefined, install),
-    );
-  } catch (error) {
-    throw new CommandError(`Electron ${version} could not be downloaded (${messageOf(error).split('\n')[0]}).`);
-  }
+  await download(() => fillCache(folder, () => executableIn(folder) !== undefined, install));
   return executableIn(folder)!;
+}
+
+/** Puts the release's zip file into `folder`, under the name that Electron Packager looks for. */
+export function downloadOfficialZip(folder: string): Promise<void> {
+  return download(() => runFetcher('zip', packageFolder('electron'), folder));
+}
+
+async function download(work: () => Promise<void>): Promise<void> {
+  // A proxy that makes no sense is refused before anything is tried.
+  proxyEnvironment();
+  try {
+    await withProgress(`Downloading Electron ${officialVersion()}, once`, work);
+  } catch (error) {
+    const [cause = ''] = messageOf(error).split('\n');
+    throw new CommandError(`Electron ${officialVersion()} could not be downloaded (${cause}).\n${adviceFor(cause)}`);
+  }
+}
+
+async function runFetcher(...args: string[]): Promise<void> {
+  const NODE_PATH = createRequire(electronPackage()).resolve.paths('@electron/get')?.join(delimiter);
+  const env = { ...proxyEnvironment(), NODE_PATH, NODE_NO_WARNINGS: '1', ELECTRON_GET_NO_PROGRESS: '1' };
+  const fetcher = join(INSTALLATION, 'bin', 'fetch-electron.js');
+  await runProgram(process.execPath, [fetcher, ...args], { env, timeout: DOWNLOAD_MINUTES * 60_000 });
 }
 
 function executableIn(folder: string): string | undefined {

@@ -1,0 +1,38 @@
+/** What the environment says of the way to Electron's downloads. */
+import { CommandError } from '../command';
+
+const PROXIES = ['https_proxy', 'HTTPS_PROXY', 'http_proxy', 'HTTP_PROXY'];
+const SETTINGS = [...PROXIES, 'no_proxy', 'NO_PROXY', 'ELECTRON_MIRROR', 'NODE_EXTRA_CA_CERTS'];
+
+/** Differs once the user has changed something that may let a failed download succeed. */
+export function networkSettings(): string {
+  return JSON.stringify(SETTINGS.map((name) => process.env[name]));
+}
+
+/** `@electron/get` uses a proxy only when told to, and goes without if it cannot make sense of the address. */
+export function proxyEnvironment(): NodeJS.ProcessEnv {
+  const proxies = PROXIES.flatMap((name) => (process.env[name] ? [[name, proxyIn(name).href]] : []));
+  return proxies.length > 0 ? { ...Object.fromEntries(proxies), ELECTRON_GET_USE_PROXY: '1' } : {};
+}
+
+/** What to try after a download failed with this cause. */
+export function adviceFor(cause: string): string {
+  const mirror = 'ELECTRON_MIRROR to a mirror that this network reaches';
+  if (/ENOSPC|EACCES|EROFS|EDQUOT/.test(cause)) return 'Make room there, or name another folder in XDG_CACHE_HOME.';
+  if (/CERT|certificate/.test(cause)) {
+    return "If this network has a certificate of its own, set NODE_EXTRA_CA_CERTS to that certificate's file.";
+  }
+  if (/checksum/.test(cause)) return `Something on the way changed the file. Try again, or set ${mirror}.`;
+  const name = PROXIES.find((one) => process.env[one]);
+  if (!name) return `Check the connection. Behind a proxy, set HTTPS_PROXY. Or set ${mirror}.`;
+  const login = /\b407\b/.test(cause) ? ' It wants a login, as in http://user:password@host:port.' : '';
+  return `Check the proxy in ${name}, ${proxyIn(name).host}.${login} Or set ${mirror}.`;
+}
+
+/** As for curl, the scheme may be left out. */
+function proxyIn(name: string): URL {
+  const text = process.env[name]!.trim();
+  const address = text.includes('://') ? text : `http://${text}`;
+  if (/^https?:/i.test(address) && URL.canParse(address)) return new URL(address);
+  throw new CommandError(`${name} is not the address of an HTTP proxy, such as http://proxy.example:8080.`);
+}
