@@ -8,6 +8,7 @@ import { consoleFlood } from './rows/console';
 import { events } from './rows/events';
 import { inspect, scaling } from './rows/inspect';
 import { crowded, drop, launch, rest } from './rows/launch';
+import { libraries } from './rows/libraries';
 
 const BENCHMARKS: Record<string, Benchmark> = {
   inspect,
@@ -18,9 +19,10 @@ const BENCHMARKS: Record<string, Benchmark> = {
   events,
   drop,
   console: consoleFlood,
+  libraries,
 };
 
-const USAGE = `npm run bench -- [--equinox COMMAND] [--workload DIR] [--large-workload DIR] [--runs N] [NAME]...
+const USAGE = `npm run bench -- [--equinox COMMAND] [--workload DIR] [--large-workload DIR] [--library DIR]... [--runs N] [NAME]...
 NAME is one of ${Object.keys(BENCHMARKS).join(', ')}. Without any, all are run.`;
 
 const text = { type: 'string' } as const;
@@ -30,6 +32,7 @@ const { values, positionals } = parseArgs({
     equinox: text,
     workload: text,
     'large-workload': text,
+    library: { ...text, multiple: true },
     runs: { ...text, default: '7' },
     help: { type: 'boolean' },
   },
@@ -37,6 +40,7 @@ const { values, positionals } = parseArgs({
 const settings = {
   runs: Number(values.runs),
   equinox: values.equinox,
+  libraries: values.library?.map((folder) => resolve(folder)),
   workload: values.workload && resolve(values.workload),
   largeWorkload: values['large-workload'] && resolve(values['large-workload']),
 };

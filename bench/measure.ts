@@ -5,6 +5,7 @@ export interface Settings {
   readonly equinox?: string;
   readonly workload?: string;
   readonly largeWorkload?: string;
+  readonly libraries?: readonly string[];
 }
 
 /** One ratio between our samples and the baseline's. */

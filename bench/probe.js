@@ -13,6 +13,7 @@ const now = () => Number(process.hrtime.bigint()) / 1e6;
 globalThis.bench = {
   now,
   evaluate,
+  load: async (url) => (await page).loadURL(url),
 
   /** When the frame after the one that first has `text` began, on the wall clock. */
   shown: (selector, text) =>
@@ -63,7 +64,7 @@ globalThis.bench = {
     return latencies;
   },
 
-  /** The bytes in each process's heap after a collection. */
+  /** The bytes in each process's heap after a collection, and how many workers the page has. */
   async heaps() {
     require('node:v8').setFlagsFromString('--expose-gc');
     const collect = require('node:vm').runInNewContext('gc');
@@ -75,8 +76,10 @@ globalThis.bench = {
       await devTools.sendCommand('HeapProfiler.collectGarbage');
     }
     const { usedSize } = await devTools.sendCommand('Runtime.getHeapUsage');
+    const { targetInfos } = await devTools.sendCommand('Target.getTargets');
     devTools.detach();
-    return { main: process.memoryUsage().heapUsed, renderer: usedSize };
+    const workers = targetInfos.filter(({ type }) => type === 'worker').length;
+    return { main: process.memoryUsage().heapUsed, renderer: usedSize, workers };
   },
 };
 

@@ -1,18 +1,34 @@
-/** `npm run soak`: edits a bundle with a view, a job, a timer and a listener again and again, and weighs the heaps. */
-import { readFileSync, writeFileSync } from 'node:fs';
+/**
+ * `npm run soak`: edits a bundle with a view, a job, a timer and a listener again and again, and weighs the heaps. A
+ * second bundle, with styled-components and a worker, restarts with it.
+ */
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Answer, JobInfo } from '../src/api';
+import { INSTALLATION } from '../src/kernel/installation';
 import { folderWith, runBenchmark, startPenumbra } from './app';
 
 const RELOADS = 1000;
 const REFERENCE = 100;
 const MOST_GROWTH = 0.1;
 
-type Heaps = Record<'main' | 'renderer', number>;
+const STYLED_COMPONENTS = ['styled-components', 'stylis', '@emotion/is-prop-valid', '@emotion/memoize'];
+const COUNT_RULES =
+  '[...document.styleSheets, ...document.adoptedStyleSheets].flatMap((one) => [one, ...one.cssRules]).length';
+
+type Heaps = Record<'main' | 'renderer' | 'workers' | 'styles', number>;
 
 runBenchmark(async () => {
-  const plugins = folderWith('bench/bundles/bench.driver', 'bench/bundles/bench.soak');
+  const plugins = folderWith(
+    'bench/bundles/bench.driver',
+    'bench/bundles/bench.soak',
+    'bench/bundles/bench.soak.libraries',
+  );
+  for (const name of STYLED_COMPONENTS) {
+    const copy = join(plugins, 'bench.soak.libraries', 'node_modules', name);
+    cpSync(join(INSTALLATION, 'node_modules', name), copy, { recursive: true });
+  }
   const file = join(plugins, 'bench.soak', 'common', 'edition.ts');
   const original = readFileSync(file, 'utf8');
   const app = startPenumbra(folderWith(), plugins);
@@ -20,11 +36,15 @@ runBenchmark(async () => {
   for (let reload = 0; reload <= RELOADS; reload++) {
     if (reload > 0) writeFileSync(file, original.replace('edition 0.', `edition ${reload}.`));
     await app.ask('shown', '.bench-soak', `edition ${reload}.`);
+    await app.ask('shown', '.bench-echo', `edition ${reload}.`);
     if (reload === 0 || reload % REFERENCE !== 0) continue;
     await sleep(1500);
-    const heaps = await app.ask<Heaps>('heaps');
+    const heaps = { ...(await app.ask<Heaps>('heaps')), styles: await app.ask<number>('evaluate', COUNT_RULES) };
     weights.set(reload, heaps);
-    console.log(`After ${reload} reloads: main ${mebibytes(heaps.main)}, renderer ${mebibytes(heaps.renderer)}`);
+    const counts = `style sheets and rules ${heaps.styles}, workers ${heaps.workers}`;
+    console.log(
+      `After ${reload} reloads: main ${mebibytes(heaps.main)}, renderer ${mebibytes(heaps.renderer)}, ${counts}`,
+    );
   }
 
   const answers = (await app.ask<Answer<unknown>[]>('collect')).filter(({ bundle }) => bundle === 'bench.soak');
@@ -37,8 +57,10 @@ runBenchmark(async () => {
     console.log(`The ${side} heap changed by ${(growth * 100).toFixed(1)}% from reload ${REFERENCE} to ${RELOADS}.`);
     return growth;
   });
+  const [reference, last] = [weights.get(REFERENCE), weights.get(RELOADS)];
   return (
-    [answers.length, views, jobs.length].every((count) => count === 1) &&
+    reference?.styles === last?.styles &&
+    [answers.length, views, jobs.length, last?.workers].every((count) => count === 1) &&
     growths.every((growth) => growth <= MOST_GROWTH)
   );
 });

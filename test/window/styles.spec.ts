@@ -93,3 +93,17 @@ test('styles that code adds work, spare the workbench and other views, and leave
   await expect.poll(contents).toEqual([before[0] + 1, ...before.slice(1)]);
   expect(await errors()).toEqual([]);
 });
+
+test('an edited custom element shows its new class', async ({ launch }) => {
+  const edition = (text: string) =>
+    view(
+      'parts',
+      '<my-part />',
+      `if (!customElements.get('my-part')) customElements.define('my-part', class extends HTMLElement { connectedCallback() { this.textContent = '${text}'; } });`,
+    );
+  const { page, plugins, errors } = await launchDriven(launch, { parts: edition('First') });
+  await expect(page.locator('my-part')).toHaveText('First');
+  writeBundle(plugins, 'parts', edition('Second'));
+  await expect(page.locator('my-part')).toHaveText('Second');
+  expect(await errors()).toEqual([]);
+});

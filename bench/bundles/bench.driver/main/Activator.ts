@@ -1,4 +1,4 @@
-import { Broadcaster, Job, jobs, platform } from 'penumbra-rcp';
+import { Broadcaster, Job, jobs, platform, workbench } from 'penumbra-rcp';
 
 interface Receiver {
   received(event: object): void;
@@ -19,6 +19,7 @@ export class Activator {
       },
       collect: () => broadcaster.collect('report'),
       printLines,
+      showView: (id: string) => workbench.showView(id),
       readJobs: () => jobs.read(),
       readBundles: () => platform.read(),
     });

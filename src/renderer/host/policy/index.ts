@@ -2,6 +2,7 @@
 import type { Registry } from '../../../api';
 import { POLICY_POINT, type Warden } from '../../../protocol/policy';
 import { intercept } from '../callers';
+import { watchCustomElements } from '../custom-elements';
 import { bundleOf } from '../styles';
 import { callerOf, culpritOf, lastToStartWorker, watchRequests } from './culprits';
 import { explainRefusal, explainViolation, NO_EVAL } from './messages';
@@ -32,6 +33,11 @@ export function createWarden({ registry, warn, notify }: Page): Warden {
     if (!bundle || !declaresEval().includes(bundle)) report(bundle, NO_EVAL);
   };
   const user = watchUser();
+  const renewPage = (reason: string): void => {
+    if (user.mayHaveWork()) notify(`${reason}, which takes a new page. When you are ready, run Reload Window.`);
+    else location.reload();
+  };
+  watchCustomElements(renewPage);
   const evals = watchEval(reportEval);
   if (declaresEval().length === 0) evals.start();
   watchRequests();
@@ -61,9 +67,7 @@ export function createWarden({ registry, warn, notify }: Page): Warden {
         const policy = { httpEquiv: 'Content-Security-Policy', content: WITHOUT_EVAL };
         document.head.append(Object.assign(document.createElement('meta'), policy));
         evals.start();
-      } else if (user.mayHaveWork()) {
-        notify(`${bundles.join(', ')} needs eval, which takes a new page. When you are ready, run Reload Window.`);
-      } else location.reload();
+      } else renewPage(`${bundles.join(', ')} needs eval`);
     },
   };
 }
