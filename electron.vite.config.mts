@@ -12,7 +12,12 @@ export default defineConfig({
       target: 'node20',
       license,
       rollupOptions: {
-        input: { index: 'src/main/index.ts', cli: 'src/cli/index.ts', testing: 'src/testing/index.ts' },
+        input: {
+          index: 'src/main/index.ts',
+          cli: 'src/cli/index.ts',
+          testing: 'src/testing/index.ts',
+          thread: 'src/node-host/modules/thread.ts',
+        },
         output: { format: 'cjs', chunkFileNames: '[name]-[hash].js' },
       },
     },

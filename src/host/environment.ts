@@ -1,6 +1,6 @@
 import type { Workbench } from '../api';
 import type { ConsoleWrite, ElementRef, HostId, KernelServices, Side, Unit } from '../protocol';
-import type { Definitions } from './modules';
+import type { Definitions } from './definitions';
 import type { Owner, Scope } from './scope';
 
 /** How a kind of process runs a bundle's code. */

@@ -48,7 +48,7 @@ export class Guests {
     const apiModule = { __esModule: true, ...api };
     const modules = new Modules(scope, {
       globals: engine.globalsFor(scope),
-      requireFrom: (address) => this.get(address.run).modules.require(address.module),
+      modulesOf: (exporter) => this.get(exporter).modules,
       importPackage: async (packageName) => (await this.loadHere(run, { packageName })).exported,
       provide: (name, importer) => (name === 'penumbra-rcp' ? apiModule : engine.provide(scope, name, importer)),
     });
@@ -74,7 +74,7 @@ export class Guests {
     await Promise.all(units.map((unit) => this.get(unit.run).modules.add(unit, this.parts.engine.define)));
     const { scope, modules } = this.get(entry.run);
     if (scope.state === 'closed') throw namedError('Stopped', `${scope.owner.id} has stopped`);
-    const exports = modules.require(entry.module) as Record<string, unknown> | undefined;
+    const exports = (await modules.load(entry)).exports as Record<string, unknown> | undefined;
     if (exportName === undefined) return { scope, exported: exports };
     const exported = typeof exports === 'function' ? exports : (exports?.[exportName] ?? exports?.default);
     if (exported === undefined) throw new Error(`${entry.module} exports neither ${exportName} nor a default`);

@@ -54,6 +54,7 @@ export interface Kernel {
   readonly problems: ProblemStore;
   readonly settings: Settings;
   readonly lifecycle: Lifecycle;
+  readonly linker: Linker;
   readonly updater: Updater;
   readonly window: WindowLink;
   readonly log: Logger;
@@ -191,6 +192,7 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
     problems,
     settings,
     lifecycle,
+    linker,
     updater,
     window,
     log,

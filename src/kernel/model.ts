@@ -65,6 +65,8 @@ export interface ResolvedBundle {
 export interface SourceFile {
   readonly files: BundleFiles;
   readonly path: string;
+  /** For an exported library, the specifier within it. `path` is then the compiler's `LIBRARIES`. */
+  readonly library?: string;
 }
 
 export interface EntryPoint {

@@ -51,7 +51,7 @@ async function run(
   const release = kernel.guard();
   const shell = forward<Shell & Warden>((method, args) => kernel.window.callShell(method, ...args));
   const policy = new Policy({ warden: shell, log, analysis: () => lifecycle.analysis });
-  serveFiles({ lifecycle, scripts, policy, log });
+  serveFiles({ lifecycle, linker: kernel.linker, scripts, policy, log });
 
   const theme = settings.preferences.value['penumbra.workbench.theme'];
   const window = openWindow({ link: kernel.window, product, theme, dataFolder, policy, log, report });

@@ -2,7 +2,7 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { app } from 'electron';
-import { hashOf } from '../kernel/compiler/cache';
+import { hashOf } from '../node-host/hash';
 
 /**
  * Gives Chromium its folder, and says whether this is the only window on the data folder. If not, that one

@@ -10,7 +10,7 @@ import { isInside } from '../kernel/paths';
 import type { Logger } from '../host/log';
 import type { Scripts } from '../kernel/compiler/stacks';
 import type { Lifecycle } from '../kernel/lifecycle/lifecycle';
-import { readResource } from '../kernel/lifecycle/resources';
+import type { Linker } from '../kernel/lifecycle/linker';
 import { PLATFORM } from '../kernel/stores/log';
 import { fileAt } from '../kernel/hosts/file-urls';
 import { FILE_ORIGIN } from '../protocol/policy';
@@ -31,24 +31,27 @@ export function registerSchemes(): void {
 
 interface Parts {
   readonly lifecycle: Pick<Lifecycle, 'get'>;
+  readonly linker: Pick<Linker, 'serve' | 'serveWorker'>;
   readonly scripts: Pick<Scripts, 'get'>;
   readonly policy: Pick<Policy, 'headerFor'>;
   readonly log: Logger;
 }
 
-export function serveFiles({ lifecycle, scripts, policy, log }: Parts): void {
+export function serveFiles({ lifecycle, linker, scripts, policy, log }: Parts): void {
   const respond = async (request: Request): Promise<Response> => {
     const { url } = request;
-    const path = decodeURIComponent(new URL(url).pathname);
+    const { pathname, search } = new URL(url);
+    const path = decodeURIComponent(pathname);
+    const isWorker = search === '?worker';
     const headers = {
-      'Content-Type': typeOf(path),
+      'Content-Type': typeOf(isWorker ? 'worker.js' : path),
       'Content-Security-Policy': policy.headerFor(path),
       'X-Content-Type-Options': 'nosniff',
       // The development server's page has another origin.
       'Access-Control-Allow-Origin': process.env.ELECTRON_RENDERER_URL ?? ORIGIN,
     };
     if (url.startsWith(`${CODE_ORIGIN}/`)) return new Response(readCode(scripts, path.slice(1)), { headers });
-    if (url.startsWith(`${ORIGIN}/`)) return new Response(await readFileAt(lifecycle, path), { headers });
+    if (url.startsWith(`${ORIGIN}/`)) return new Response(await readFileAt(linker, path, isWorker), { headers });
     if (!url.startsWith(`${FILE_ORIGIN}/`)) throw new Error(`${url} is not served`);
     const file = fileAt(url);
     // The URL ends with the run that asked for it.
@@ -65,9 +68,14 @@ export function serveFiles({ lifecycle, scripts, policy, log }: Parts): void {
   }
 }
 
-async function readFileAt(lifecycle: Parts['lifecycle'], path: string): Promise<Uint8Array> {
+async function readFileAt(linker: Parts['linker'], path: string, isWorker: boolean): Promise<Uint8Array | string> {
   const [, area, run, ...inner] = path.split('/');
-  if (area === 'bundles') return readResource(lifecycle.get(Number(run)), inner.join('/'), 'renderer');
+  if (area === 'bundles' && isWorker) {
+    const { name, script } = await linker.serveWorker(Number(run), inner.join('/'));
+    // Its frames are then blamed and mapped like those of any other script.
+    return `${script}//# sourceURL=${CODE_ORIGIN}/${name}\n//# sourceMappingURL=${CODE_ORIGIN}/${name}.map\n`;
+  }
+  if (area === 'bundles') return linker.serve(Number(run), inner.join('/'));
   const file = join(PAGE_FOLDER, path);
   const bytes = isInside(PAGE_FOLDER, file) && (await readFile(file).catch(ignore));
   if (bytes) return bytes;
@@ -77,7 +85,7 @@ async function readFileAt(lifecycle: Parts['lifecycle'], path: string): Promise<
 
 function readCode(scripts: Parts['scripts'], name: string): string {
   const program = scripts.get(name.replace(/\.map$/, ''));
-  if (program?.side !== 'renderer') throw new Error(`${name} is no code for the window`);
+  if (!program || program.side === 'main') throw new Error(`${name} is no code for the window`);
   return name.endsWith('.map') ? program.map : `${program.script}//# sourceMappingURL=${name}.map\n`;
 }
 

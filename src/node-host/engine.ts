@@ -1,10 +1,11 @@
 import { createRequire } from 'node:module';
-import { compileFunction } from 'node:vm';
 import type { Engine } from '../host/environment';
-import type { Definitions } from '../host/modules';
 import type { Scope } from '../host/scope';
 import type { ConsoleWrite } from '../protocol';
+import { moduleNotFound } from '../util/specifiers';
 import { createGlobals, type MainGlobals } from './globals';
+import { defineScript } from './modules/loader';
+import { isBuiltIntoMain } from './modules/resolve';
 
 interface Parts {
   /** The text of a compiled script. */
@@ -18,24 +19,18 @@ interface Parts {
 export function createEngine({ readScript, electron, print }: Parts): Engine {
   const globals = new WeakMap<Scope, MainGlobals>();
   return {
-    define: async ({ script }) => define(script, await readScript(script)),
+    define: async ({ script }) => defineScript(await readScript(script)),
     globalsFor: (scope) => {
       const made = createGlobals(scope, print);
       globals.set(scope, made);
       return made;
     },
     provide: (scope, specifier, importer) => {
+      if (!isBuiltIntoMain(specifier)) throw moduleNotFound(`Cannot find module '${specifier}' from ${importer}`);
       const name = specifier.replace(/^node:/, '');
       if (name === 'timers') return globals.get(scope);
       if (name === 'timers/promises') return globals.get(scope)?.promises;
-      return name === 'electron' ? electron() : createRequire(importer)(specifier);
+      return /^electron(\/|$)/.test(name) ? electron() : createRequire(importer)(specifier);
     },
   };
-}
-
-function define(name: string, script: string): Definitions {
-  let definitions: Definitions = {};
-  const run = compileFunction(script, ['penumbraDefine'], { filename: name });
-  run((_name: string, defined: Definitions) => (definitions = defined));
-  return definitions;
 }

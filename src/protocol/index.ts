@@ -56,6 +56,8 @@ export type CodeRequest = { readonly className: string } | { readonly packageNam
 export interface ModuleAddress {
   readonly run: number;
   readonly module: string;
+  /** For an exported library: what is meant is what `module` would get if it imported this. */
+  readonly specifier?: string;
 }
 
 /** A compiled file with all that it imports from its own bundle. */

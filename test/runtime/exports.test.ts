@@ -68,10 +68,3 @@ test('an import of a library that is not installed yet leaves the last good vers
   await refresh();
   expect([output, await codes()]).toEqual([['start one', 'stop one', 'two'], []]);
 });
-
-test('a CSS module is refused, where it would give no class names', async () => {
-  const a = merge(activator('start() { console.log(names); }', `import names from './a.module.css';`), {
-    files: { 'main/a.module.css': '.a {}' },
-  });
-  expect((await problemsOf({ a })).texts).toEqual([expect.stringContaining('CSS modules are not supported')]);
-});

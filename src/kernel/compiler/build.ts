@@ -1,86 +1,146 @@
-import { relative, resolve, sep } from 'node:path';
-import type * as Esbuild from 'esbuild';
+/** Compiles a bundle's own code. */
+import { dirname, join, resolve } from 'node:path';
+import type { Message, Metafile } from 'esbuild';
+import { isBuiltIntoMain, Resolver } from '../../node-host/modules/resolve';
+import type { CompiledFile } from '../../node-host/modules/settings';
+import { translate } from '../../node-host/modules/translate';
+import { wrap } from '../../node-host/modules/wrapper';
+import type { Side } from '../../protocol';
 import { SourceText } from '../descriptors/source-text';
-import { explainMissingExport } from './check';
-import { assemble, type CompiledModule, GLOBALS, transformOptions } from './emit';
-import { buildOptions, type Input, type Job } from './graph';
-import { API_EXPORTS, exportedNames, importedNames } from './names';
-import type { Compilation, Diagnostic, PackageImport } from './program';
+import { assetPlugin, type Loaded, QUERIED } from './assets';
+import { explainMissingExport, positionOf } from './diagnostics';
+import { assemble, withSources } from './emit';
+import { graphPlugin, type Outward } from './graph';
+import { findLibrary, type Job, pathIn } from './job';
+import { idOfLibrary } from './libraries';
+import { API_EXPORTS } from './names';
+import { type Compilation, type Diagnostic, LIBRARIES, type PackageImport } from './program';
+import { exportedSpecifiers, scanSources } from './scan';
+import type { Session } from './session';
 
 const IMPORT_KINDS: Readonly<Record<string, PackageImport['kind']>> = {
   'import-statement': 'static',
   'dynamic-import': 'dynamic',
 };
 
+/** The ways in which compiled main-side code can load a file that it does not name outright. */
+const LOADS_MORE = /\brequire(\.\w|\((?!"[^"]*"\)))|createRequire|worker_threads|_file\.import\(\w+, \(\((?!"[^"]*"\))/;
+
+type Import = PackageImport & Pick<Outward, 'isLibrary'>;
+
 /**
  * A bundling pass finds the files and the errors, and its output is thrown away. Each file is then compiled alone, so
  * that two classes of a bundle that import the same file share one instance of it.
  */
-export async function build(esbuild: typeof Esbuild, job: Job, inputs: Map<string, Input>): Promise<Compilation> {
-  try {
-    const options = buildOptions(job, resolve(job.root, job.path), inputs);
-    const { metafile, warnings } = await esbuild.build({ ...options, metafile: true });
-    const [entry = job.path] = Object.values(metafile.outputs).flatMap(({ entryPoint }) => entryPoint ?? []);
-    const files = await Promise.all(
-      Object.entries(metafile.inputs).map(async ([path, facts]) => {
-        const id = resolve(job.root, path);
-        const { code, map } = await compileFile(esbuild, job, id, inputs);
-        const names = importedNames(code);
-        const imports = packageImportsOf(path, warnings, names);
-        const module = { id, links: linksOf(job, facts.imports, imports), code, map, strict: facts.format === 'esm' };
-        const exports = path === entry && facts.format !== 'cjs' ? exportedNames(code) : undefined;
-        return { module, imports, exports, errors: checkApiImports(path, String(inputs.get(id)?.contents), names) };
-      }),
-    );
-    const errors = files.flatMap((file) => file.errors);
-    if (errors.length > 0) return { ok: false, errors };
-    const program = {
-      ...assemble(files.map(({ module }) => module)),
-      side: job.side,
-      entry: resolve(job.root, entry),
-      imports: files.flatMap(({ imports }) => imports),
-      exports: files.find(({ exports }) => exports)?.exports,
-      inputs: [...inputs.keys()],
-    };
-    return { ok: true, program };
-  } catch (error) {
-    return { ok: false, errors: diagnosticsOf(error, job) };
-  }
+export async function build(session: Session, side: Side): Promise<Compilation> {
+  const { esbuild, job } = session;
+  const sources = new Map<string, Loaded>();
+  const note = (id: string, loaded: Loaded): void => void sources.set(id, loaded);
+  const { metafile, warnings } = await esbuild.build({
+    ...session.options,
+    entryPoints: [resolve(job.root, job.path)],
+    plugins: [assetPlugin(session, note), graphPlugin(session, note)],
+  });
+  const resolver = new Resolver();
+  const outward = groupByFile(warnings.filter(({ pluginName }) => pluginName));
+  const compiled = await Promise.all(
+    Object.entries(metafile.inputs).map(async ([path, facts]) => {
+      const id = idOf(job, path);
+      // A package.json can rule a file out for the window.
+      const { contents = '', loader = 'js' } = sources.get(id) ?? {};
+      const isNodeModule = side === 'main' && resolver.isModule(id);
+      const source = { file: id, contents, loader, side, typescript: job.typescript, isNodeModule };
+      const { map, ...translation } = await translate(esbuild, source);
+      const names = new Map(translation.imports);
+      const imports = (outward.get(path) ?? []).map((warning) => toImport(path, warning, names));
+      const links = linksOf(job, id, facts, imports, [...sources.keys()]);
+      const file: CompiledFile = { id, links, ...translation, map: map && withSources(map, () => id) };
+      return { file, imports, errors: checkApiImports(path, String(contents), names) };
+    }),
+  );
+  const errors = compiled.flatMap((one) => one.errors);
+  if (errors.length > 0) return { ok: false, errors };
+
+  const files = compiled.map(({ file }) => file).filter(({ id }) => side === 'renderer' || sources.has(id));
+  const all = compiled.flatMap(({ imports }) => imports);
+  const libraries = all.filter(({ isLibrary }) => isLibrary);
+  const loadsMore = side === 'main' && files.some(({ code }) => LOADS_MORE.test(code));
+  const isOpen = loadsMore || (side === 'main' && libraries.length > 0);
+  const scanned = loadsMore ? scanSources(job.root, 'renderer', (file) => session.read(file)) : [];
+  const imports = [...all.filter(({ isLibrary }) => !isLibrary), ...(isOpen ? laterImports(job, scanned) : [])];
+  const entry = idOf(job, Object.values(metafile.outputs).find(({ entryPoint }) => entryPoint)?.entryPoint ?? job.path);
+  const exports = files.find(({ id }) => id === entry)?.exports;
+  return {
+    ok: true,
+    program: { ...assemble(job, files), ...session.record, entry, imports, libraries, exports, isOpen },
+  };
 }
 
-async function compileFile(
-  esbuild: typeof Esbuild,
-  job: Job,
-  file: string,
-  inputs: Map<string, Input>,
-): Promise<{ code: string; map?: string }> {
-  const input = inputs.get(file);
-  // A library's package.json can rule a file out for the window.
-  if (!input) return { code: '' };
-  if (input.loader !== 'css') return esbuild.transform(input.contents, transformOptions(file, input, job.side));
-  if (job.side === 'main') return { code: '' };
-  const { outputFiles } = await esbuild.build(buildOptions(job, file, inputs));
-  const name = relative(job.root, file).replaceAll(sep, '/');
-  return { code: `${GLOBALS}.addStyleSheet(${JSON.stringify(name)}, ${JSON.stringify(outputFiles[0]?.text)});` };
+/** An empty module at the bundle's root, from which other bundles import the libraries that it exports. */
+export function buildDoorway(job: Job, side: Side): Compilation {
+  const id = join(job.root, LIBRARIES);
+  const names = side === 'main' ? [] : exportedSpecifiers(job);
+  const links = Object.fromEntries(names.map((name) => [name, idOfLibrary(job, name)]));
+  const script = assemble(job, [{ id, links, code: wrap(side, 'script', '') }]);
+  const libraries = names.map(unplaced);
+  const imports = side === 'main' ? laterImports(job) : [];
+  const record = { side, root: job.root, inputs: [], linked: [], warnings: [] };
+  return { ok: true, program: { ...script, ...record, entry: id, imports, libraries, isOpen: side === 'main' } };
 }
 
-function packageImportsOf(
+/** The packages that files which are loaded later may ask for, at a time when they cannot be waited for. */
+function laterImports(job: Job, own: readonly string[] = []): PackageImport[] {
+  const libraries = job.imported.filter((name) => !/^[^/]*\./.test(name));
+  return [...libraries, ...own.filter((name) => !isBuiltIntoMain(name) && !findLibrary(job, job.root, name))].map(
+    unplaced,
+  );
+}
+
+function unplaced(name: string): PackageImport {
+  return { name, kind: 'require', names: [], path: LIBRARIES, line: 1, column: 1 };
+}
+
+function idOf({ root }: Job, path: string): string {
+  return path.startsWith(`${QUERIED}:`) ? path : resolve(root, path);
+}
+
+function groupByFile(messages: readonly Message[]): Map<string | undefined, Message[]> {
+  const groups = new Map<string | undefined, Message[]>();
+  for (const message of messages)
+    groups.set(message.location?.file, [...(groups.get(message.location?.file) ?? []), message]);
+  return groups;
+}
+
+function toImport(
   path: string,
-  warnings: readonly Esbuild.Message[],
-  names: ReadonlyMap<string, string[]>,
-): PackageImport[] {
-  return warnings
-    .filter(({ pluginName, location }) => pluginName && location?.file === path)
-    .map(({ text, detail, location }) => ({
-      name: text,
-      kind: IMPORT_KINDS[detail as string] ?? 'require',
-      names: names.get(text) ?? [],
-      path,
-      ...positionOf(location),
-    }));
+  { text, detail, location }: Message,
+  names: ReadonlyMap<string, readonly string[]>,
+): Import {
+  const { kind, isLibrary } = detail as Outward;
+  const taken = names.get(text) ?? [];
+  return { name: text, kind: IMPORT_KINDS[kind] ?? 'require', names: taken, isLibrary, path, ...positionOf(location) };
 }
 
-function checkApiImports(file: string, source: string, names: ReadonlyMap<string, string[]>): Diagnostic[] {
+function linksOf(
+  job: Job,
+  id: string,
+  { imports }: Metafile['inputs'][string],
+  outward: readonly Import[],
+  everyFile: readonly string[],
+): CompiledFile['links'] {
+  const isInWindow = job.side === 'renderer';
+  // The main side finds libraries and computed paths as it runs.
+  const computed = isInWindow && imports.some(({ path }) => path.includes('*')) ? everyFile : [];
+  return Object.fromEntries([
+    ...computed.map((file) => [pathIn(dirname(id), file).replace(/^(?!\.\.\/)/, './'), file]),
+    ...imports.filter(({ external }) => !external).map(({ original, path }) => [original ?? path, idOf(job, path)]),
+    ...outward
+      .filter(({ isLibrary }) => isInWindow || !isLibrary)
+      .map(({ name, isLibrary }) => [name, isLibrary ? idOfLibrary(job, name) : null]),
+  ]);
+}
+
+function checkApiImports(file: string, source: string, names: ReadonlyMap<string, readonly string[]>): Diagnostic[] {
   return [...API_EXPORTS].flatMap(([from, exported]) =>
     (names.get(from) ?? [])
       .filter((name) => !exported.includes(name))
@@ -93,37 +153,4 @@ function checkApiImports(file: string, source: string, names: ReadonlyMap<string
         return { ...explanation, remedy, file, ...text.positionAt(Math.max(at, 0)) };
       }),
   );
-}
-
-function linksOf(
-  job: Job,
-  imports: Esbuild.Metafile['inputs'][string]['imports'],
-  packages: readonly PackageImport[],
-): CompiledModule['links'] {
-  const files = imports.filter(({ external }) => !external);
-  const isOnlyDynamic = (name: string): boolean => packages.every((one) => one.name !== name || one.kind === 'dynamic');
-  return Object.fromEntries([
-    ...files.map(({ original, path }) => [original ?? path, resolve(job.root, path)]),
-    ...packages.filter(({ name }) => isOnlyDynamic(name)).map(({ name }) => [name, true]),
-  ]);
-}
-
-export function diagnosticsOf(error: unknown, { root, path }: Pick<Job, 'root' | 'path'>): Diagnostic[] {
-  const { errors = [{ text: String(error), location: null }] } = error as Partial<Esbuild.BuildFailure>;
-  return errors.map(({ text, location }) => ({
-    code: 'compile-error',
-    message: text.startsWith('Top-level await') ? 'Top-level await is not supported.' : text,
-    remedy: text.startsWith('Top-level await')
-      ? 'Move it into start(), or into another async function.'
-      : 'Correct the code and save it.',
-    file: location ? relative(root, resolve(root, location.file)).replaceAll(sep, '/') : path,
-    ...positionOf(location),
-  }));
-}
-
-/** esbuild counts columns in bytes, from 0. */
-function positionOf(location: Esbuild.Location | null): { line: number; column: number } {
-  if (!location) return { line: 1, column: 1 };
-  const before = Buffer.from(location.lineText).subarray(0, location.column).toString();
-  return { line: location.line, column: before.length + 1 };
 }

@@ -1,54 +1,62 @@
-import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { hashOf } from '../../node-host/hash';
+import { FORMAT } from '../../node-host/modules/wrapper';
+import { libraryOf } from '../../util/specifiers';
 import { isIgnoredName } from '../bundles';
-import type { Input, Job } from './graph';
-import type { Program } from './program';
+import { renamePatiently } from '../disk/atomic';
+import type { Job } from './job';
+import { LIBRARIES, type Program } from './program';
+import type { Session } from './session';
 
-/** Raise this whenever the same sources would compile to something else. */
-const FORMAT = 2;
 const KEPT_DAYS = 30;
 
-export function hashOf(parts: Iterable<string | Uint8Array>): string {
-  const hash = createHash('sha256');
-  for (const part of parts) hash.update(`${part.length}:`).update(part);
-  return hash.digest('hex').slice(0, 20);
+interface Entry {
+  /** Of all that the program was made from. */
+  readonly digest: string;
+  readonly program: Program;
 }
 
-/**
- * Keeps one program for each source file. An entry's first line is a digest of the entry and of all that it was made
- * from, so one that is out of date and one that is damaged are both simply compiled again.
- */
+/** Keeps one program for each job. One that is out of date and one that is damaged are both simply compiled again. */
 export class ProgramCache {
-  constructor(private readonly folder: string) {}
+  /** A program that is still in use is not read a second time, since a bundle's libraries can be huge. */
+  private readonly inUse = new Map<string, { digest: string; program: WeakRef<Program> }>();
+  private readonly collected = new FinalizationRegistry<string>(
+    (file) => this.inUse.get(file)?.program.deref() ?? this.inUse.delete(file),
+  );
 
   get(job: Job): Program | undefined {
     try {
-      const [digest, json = ''] = readFileSync(this.fileFor(job), 'utf8').split('\n');
-      const program = JSON.parse(json) as Program;
-      return digest === digestOf(job, json, program, (file) => readFileSync(file)) ? program : undefined;
+      const file = fileFor(job);
+      const known = this.inUse.get(file);
+      const kept = known?.program.deref();
+      const entry = known && kept ? { digest: known.digest, program: kept } : readEntry(file);
+      if (entry.digest !== digestOf(job, entry.program, readFileSync)) return undefined;
+      if (!kept) this.keep(file, entry);
+      return entry.program;
     } catch {
       return undefined;
     }
   }
 
-  put(job: Job, program: Program, inputs: ReadonlyMap<string, Input>): void {
+  put({ job, reads, began }: Session, program: Program): void {
     try {
-      const json = JSON.stringify(program);
-      const file = this.fileFor(job);
-      mkdirSync(this.folder, { recursive: true });
-      writeFileSync(
-        `${file}.${process.pid}`,
-        `${digestOf(job, json, program, (path) => inputs.get(path)?.bytes ?? '')}\n${json}`,
-      );
-      renameSync(`${file}.${process.pid}`, file);
+      const file = fileFor(job);
+      const digest = digestOf(job, program, (path) => reads.get(path) ?? '', began);
+      this.keep(file, { digest, program });
+      const { script, map, ...facts } = program;
+      const body = Buffer.from(`${JSON.stringify({ digest, facts })}\n${map}\n${script}`);
+      mkdirSync(job.cache, { recursive: true });
+      writeFileSync(`${file}.${process.pid}`, Buffer.concat([Buffer.from(`${hashOf([body])}\n`), body]));
+      renamePatiently(`${file}.${process.pid}`, file);
     } catch {
       // A cache that cannot be written only costs time.
     }
   }
 
-  private fileFor({ root, path, side }: Job): string {
-    return join(this.folder, hashOf([`${FORMAT}`, root, path, side]));
+  private keep(file: string, { digest, program }: Entry): void {
+    this.inUse.set(file, { digest, program: new WeakRef(program) });
+    this.collected.register(program, file);
   }
 }
 
@@ -63,27 +71,57 @@ export function removeOldEntries(folder: string): void {
   }
 }
 
-/** Covers the inputs, and what decides which file an import means: their folders' names, and libraries' manifests. */
-function digestOf(
-  { root }: Job,
-  json: string,
-  { inputs }: Program,
-  read: (file: string) => string | Uint8Array,
-): string {
-  const folders = new Set([join(root, 'node_modules'), ...inputs.map((file) => dirname(file))].filter(existsSync));
-  const manifests = new Set(
-    inputs.flatMap((file) => /^.*node_modules[/\\](@[^/\\]+[/\\])?[^/\\]+/.exec(file)?.[0] ?? []),
-  );
+function fileFor(job: Job): string {
+  return join(job.cache, hashOf([FORMAT, JSON.stringify(job)]));
+}
+
+/** The lines of an entry are a hash of the rest, the facts, the source map, and the script. */
+function readEntry(file: string): Entry {
+  let rest = readFileSync(file);
+  const takeLine = (): string => {
+    const line = rest.subarray(0, rest.indexOf('\n'));
+    rest = rest.subarray(line.length + 1);
+    return line.toString();
+  };
+  if (takeLine() !== hashOf([rest])) throw new Error(`${file} is damaged`);
+  const { digest, facts } = JSON.parse(takeLine()) as { digest: string; facts: Program };
+  return { digest, program: { ...facts, map: takeLine(), script: rest.toString() } };
+}
+
+/**
+ * Covers the inputs, and what decides which file an import means: their folders' names, and manifests. Libraries have
+ * too many files to read at each save, so their sizes and times stand in. Throws if one has changed `since`.
+ */
+function digestOf(job: Job, program: Program, read: (file: string) => string | Uint8Array, since = Infinity): string {
+  const isOwn = (path: string): boolean => job.path !== LIBRARIES && !path.includes('node_modules');
+  const stampOf = (path: string): string => {
+    const { size = 0, mtimeMs = 0, ctimeMs = 0 } = statSync(path, { throwIfNoEntry: false }) ?? {};
+    if (ctimeMs > since + 1 && ctimeMs <= Date.now() + 1) throw new Error(`${path} changed while it was compiled`);
+    return `${size} ${mtimeMs} ${ctimeMs}`;
+  };
+  const namesIn = (folder: string): string =>
+    existsSync(folder)
+      ? readdirSync(folder)
+          .filter((name) => !isIgnoredName(name))
+          .join('/')
+      : '';
+  const { inputs, libraries, imports } = program;
+  const modules = join(job.root, 'node_modules');
+  const folders = new Set(inputs.map((file) => dirname(file)).filter((folder) => folder !== job.root || isOwn(folder)));
+  const packages = new Set([
+    job.root,
+    ...inputs.flatMap((file) => /^.*node_modules[/\\](@[^/\\]+[/\\])?[^/\\]+/.exec(file)?.[0] ?? []),
+    ...[
+      ...[...libraries, ...imports].map(({ name }) => name),
+      ...Object.keys(program.offers ?? {}),
+      ...job.exported,
+    ].map((name) => join(modules, libraryOf(name))),
+  ]);
   return hashOf([
-    json,
-    ...inputs.map(read),
-    ...Array.from(folders, (folder) =>
-      readdirSync(folder)
-        .filter((name) => !isIgnoredName(name))
-        .join('/'),
-    ),
-    ...Array.from(manifests, (folder) => join(folder, 'package.json'))
-      .filter(existsSync)
-      .map((file) => readFileSync(file)),
+    namesIn(modules),
+    ...inputs.map((file) => (isOwn(file) ? read(file) : stampOf(file))),
+    ...Array.from(folders, (folder) => (isOwn(folder) ? namesIn(folder) : stampOf(folder))),
+    ...Array.from(packages, (folder) => stampOf(join(folder, 'package.json'))),
+    ...Array.from(packages, (folder) => (folder === job.root ? '' : stampOf(folder))),
   ]);
 }

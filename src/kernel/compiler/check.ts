@@ -2,9 +2,9 @@
 import type { Problem } from '../../api';
 import type { Side } from '../../protocol';
 import { didYouMean } from '../../util/suggest';
-import { listOf } from '../descriptors/problems';
 import type { Analysis, BundleFiles, EntryPoint, InstalledBundle } from '../model';
 import type { Compiler } from './compiler';
+import { explainMissingExport } from './diagnostics';
 import type { Diagnostic, PackageImport, Program } from './program';
 
 export function toProblem(bundle: InstalledBundle, files: BundleFiles, diagnostic: Diagnostic): Problem {
@@ -21,7 +21,8 @@ export async function checkSource(
   const result = await compiler.compile(source, side);
   const diagnostics = result.ok
     ? [
-        ...(await checkImports(compiler, analysis, bundle, result.program)),
+        ...(await checkImports(compiler, analysis, bundle, { ...result.program, side })),
+        ...result.program.warnings,
         ...checkClass(result.program, source.path, exportName),
       ]
     : result.errors;
@@ -40,7 +41,9 @@ export async function checkImports(
     const lookup = analysis.findPackage(bundle, name, side);
     if (lookup.found) {
       const exporter = await compiler.compile(lookup.source, side);
-      const exported = exporter.ok ? exporter.program.exports : undefined;
+      const exported = exporter.ok
+        ? (exporter.libraries?.offers?.[lookup.source.library ?? '']?.exports ?? exporter.program.exports)
+        : undefined;
       for (const wanted of names) {
         if (exported && !exported.includes(wanted))
           diagnostics.push({ ...explainMissingExport(name, wanted, exported), file, line, column });
@@ -48,19 +51,6 @@ export async function checkImports(
     } else diagnostics.push({ code: lookup.code, message: lookup.message, remedy: lookup.remedy, file, line, column });
   }
   return diagnostics;
-}
-
-export function explainMissingExport(
-  from: string,
-  name: string,
-  exported: readonly string[],
-): Pick<Diagnostic, 'code' | 'message' | 'remedy'> {
-  const choice = exported.length > 0 ? `It exports ${listOf(exported)}.` : 'It exports only types, or nothing.';
-  return {
-    code: 'missing-export',
-    message: `${from} does not export "${name}".`,
-    remedy: didYouMean(name, exported) ?? choice,
-  };
 }
 
 function checkClass({ exports }: Program, file: string, name = ''): Diagnostic[] {

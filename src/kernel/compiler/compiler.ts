@@ -1,20 +1,31 @@
-import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Side } from '../../protocol';
+import { withEsbuild } from '../../node-host/modules/esbuild';
+import { loaderFor } from '../../node-host/modules/translate';
+import type { Tree } from '../bundles/files';
 import { UnpackedArchives } from '../bundles/unpacked';
 import { decodeText } from '../descriptors/text';
-import { PLATFORM_FOLDER } from '../installation';
 import type { BundleFiles, SourceFile } from '../model';
-import { isInside } from '../paths';
-import { build, diagnosticsOf } from './build';
+import { build, buildDoorway } from './build';
 import { ProgramCache, removeOldEntries } from './cache';
-import { withEsbuild } from './esbuild';
-import { type Input, type Job, loaderFor } from './graph';
-import type { Compilation, Diagnostic } from './program';
+import { diagnosticsOf, explainMissingExport } from './diagnostics';
+import { type Job, type Project, readProject } from './job';
+import { buildLibraries } from './libraries';
+import { type Compilation, type Diagnostic, LIBRARIES, type Program, type Target } from './program';
+import { windowSpecifiers } from './scan';
+import { Session } from './session';
+import { buildWorker } from './worker';
 
 export interface Request {
   readonly path: string;
-  readonly side: Side;
+  readonly side: Target;
+  readonly result: Promise<Compilation>;
+}
+
+/** What has been made of one reading of a bundle. */
+interface Work {
+  readonly requests: Map<string, Request>;
+  project?: Project;
+  libraries?: Promise<Program>;
 }
 
 /**
@@ -22,32 +33,37 @@ export interface Request {
  * reading is, so the last good version can be loaded again while the files on disk are broken.
  */
 export class Compiler {
-  private readonly cache: ProgramCache;
+  private readonly cache = new ProgramCache();
   private readonly archives: UnpackedArchives;
-  private readonly compiled = new WeakMap<BundleFiles, Map<string, Request & { result: Promise<Compilation> }>>();
+  private readonly works = new WeakMap<BundleFiles, Work>();
 
   /** `folder` holds compiled programs and unpacked archives, and may be deleted at any time. */
   constructor(private readonly folder: string) {
-    this.cache = new ProgramCache(join(folder, 'code'));
     this.archives = new UnpackedArchives(join(folder, 'archives'));
   }
 
-  compile(source: SourceFile, side: Side): Promise<Compilation> {
-    const known = this.compiled.get(source.files) ?? new Map();
-    this.compiled.set(source.files, known);
-    const key = `${side} ${source.path}`;
-    if (!known.has(key)) known.set(key, { path: source.path, side, result: this.compileAfresh(source, side) });
-    return known.get(key).result;
+  compile({ files, path }: SourceFile, side: Target): Promise<Compilation> {
+    const { requests } = this.workOn(files);
+    const key = `${side} ${path}`;
+    if (!requests.has(key)) {
+      const result = this.compileAfresh(files, path, side).catch((error): Compilation => {
+        const errors = diagnosticsOf(error, { root: this.workOn(files).project?.root ?? this.folder, path });
+        if (errors[0]?.code === 'compiler-failed') requests.delete(key);
+        return { ok: false, errors };
+      });
+      requests.set(key, { path, side, result });
+    }
+    return requests.get(key)!.result;
   }
 
   /** What has been asked of these files so far. */
-  requestsOf(files: BundleFiles): (Request & { readonly result: Promise<Compilation> })[] {
-    return [...(this.compiled.get(files)?.values() ?? [])];
+  requestsOf(files: BundleFiles): Request[] {
+    return [...(this.works.get(files)?.requests.values() ?? [])];
   }
 
   /** Where a file is on disk, once its archive has been unpacked. */
   pathOf({ files, path }: SourceFile): string {
-    return join(this.rootOf(files), files.spell(path));
+    return join(this.archives.rootOf(files), files.spell(path));
   }
 
   /** Parses one file without following its imports. Anything but code passes. */
@@ -55,13 +71,15 @@ export class Compiler {
     const loader = loaderFor(path);
     const bytes = loader && /^[jt]sx?$/.test(loader) ? files.read(path) : undefined;
     if (!bytes) return [];
+    const place = { root: this.folder, path };
     try {
+      const tsconfigRaw = { compilerOptions: this.projectOf(files).typescript };
       await withEsbuild((esbuild) =>
-        esbuild.transform(decodeText(bytes), { loader, sourcefile: path, logLevel: 'silent' }),
+        esbuild.transform(decodeText(bytes), { loader, sourcefile: path, tsconfigRaw, logLevel: 'silent' }),
       );
       return [];
     } catch (error) {
-      return diagnosticsOf(error, { root: this.folder, path });
+      return diagnosticsOf(error, place);
     }
   }
 
@@ -71,31 +89,70 @@ export class Compiler {
     this.archives.release();
   }
 
-  private rootOf(files: BundleFiles): string {
-    return this.archives.rootOf(files);
+  private workOn(files: BundleFiles): Work {
+    if (!this.works.has(files)) this.works.set(files, { requests: new Map() });
+    return this.works.get(files)!;
   }
 
-  private async compileAfresh({ files, path }: SourceFile, side: Side): Promise<Compilation> {
-    try {
-      const root = this.rootOf(files);
-      const job: Job = { root, path, side, sharesLibraries: sharesLibraries(root) };
-      const cached = this.cache.get(job);
-      if (cached) return { ok: true, program: cached };
-      const inputs = new Map<string, Input>();
-      const result = await withEsbuild((esbuild) => build(esbuild, job, inputs));
-      if (result.ok) this.cache.put(job, result.program, inputs);
+  private projectOf(files: BundleFiles): Project {
+    const root = this.archives.rootOf(files);
+    return (this.workOn(files).project ??= readProject(files as Tree, root, join(this.folder, 'code')));
+  }
+
+  private async compileAfresh(files: BundleFiles, path: string, side: Target): Promise<Compilation> {
+    const job: Job = { ...this.projectOf(files), path, side };
+    // The doorway to the exported libraries is made at once, and would take their place in the cache.
+    const cached = path === LIBRARIES ? undefined : this.cache.get(job);
+    const result: Compilation = cached ? { ok: true, program: cached } : await this.build(job);
+    if (!result.ok || side !== 'renderer' || result.program.libraries.length === 0) return result;
+    const { program } = result;
+    const libraries = await this.librariesFor(files, job, program);
+    const errors = checkLibraryImports(program, libraries);
+    return errors.length > 0 ? { ok: false, errors } : { ok: true, program, libraries };
+  }
+
+  private async build(job: Job): Promise<Compilation> {
+    const { side } = job;
+    if (side !== 'worker' && job.path === LIBRARIES) return buildDoorway(job, side);
+    return withEsbuild(async (esbuild) => {
+      const session = new Session(esbuild, job);
+      session.warnings.push(...job.warnings);
+      const result: Compilation =
+        side === 'worker' ? { ok: true, program: await buildWorker(session) } : await build(session, side);
+      if (result.ok) this.cache.put(session, result.program);
       return result;
-    } catch (error) {
-      return { ok: false, errors: diagnosticsOf(error, { root: this.folder, path }) };
-    }
+    });
+  }
+
+  /** All of a bundle's programs get the same one, unless a scan of its sources has missed an import. */
+  private librariesFor(files: BundleFiles, project: Project, { libraries }: Program): Promise<Program> {
+    const work = this.workOn(files);
+    const job: Job = { ...project, path: LIBRARIES, side: 'renderer' };
+    const needed = libraries.map(({ name }) => name);
+    const covers = (names: readonly string[], program?: Program): program is Program =>
+      program !== undefined && names.every((name) => Object.hasOwn(program.offers ?? {}, name));
+    const provide = async (known?: Program): Promise<Program> => {
+      if (covers(needed, known)) return known;
+      const wanted = [...new Set([...windowSpecifiers(job), ...needed])].sort();
+      const cached = this.cache.get(job);
+      if (covers(wanted, cached)) return cached;
+      return withEsbuild(async (esbuild) => {
+        const session = new Session(esbuild, job);
+        const program = await buildLibraries(session, wanted);
+        this.cache.put(session, program);
+        return program;
+      });
+    };
+    return (work.libraries = Promise.resolve(work.libraries).then(provide, () => provide()));
   }
 }
 
-/** The libraries that the platform's bundles use are installed with Penumbra itself. */
-function sharesLibraries(root: string): boolean {
-  try {
-    return isInside(realpathSync(PLATFORM_FOLDER), root);
-  } catch {
-    return false;
-  }
+function checkLibraryImports({ libraries }: Program, { offers = {} }: Program): Diagnostic[] {
+  return libraries.flatMap(({ name, kind, names, path: file, line, column }): Diagnostic[] => {
+    const { errors, exports } = offers[name] ?? {};
+    if (kind !== 'static') return [];
+    if (errors) return errors.map((error) => (error.file === LIBRARIES ? { ...error, file, line, column } : error));
+    const lacking = names.filter((wanted) => exports && !exports.includes(wanted));
+    return lacking.map((wanted) => ({ ...explainMissingExport(name, wanted, exports ?? []), file, line, column }));
+  });
 }

@@ -1,85 +1,57 @@
-/** Turns the files of a program into one script of module definitions. */
-import { dirname } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import type { TransformOptions } from 'esbuild';
-import type { Side } from '../../protocol';
-import { hashOf } from './cache';
-import type { Input } from './graph';
+/** Joins compiled files into the script that a host loads. */
+import { resolve } from 'node:path';
+import type { Metafile } from 'esbuild';
+import { hashOf } from '../../node-host/hash';
+import type { CompiledFile, MainScript } from '../../node-host/modules/settings';
+import { GLOBALS } from '../../node-host/modules/wrapper';
+import { type Job, urlPathOf } from './job';
 import type { Program } from './program';
 
-/** The name under which a module reaches its bundle's own versions of some globals. */
-export const GLOBALS = '__penumbra';
+type Script = Pick<Program, 'name' | 'script' | 'map'>;
 
-const TIMERS = ['setTimeout', 'clearTimeout', 'setInterval', 'clearInterval', 'console'];
-const EVENTS = ['addEventListener', 'removeEventListener'];
+/** Stands for `import.meta` in a build of many files. */
+export const META = '__penumbra_meta';
 
-/** Each expression that is rerouted, with its name among the bundle's own globals. */
-const REROUTED: Readonly<Record<Side, [expression: string, name: string][]>> = {
-  main: [
-    ...reroute(['', 'globalThis.', 'global.'], [...TIMERS, 'setImmediate', 'clearImmediate']),
-    ...reroute(['process.'], ['on', 'once', 'addListener'], 'process.'),
-  ],
-  renderer: [
-    ...reroute(
-      ['', 'globalThis.', 'window.', 'self.'],
-      [...TIMERS, ...EVENTS, 'requestAnimationFrame', 'cancelAnimationFrame'],
-    ),
-    ...reroute(['document.', 'window.document.'], EVENTS, 'document.'),
-  ],
-};
-
-function reroute(holders: string[], names: string[], prefix = ''): [string, string][] {
-  return holders.flatMap((holder) => names.map((name): [string, string] => [holder + name, prefix + name]));
+export function assemble(job: Job, files: readonly CompiledFile[]): Script {
+  if (job.side !== 'main') return assembleForWindow(job.root, files);
+  const { root, cache, threadScript, typescript, aliases } = job;
+  return named(
+    JSON.stringify({ settings: { root, cache, threadScript, typescript, aliases }, files } satisfies MainScript),
+    '',
+  );
 }
 
-export interface CompiledModule {
-  readonly id: string;
-  readonly links: Readonly<Record<string, string | true>>;
-  readonly code: string;
-  /** ES modules are strict, and esbuild's CommonJS output does not say so. */
-  readonly strict: boolean;
-  readonly map?: string;
+export function named(script: string, map: string): Script {
+  return { name: `bundle-${hashOf([script, map])}.js`, script, map };
 }
 
-export function transformOptions(file: string, { loader }: Input, side: Side): TransformOptions {
-  const isData = loader === 'dataurl' || loader === 'json' || loader === 'text';
-  const constants = {
-    'import.meta.url': pathToFileURL(file).href,
-    'import.meta.filename': file,
-    'import.meta.dirname': dirname(file),
-    ...(side === 'main' ? { __filename: file, __dirname: dirname(file) } : { 'process.env.NODE_ENV': 'production' }),
-  };
-  return {
-    loader,
-    // With an .mjs name, esbuild would take each import for CommonJS, and lose the default export of an ES module.
-    sourcefile: file.replace(/\.m([jt]s)$/i, '.$1'),
-    format: 'cjs',
-    target: side === 'main' ? 'node20' : 'chrome130',
-    supported: { 'dynamic-import': false },
-    jsx: 'automatic',
-    sourcemap: isData ? false : 'external',
-    sourcesContent: !file.includes('node_modules'),
-    logLevel: 'silent',
-    define: Object.fromEntries([
-      ...REROUTED[side].map(([expression, name]) => [expression, `${GLOBALS}.${name}`]),
-      ...Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)]),
-    ]),
-  };
+/** Gives each file of a build its own `import.meta`. esbuild names the file in a comment before its code. */
+export function withMetas(code: string, root: string, { inputs }: Metafile): string {
+  if (!code.includes(META)) return code;
+  let file = root;
+  return code.replace(new RegExp(`^// (.*)$|${META}`, 'gm'), (text, path?: string) => {
+    if (path === undefined) return `(${GLOBALS}.metaOf(${JSON.stringify(urlPathOf(root, file))}))`;
+    if (Object.hasOwn(inputs, path)) file = resolve(root, path);
+    return text;
+  });
 }
 
-export function assemble(modules: readonly CompiledModule[]): Pick<Program, 'name' | 'script' | 'map'> {
-  const sections: object[] = [];
+/** A source map that names its files by their whole paths. */
+export function withSources(map: string, sourceOf: (path: string) => string): string {
+  const parsed = JSON.parse(map) as { sources: string[] };
+  return JSON.stringify({ ...parsed, sources: parsed.sources.map(sourceOf) });
+}
+
+function assembleForWindow(root: string, files: readonly CompiledFile[]): Script {
+  const sections: string[] = [];
   let body = '';
   let line = 1;
-  for (const { id, links, code, map, strict } of modules) {
-    // The inner function lets a module declare a `require` or `module` of its own.
-    const head = `function (module, require, ${GLOBALS}) { var exports = module.exports; (function () {${strict ? ' "use strict";' : ''}`;
-    const text = `${JSON.stringify(id)}: [${JSON.stringify(links)}, ${head}\n${code.replace(/^#!/, '//')}\n}).call(exports); }],\n`;
-    if (map) sections.push({ offset: { line: line + 1, column: 0 }, map: { ...JSON.parse(map), sources: [id] } });
+  for (const [index, { id, links, imports, code, map }] of files.entries()) {
+    const facts = JSON.stringify({ id, path: urlPathOf(root, resolve(root, id)), links, imports });
+    const text = `${facts.slice(0, -1)}, factory:\n${code} },\n`;
+    if (map) sections.push(`{"offset":{"line":${line + 1},"column":0},"map":${map}}`);
     body += text;
-    line += text.split(/\r\n|[\n\r\u2028\u2029]/).length - 1;
+    if (index < files.length - 1) line += text.split(/\r\n|[\n\r\u2028\u2029]/).length - 1;
   }
-  const map = JSON.stringify({ version: 3, sections });
-  const name = `bundle-${hashOf([body, map])}.js`;
-  return { name, map, script: `penumbraDefine(${JSON.stringify(name)}, {\n${body}});\n` };
+  return named(`penumbraDefine([\n${body}]);\n`, `{"version":3,"sections":[${sections.join()}]}`);
 }

@@ -1,10 +1,5 @@
-/**
- * The names that a module imports and exports, read from esbuild's CommonJS output, where a missing one would silently
- * be `undefined`. Names beyond ASCII are escaped there, and are left unchecked.
- */
+/** The names that the API exports. */
 import type { Api, Hooks } from '../../host/api-types';
-
-const EXPORT_TABLE = /^__export\w*\(\w+, \{\n([^]*?)^\}\);/m;
 
 const API: Record<keyof Api, true> = {
   actions: true,
@@ -36,23 +31,3 @@ export const API_EXPORTS: ReadonlyMap<string, readonly string[]> = new Map([
   ['penumbra-rcp', Object.keys(API)],
   ['penumbra-rcp/react', Object.keys(HOOKS)],
 ]);
-
-/** By the specifier that they come from. Types and unused imports have been compiled away. */
-export function importedNames(module: string): Map<string, string[]> {
-  // What is only passed on may be a type, which cannot be told from here.
-  const code = module.replace(EXPORT_TABLE, '');
-  const names = new Map<string, string[]>();
-  for (const [, variable, specifier = ''] of code.matchAll(/^var (import_\w+) = (?:__toESM\()?require\("(.*?)"\)/gm)) {
-    const uses = code.matchAll(new RegExp(`(?<![\\w$.])${variable}\\.([\\w$]+)(?![\\w$\\\\])`, 'g'));
-    const used = Array.from(uses, ([, name = '']) => name).filter((name) => name !== 'default');
-    names.set(specifier, [...new Set([...(names.get(specifier) ?? []), ...used])]);
-  }
-  return names;
-}
-
-/** Of an ES module. Nothing if `export *` makes them unknown until it runs. */
-export function exportedNames(code: string): string[] | undefined {
-  if (/^__reExport\(/m.test(code)) return undefined;
-  const table = EXPORT_TABLE.exec(code)?.[1] ?? '';
-  return Array.from(table.matchAll(/^ {2}([\w$]+): /gm), ([, name = '']) => name);
-}

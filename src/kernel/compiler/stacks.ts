@@ -1,7 +1,9 @@
-import { SourceMap, type SourceMapping } from 'node:module';
+import { SourceMap } from 'node:module';
+import { ancestorsOf } from '../../node-host/modules/resolve';
+import { filesIn, originOf } from '../../node-host/modules/stacks';
 import type { Program } from './program';
 
-/** A position in a compiled script, as either process spells it in a stack trace. */
+/** A position in a compiled script, as the window spells it in a stack trace. Main-side frames name their sources. */
 const FRAME = /(?:penumbra-code:\/\/app\/)?(bundle-[0-9a-f]{20}\.js):(\d+):(\d+)/g;
 
 interface Entry {
@@ -12,12 +14,15 @@ interface Entry {
 /** Knows every program that is still in use by its script's name, without keeping any alive. */
 export class Scripts {
   private readonly entries = new Map<string, Entry>();
+  /** Whose files lie in a folder. A bundle's code can still fail after it has stopped, so this is kept. */
+  private readonly owners = new Map<string, string>();
   private readonly maps = new WeakMap<Program, SourceMap>();
   private readonly collected = new FinalizationRegistry<string>((name) => {
     if (!this.get(name)) this.entries.delete(name);
   });
 
   add(program: Program, bundle: string): void {
+    this.owners.set(program.root, bundle);
     if (this.get(program.name) === program) return;
     this.entries.set(program.name, { program: new WeakRef(program), bundle });
     this.collected.register(program, program.name);
@@ -29,8 +34,10 @@ export class Scripts {
 
   /** The bundle of the innermost frame that belongs to one. */
   culpritOf(stack: string): string | undefined {
-    const frames = stack.slice(Math.max(0, stack.indexOf('\n    at '))).matchAll(FRAME);
-    return Array.from(frames, ([, name = '']) => this.entries.get(name)?.bundle).find(Boolean);
+    const frames = stack.slice(Math.max(0, stack.indexOf('\n    at ')));
+    const inWindow = Array.from(frames.matchAll(FRAME), ([, name = '']) => this.entries.get(name)?.bundle);
+    const folders = filesIn(frames).flatMap((file) => [...ancestorsOf(file)]);
+    return [...inWindow, ...folders.map((folder) => this.owners.get(folder))].find(Boolean);
   }
 
   /** Rewrites positions in compiled scripts as positions in their sources. */
@@ -40,10 +47,8 @@ export class Scripts {
       if (!program) return frame;
       const map = this.maps.get(program) ?? new SourceMap(JSON.parse(program.map));
       this.maps.set(program, map);
-      const found = map.findEntry(Number(line) - 1, Number(column) - 1) as Partial<SourceMapping>;
-      const { originalSource, originalLine = 0, originalColumn = 0, generatedLine } = found;
-      const isMapped = originalSource && generatedLine === Number(line) - 1;
-      return isMapped ? `${originalSource}:${originalLine + 1}:${originalColumn + 1}` : frame;
+      const origin = originOf(map, Number(line), Number(column));
+      return origin ? `${origin.file}:${origin.at}` : frame;
     });
   }
 }

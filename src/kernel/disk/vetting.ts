@@ -4,6 +4,7 @@ import type { Problem } from '../../api';
 import { checkImports, toProblem } from '../compiler/check';
 import type { Compiler } from '../compiler/compiler';
 import { isSource } from '../compiler/graph';
+import { LIBRARIES } from '../compiler/program';
 import type { Analysis, InstalledBundle } from '../model';
 import type { Entry } from './inventory';
 import { compare, type Difference } from './snapshot';
@@ -25,10 +26,11 @@ export async function vet(
   if (after?.id !== before.id || compiler.requestsOf(before.files).length === 0) return next;
 
   const differences = compare(current.snapshot, next.snapshot);
-  const { errors, isSameCode } = await recompile(compiler, before, after);
+  const { errors, isSameCode, isOpen } = await recompile(compiler, before, after);
+  const mayBeLoaded = (path: string): boolean => isOpen && !path.startsWith('renderer/');
   // A bundle that is still being copied gains files, and those that hold source matter only once they are loaded.
   const isHarmless = ({ path, kind }: Difference): boolean =>
-    kind === 'added' || (kind === 'changed' && isSource(path));
+    kind === 'added' || (kind === 'changed' && isSource(path) && !mayBeLoaded(path));
   if (isHealthy && isSameCode && differences.every(isHarmless)) return { ...next, edition: current.edition };
 
   let refused = errors;
@@ -43,17 +45,20 @@ async function recompile(
   compiler: Compiler,
   before: InstalledBundle,
   after: InstalledBundle,
-): Promise<{ errors: Problem[]; isSameCode: boolean }> {
+): Promise<{ errors: Problem[]; isSameCode: boolean; isOpen: boolean }> {
   const { files } = after;
   const errors: Problem[] = [];
+  let isOpen = false;
   const comparisons = compiler.requestsOf(before.files).map(async ({ path, side, result }) => {
     const old = await result;
-    if (!old.ok || !files.isFile(path)) return false;
+    if (!old.ok || !(path === LIBRARIES || files.isFile(path))) return false;
+    isOpen ||= old.program.isOpen === true;
     const renewed = await compiler.compile({ files, path }, side);
     if (!renewed.ok) errors.push(...renewed.errors.map((error) => toProblem(after, files, error)));
-    return renewed.ok && renewed.program.name === old.program.name;
+    return renewed.ok && renewed.program.name === old.program.name && renewed.libraries?.name === old.libraries?.name;
   });
-  return { errors, isSameCode: (await Promise.all(comparisons)).every(Boolean) };
+  const isSameCode = (await Promise.all(comparisons)).every(Boolean);
+  return { errors, isSameCode, isOpen };
 }
 
 async function findSyntaxErrors(
@@ -81,7 +86,7 @@ async function findMissingLibraries(
   const checks = compiler.requestsOf(files).map(async ({ side, result }) => {
     const compiled = await result;
     const imports = compiled.ok ? compiled.program.imports.filter(({ name }) => !/^[^/]*\./.test(name)) : [];
-    return checkImports(compiler, analysis, before, { imports, side });
+    return checkImports(compiler, analysis, before, { imports, side: side === 'main' ? side : 'renderer' });
   });
   const missing = (await Promise.all(checks)).flat().filter(({ code }) => code === 'unknown-package');
   return missing.map((diagnostic) => toProblem(before, files, diagnostic));

@@ -1,7 +1,8 @@
+import type { Problem } from '../../api';
 import type { CodeRequest, Elsewhere, HostId, LoadPlan, ModuleAddress, Side, Unit } from '../../protocol';
 import { withSuggestion } from '../../util/suggest';
 import { checkImports, toProblem } from '../compiler/check';
-import type { Diagnostic } from '../compiler/program';
+import type { Compiled, Diagnostic, Program } from '../compiler/program';
 import type { SourceFile } from '../model';
 import type { Owners } from '../../node-host/owners';
 import type { Compiler } from '../compiler/compiler';
@@ -12,6 +13,7 @@ import type { Activation } from './activation';
 import type { Lifecycle } from './lifecycle';
 import { LinkError } from './link-error';
 import type { Run } from './run';
+import { findServed, readServed } from './served';
 
 interface Target {
   readonly run: Run;
@@ -58,6 +60,17 @@ export class Linker {
     });
   }
 
+  /** A file that the window asks a bundle for. */
+  serve(run: number, path: string): Promise<Uint8Array> {
+    return readServed(this.parts.compiler, this.parts.lifecycle.get(run), path);
+  }
+
+  /** The same, compiled for a worker to start from. */
+  async serveWorker(from: number, path: string): Promise<Program> {
+    const run = this.parts.lifecycle.get(from);
+    return (await this.compile(run, await findServed(this.parts.compiler, run, path), 'worker')).program;
+  }
+
   private findClass(from: Run, name: string, asker: HostId, here: boolean): Target | Elsewhere {
     const slash = name.indexOf('/');
     const run = slash < 0 ? from : this.findBundle(from, name.slice(0, slash));
@@ -88,36 +101,49 @@ export class Linker {
   }
 
   private async link({ run, source }: Target, walk: Walk): Promise<ModuleAddress> {
-    const { compiler, scripts, lifecycle } = this.parts;
+    const { compiler, lifecycle } = this.parts;
     const key = source.files.describe(source.path);
     const known = walk.visited.get(key);
-    if (known) return known;
-    const result = await compiler.compile(source, walk.side);
-    if (!result.ok) throw this.refuse(run, source, result.errors);
-    const { program } = result;
+    if (known) return { ...known, specifier: source.library };
+    const { program, libraries } = await this.compile(run, source, walk.side);
     const address = { run: run.run, module: program.entry };
     walk.visited.set(key, address);
-    scripts.add(program, run.id);
 
-    const unmet = await checkImports(compiler, lifecycle.analysis, lifecycle.get(run.run).resolved.bundle, program);
+    const { bundle } = lifecycle.get(run.run).resolved;
+    const unmet = await checkImports(compiler, lifecycle.analysis, bundle, { ...program, side: walk.side });
     if (unmet.length > 0) throw this.refuse(run, source, unmet);
-    const packages: Record<string, ModuleAddress | string> = {};
-    for (const { name } of program.imports.filter(({ kind }) => kind !== 'dynamic')) {
-      const lookup = lifecycle.analysis.findPackage(lifecycle.get(run.run).resolved.bundle, name, walk.side);
-      if (lookup.found) {
-        const exporter = lifecycle.at(lookup.exporter.location) ?? run;
-        packages[name] = await this.link({ run: exporter, source: lookup.source }, walk);
-      } else packages[name] = `${lookup.message} ${lookup.remedy}`;
+    for (const { name: script, imports } of libraries ? [libraries, program] : [program]) {
+      const packages: Record<string, ModuleAddress | string> = {};
+      for (const name of new Set(imports.filter(({ kind }) => kind !== 'dynamic').map((one) => one.name))) {
+        const lookup = lifecycle.analysis.findPackage(bundle, name, walk.side);
+        if (lookup.found) {
+          const exporter = lifecycle.at(lookup.exporter.location) ?? run;
+          packages[name] = await this.link({ run: exporter, source: lookup.source }, walk);
+        } else packages[name] = `${lookup.message} ${lookup.remedy}`;
+      }
+      walk.units.push({ run: run.run, script, packages });
     }
-    walk.units.push({ run: run.run, script: program.name, packages });
-    return address;
+    return { ...address, specifier: source.library };
   }
 
-  private refuse(run: Run, { files, path }: SourceFile, diagnostics: readonly Diagnostic[]): Error {
+  private async compile(run: Run, source: SourceFile, side: Side | 'worker'): Promise<Compiled> {
+    const { compiler, scripts } = this.parts;
+    const result = await compiler.compile(source, side);
+    if (!result.ok) throw this.refuse(run, source, result.errors);
+    for (const program of [result.program, result.libraries]) if (program) scripts.add(program, run.id);
+    this.report(run, source, result.program.warnings);
+    return result;
+  }
+
+  private report(run: Run, { files, path }: SourceFile, diagnostics: readonly Diagnostic[]): Problem[] {
     const problems = diagnostics.map((diagnostic) => toProblem(run.resolved.bundle, files, diagnostic));
-    run.troubled = true;
     if (run.state.name !== 'stopped') this.parts.problems.set(`code ${path}`, problems, run.run);
-    const [first] = problems;
+    return problems;
+  }
+
+  private refuse(run: Run, source: SourceFile, diagnostics: readonly Diagnostic[]): Error {
+    run.troubled = true;
+    const [first] = this.report(run, source, diagnostics);
     return new LinkError(
       first?.code ?? 'compile-error',
       `${first?.file}:${first?.line}:${first?.column} ${first?.message}`,

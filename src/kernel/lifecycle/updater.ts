@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ignore } from '../../util/async';
 import { Emitter } from '../../util/emitter';
-import { warmUpEsbuild } from '../compiler/esbuild';
+import { warmUpEsbuild } from '../../node-host/modules/esbuild';
 import type { Entry, Inventory } from '../disk/inventory';
 import { compare, takeSnapshot } from '../disk/snapshot';
 import { vet } from '../disk/vetting';

@@ -6,6 +6,7 @@ import type { Hooks } from '../../host/api-types';
 import type { Engine } from '../../host/environment';
 import type { Scope } from '../../host/scope';
 import { CODE_ORIGIN, type ConsoleWrite } from '../../protocol';
+import { moduleNotFound } from '../../util/specifiers';
 import { attributeScript } from './callers';
 import { createGlobals } from './globals';
 import { loadScript } from './scripts';
@@ -33,7 +34,7 @@ export function createEngine(
     globalsFor: (scope) => createGlobals(scope, print),
     provide: (scope, specifier) => {
       if (Object.hasOwn(SHARED, specifier)) return SHARED[specifier];
-      if (specifier !== 'penumbra-rcp/react') throw new Error(`${specifier} does not exist in the window`);
+      if (specifier !== 'penumbra-rcp/react') throw moduleNotFound(`${specifier} does not exist in the window`);
       if (!hooks.has(scope)) hooks.set(scope, hooksFor(scope));
       return hooks.get(scope);
     },

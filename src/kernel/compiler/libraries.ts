@@ -1,0 +1,224 @@
+/**
+ * Compiles all the libraries that a bundle uses in the window into one script. Its classes share that, and a save of
+ * their code leaves it alone. Each entry point is in it whole, and is evaluated when it is first imported.
+ */
+import { dirname, resolve } from 'node:path';
+import type { BuildResult, Message, Metafile, Plugin } from 'esbuild';
+import { hashOf } from '../../node-host/hash';
+import { messagesOf } from '../../node-host/modules/esbuild';
+import { isBuiltIntoMain, isPath } from '../../node-host/modules/resolve';
+import type { CompiledFile } from '../../node-host/modules/settings';
+import { FILE, REROUTED, wrap } from '../../node-host/modules/wrapper';
+import { isInside } from '../paths';
+import { assetPlugin } from './assets';
+import { toDiagnostic } from './diagnostics';
+import { assemble, META, withMetas, withSources } from './emit';
+import { PROVIDED_IN_WINDOW } from './graph';
+import { LIBRARIES, type Offer, type Program } from './program';
+import type { Session } from './session';
+
+type Built = BuildResult<{ write: false; metafile: true }>;
+
+/** What the attempts so far have shown. */
+interface Findings {
+  /** The specifiers that use top-level await. */
+  readonly awaiting: Set<string>;
+  /** What the libraries import and the bundle does not have. */
+  readonly missing: Set<string>;
+  readonly failures: Map<string, readonly Message[]>;
+}
+
+const ASKED = 'library:';
+const INLINED = [
+  '.svg',
+  '.png',
+  '.jpg',
+  '.jpeg',
+  '.gif',
+  '.webp',
+  '.avif',
+  '.ico',
+  '.woff',
+  '.woff2',
+  '.ttf',
+  '.otf',
+  '.eot',
+];
+
+export function idOfLibrary({ root }: { root: string }, specifier: string): string {
+  return `${resolve(root, 'node_modules', LIBRARIES)}/${specifier}`;
+}
+
+export async function buildLibraries(session: Session, specifiers: readonly string[]): Promise<Program> {
+  const { job } = session;
+  const findings: Findings = { awaiting: new Set(), missing: new Set(), failures: new Map() };
+  const { metafile, outputFiles } = await bundleUsable(session, specifiers, findings);
+  const textOf = (extension: string): string => outputFiles.find(({ path }) => path.endsWith(extension))!.text;
+  const code = withMetas(textOf('.js'), job.root, metafile);
+  const table: CompiledFile = {
+    id: idOfLibrary(job, `[${hashOf(specifiers)}]`),
+    links: {},
+    code: wrap('renderer', 'script', `exports = module = undefined;${code}`),
+    map: withSources(textOf('.map'), (path) => resolve(job.root, decodeURI(path))),
+  };
+  const offers: Record<string, Offer> = {};
+  const doors: CompiledFile[] = [];
+  const entries = new Map(metafile.inputs[LIBRARIES]?.imports.map(({ original, path }) => [original, path]));
+  for (const name of specifiers) {
+    const errors = findings.failures.get(name)?.map((message) => toDiagnostic(message, job));
+    const isModule = metafile.inputs[entries.get(ASKED + name) ?? '']?.format === 'esm';
+    offers[name] = { errors, exports: isModule ? exportsOf(code, name) : undefined };
+    const kind = findings.awaiting.has(name) ? 'awaiting' : isModule ? 'module' : 'script';
+    const door = `require("table")[${JSON.stringify(name)}]()`;
+    const value = kind === 'awaiting' ? `Object.defineProperty(await ${door}, "__esModule", { value: true })` : door;
+    const body = errors ? `throw new Error(${JSON.stringify(errors[0]?.message)});` : `module.exports = ${value};`;
+    const imports = kind === 'script' ? undefined : [];
+    doors.push({ id: idOfLibrary(job, name), links: { table: table.id }, imports, code: wrap('renderer', kind, body) });
+  }
+  const paths = Object.keys(metafile.inputs);
+  const wired = paths
+    .flatMap((path) => /^wired:(.*)/.exec(path)?.[1] ?? [])
+    .filter((name) => !PROVIDED_IN_WINDOW.test(name));
+  const faulty = Object.values(offers).flatMap(({ errors = [] }) => errors.map(({ file }) => file));
+  const files = [...paths.filter(isOnDisk), ...faulty].map((path) => resolve(job.root, path));
+  return {
+    ...assemble(job, [...doors, table]),
+    ...session.record,
+    inputs: [...new Set([...files, ...session.reads.keys()])],
+    entry: table.id,
+    imports: wired.map((name) => ({ name, kind: 'require', names: [], path: LIBRARIES, line: 1, column: 1 })),
+    libraries: [],
+    offers,
+  };
+}
+
+/** One entry point that cannot be compiled must not take the others with it. Halving finds it. */
+async function bundleUsable(session: Session, specifiers: readonly string[], findings: Findings): Promise<Built> {
+  const attempt = async (names: readonly string[]): Promise<Built | undefined> => {
+    try {
+      return await bundle(session, names, findings);
+    } catch (error) {
+      const messages = messagesOf(error);
+      if (names.length === 1) findings.failures.set(names[0]!, messages);
+      else for (const half of [names.slice(0, names.length >> 1), names.slice(names.length >> 1)]) await attempt(half);
+      return undefined;
+    }
+  };
+  return (await attempt(specifiers)) ?? bundle(session, specifiers, findings);
+}
+
+/** Leaves esbuild to resolve and read by itself, which is many times as fast, and builds again if that has gone astray. */
+async function bundle(session: Session, asked: readonly string[], findings: Findings): Promise<Built> {
+  const { esbuild, job, options } = session;
+  const { awaiting, missing, failures } = findings;
+  const specifiers = asked.filter((name) => !failures.has(name));
+  const lines = specifiers.map(
+    (name) =>
+      `${JSON.stringify(name)}: () => ${awaiting.has(name) ? 'import' : 'require'}(${JSON.stringify(ASKED + name)}),\n`,
+  );
+  const countFindings = (): number => awaiting.size + missing.size + failures.size;
+  const before = countFindings();
+  try {
+    const built = await esbuild.build({
+      ...options,
+      stdin: {
+        contents: `${FILE}.module.exports = {\n${lines.join('')}};`,
+        resolveDir: job.root,
+        sourcefile: LIBRARIES,
+      },
+      define: { ...options.define, ...REROUTED.renderer, 'import.meta': META },
+      loader: Object.fromEntries([
+        ...INLINED.map((extension) => [extension, 'dataurl']),
+        ['.js', 'jsx'],
+        ['.node', 'empty'],
+      ]),
+      banner: { js: '/**/' },
+      sourcemap: 'external',
+      sourcesContent: false,
+      plugins: [assetPlugin(session), outsidePlugin(session, findings)],
+    });
+    noteStrays(session, built.metafile, missing);
+    if (countFindings() === before) return built;
+  } catch (error) {
+    for (const { text, location } of messagesOf(error)) {
+      const [, name] = /^Could not resolve "(.*)"/.exec(text) ?? [];
+      if (name && !isPath(name) && !name.startsWith(ASKED)) missing.add(name);
+      if (location?.file === LIBRARIES && text.includes('top-level await'))
+        awaiting.add(specifiers[location.line - 2]!);
+    }
+    if (countFindings() === before) throw error;
+  }
+  return bundle(session, asked, findings);
+}
+
+/** esbuild also looks above the bundle. What it has found there counts as missing. */
+function noteStrays(session: Session, { inputs }: Metafile, missing: Set<string>): void {
+  const { root } = session.job;
+  for (const [importer, { imports }] of Object.entries(inputs)) {
+    for (const { path, original = '.', external } of imports) {
+      if (external || !isOnDisk(path) || path.startsWith('node_modules/') || isInside(root, resolve(root, path)))
+        continue;
+      if (isPath(original) || original.startsWith('#') || original.startsWith(ASKED)) continue;
+      if (!session.findLibrary(dirname(resolve(root, importer)), original)) missing.add(original);
+    }
+  }
+}
+
+/** Finds the entry points as `import` would, and lets libraries reach React, the API and other bundles' packages. */
+function outsidePlugin(session: Session, { missing, failures }: Findings): Plugin {
+  const { root, imported } = session.job;
+  const escape = (name: string): string => name.replace(/[^\w@/-]/g, '\\$&');
+  const names = [
+    ...[...missing].map((name) => `^${escape(name)}$`),
+    ...imported.map((name) => `^${escape(name)}(/|$)`),
+  ];
+  return {
+    name: 'outside',
+    setup(build): void {
+      build.onResolve({ filter: new RegExp(`^${ASKED}`) }, async ({ path }) => {
+        const name = path.slice(ASKED.length);
+        session.findLibrary(root, name);
+        const {
+          errors,
+          path: file,
+          namespace,
+        } = await build.resolve(name, { kind: 'import-statement', resolveDir: root });
+        if (errors.length === 0) return { path: file, namespace };
+        failures.set(name, errors);
+        return { path: name, namespace: 'absent' };
+      });
+      build.onResolve({ filter: new RegExp([PROVIDED_IN_WINDOW.source, '^node:', ...names].join('|')) }, (args) => {
+        const { path, kind, namespace } = args;
+        if (PROVIDED_IN_WINDOW.test(path)) return { path, namespace: 'wired' };
+        // Libraries that also run under Node name its modules, and do not use them in a browser.
+        if (isBuiltIntoMain(path) && !imported.includes(path)) return { path, namespace: 'absent' };
+        return { path, namespace: kind === 'require-call' || namespace === 'passed' ? 'wired' : 'passed' };
+      });
+      build.onLoad({ filter: /./, namespace: 'absent' }, () => ({ contents: 'module.exports = {};' }));
+      build.onLoad({ filter: /./, namespace: 'wired' }, ({ path }) => ({
+        contents: `module.exports = ${FILE}.require(${JSON.stringify(path)});`,
+      }));
+      // An .mjs file that imported the CommonJS above would take all of a package for its default export.
+      build.onLoad({ filter: /./, namespace: 'passed' }, ({ path }) => ({
+        contents: `export * from ${JSON.stringify(path)}; export { default } from ${JSON.stringify(path)};`,
+      }));
+    },
+  };
+}
+
+function isOnDisk(path: string): boolean {
+  return path !== LIBRARIES && !/^(\w{2,}|\(disabled\)):|^</.test(path);
+}
+
+/** Read from the object that esbuild makes of an ES module. Nothing if `export *` fills that only as it runs. */
+function exportsOf(code: string, specifier: string): string[] | undefined {
+  const door = code.slice(code.lastIndexOf(`${FILE}.module.exports = {`));
+  const line = door.slice(door.indexOf(`\n  ${JSON.stringify(specifier)}: `) + 1).split('\n', 1)[0]!;
+  const [, object] = /__toCommonJS\d*\((\w+)\)/.exec(line) ?? [];
+  const start = object ? code.indexOf(`\n__export(${object}, {\n`) : -1;
+  if (start < 0 || code.includes(`__reExport(${object},`)) return undefined;
+  return Array.from(
+    code.slice(start, code.indexOf('\n});', start)).matchAll(/^ {2}([\w$]+): /gm),
+    ([, name = '']) => name,
+  );
+}
