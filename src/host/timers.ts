@@ -26,6 +26,10 @@ export function ownedTimers(scope: Scope, special: TimerKind): Record<string, un
       pending.get(handle)?.();
       pending.delete(handle);
     };
+    const cancel = (handle: unknown): void => {
+      forget(handle);
+      native(kind.cancel, handle);
+    };
     const start = (callback: Callback, ...rest: unknown[]): unknown => {
       if (typeof callback !== 'function') throw new TypeError(`${kind.start}() needs a function`);
       const fire = (...args: unknown[]): void => {
@@ -34,14 +38,11 @@ export function ownedTimers(scope: Scope, special: TimerKind): Record<string, un
       };
       const handle = native(kind.start, fire, ...rest);
       const name = typeof rest[0] === 'number' ? `${kind.start}, ${rest[0]} ms` : kind.start;
-      pending.set(handle, scope.own({ kind: 'timer', name, release: () => native(kind.cancel, handle) }));
+      pending.set(handle, scope.own({ kind: 'timer', name, release: () => cancel(handle) }));
       return handle;
     };
     functions[kind.start] = start;
-    functions[kind.cancel] = (handle: unknown): void => {
-      forget(handle);
-      native(kind.cancel, handle);
-    };
+    functions[kind.cancel] = cancel;
   }
   return functions;
 }

@@ -8,10 +8,6 @@ export function pathsOf(rule: SchedulingRule = []): string[] {
   });
 }
 
-export function conflicts(a: readonly string[], b: readonly string[]): boolean {
-  return a.some((one) => b.some((other) => one.startsWith(other) || other.startsWith(one)));
-}
-
 export function contains(outer: readonly string[], inner: readonly string[]): boolean {
   return inner.every((path) => outer.some((held) => path.startsWith(held)));
 }

@@ -1,8 +1,12 @@
+import { join } from 'node:path';
+import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
+import { JobBoard } from '../../src/kernel/stores/job-board';
+import { PRIORITY_DELAYS } from '../../src/protocol';
 import { deferred } from '../../src/util/async';
 import { copyBundle, tempFolder } from '../support/bundles';
 import { runBundles } from '../support/platform';
-import { listener, merge, requiring } from '../support/specs';
+import { activator, listener, merge, requiring } from '../support/specs';
 
 afterEach(() => void vi.useRealTimers());
 
@@ -154,6 +158,98 @@ test('a plain function runs under a rule, and nests only within the rule that it
   };
   await Promise.all([jobs.runWithRule('r', work('a')), jobs.runWithRule('r', work('b'))]);
   expect(events).toEqual(['a in', 'a out', 'b in', 'b out']);
+});
+
+test('whatever comes and goes, a job runs exactly when no job that conflicts with it runs or waits ahead', async () => {
+  vi.useFakeTimers();
+  const path = fc.constantFrom('a/', 'a/b/', 'a/b/c/', 'a/bb/', 'a/d/', 'e/');
+  const priority = fc.constantFrom(...(Object.keys(PRIORITY_DELAYS) as (keyof typeof PRIORITY_DELAYS)[]));
+  const step = fc.oneof(fc.record({ rule: fc.array(path, { maxLength: 3 }), priority }), fc.nat());
+  const conflict = (a: string[], b: string[]) => a.some((x) => b.some((y) => x.startsWith(y) || y.startsWith(x)));
+  const property = fc.asyncProperty(fc.array(step, { minLength: 20, maxLength: 40 }), async (steps) => {
+    const board = new JobBoard(vi.fn(), vi.fn(), vi.fn());
+    const jobs: { id: string; rule: string[]; place: number; due?: boolean; runs?: boolean }[] = [];
+    for (const [index, one] of steps.entries()) {
+      if (typeof one === 'number') board.withdraw(jobs.splice(one % (jobs.length || 1), 1)[0]?.id);
+      else {
+        const job: (typeof jobs)[0] = { id: `${index}`, rule: one.rule, place: PRIORITY_DELAYS[one.priority] };
+        jobs.push(job);
+        board.post({ ...one, id: job.id, name: job.id, bundle: 'a', state: 'waiting' }, 'main');
+        void board.awaitTurn(job.id).then(() => (job.runs = true));
+      }
+      for (let turn = 0; turn < 5; turn++) await Promise.resolve();
+      const ahead = jobs.filter(({ due }) => due);
+      for (const job of jobs.filter(({ due }) => !due).sort((a, b) => a.place - b.place)) {
+        job.due = !ahead.some(({ rule }) => conflict(rule, job.rule));
+        ahead.push(job);
+      }
+      expect(jobs.filter(({ runs }) => runs)).toEqual(jobs.filter(({ due }) => due));
+    }
+  });
+  await fc.assert(property, { seed: 12, numRuns: 100 });
+});
+
+test('timers get their turn while thousands of jobs follow one another', async () => {
+  const { Job, jobs } = await runBundles();
+  let done = 0;
+  const doneAtTimer = deferred<number>();
+  const run = () => void (done++ === 0 && setTimeout(() => doneAtTimer.resolve(done)));
+  for (let i = 0; i < 4000; i++) new Job('One', run, { rule: [`r/${i}`, `r/${i + 1}`], family: 'f' }).schedule();
+  await jobs.joinFamily('f');
+  expect(done).toBe(4000);
+  expect(await doneAtTimer.promise).toBeLessThan(4000);
+});
+
+test('a job that is given up on keeps its rule for as long as its function can go on', async () => {
+  const gates = { ends: deferred(), cancelled: deferred() };
+  vi.stubGlobal('gates', gates);
+  const start = `start() {
+    if (globalThis.gates.used) return;
+    globalThis.gates.used = true;
+    for (const name of ['ends', 'cancelled']) new Job(name, () => gates[name].promise.then(() => {}), { rule: name, family: 'f' }).schedule();
+    new Job('asleep', async () => { await new Promise((wake) => setTimeout(wake, 60_000)); }, { rule: 'asleep' }).schedule();
+  }`;
+  const { Job, jobs, platform, folder } = await runBundles({ a: activator(start) });
+  await platform.reload(join(folder, 'a'));
+  const [afterEnd, afterCancel, afterSleep] = ['ends', 'cancelled', 'asleep'].map((rule) => {
+    const job = new Job(`after ${rule}`, () => 'ran', { rule });
+    job.schedule();
+    return job;
+  });
+  // Its timer went with its bundle, so nothing can wake it.
+  expect(await afterSleep.result()).toBe('ran');
+  await jobs.cancelFamily('f');
+  expect([afterEnd.state, afterCancel.state]).toEqual(['waiting', 'waiting']);
+  gates.ends.resolve();
+  expect(await afterEnd.result()).toBe('ran');
+  await jobs.cancel((await jobs.read()).find(({ name }) => name === 'cancelled')!.id);
+  expect(await afterCancel.result()).toBe('ran');
+  vi.unstubAllGlobals();
+});
+
+test('a job that waits for its own rule is told how to take it, and one behind a busy job is not', async () => {
+  const { Job, jobs, log } = await runBundles();
+  vi.useFakeTimers();
+  const gate = deferred();
+  const busy = new Job('Busy', (monitor) => (setInterval(() => monitor.worked(1), 500), gate.promise), { rule: 'b' });
+  const outer = new Job('Outer', () => jobs.runWithRule('o/x', function inner() {}), { rule: 'o' });
+  for (const job of [busy, outer]) job.schedule();
+  await vi.advanceTimersByTimeAsync(100);
+  void jobs.runWithRule('b', () => {}).catch(() => {});
+  await vi.advanceTimersByTimeAsync(20_000);
+  expect((await log.read()).map(({ message }) => message)).toEqual([
+    expect.stringMatching(/^"inner" waits for the rule of "Outer".*pass the monitor/),
+  ]);
+  gate.resolve();
+});
+
+test('the monitor of a job that has ended gives no right to its rule', async () => {
+  const { jobs } = await runBundles();
+  const stale = await jobs.runWithRule('r', (monitor) => monitor);
+  const order: string[] = [];
+  const holder = jobs.runWithRule('r', () => new Promise((end) => setTimeout(() => end(order.push('holder')), 5)));
+  await Promise.all([holder, jobs.runWithRule('r', () => order.push('late'), stale)]);
+  expect(order).toEqual(['holder', 'late']);
 });
 
 test('wrong arguments are refused by name', async () => {

@@ -1,25 +1,37 @@
-import { Emitter } from '../../util/emitter';
 import type { Subscription } from '../../protocol';
+import { Switchboard } from '../../util/emitter';
+
+/** Terminates one listener, once however often it is called. Never rejects. */
+type Farewell = () => Promise<void>;
 
 /** What broadcasters follow beside the registry: views that listen while mounted, and bundles that are leaving. */
 export class Audience {
-  readonly changed = new Emitter();
+  /** By point. */
+  readonly joined = new Switchboard<Subscription>();
+  readonly left = new Switchboard<Subscription>();
   private readonly subscriptions = new Map<string, { subscription: Subscription; listener?: object }>();
+  private readonly byPoint = new Map<string, Set<Subscription>>();
   private readonly retired = new Set<number>();
-  private readonly farewells = new Map<Promise<void>, number>();
+  private readonly farewells = new Map<number, Set<Farewell>>();
 
   /** `listener` is given in the process that the view lives in. */
   add(subscription: Subscription, listener?: object): void {
-    this.subscriptions.set(subscription.id, { subscription, listener });
-    this.changed.emit();
+    const { id, point } = subscription;
+    this.subscriptions.set(id, { subscription, listener });
+    this.byPoint.set(point, (this.byPoint.get(point) ?? new Set<Subscription>()).add(subscription));
+    this.joined.emit(point, subscription);
   }
 
   remove(id: string): void {
-    if (this.subscriptions.delete(id)) this.changed.emit();
+    const subscription = this.subscriptions.get(id)?.subscription;
+    if (!subscription) return;
+    this.subscriptions.delete(id);
+    takeOut(this.byPoint, subscription.point, subscription);
+    this.left.emit(subscription.point, subscription);
   }
 
   subscribersTo(point: string): Subscription[] {
-    return Array.from(this.subscriptions.values(), (entry) => entry.subscription).filter((one) => one.point === point);
+    return [...(this.byPoint.get(point) ?? [])];
   }
 
   listenerOf(id: string): object | undefined {
@@ -33,17 +45,23 @@ export class Audience {
   /** Has every broadcaster deliver what it has queued for a bundle's listeners, and terminate them. */
   async retire(run: number): Promise<void> {
     this.retired.add(run);
-    this.changed.emit();
-    await Promise.all([...this.farewells].filter(([, owner]) => owner === run).map(([farewell]) => farewell));
+    await Promise.all(Array.from(this.farewells.get(run) ?? [], (farewell) => farewell()));
   }
 
-  /** Notes that a listener of the bundle is being terminated, for `retire` to wait on. */
-  awaitFarewell(run: number, farewell: Promise<void>): void {
-    this.farewells.set(farewell, run);
-    void farewell.then(() => this.farewells.delete(farewell));
+  /** Notes a listener of a bundle, for `retire` to close or to wait on. */
+  enrol(run: number, close: () => Promise<void>): Farewell {
+    let closed: Promise<void> | undefined;
+    const farewell: Farewell = () => (closed ??= close().then(() => takeOut(this.farewells, run, farewell)));
+    this.farewells.set(run, (this.farewells.get(run) ?? new Set<Farewell>()).add(farewell));
+    return farewell;
   }
 
   forget(run: number): void {
     this.retired.delete(run);
   }
+}
+
+function takeOut<Key, Item>(groups: Map<Key, Set<Item>>, key: Key, item: Item): void {
+  const group = groups.get(key);
+  if (group?.delete(item) && group.size === 0) groups.delete(key);
 }

@@ -1,9 +1,9 @@
-import type { Answer, BroadcasterOptions } from '../../api';
+import type { Answer, BroadcasterOptions, Extension } from '../../api';
 import { type Snapshot, snapshot } from '../../util/clone';
 import { isNamed } from '../../util/errors';
 import type { Logger } from '../log';
 import type { Scope } from '../scope';
-import type { ListenRequest } from '../../protocol';
+import type { ListenRequest, Subscription } from '../../protocol';
 import { Element } from '../registry/element';
 import type { Registry } from '../registry/registry';
 import type { Audience } from './audience';
@@ -13,7 +13,7 @@ const DEFAULT_TIMEOUT_MS = 5000;
 
 /** How a broadcaster finds its listeners, and reaches them. */
 export interface Airwaves {
-  readonly registry: Pick<Registry, 'changed' | 'getElements' | 'warnIfAbsent'>;
+  readonly registry: Pick<Registry, 'changedAt' | 'getElements' | 'warnIfAbsent'>;
   readonly audience: Audience;
   readonly log: Logger;
   /** Creates a listener in the host that it belongs to. */
@@ -21,15 +21,23 @@ export interface Airwaves {
 }
 
 interface Recipient {
+  /** The place of the element in its bundle's run, or the subscription's id. */
+  readonly key: string;
   readonly run: number;
   readonly bundle: string;
   readonly target: ListenRequest['target'];
 }
 
+interface Listener extends Recipient {
+  readonly mailbox: Mailbox;
+  dismiss(): Promise<void>;
+}
+
 interface Session {
   readonly source: unknown;
-  /** By the place of the element in its bundle's run, or by the subscription's id. */
-  listeners: Map<string, Recipient & { readonly mailbox: Mailbox }>;
+  readonly listeners: Map<string, Listener>;
+  /** The same in the registry's order, and then the views. Made when it is needed. */
+  ordered?: Listener[];
   latest?: { readonly name: string; readonly event: Snapshot };
   end(): void;
 }
@@ -61,27 +69,32 @@ export class Broadcaster {
     if (this.#session) throw new Error(`The broadcaster for ${this.#point} is open already`);
     const { registry, audience } = this.#airwaves;
     registry.warnIfAbsent(this.#point, this.#scope, 'broadcasts to');
-    const follow = (): void => this.#follow(session);
+    const contributedBy = (extensions: readonly Extension[]): Recipient[] =>
+      this.#recipientsAmong(extensions.flatMap(({ elements }) => elements as Element[]));
     const endings = [
-      registry.changed.on(follow),
-      audience.changed.on(follow),
+      registry.changedAt.on(this.#point, ({ added, removed }) =>
+        this.#follow(session, contributedBy(added), contributedBy(removed)),
+      ),
+      audience.joined.on(this.#point, (view) => this.#follow(session, [recipientFor(view)], [])),
+      audience.left.on(this.#point, (view) => this.#follow(session, [], [recipientFor(view)])),
       this.#scope.own({ kind: 'broadcaster', name: this.#point, finish: () => Promise.resolve().then(terminate) }),
     ];
     const terminate = (): Promise<void> => this.terminate();
     const session: Session = { source, listeners: new Map(), end: () => endings.forEach((end) => end()) };
     this.#session = session;
-    follow();
+    const views = audience.subscribersTo(this.#point).map(recipientFor);
+    this.#follow(session, [...this.#recipientsAmong(registry.getElements(this.#point)), ...views], []);
   }
 
   send(name: string, ...args: unknown[]): void {
     const { session, event } = this.#prepare(name, args);
-    for (const { mailbox } of session.listeners.values()) mailbox.post(name, event);
+    for (const { mailbox } of listenersOf(session)) mailbox.post(name, event);
   }
 
   async collect(name: string, ...args: unknown[]): Promise<Answer<unknown>[]> {
     const { session, event } = this.#prepare(name, args);
     const answers: Promise<Answer<unknown>>[] = [];
-    for (const { bundle, target, mailbox } of session.listeners.values()) {
+    for (const { bundle, target, mailbox } of listenersOf(session)) {
       if ('element' in target) {
         answers.push(
           mailbox.ask(name, event).then(
@@ -103,7 +116,7 @@ export class Broadcaster {
     this.#session = undefined;
     if (session) {
       session.end();
-      this.#terminated = Promise.all(Array.from(session.listeners.values(), (one) => this.#dismiss(one)));
+      this.#terminated = Promise.all(listenersOf(session).map(({ dismiss }) => dismiss()));
     }
     await this.#terminated;
   }
@@ -116,39 +129,37 @@ export class Broadcaster {
     return { session, event };
   }
 
-  #follow(session: Session): void {
-    const before = session.listeners;
-    session.listeners = new Map();
-    for (const [key, recipient] of this.#recipients()) {
-      const known = before.get(key);
+  #follow(session: Session, coming: readonly Recipient[], leaving: readonly Recipient[]): void {
+    const { listeners } = session;
+    const staying = new Set(coming.map(({ key }) => key));
+    for (const { key } of leaving) if (!staying.has(key)) void listeners.get(key)?.dismiss();
+    for (const recipient of coming.filter(({ run }) => !this.#airwaves.audience.isRetired(run))) {
+      const { key } = recipient;
       // A listener that could not be created gets another chance when its bundle has been read again.
-      const isRenewed = known?.mailbox.failure && identityOf(known) !== identityOf(recipient);
-      if (known && !isRenewed) {
-        before.delete(key);
-        session.listeners.set(key, known);
-      } else session.listeners.set(key, { ...recipient, mailbox: this.#admit(session, recipient) });
+      if (listeners.get(key)?.mailbox.failure) void listeners.get(key)?.dismiss();
+      const listener = listeners.get(key) ?? this.#admit(session, recipient);
+      listeners.delete(key);
+      listeners.set(key, listener);
     }
-    for (const listener of before.values()) void this.#dismiss(listener);
+    session.ordered = undefined;
   }
 
-  #recipients(): [string, Recipient][] {
-    const { registry, audience } = this.#airwaves;
+  #recipientsAmong(elements: readonly Element[]): Recipient[] {
     const { attribute } = this.#options;
-    const contributed = registry
-      .getElements(this.#point)
+    return elements
       .filter((element) => element.getAttribute(attribute) !== undefined || element.getChildren(attribute).length > 0)
       .map(Element.refOf)
-      .map((element): [string, Recipient] => [
-        `${element.run} ${element.file}:${element.data.line}:${element.data.column}`,
-        { run: element.run, bundle: element.contributor, target: { element, attribute } },
-      ]);
-    const subscribed = audience
-      .subscribersTo(this.#point)
-      .map((target): [string, Recipient] => [target.id, { run: target.run, bundle: target.bundle, target }]);
-    return [...contributed, ...subscribed].filter(([, { run }]) => !audience.isRetired(run));
+      .map((element) => ({
+        key: `${element.run} ${element.file}:${element.data.line}:${element.data.column}`,
+        run: element.run,
+        bundle: element.contributor,
+        target: { element, attribute },
+      }));
   }
 
-  #admit({ source, latest }: Session, { bundle, target }: Recipient): Mailbox {
+  #admit(session: Session, recipient: Recipient): Listener {
+    const { source, latest } = session;
+    const { key, run, bundle, target } = recipient;
     const { timeoutMs } = this.#options;
     const isView = !('element' in target);
     const mailbox = new Mailbox({
@@ -160,16 +171,23 @@ export class Broadcaster {
       countDropped: (count) => (this.#dropped += count),
     });
     if (latest && isView && target.latest) mailbox.post(latest.name, latest.event);
-    return mailbox;
-  }
-
-  #dismiss({ run, mailbox }: Recipient & { mailbox: Mailbox }): Promise<void> {
-    const farewell = mailbox.close();
-    this.#airwaves.audience.awaitFarewell(run, farewell);
-    return farewell;
+    const dismiss = this.#airwaves.audience.enrol(run, () => {
+      session.listeners.delete(key);
+      session.ordered = undefined;
+      return mailbox.close();
+    });
+    return { ...recipient, mailbox, dismiss };
   }
 }
 
-function identityOf({ target }: Recipient): object {
-  return 'element' in target ? target.element : target;
+function recipientFor(view: Subscription): Recipient {
+  return { key: view.id, run: view.run, bundle: view.bundle, target: view };
+}
+
+function listenersOf(session: Session): readonly Listener[] {
+  const isView = ({ target }: Listener): number => Number(!('element' in target));
+  session.ordered ??= [...session.listeners.values()].sort(
+    (a, b) => isView(a) - isView(b) || Number(a.bundle > b.bundle) - Number(a.bundle < b.bundle),
+  );
+  return session.ordered;
 }

@@ -1,6 +1,7 @@
 import { deferred, ignore, TimeoutError, withDeadline } from '../../util/async';
 import { type Snapshot, findUncloneable } from '../../util/clone';
 import { isNamed } from '../../util/errors';
+import { Fifo } from '../../util/fifo';
 import type { Batch, Sink } from './delivery';
 
 /** What may wait for one listener. Beyond it, new events are dropped. */
@@ -39,7 +40,7 @@ interface Parcel extends Batch {
 export class Mailbox {
   /** Why the listener could not be created. */
   failure?: { readonly error: unknown };
-  private readonly parcels: Parcel[] = [];
+  private readonly parcels = new Fifo<Parcel>();
   private accepted = 0;
   private finished = 0;
   private bytes = 0;
@@ -51,7 +52,7 @@ export class Mailbox {
   /** A listener that made no progress for too long is not waited for until it does. */
   private stalled = false;
   private stallTimer?: ReturnType<typeof setTimeout>;
-  private waiters: { upTo: number; resolve(): void }[] = [];
+  private readonly waiters = new Fifo<{ upTo: number; resolve(): void }>();
 
   constructor(private readonly route: Route) {
     this.wake();
@@ -66,7 +67,7 @@ export class Mailbox {
       this.route.countDropped(1);
       return false;
     }
-    const last = this.parcels.at(-1);
+    const { last } = this.parcels;
     const fits = last && last.events.length < BATCH_LIMIT.events && last.size < BATCH_LIMIT.bytes;
     if (fits && last.name === name && !last.answer && !answer && last.plain && plain) {
       last.events.push(args);
@@ -173,9 +174,7 @@ export class Mailbox {
     this.finished += count;
     this.stalled = false;
     if (this.waiters.length === 0) return;
-    const reached = this.waiters.filter(({ upTo }) => upTo <= this.finished);
-    this.waiters = this.waiters.slice(reached.length);
-    for (const { resolve } of reached) resolve();
+    while ((this.waiters.first?.upTo ?? Infinity) <= this.finished) this.waiters.shift()?.resolve();
     if (this.waiters.length > 0) this.watchForStall();
     else clearTimeout(this.stallTimer);
   }
@@ -185,7 +184,7 @@ export class Mailbox {
     this.stallTimer = setTimeout(() => {
       this.stalled = true;
       this.route.report(`has not answered for ${this.patience() / 1000} s, and is no longer waited for`);
-      for (const { resolve } of this.waiters.splice(0)) resolve();
+      for (const { resolve } of this.waiters.takeAll()) resolve();
     }, this.patience());
   }
 
@@ -197,7 +196,7 @@ export class Mailbox {
   /** Empties the queue, and returns how many events were in it. */
   private discard(reason: unknown): number {
     let count = 0;
-    for (const { events, size, answer } of this.parcels.splice(0)) {
+    for (const { events, size, answer } of this.parcels.takeAll()) {
       answer?.reject(reason);
       count += events.length;
       this.bytes -= size;

@@ -3,6 +3,7 @@ import { deferred, ignore, throttle } from '../../util/async';
 import { isNamed } from '../../util/errors';
 import type { Scope } from '../scope';
 import type { HostId, JobServices, JobTicket } from '../../protocol';
+import { whenOver } from './abandoned';
 import { Monitor, type Progress } from './monitor';
 
 /** The longest delay that `setTimeout` takes. */
@@ -33,6 +34,8 @@ export class Execution<Result> {
   private readonly disown: () => void;
   private readonly dueAt: number;
   private timer?: ReturnType<typeof setTimeout>;
+  private running?: Promise<Result>;
+  private awaited = false;
 
   /** `owner.ended` is called while the kernel still lists this pass, so that a rerun leaves no gap in its family. */
   constructor(
@@ -52,7 +55,7 @@ export class Execution<Result> {
       kind: 'job',
       name: plan.name,
       finish: () => (cancel(), this.status),
-      release: () => this.end({ status: 'cancelled' }),
+      release: () => this.end({ status: 'cancelled' }, this.running),
     });
     if (delayMs > 0) this.sleep(delayMs);
     else void this.waitAndRun();
@@ -60,6 +63,14 @@ export class Execution<Result> {
 
   get status(): Promise<JobStatus<Result>> {
     return this.ended.promise;
+  }
+
+  /** Like `status`, and lets the kernel look out for a job that waits for itself. */
+  join(): Promise<JobStatus<Result>> {
+    const isNews = !this.awaited && this.state === 'waiting' && this.plan.rule.length > 0;
+    this.awaited = true;
+    if (isNews) this.post();
+    return this.status;
   }
 
   cancel(): boolean {
@@ -86,11 +97,15 @@ export class Execution<Result> {
       if (this.state !== 'waiting') return;
       this.enter('running');
       this.progress.yieldedAt = performance.now();
-      const value = await this.scope.enter(() => this.plan.run(new Monitor(this.progress)));
+      this.running = Promise.resolve(this.scope.enter(() => this.plan.run(new Monitor(this.progress))));
+      const value = await this.running;
       this.end(this.controller.signal.aborted ? { status: 'cancelled' } : { status: 'ok', value });
     } catch (error) {
       const cancelled = this.controller.signal.aborted && isNamed(error, 'AbortError');
       this.end(cancelled ? { status: 'cancelled' } : { status: 'error', error });
+    } finally {
+      // A monitor that outlives its job holds nothing.
+      this.progress.rule = [];
     }
   }
 
@@ -100,23 +115,41 @@ export class Execution<Result> {
   }
 
   private post(): void {
-    const { id, state } = this;
-    if (state === 'none') return;
+    if (this.state !== 'none') this.desk.kernel.postJob(this.ticket(this.state)).catch(ignore);
+  }
+
+  private ticket(state: JobTicket['state']): JobTicket {
+    const { id, awaited } = this;
     const { name, priority, family, rule } = this.plan;
     const { task, subTask, fraction: progress } = this.progress;
     const dueAt = state === 'sleeping' ? this.dueAt : undefined;
-    const ticket = { id, name, bundle: this.scope.owner.id, priority, family, rule, state, dueAt };
-    this.desk.kernel.postJob({ ...ticket, task, subTask, progress }).catch(ignore);
+    const bundle = this.scope.owner.id;
+    return { id, name, bundle, priority, family, rule, state, dueAt, awaited, task, subTask, progress };
   }
 
-  private end(status: JobStatus<Result>): void {
+  /** `unfinished` is the job's function, if that is given up on while it runs. */
+  private end(status: JobStatus<Result>, unfinished?: Promise<unknown>): void {
     if (this.state === 'none') return;
     this.state = 'none';
+    this.running = undefined;
     clearTimeout(this.timer);
     this.disown();
-    this.desk.cancellers.delete(this.id);
     this.owner?.ended(status);
-    this.desk.kernel.withdrawJob(this.id).catch(ignore);
+    if (unfinished && this.plan.rule.length > 0) keepRule(this.desk, this.ticket('running'), unfinished);
+    else withdraw(this.desk, this.id);
     this.ended.resolve(status);
   }
+}
+
+function withdraw({ cancellers, kernel }: JobDesk, id: string): void {
+  cancellers.delete(id);
+  kernel.withdrawJob(id).catch(ignore);
+}
+
+/** The job leaves its family, so that only a cancel that is meant for it alone frees the rule early. */
+function keepRule(desk: JobDesk, ticket: JobTicket, unfinished: Promise<unknown>): void {
+  const subTask = 'Its bundle has stopped. It keeps its rule until it ends, or you cancel it.';
+  desk.kernel.postJob({ ...ticket, family: undefined, subTask }).catch(ignore);
+  const free = whenOver(unfinished, () => withdraw(desk, ticket.id));
+  desk.cancellers.set(ticket.id, free);
 }

@@ -54,7 +54,7 @@ export class Job<Result> implements JobInstance<Result> {
   }
 
   async join(): Promise<JobStatus<Result>> {
-    if (this.#execution) return this.#execution.status;
+    if (this.#execution) return this.#execution.join();
     if (this.#scope.state !== 'open') return { status: 'cancelled' };
     throw new Error(`The job "${this.name}" was never scheduled`);
   }
@@ -88,7 +88,7 @@ export async function runWithRule<Result>(
   }
   if (scope.state === 'closed') return valueOf(name, { status: 'cancelled' });
   const execution = new Execution(desk, scope, { name, run, priority: 'long', rule: paths }, 0);
-  return valueOf(name, await execution.status);
+  return valueOf(name, await execution.join());
 }
 
 function valueOf<Result>(name: string, status: JobStatus<Result>): Result {

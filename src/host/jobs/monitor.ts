@@ -7,7 +7,7 @@ const TURN_MS = 10;
 /** What all the monitors of one run share. */
 export interface Progress {
   readonly signal: AbortSignal;
-  readonly rule: readonly string[];
+  rule: readonly string[];
   /** When the job last let others run. */
   yieldedAt: number;
   task?: string;

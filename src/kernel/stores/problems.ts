@@ -6,8 +6,6 @@ import type { Side } from '../../protocol';
 type Finder = 'platform' | Side;
 
 interface Group {
-  /** The run of the bundle that it ends with, if any. */
-  readonly run?: number;
   readonly problems: readonly Problem[];
   readonly finder: Finder;
 }
@@ -17,25 +15,44 @@ export class ProblemStore {
   /** Tells of each problem that was not there before. */
   readonly appeared = new Emitter<{ problem: Problem; finder: Finder }>();
   private readonly groups = new Map<string, Group>();
-  private current = new Map<string, Problem>();
+  /** The keys of the groups that end with each run of a bundle. */
+  private readonly keysByRun = new Map<number | undefined, Set<string>>();
+  /** How often each problem is in the groups. */
+  private readonly counts = new Map<string, number>();
 
   constructor(private readonly changed: () => void) {}
 
   set(name: string, problems: readonly Problem[], run?: number, finder: Finder = 'platform'): void {
     const key = `${run} ${finder} ${name}`;
-    if (problems.length > 0) this.groups.set(key, { run, problems, finder });
-    else if (!this.groups.delete(key)) return;
-    for (const problem of this.merge()) this.appeared.emit({ problem, finder });
+    const before = this.groups.get(key);
+    if (!before && problems.length === 0) return;
+    const keys = this.keysByRun.get(run) ?? new Set();
+    this.keysByRun.set(run, keys);
+    const fresh = problems.filter((problem) => this.count(problem, 1) === 1);
+    for (const problem of before?.problems ?? []) this.count(problem, -1);
+    if (problems.length > 0) {
+      this.groups.set(key, { problems, finder });
+      keys.add(key);
+    } else {
+      this.groups.delete(key);
+      keys.delete(key);
+    }
+    this.changed();
+    for (const problem of fresh) this.appeared.emit({ problem, finder });
   }
 
   clearRun(run: number): void {
-    const before = this.groups.size;
-    for (const [key, group] of this.groups) if (group.run === run) this.groups.delete(key);
-    if (this.groups.size < before) this.merge();
+    for (const key of this.keysByRun.get(run) ?? []) {
+      for (const problem of this.groups.get(key)?.problems ?? []) this.count(problem, -1);
+      this.groups.delete(key);
+      this.changed();
+    }
+    this.keysByRun.delete(run);
   }
 
   read(): Problem[] {
-    return [...this.current.values()];
+    const all = [...this.groups.values()].flatMap(({ problems }) => problems);
+    return [...new Map(all.map((problem) => [identityOf(problem), problem])).values()];
   }
 
   /** The window's own findings do not count, or it could get at any file just by naming it. */
@@ -44,12 +61,15 @@ export class ProblemStore {
     return [...this.groups.values()].some(({ finder, problems }) => finder !== 'renderer' && problems.some(isThere));
   }
 
-  /** Gives the problems that are new. */
-  private merge(): Problem[] {
-    const before = this.current;
-    const all = [...this.groups.values()].flatMap(({ problems }) => problems);
-    this.current = new Map(all.map((one) => [`${one.file}:${one.line}:${one.column} ${one.code} ${one.message}`, one]));
-    this.changed();
-    return [...this.current].flatMap(([key, problem]) => (before.has(key) ? [] : problem));
+  private count(problem: Problem, step: 1 | -1): number {
+    const identity = identityOf(problem);
+    const count = (this.counts.get(identity) ?? 0) + step;
+    if (count > 0) this.counts.set(identity, count);
+    else this.counts.delete(identity);
+    return count;
   }
+}
+
+function identityOf({ file, line, column, code, message }: Problem): string {
+  return `${file}:${line}:${column} ${code} ${message}`;
 }
