@@ -1,6 +1,7 @@
 import type { Disposable } from '../api';
 import { isThenable, withDeadline } from '../util/async';
 import type { Emitter } from '../util/emitter';
+import type { Logger } from './log';
 
 /** How long each step of stopping a bundle may take before it is given up on. */
 export const STOP_LIMIT_MS = 3000;
@@ -14,6 +15,8 @@ export interface Owner {
 export interface Resource {
   readonly kind: string;
   readonly name: string;
+  /** Hears that the bundle is about to stop, while all that it may call is still there. Must not throw. */
+  forewarn?(): void;
   /** Winds the resource down in good order. The bundle's timers and modules still work meanwhile. */
   finish?(): unknown;
   /** Lets go of it at once. Must not throw. */
@@ -22,7 +25,7 @@ export interface Resource {
 
 export interface Supervisor {
   runAs<Result>(owner: Owner, work: () => Result): Result;
-  blame(bundle: string, message: string, error: unknown): void;
+  readonly log: Logger;
 }
 
 /** Everything that one run of a bundle owns in one process. */
@@ -60,11 +63,15 @@ export class Scope {
   }
 
   blame(message: string, error?: unknown): void {
-    this.supervisor.blame(this.owner.id, message, error);
+    this.supervisor.log('error', this.owner.id, message, error);
+  }
+
+  warn(message: string): void {
+    this.supervisor.log('warning', this.owner.id, message);
   }
 
   /** Subscribes the bundle to one of the platform's events. It hears of them a moment later, never amid a change. */
-  listen<Value>(name: string, emitter: Emitter<Value>, listener: (value: Value) => unknown): Disposable {
+  listen<Value>(name: string, emitter: Pick<Emitter<Value>, 'on'>, listener: (value: Value) => unknown): Disposable {
     const resource: Resource = {
       kind: 'listener',
       name,
@@ -79,6 +86,10 @@ export class Scope {
         resource.release?.();
       },
     };
+  }
+
+  forewarn(): void {
+    for (const resource of Array.from(this.resources)) if (this.resources.has(resource)) resource.forewarn?.();
   }
 
   close(): Promise<void> {

@@ -3,10 +3,10 @@ const MOST_MATCHES = 3;
 const LONGEST_WORD = 200;
 
 /** The candidates that `word` may be a slip for, best first, at most three. Their order of arrival does not matter. */
-export function nearMatches(word: string, candidates: Iterable<string>): string[] {
+export function nearMatches(word: string, candidates: Iterable<string>, mostEdits = 3): string[] {
   if (word === '' || word.length > LONGEST_WORD) return [];
   const typed = word.toLowerCase();
-  const tolerance = Math.min(3, Math.max(1, Math.floor(typed.length / 3)));
+  const tolerance = Math.min(mostEdits, Math.max(1, Math.floor(typed.length / 3)));
   const scores = new Map<string, number>();
   for (const candidate of candidates) {
     if (candidate === word) continue;

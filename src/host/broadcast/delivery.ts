@@ -3,7 +3,7 @@ import { namedError } from '../../util/errors';
 import { methodsOf } from '../executable';
 import type { Scope } from '../scope';
 import type { ListenRequest } from '../../protocol';
-import { withSuggestion } from '../../util/suggest';
+import { nearMatches, withSuggestion } from '../../util/suggest';
 
 /** A run of events that go to the same method: its name, then the arguments of each. */
 export interface Batch {
@@ -23,6 +23,9 @@ export interface Sink {
 /** How long one listener may keep its process busy before the sender hears of its progress. */
 const SLICE_MS = 25;
 
+/** A view's method that is further than this from an event's name is taken to be for another event. */
+const SLIP_EDITS = 2;
+
 /** Calls one listener, in the listener's own process, one call after another. */
 export class Delivery implements Sink {
   private batch: Batch = { name: '', events: [] };
@@ -30,7 +33,7 @@ export class Delivery implements Sink {
   /** A listener that let a call time out is not waited for again until it answers one. */
   private responsive = true;
   private terminated?: Promise<void>;
-  private readonly missing = new Set<string>();
+  private readonly heard = new Set<string>();
   private readonly disown: () => void;
 
   private constructor(
@@ -117,11 +120,18 @@ export class Delivery implements Sink {
     return (this.listener as Record<string, (...args: unknown[]) => unknown>)[name]?.(...args);
   }
 
-  /** A view picks the methods it wants. In a contributed class, a missing one is more likely misspelt. */
   private reportIfMissing(name: string): void {
     const { target, point } = this.request;
-    if (this.has(name) || this.missing.has(name) || !('element' in target)) return;
-    this.missing.add(name);
+    if (this.heard.has(name)) return;
+    this.heard.add(name);
+    if (this.has(name)) return;
+    if (!('element' in target)) {
+      // A view picks the methods it wants, so only one that is nearly right and has never been called is a slip.
+      const unheard = methodsOf(this.listener).filter((method) => !this.heard.has(method));
+      const [slip] = nearMatches(name, unheard, SLIP_EDITS);
+      if (slip) this.scope.warn(`A view follows ${point} with ${slip}(), but the event that came is ${name}().`);
+      return;
+    }
     const place = `${target.element.file}:${target.element.data.line}`;
     const message = `${this.listener.constructor?.name} listens to ${point} but has no method ${name}() (${place}).`;
     this.scope.blame(withSuggestion(message, name, methodsOf(this.listener)));

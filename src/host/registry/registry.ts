@@ -1,10 +1,11 @@
 import type { ExtensionPoint, Registry as PublicRegistry, RegistryChange } from '../../api';
 import type { ExtensionData } from '../../protocol/contribution';
-import { Emitter } from '../../util/emitter';
+import { Emitter, Switchboard } from '../../util/emitter';
 import type { Logger } from '../log';
 import type { Scope } from '../scope';
 import { type BundleRecord, type ElementRef, type RegistryUpdate, WORKBENCH } from '../../protocol';
 import { didYouMean, withSuggestion } from '../../util/suggest';
+import { byPoint, groupBy, isEmpty } from './change';
 import { Element, type ElementClasses } from './element';
 import { type Handle, inOrder, Shelf } from './shelf';
 
@@ -22,8 +23,11 @@ interface Catalogue {
 export class Registry {
   readonly bundles = new Map<number, BundleRecord>();
   readonly changed = new Emitter<RegistryChange>();
+  /** By point: the part of each change that concerns it. */
+  readonly changedAt = new Switchboard<RegistryChange>();
   /** The changes as plug-ins hear of them. */
   private readonly shown = new Emitter<RegistryChange>();
+  private readonly shownAt = new Switchboard<RegistryChange>();
   private readonly entries = new Map<number, Entry>();
   private readonly points = new Map<string, ExtensionPoint>();
   private readonly shelves = new Map<string, Shelf>();
@@ -66,7 +70,8 @@ export class Registry {
     const change = { addedPoints, removedPoints, added, removed: lost };
     if (isEmpty(change)) return;
     this.changed.emit(change);
-    this.shown.emit({ ...change, added: this.visible(added), removed: this.visible(lost) });
+    for (const [point, part] of byPoint(change)) this.changedAt.emit(point, part);
+    this.show({ ...change, added: this.visible(added), removed: this.visible(lost) });
   }
 
   /**
@@ -79,7 +84,7 @@ export class Registry {
     const handles = this.visible(runs.flatMap((run) => this.entries.get(run)?.extensions ?? []));
     for (const handle of handles) this.hidden.add(handle);
     const removed = inOrder(handles.filter(({ point }) => this.points.has(point)));
-    this.shown.emit({ addedPoints: [], removedPoints: [], added: [], removed });
+    this.show({ addedPoints: [], removedPoints: [], added: [], removed });
   }
 
   /** `use` says what the bundle does with the point, such as `broadcasts to`. */
@@ -119,14 +124,22 @@ export class Registry {
           .byId.get(id)
           ?.find(({ point }) => this.points.has(point)),
       getExtensionsOf: (contributor) => [...(this.lookUp().byContributor.get(contributor) ?? [])],
-      onChange: (listener, point) =>
-        scope.listen('registry', this.shown, (change) => {
-          const relevant = point === undefined ? change : narrow(change, point);
+      onChange: (listener, point) => {
+        const on = (hear: (change: RegistryChange) => void): (() => void) => {
           // The workbench must know even on quitting, to unmount the views.
-          const isSilent = isEmpty(relevant) || (this.quitting && scope.owner.id !== WORKBENCH);
-          return isSilent ? undefined : listener(relevant);
-        }),
+          const pass = (change: RegistryChange): void =>
+            this.quitting && scope.owner.id !== WORKBENCH ? undefined : hear(change);
+          return point === undefined ? this.shown.on(pass) : this.shownAt.on(point, pass);
+        };
+        return scope.listen('registry', { on }, listener);
+      },
     };
+  }
+
+  private show(change: RegistryChange): void {
+    if (isEmpty(change)) return;
+    this.shown.emit(change);
+    for (const [point, part] of byPoint(change)) this.shownAt.emit(point, part);
   }
 
   private attachedTo(point: string): readonly Handle[] {
@@ -190,21 +203,3 @@ export class Registry {
   }
 }
 
-function groupBy<Key>(handles: readonly Handle[], keyOf: (handle: Handle) => Key): Map<Key, Handle[]> {
-  const groups = new Map(handles.map((handle): [Key, Handle[]] => [keyOf(handle), []]));
-  for (const handle of handles) groups.get(keyOf(handle))?.push(handle);
-  return groups;
-}
-
-function isEmpty({ addedPoints, removedPoints, added, removed }: RegistryChange): boolean {
-  return addedPoints.length + removedPoints.length + added.length + removed.length === 0;
-}
-
-function narrow(change: RegistryChange, point: string): RegistryChange {
-  return {
-    addedPoints: change.addedPoints.filter(({ id }) => id === point),
-    removedPoints: change.removedPoints.filter(({ id }) => id === point),
-    added: change.added.filter((extension) => extension.point === point),
-    removed: change.removed.filter((extension) => extension.point === point),
-  };
-}

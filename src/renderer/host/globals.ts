@@ -7,6 +7,9 @@ import { addStyleSheet } from './styles';
 
 type Listening = Pick<EventTarget, 'addEventListener' | 'removeEventListener'>;
 
+/** For a bundle's code the page ends when the bundle does. */
+const PARTING = ['beforeunload', 'pagehide', 'unload'];
+
 export function createGlobals(scope: Scope, print: (line: ConsoleWrite) => void): object {
   const bundle = scope.owner.id;
   return {
@@ -19,18 +22,15 @@ export function createGlobals(scope: Scope, print: (line: ConsoleWrite) => void)
 }
 
 function ownedListeners(scope: Scope, target: EventTarget, name: string): Listening {
-  const added = new Set<{ type: string; listener: unknown; capture: boolean; remove(): void }>();
-  const find = (
-    type: string,
-    listener: unknown,
-    options?: boolean | EventListenerOptions,
-  ): { remove(): void } | undefined =>
-    [...added].find((one) => one.type === type && one.listener === listener && one.capture === captures(options));
+  /** How to remove each listener, by its type and phase. */
+  const added = new Map<unknown, Map<string, () => void>>();
   return {
     addEventListener: (type, listener, options) => {
       const { once, signal } = typeof options === 'object' && options ? options : ({} as AddEventListenerOptions);
-      if (!listener || signal?.aborted || find(type, listener, options)) return;
       const capture = captures(options);
+      const key = `${capture} ${type}`;
+      const uses = added.get(listener) ?? new Map<string, () => void>();
+      if (!listener || signal?.aborted || uses.has(key)) return;
       const handle = (event: Event): void => {
         if (once) remove();
         scope.contain(`A ${type} listener`, () =>
@@ -39,17 +39,19 @@ function ownedListeners(scope: Scope, target: EventTarget, name: string): Listen
       };
       const release = (): void => target.removeEventListener(type, handle, capture);
       const remove = (): void => {
-        added.delete(entry);
+        if (uses.get(key) !== remove) return;
+        uses.delete(key);
+        if (uses.size === 0) added.delete(listener);
         disown();
         release();
       };
-      const entry = { type, listener, capture, remove };
-      added.add(entry);
+      added.set(listener, uses.set(key, remove));
       target.addEventListener(type, handle, options);
       signal?.addEventListener('abort', remove);
-      const disown = scope.own({ kind: 'listener', name: `${name} ${type}`, release });
+      const forewarn = PARTING.includes(type) ? () => handle(new Event(type, { cancelable: true })) : undefined;
+      const disown = scope.own({ kind: 'listener', name: `${name} ${type}`, release, forewarn });
     },
-    removeEventListener: (type, listener, options) => find(type, listener, options)?.remove(),
+    removeEventListener: (type, listener, options) => added.get(listener)?.get(`${captures(options)} ${type}`)?.(),
   };
 }
 
