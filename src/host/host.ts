@@ -42,7 +42,7 @@ export function createHost(environment: Environment): Host {
     kernel,
     engine,
     bundles: registry.bundles,
-    supervisor: { runAs, blame: (bundle, message, error) => log('error', bundle, message, error) },
+    supervisor: { runAs, log },
     apiFor: (scope, version) =>
       createApi(scope, version, {
         kernel,
@@ -90,6 +90,7 @@ export function createHost(environment: Environment): Host {
     stop: (run) => activators.stop(run),
     dismiss: (runs, quitting) => {
       const done = errands.waitFor(runs);
+      for (const run of runs) guests.find(run)?.scope.forewarn();
       registry.hide(runs, quitting);
       return done;
     },

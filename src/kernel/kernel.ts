@@ -83,7 +83,11 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
   const entries = new LogStore(scripts, announce('log'));
   const consoles = new ConsoleStore(announce('consoles'));
   const problems = new ProblemStore(announce('problems'));
-  const jobs = new JobBoard(async (host, id) => hosts.get(host)?.control.cancelJob(id).catch(ignore), announce('jobs'));
+  const jobs = new JobBoard(
+    async (host, id) => hosts.get(host)?.control.cancelJob(id).catch(ignore),
+    announce('jobs'),
+    (bundle, message) => log('warning', bundle, message),
+  );
   hosts.left.on((host) => jobs.withdrawAll(host));
   const log: Logger = (severity, bundle, message, error) =>
     entries.write(severity, bundle, message, error === undefined ? undefined : toErrorData(error));
