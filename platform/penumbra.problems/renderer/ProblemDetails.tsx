@@ -1,7 +1,7 @@
-import { attempt, clip, CopyButton, Facts, IconButton, useAnswer } from 'penumbra.widgets';
+import { attempt, clip, CopyButton, Facts, IconButton, splitAtColumn, useAnswer } from 'penumbra.widgets';
 import { type Problem, problems, workbench } from 'penumbra-rcp';
 import { type ReactNode, useCallback } from 'react';
-import { describe, splitAtColumn } from './rows';
+import { describe } from './rows';
 
 export function ProblemDetails({ problem }: { problem: Problem }): ReactNode {
   const { message, remedy, file, line, column, bundle, code } = problem;

@@ -30,19 +30,3 @@ export function toRows(problems: readonly Problem[]): Row[] {
 export function describe({ file, line, column, severity, code, message, remedy }: Problem): string {
   return [`${file}:${line}:${column} ${severity} ${code}`, message, ...(remedy ? [remedy] : [])].join('\n  ');
 }
-
-const CONTEXT = 120;
-
-/** A source line in three parts: before the word at `column`, that word, and after. Long ends are cut. */
-export function splitAtColumn(text: string, column: number): [before: string, word: string, after: string] {
-  const indent = text.length - text.trimStart().length;
-  const start = Math.max(indent, Math.min(column - 1, text.length));
-  const word =
-    /^(?:<\/?)?[\p{L}\p{N}_.$:-]+|^"[^"]*"|^'[^']*'|^\S/u.exec(text.slice(start, start + CONTEXT))?.[0] ?? '';
-  const [before, after] = [text.slice(indent, start), text.slice(start + word.length).trimEnd()];
-  return [
-    before.length > CONTEXT ? `…${before.slice(-CONTEXT)}` : before,
-    word,
-    after.length > CONTEXT ? `${after.slice(0, CONTEXT)}…` : after,
-  ];
-}

@@ -1,0 +1,93 @@
+import { indentUnit } from '@codemirror/language';
+import { Compartment, EditorState, type Extension } from '@codemirror/state';
+import { EditorView } from '@codemirror/view';
+import { baseName, digits } from 'penumbra.widgets';
+import { type OpenDocument, problems, type TextPosition } from 'penumbra-rcp';
+import { useLive, useViewState } from 'penumbra-rcp/react';
+import { type ReactNode, useEffect, useEffectEvent, useLayoutEffect, useRef, useState } from 'react';
+import { indentationOf, languageOf } from './languages';
+import { markProblems } from './marks';
+import { offsetOf, positionOf } from './positions';
+import { setup } from './setup';
+import { showDocument } from './sync';
+import './editor.css';
+
+export interface SourceEditorProps {
+  /** From `useDocument`, so that a change of its path or its dirty state draws the editor again. */
+  readonly document: OpenDocument;
+  /** Each new object takes the cursor there, and the keyboard with it. */
+  readonly position?: TextPosition;
+}
+
+const REST_MS = 400;
+
+const ofFile = new Compartment();
+
+/** A document's text. It fills its parent, and takes its language, problems and completion from the document's path. */
+export function SourceEditor({ document, position }: SourceEditorProps): ReactNode {
+  const { path, readOnly, dirty } = document;
+  const parent = useRef<HTMLDivElement>(null);
+  const [view, setView] = useState<EditorView>();
+  const [state, setState] = useState<EditorState>();
+  const cursor = state && positionOf(state.doc, state.selection.main.head);
+
+  useLayoutEffect(() => {
+    const tell = EditorView.updateListener.of((update) => setState(update.state));
+    const shown = showDocument(document, parent.current!, [ofFile.of([]), setup, tell]);
+    setView(shown.view);
+    return shown.dispose;
+  }, [document]);
+
+  useLayoutEffect(() => {
+    view?.dispatch({ effects: ofFile.reconfigure(extensionsFor(view.state, path, readOnly)) });
+  }, [view, path, readOnly]);
+
+  const current = useLive(problems);
+  useEffect(() => {
+    if (view) markProblems(view, current?.filter(({ file }) => file === path) ?? [], dirty);
+  }, [view, current, path, dirty]);
+
+  useKeptCursor(view, cursor, `cursor in ${baseName(path)}`);
+  useEffect(() => {
+    if (!view || !position) return;
+    moveTo(view, position);
+    view.focus();
+  }, [view, position]);
+
+  return (
+    <div className="pn-fill text-editor">
+      <div ref={parent} className="text-body" />
+      <div className="text-status">
+        <span className="pn-spacer">{cursor && `Line ${digits(cursor.line)}, column ${digits(cursor.column)}`}</span>
+        {readOnly && <strong>Read-only</strong>}
+        <span>{languageOf(path).name}</span>
+      </div>
+    </div>
+  );
+}
+
+function extensionsFor({ doc }: EditorState, path: string, readOnly: boolean): Extension {
+  return [
+    languageOf(path).support(),
+    indentUnit.of(indentationOf(doc.sliceString(0, 10_000))),
+    EditorState.readOnly.of(readOnly),
+    EditorView.contentAttributes.of({ 'aria-label': `Text of ${baseName(path)}`, tabindex: '0', 'data-autofocus': '' }),
+  ];
+}
+
+/** A new view starts where the cursor last came to rest. */
+function useKeptCursor(view: EditorView | undefined, cursor: TextPosition | undefined, key: string): void {
+  const [kept, keep] = useViewState<TextPosition | undefined>(key, undefined);
+  const restore = useEffectEvent((fresh: EditorView) => kept && moveTo(fresh, kept));
+  const store = useEffectEvent(() => keep(cursor));
+  useLayoutEffect(() => void (view && restore(view)), [view]);
+  useEffect(() => {
+    const timer = setTimeout(() => store(), REST_MS);
+    return () => clearTimeout(timer);
+  }, [cursor?.line, cursor?.column]);
+}
+
+function moveTo(view: EditorView, position: TextPosition): void {
+  const anchor = offsetOf(view.state.doc, position);
+  view.dispatch({ selection: { anchor }, effects: EditorView.scrollIntoView(anchor, { y: 'center' }) });
+}
