@@ -6,6 +6,7 @@
   <extension-point id="documents" name="Document Providers" schema="schema/documents.exsd"/>
   <extension-point id="perspectives" name="Perspectives" schema="schema/perspectives.exsd"/>
   <extension-point id="commands" name="Commands" schema="schema/commands.exsd"/>
+  <extension-point id="menus" name="Menus" schema="schema/menus.exsd"/>
   <extension-point id="preferences" name="Preferences" schema="schema/preferences.exsd"/>
   <extension-point id="policy" name="Window Policy" schema="schema/policy.exsd"/>
   <extension-point id="product" name="Product" schema="schema/product.exsd"/>

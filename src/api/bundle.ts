@@ -30,11 +30,6 @@ export interface BundleActivator {
 
 export type Variables = Readonly<Record<string, unknown>>;
 
-export interface Actions {
-  /** Runs the handler with this id, whichever bundle and process it is in, and returns its result. */
-  run<Result = unknown>(id: string, variables?: Variables): Promise<Result>;
-}
-
 export type PreferenceValue = string | number | boolean;
 
 /** The values of what bundles declare at `penumbra.workbench.preferences`. */

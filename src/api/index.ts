@@ -2,15 +2,19 @@
  * What a plug-in imports as `penumbra-rcp`. The values are only declared here: the platform hands every bundle an
  * instance of its own, in either process, and releases whatever was made through it when the bundle stops.
  */
+import type { Actions } from './actions.js';
 import type { BroadcasterConstructor, BroadcasterInstance } from './broadcast.js';
-import type { Actions, Bundle, Preferences } from './bundle.js';
+import type { Bundle, Preferences } from './bundle.js';
 import type { JobConstructor, JobInstance, Jobs } from './jobs.js';
 import type { Consoles, Log, Problems } from './output.js';
 import type { Platform, Workbench } from './platform.js';
 import type { Registry } from './registry.js';
 
+export type { Actions } from './actions.js';
 export type * from './broadcast.js';
 export type * from './bundle.js';
+export type * from './commands.js';
+export type * from './dialogs.js';
 export type * from './documents.js';
 export type * from './events.js';
 export type * from './jobs.js';
@@ -20,6 +24,9 @@ export type * from './registry.js';
 
 /** Maps a point's id to the shapes of its top-level elements. `penumbra types` fills it in from the schemas. */
 export interface ExtensionPoints {}
+
+/** Maps an action's id to its handler. `penumbra types` fills it in from plugin.xml. */
+export interface ActionHandlers {}
 
 export declare const registry: Registry;
 /** The calling bundle. */

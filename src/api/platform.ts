@@ -1,4 +1,6 @@
 import type { Variables } from './bundle.js';
+import type { WorkbenchCommands } from './commands.js';
+import type { WorkbenchDialogs } from './dialogs.js';
 import type { Editors } from './documents.js';
 import type { Live } from './events.js';
 import type { Severity } from './output.js';
@@ -110,7 +112,7 @@ export interface NotificationOptions {
 }
 
 /** The window. In a headless run `notify` prints to standard error, and the rest does nothing. */
-export interface Workbench extends Editors {
+export interface Workbench extends WorkbenchCommands, WorkbenchDialogs, Editors {
   notify(message: string, options?: NotificationOptions): void;
   /** With `instance`, the view gets a further tab, with state of its own, for each name. */
   showView(id: string, options?: { readonly instance?: string }): Promise<void>;

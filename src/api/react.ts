@@ -1,5 +1,6 @@
 /** What a view imports as `penumbra-rcp/react`. Like the rest of the API, each bundle gets its own instance. */
-import type { PreferenceValue } from './bundle.js';
+import type { PreferenceValue, Variables } from './bundle.js';
+import type { CommandVariables, KeyPress, StructuredSelection } from './commands.js';
 import type { EditorBehaviour, OpenDocument } from './documents.js';
 import type { Live } from './events.js';
 import type { ElementOf, ShapeOf } from './registry.js';
@@ -41,3 +42,25 @@ export declare function useViewState<Value>(
   key: string,
   initial: Value | (() => Value),
 ): [Value, (next: Value | ((current: Value) => Value)) => void];
+
+/** The selection of the view or editor that was active last, of those that publish one. */
+export declare function useSelection<Item = unknown>(): StructuredSelection<Item> | undefined;
+
+/** Makes this the selection of the view or editor while the component is mounted. Only one component in it should. */
+export declare function usePublishSelection(selection: StructuredSelection | undefined): void;
+
+/** Handles a command while the component's view or editor is the active one, ahead of any other handler. */
+export declare function useCommand<Item = unknown>(
+  id: string,
+  run: (variables: CommandVariables<Item> & Variables) => unknown,
+  state?: { readonly enabled?: boolean; readonly checked?: boolean },
+): void;
+
+/**
+ * Whether a keyboard event, React's or the page's, is one of `keys`, such as `Mod+Enter` or `Down`. It knows keyboard
+ * layouts, and is false for a press that goes to an input method.
+ */
+export declare function isKey(
+  event: KeyPress | { readonly nativeEvent: KeyPress },
+  ...keys: readonly string[]
+): boolean;

@@ -1,11 +1,13 @@
-import type { Bundle, Consoles, Finding, Jobs, Live, Problem, Problems, Workbench } from '../api';
+import type { Bundle, Consoles, Finding, Jobs, Live, Problem, Problems } from '../api';
 import type { CodeServices, ConsoleWrite, JobServices, KernelServices, OutputServices, Topic } from '../protocol';
 import { isProblem } from '../protocol/guards';
+import type { WorkbenchLink } from '../protocol/interaction';
 import { ignore } from '../util/async';
 import { Emitter } from '../util/emitter';
 import type { Api } from './api-types';
 import { type Airwaves, Broadcaster } from './broadcast/broadcaster';
 import type { Errands } from './errands';
+import { createWorkbench } from './interaction';
 import type { JobDesk } from './jobs/execution';
 import { Job, runWithRule } from './jobs/job';
 import type { Logger } from './log';
@@ -27,7 +29,7 @@ interface Parts {
   readonly desk: JobDesk;
   readonly errands: Pick<Errands, 'note'>;
   readonly airwaves: Airwaves;
-  readonly workbench: Workbench;
+  readonly workbench: WorkbenchLink;
   readonly log: Logger;
   print(line: ConsoleWrite): void;
 }
@@ -81,7 +83,7 @@ export function createApi(scope: Scope, version: string, parts: Parts): Api {
       reload: (location) => kernel.reload(location),
       remove: (location) => kernel.remove(location),
     },
-    workbench,
+    workbench: createWorkbench(workbench, scope),
     Job: withOwner(Job, desk, scope) as Api['Job'],
     Broadcaster: withOwner(Broadcaster, airwaves, scope) as Api['Broadcaster'],
   };

@@ -1,5 +1,5 @@
-import type { Workbench } from '../api';
 import type { ConsoleWrite, ElementRef, HostId, KernelServices, Side, Unit } from '../protocol';
+import type { WorkbenchLink } from '../protocol/interaction';
 import type { Definitions } from './definitions';
 import type { Owner, Scope } from './scope';
 
@@ -23,5 +23,5 @@ export interface Environment {
   /** Whether consumers get to see an element. Without a window, they do not see those that need one. */
   isUsable(point: string, element: ElementRef): boolean;
   print(line: ConsoleWrite): void;
-  workbenchFor(bundle: string): Workbench;
+  workbenchFor(bundle: string): WorkbenchLink;
 }

@@ -1,11 +1,28 @@
 /** What the workbench and Electron's main process ask of each other. */
 import type { Editors, NotificationOptions } from '../api';
-import { type Guards, isBoolean, isString, listOf, oneOf, optional, shaped } from '../util/guards';
+import {
+  anyOf,
+  type Guard,
+  type Guards,
+  isBoolean,
+  isString,
+  listOf,
+  oneOf,
+  optional,
+  shaped,
+  tableOf,
+} from '../util/guards';
 import { documentGuards, type DocumentServices } from './documents';
+import type { Interaction } from './interaction';
 import { isWorkspace, type ViewStates, type Workspace } from './layout';
 import type { Allowance } from './policy';
 
 export type Theme = 'system' | 'light' | 'dark';
+
+/** The key that the user gave a command, by its id. `null` is for one that they left without a key. */
+export type UserKeys = Readonly<Record<string, string | null>>;
+
+export const isUserKeys: Guard = tableOf(anyOf(isString, oneOf(null)));
 
 /** What a page starts from. */
 export interface Session {
@@ -13,6 +30,7 @@ export interface Session {
   /** The versions of what the product runs on, by name. */
   readonly versions: Readonly<Record<string, string>>;
   readonly workspace: Workspace;
+  readonly keys: UserKeys;
   readonly viewStates: ViewStates;
 }
 
@@ -25,7 +43,10 @@ export interface MenuEntry {
   /** Entries of one section stay together, between separators. */
   readonly section: string;
   readonly key?: string;
+  readonly enabled?: boolean;
   readonly checked?: boolean;
+  /** Whether it is one of several choices, and not a toggle. */
+  readonly isChoice?: boolean;
 }
 
 /** Menu entries that Electron carries out, keys included, even while the page hangs. Each id is one of its roles. */
@@ -70,6 +91,8 @@ export interface Desktop extends DocumentServices {
   saveWorkspace(workspace: Workspace): Promise<void>;
   saveViewState(tab: string, key: string, json: string | undefined): Promise<void>;
   dropViewState(tab: string): Promise<void>;
+  saveKeys(keys: UserKeys): Promise<void>;
+  /** An entry with the id of a native command takes that one's place. */
   setMenu(entries: readonly MenuEntry[]): Promise<void>;
   runNative(id: NativeId): Promise<void>;
   /** Sets the colours of the menu, the window's frame and the system's dialogs. */
@@ -86,7 +109,9 @@ const isMenuEntry = shaped({
   menu: isString,
   section: isString,
   key: optional(isString),
+  enabled: optional(isBoolean),
   checked: optional(isBoolean),
+  isChoice: optional(isBoolean),
 });
 
 export const desktopGuards: Guards<Desktop> = {
@@ -101,6 +126,7 @@ export const desktopGuards: Guards<Desktop> = {
   saveWorkspace: [isWorkspace],
   saveViewState: [isString, isString, optional(isString)],
   dropViewState: [isString],
+  saveKeys: [isUserKeys],
   setMenu: [listOf(isMenuEntry)],
   runNative: [oneOf(...NATIVE_ENTRIES.map(({ id }) => id))],
   setTheme: [oneOf('system', 'light', 'dark')],
@@ -109,7 +135,7 @@ export const desktopGuards: Guards<Desktop> = {
 };
 
 /** The workbench, in the window. */
-export interface Shell extends Editors {
+export interface Shell extends Editors, Interaction {
   notify(bundle: string, message: string, options?: NotificationOptions): void;
   showView(id: string, instance?: string): void;
   /** Opens what the user asked for from outside, and tells them of what cannot be opened. */

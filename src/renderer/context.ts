@@ -1,4 +1,5 @@
 import type { Api, Hooks } from '../host/api-types';
+import type { Guest } from '../host/guests';
 import type { Desktop } from '../protocol/shell';
 
 /** What the workbench is given. It sees the platform as any bundle does, plus the native side. */
@@ -10,6 +11,8 @@ export interface WorkbenchContext {
   blame(bundle: string, message: string, error: unknown): void;
   /** The `data-styles` of the element that holds a bundle's component. It says whose CSS resets apply inside. */
   stylesFor(bundle: string): string;
+  /** Nothing for a bundle that has stopped. */
+  guest(run: number): Pick<Guest, 'api' | 'scope'> | undefined;
   /** The path of a file or folder that was dropped on the window. */
   pathOf(file: File): string;
 }

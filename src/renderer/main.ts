@@ -73,6 +73,7 @@ async function show({ bundles }: Greeting): Promise<void> {
     desktop,
     blame: (bundle, message, error) => host.log('error', bundle, message, error),
     stylesFor: (bundle) => stylesFor(bundle, host.registry.bundles.values()),
+    guest: (each) => (host.registry.bundles.has(each) ? host.guests.get(each) : undefined),
     pathOf: pathOfDropped,
   });
   shell.resolve({ ...mounted, ...warden });

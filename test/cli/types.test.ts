@@ -69,6 +69,14 @@ const RIGHT: Files = {
     ];
     element.createExecutableExtension('base').then((made) => made.isBase && made.terminate());
     export class Right { heard() {} terminate() {} }`,
+  'main/Add.ts': `export class Add { async run({ a, b = 0 }: { a: number; b?: number }) { return a + b; } }`,
+  'main/Loose.ts': `export class Loose { run() { return ['x']; } }`,
+  'main/calls.ts': `import { actions } from 'penumbra-rcp';
+    export const sum = actions.run('right.add', { a: 1 }).then((result) => result.toFixed());
+    export const list = actions.run('right.loose', { any: 1 }).then((result) => result.join());
+    export const stated: Promise<string> = actions.run<string>('right.add');
+    export const inferred: Promise<Date> = actions.run('other.unknown', { any: 1 });
+    export const passed = <Id extends string>(id: Id) => actions.run(id, { any: 1 });`,
   'main/Plain.js': 'export default class { heard() {} terminate() {} }',
   'main/Maker.ts': 'export class Maker { async create() { return { heard() {}, terminate() {} }; } }',
   'renderer/Picture.tsx': `import logo from './logo.svg'; import './look.css';
@@ -80,6 +88,9 @@ const WRONG: Files = {
   'main/optional.ts': `${EACH_LISTENER} element.getAttribute('label').length;`,
   'main/enumeration.ts': `${EACH_LISTENER} if (element.getAttribute('level') === 'middle') console.log();`,
   'main/method.ts': `${EACH_LISTENER} element.createExecutableExtension('class').then((made) => made.herd(''));`,
+  'main/variable.ts': `import { actions } from 'penumbra-rcp'; actions.run('right.add', { a: 'one' });`,
+  'main/missing.ts': `import { actions } from 'penumbra-rcp'; actions.run('right.add');`,
+  'main/result.ts': `import { actions } from 'penumbra-rcp'; actions.run('right.loose').then((list) => list.toFixed());`,
   'main/Deaf.ts': 'export class Deaf { terminate() {} }',
   'main/Endless.ts': 'export class Endless { heard() {} }',
   'main/BadMaker.ts': 'export class BadMaker { create() { return new Date(); } }',
@@ -99,7 +110,9 @@ describe('in a plug-ins folder', () => {
     writeBundle(folder, 'right', {
       headers: { 'Require-Bundle': 'a' },
       pluginXml: contribute(`<listener class="right.Right:data"/><listener class="right.Plain"/>
-        <listener class="right.Maker" java="right.Picture"/>`),
+        <listener class="right.Maker" java="right.Picture"/>`).concat(`<extension point="penumbra.actions.handlers">
+        <ActionHandler id="right.add" handlerClass="right.Add"/><ActionHandler id="right.loose" handlerClass="right.Loose"/>
+        </extension>`),
       files: RIGHT,
     });
     writeBundle(folder, 'wrong', {
@@ -123,6 +136,9 @@ describe('in a plug-ins folder', () => {
     ['an optional attribute taken for granted', /optional\.ts.*possibly 'undefined'/],
     ['a value outside an enumeration', /enumeration\.ts.*"middle"/],
     ['a call that the interface lacks', /method\.ts.*'herd'.*'Listener'/],
+    ['a variable of the wrong type', /variable\.ts.*'string'.*'number'/],
+    ['an action without the variables that it needs', /missing\.ts.*Expected 2 arguments/],
+    ["a wrong use of an action's result", /result\.ts.*'toFixed'.*'string\[\]'/],
     ['a listener class that lacks a method', /'heard' is missing in type 'Deaf'/],
     ['the same, named by a child of a nested element', /'terminate' is missing in type 'Endless'/],
     ['a factory that makes the wrong thing', /'Date' is missing.*heard, terminate/],

@@ -42,7 +42,7 @@ export async function menuEntry(app: ElectronApplication, path: string[], click 
           if (!item) return undefined;
         }
         if (chosen) item!.click();
-        return { key: item!.accelerator, checked: item!.checked };
+        return { key: item!.accelerator, checked: item!.checked, enabled: item!.enabled };
       },
       [path, choose] as const,
     );

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { displayKey, keysOf, parseKey } from '../../src/renderer/workbench/commands/keys';
+import { displayKey, keysOf, parseKey } from '../../src/protocol/keys';
 import { match } from '../../src/renderer/workbench/commands/match';
 
 test.each([
@@ -20,8 +20,6 @@ test.each([
   ['Ctrl+constructor', '"constructor" is not the name of a key'],
   ['F25', '"F25" is not the name of a key'],
   ['Ctrl+', 'it does not end in a key'],
-  ['Shift+K', 'it would get in the way of typing'],
-  ['Enter', 'it would get in the way of typing'],
 ])('the key "%s" is refused: %s', (text, fault) => {
   expect(parseKey(text, false)).toEqual({ fault: expect.stringContaining(fault) });
 });
@@ -56,4 +54,13 @@ test.each([
 test('the palette ranks a whole label, then the start of a word, then its middle', () => {
   const ranked = ['Catalogue', 'Error Log', 'Log'].toSorted((a, b) => match('log', a)!.rank - match('log', b)!.rank);
   expect(ranked).toEqual(['Log', 'Error Log', 'Catalogue']);
+});
+
+test.each([
+  ['during a composition', { isComposing: true }],
+  ['that an input method takes as its first or last', { keyCode: 229 }],
+  ['with AltGr', { getModifierState: () => true }],
+])('a press %s means nothing', (_when, state) => {
+  const press = { key: 'Enter', code: 'Enter', ctrlKey: false, altKey: false, shiftKey: false, metaKey: false };
+  expect([keysOf(press), keysOf({ ...press, ...state })]).toEqual([['Enter'], []]);
 });

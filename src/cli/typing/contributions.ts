@@ -2,7 +2,7 @@
 import type { ElementData } from '../../protocol/contribution';
 import type { Analysis, ClassLookup, InstalledBundle, ResolvedBundle } from '../../kernel/model';
 import type { BaseTypes } from './based-on';
-import { HEADING, Identifiers, literal, type Output } from './source';
+import { block, HEADING, Identifiers, literal, type Output } from './source';
 
 /** The rules by which the platform makes an object from a module, said in types. */
 const PRELUDE = `
@@ -26,6 +26,8 @@ interface Claim {
   readonly lookup: ClassLookup;
   readonly wanted: string;
   readonly place: string;
+  /** The id, if it is an action handler. */
+  readonly action?: string;
 }
 
 export function checkContributions(
@@ -35,16 +37,32 @@ export function checkContributions(
   output: Output,
 ): string {
   const identifiers = new Identifiers();
-  const checks = bundles
-    .flatMap((resolved) => [...activatorOf(resolved.bundle, analysis), ...classesOf(resolved, analysis, baseTypes)])
-    .flatMap(({ className, lookup, wanted, place }) => {
-      if (!lookup.found) return [];
-      const exported = `Exported<typeof ${output.importOf(lookup.source)}, ${literal(lookup.exportName)}>`;
-      // Without `basedOn` it need not be a class: a view is a function.
-      const comparison = wanted === 'unknown' ? `{}, ${exported}` : `${wanted}, Made<${exported}>`;
-      return `// ${literal(place)}\nexport type ${identifiers.next(`${className}.Fits`)} = Fits<${comparison}>;\n`;
-    });
-  return [HEADING, ...checks, PRELUDE].join('\n');
+  const claims = bundles.flatMap((resolved) => [
+    ...activatorOf(resolved.bundle, analysis),
+    ...classesOf(resolved, analysis, baseTypes),
+  ]);
+  const checks = claims.flatMap(({ className, lookup, wanted, place }) => {
+    if (!lookup.found) return [];
+    const exported = exportedBy(lookup, output);
+    // Without `basedOn` it need not be a class: a view is a function.
+    const comparison = wanted === 'unknown' ? `{}, ${exported}` : `${wanted}, Made<${exported}>`;
+    return `// ${literal(place)}\nexport type ${identifiers.next(`${className}.Fits`)} = Fits<${comparison}>;\n`;
+  });
+  return [HEADING, "import type {} from 'penumbra-rcp';\n", ...checks, ...declareActions(claims, output), PRELUDE].join(
+    '\n',
+  );
+}
+
+/** Tells `actions.run` of each handler, from the signature of its own `run`. */
+function declareActions(claims: readonly Claim[], output: Output): string[] {
+  const members = claims.flatMap(({ action, lookup }) =>
+    action && lookup.found ? `${literal(action)}: Made<${exportedBy(lookup, output)}>;` : [],
+  );
+  return block("declare module 'penumbra-rcp'", block('interface ActionHandlers', members));
+}
+
+function exportedBy({ source, exportName }: ClassLookup & { found: true }, output: Output): string {
+  return `Exported<typeof ${output.importOf(source)}, ${literal(exportName)}>`;
 }
 
 function activatorOf(bundle: InstalledBundle, analysis: Analysis): Claim[] {
@@ -69,7 +87,8 @@ function classesOf({ bundle, contribution }: ResolvedBundle, analysis: Analysis,
         const owner = holder ? analysis.resolved.findLast((one) => one.bundle.id === holder)?.bundle : bundle;
         if (!owner) return [];
         const lookup = analysis.findClass(owner, className);
-        return { className, lookup, wanted: baseTypes.of(point, rule), place: `${file}:${element.line}` };
+        const action = point === 'penumbra.actions.handlers' ? element.attributes.id : undefined;
+        return { className, lookup, wanted: baseTypes.of(point, rule), place: `${file}:${element.line}`, action };
       });
     }),
   );

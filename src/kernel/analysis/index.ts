@@ -7,6 +7,7 @@ import { resolveBundles, type Wiring } from '../resolver';
 import { compareBundles, platformFirst } from '../resolver/graph';
 import { describeSchema } from '../schema/describe';
 import { Checker } from './checker';
+import { type Accepted, checkCommands } from './commands';
 import { declarationsOf, type DeclaredExtension } from './declarations';
 import { exportsOf, findPackage } from './packages';
 import { Points } from './points';
@@ -56,6 +57,12 @@ export function analyze(
     descriptorsOnly,
   );
 
+  const accepted: Accepted[] = [];
+  const accept = (extension: DeclaredExtension): ExtensionData | [] => {
+    const data = checker.checkExtension(extension);
+    if (data) accepted.push({ author: extension.author, host: extension.host, data });
+    return data ?? [];
+  };
   const shares = new Map<Wiring, Pick<ResolvedBundle, 'declared' | 'contribution'>>();
   for (const [index, wiring] of ranked.entries()) {
     const { points: own, extensions } = declarations[index]!;
@@ -63,11 +70,7 @@ export function analyze(
     checker.checkManifests(wiring);
     shares.set(wiring, {
       declared: { points: kept, extensions: extensions.map(({ data }) => data) },
-      contribution: stableContribution(
-        wiring.bundle,
-        kept,
-        extensions.flatMap((extension) => checker.checkExtension(extension) ?? []),
-      ),
+      contribution: stableContribution(wiring.bundle, kept, extensions.flatMap(accept)),
     });
   }
 
@@ -87,7 +90,12 @@ export function analyze(
   const wiringOf = (bundle: InstalledBundle): Wiring => wirings.get(bundle) ?? { bundle, fragments: [], wires: [] };
   return {
     resolved,
-    problems: withoutRepeats([...resolution.problems, ...points.problems, ...checker.problems]),
+    problems: withoutRepeats([
+      ...resolution.problems,
+      ...points.problems,
+      ...checker.problems,
+      ...checkCommands(accepted, named),
+    ]),
     whyUnresolved: resolution.whyUnresolved,
     requirementsOf: resolution.requirementsOf,
     exportsOf: (bundle) => exportsOf(wiringOf(bundle)),

@@ -17,12 +17,16 @@ const API: Record<keyof Api, true> = {
 };
 
 const HOOKS: Record<keyof Hooks, true> = {
+  isKey: true,
   useBroadcast: true,
+  useCommand: true,
   useConfigurationElements: true,
   useDocument: true,
   useEditor: true,
   useLive: true,
   usePreference: true,
+  usePublishSelection: true,
+  useSelection: true,
   useView: true,
   useViewState: true,
 };

@@ -1,10 +1,11 @@
-import type { Workbench } from '../../api';
 import type { Logger } from '../../host/log';
+import type { WorkbenchLink } from '../../protocol/interaction';
 import type { Transport } from '../../protocol/rpc';
 import { type Desktop, desktopGuards } from '../../protocol/shell';
 import { deferred, ignore } from '../../util/async';
 import { isNamed, namedError } from '../../util/errors';
 import type { Door, Link } from './door';
+import { HEADLESS, InteractionRelay } from './interaction';
 
 /** What only Electron can do. A kernel without it is headless. */
 export interface Native {
@@ -25,6 +26,10 @@ export class WindowLink {
   /** Absent while no page is connected. */
   private link?: Link;
   private next = deferred<Link>();
+  private readonly relay = new InteractionRelay({
+    isConnected: () => this.link !== undefined,
+    call: (method, ...args) => this.callShell(method, ...args),
+  });
 
   constructor(private readonly parts: Parts) {}
 
@@ -34,6 +39,7 @@ export class WindowLink {
     this.link = door('window', transport);
     if (native) this.link.peer.expose('desktop', native.desktop, desktopGuards);
     this.next.resolve(this.link);
+    this.relay.restore();
   }
 
   detach(reason: string): void {
@@ -61,7 +67,7 @@ export class WindowLink {
     return (await this.connection()).peer.call('shell', 'callShell', [method, args]);
   }
 
-  workbenchFor(bundle: string): Workbench {
+  workbenchFor(bundle: string): WorkbenchLink {
     const { log, native } = this.parts;
     const desktop = native?.desktop;
     return {
@@ -84,6 +90,9 @@ export class WindowLink {
       showPerspective: async (id) => void (desktop && (await this.callShell('showPerspective', id))),
       reveal: async (path) => desktop?.reveal(path),
       chooseFile: async (title, extensions) => desktop?.chooseFile(title, extensions),
+      chooseFiles: async (title, extensions) => (await desktop?.chooseFiles(title, extensions)) ?? [],
+      chooseFolder: async (title) => desktop?.chooseFolder(title),
+      ...(desktop ? this.relay.link : HEADLESS),
       saveText: async (suggestedName, text) => desktop?.saveText(suggestedName, text),
     };
   }

@@ -1,20 +1,20 @@
 import { join } from 'node:path';
-import { app, type BrowserWindow, Menu, nativeTheme, shell as system } from 'electron';
+import { app, type BrowserWindow, nativeTheme, shell as system } from 'electron';
 import { ignore } from '../../util/async';
 import { isNamed, messageOf } from '../../util/errors';
 import { isWorkspace, type Workspace } from '../../protocol/layout';
 import type { Remote } from '../../protocol/rpc';
-import type { Desktop, MenuEntry, Shell } from '../../protocol/shell';
+import { type Desktop, isUserKeys, type Shell, type UserKeys } from '../../protocol/shell';
 import { createDocumentServices } from '../../kernel/documents';
 import type { Origins } from '../../kernel/documents/sources';
 import type { Product } from '../../kernel/product';
-import type { StoreFormat } from '../../kernel/stores/store';
+import { Store, type StoreFormat } from '../../kernel/stores/store';
 import { atLastMoment } from './ending';
 import { createFiles } from './files';
 import { createInstaller } from './install';
 import { LastFolder } from './last-folder';
 import { LazyStore } from './lazy-store';
-import { buildMenu } from './menu';
+import { createMenuBar } from './menu';
 import { runRole } from './native';
 import { createViewStates } from './view-states';
 
@@ -35,6 +35,8 @@ const WORKSPACE: StoreFormat<Workspace> = {
   isValid: isWorkspace,
 };
 
+const KEYS: StoreFormat<UserKeys> = { version: 1, initial: {}, isValid: isUserKeys };
+
 /** The native side of the workbench. It outlives the page, so a page that was killed finds its layout here. */
 export function createDesktop(options: DesktopOptions): Desktop {
   const { window, shell, product, dataFolder, pluginsFolders, origins, report } = options;
@@ -43,13 +45,14 @@ export function createDesktop(options: DesktopOptions): Desktop {
   const onChange = (path: string): void => void shell.checkDocument(path).catch(ignore);
   const documents = createDocumentServices({ ...origins, dataFolder, onChange, report });
   atLastMoment(() => void documents.flushDrafts().catch(ignore));
+  const keys = new Store(join(dataFolder, 'keys.json'), KEYS, report);
   const runCommand = (id: string): void => {
     shell.runCommand(id).catch((error) => {
       if (isNamed(error, 'Disconnected') || isNamed(error, 'NoWindow')) return;
       report(`The menu could not run ${id}: ${messageOf(error)}`);
     });
   };
-  const setMenu = (entries: readonly MenuEntry[]): void => Menu.setApplicationMenu(buildMenu(entries, runCommand));
+  const setMenu = createMenuBar(runCommand);
   // With the menu bar there from the start, the page does not jump when its commands arrive.
   setMenu([]);
 
@@ -67,9 +70,11 @@ export function createDesktop(options: DesktopOptions): Desktop {
         'Node.js': process.versions.node,
       },
       workspace: workspace.value,
+      keys: keys.value,
       viewStates: readViewStates(),
     }),
     saveWorkspace: async (value) => workspace.set(value),
+    saveKeys: async (value) => keys.update(() => value),
     setMenu: async (entries) => setMenu(entries),
     runNative: async (id) => {
       if (id === 'quit') app.quit();

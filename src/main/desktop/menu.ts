@@ -1,4 +1,6 @@
-import { Menu, type MenuItemConstructorOptions } from 'electron';
+import { Menu, type MenuItem, type MenuItemConstructorOptions } from 'electron';
+import { WORKBENCH } from '../../protocol';
+import { nativeKey } from '../../protocol/commands';
 import { type MenuEntry, NATIVE_ENTRIES } from '../../protocol/shell';
 import { MAC_WINDOW_ITEMS } from './native';
 
@@ -16,21 +18,47 @@ const STANDARD_MENUS = [...FIRST_MENUS, ...LAST_MENUS];
 
 const IS_MAC = process.platform === 'darwin';
 
+/** Gives the function that sets the menu bar. While only entries' states change, an open menu stays open. */
+export function createMenuBar(run: (id: string) => void): (entries: readonly MenuEntry[]) => void {
+  let built: { readonly shape: string; readonly menu: Menu } | undefined;
+  return (entries) => {
+    const shape = JSON.stringify(entries.map((entry) => ({ ...entry, enabled: undefined })));
+    if (built?.shape !== shape) {
+      built = { shape, menu: buildMenu(entries, run) };
+      return Menu.setApplicationMenu(built.menu);
+    }
+    const states = new Map(entries.map(({ id, enabled = true }) => [id, enabled]));
+    for (const item of itemsIn(built.menu)) item.enabled = states.get(item.id) ?? item.enabled;
+  };
+}
+
+function itemsIn({ items }: Menu): MenuItem[] {
+  return items.flatMap((item) => (item.submenu ? itemsIn(item.submenu) : item));
+}
+
 /** The menu bar, with the native entries and the workbench's. */
-export function buildMenu(entries: readonly MenuEntry[], run: (id: string) => void): Menu {
-  const natives = NATIVE_ENTRIES.filter(({ id }) => !(IS_MAC && id === 'quit')).map((entry) =>
-    place(entry, { role: entry.id, accelerator: entry.key.replace('Mod', 'CommandOrControl') }),
-  );
-  const commands = entries.map((entry) =>
+function buildMenu(entries: readonly MenuEntry[], run: (id: string) => void): Menu {
+  const command = (entry: MenuEntry): Placed =>
     place(entry, {
-      type: entry.checked === undefined ? 'normal' : 'radio',
+      type: entry.checked === undefined ? 'normal' : entry.isChoice ? 'radio' : 'checkbox',
       checked: entry.checked,
+      enabled: entry.enabled,
       // The page handles the key. The menu only shows it.
       accelerator: entry.key,
       registerAccelerator: false,
-      click: () => run(entry.id),
-    }),
-  );
+      click: (item) => {
+        // Electron has flipped it already, but whether it is on is the page's to say.
+        if (item.type === 'checkbox') item.checked = entry.checked === true;
+        run(entry.id);
+      },
+    });
+  const rest = new Map(entries.map((entry) => [entry.id, entry]));
+  const natives = NATIVE_ENTRIES.filter(({ id }) => !(IS_MAC && id === 'quit')).map((entry) => {
+    const handled = rest.get(`${WORKBENCH}.${entry.id}`);
+    if (handled && rest.delete(handled.id)) return command(handled);
+    return place(entry, { role: entry.id, accelerator: nativeKey(entry, IS_MAC).replace('Mod', 'CommandOrControl') });
+  });
+  const commands = Array.from(rest.values(), command);
   const leading = natives.filter(({ path }) => path[0] === 'Edit');
   const ofMac = IS_MAC ? MAC_WINDOW_ITEMS.map((item) => ({ path: ['Window'], section: 'frame', item })) : [];
   const placed = [...leading, ...ofMac, ...commands, ...natives.filter((native) => !leading.includes(native))];

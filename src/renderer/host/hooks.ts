@@ -15,6 +15,7 @@ interface Tuner {
   readonly audience: Pick<Audience, 'add' | 'remove'>;
   readonly registry: Pick<Registry, 'warnIfAbsent'>;
 }
+import { createCommandHooks } from './command-hooks';
 
 let subscriptions = 0;
 
@@ -22,6 +23,8 @@ let subscriptions = 0;
 export function createHooks(tuner: Tuner, scope: Scope, { registry, preferences }: Api): Hooks {
   return {
     ...createPartHooks(scope),
+
+    ...createCommandHooks(scope.owner.id),
 
     useBroadcast: (point, listener, { latest = false } = {}) => {
       if (!isRecord(listener)) throw new TypeError('useBroadcast() needs an object with a method for each event');

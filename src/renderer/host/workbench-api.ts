@@ -1,9 +1,14 @@
-import type { Workbench } from '../../api';
 import type { Logger } from '../../host/log';
+import type { WorkbenchLink } from '../../protocol/interaction';
 import type { Desktop, Shell } from '../../protocol/shell';
 
 /** `workbench` as a bundle's code in the window gets it. */
-export function createWorkbenchApi(bundle: string, shell: Promise<Shell>, desktop: Desktop, log: Logger): Workbench {
+export function createWorkbenchApi(
+  bundle: string,
+  shell: Promise<Shell>,
+  desktop: Desktop,
+  log: Logger,
+): WorkbenchLink {
   return {
     notify: (message, options) =>
       void shell
@@ -17,6 +22,11 @@ export function createWorkbenchApi(bundle: string, shell: Promise<Shell>, deskto
     showPerspective: async (id) => (await shell).showPerspective(id),
     reveal: (path) => desktop.reveal(path),
     chooseFile: (title, extensions) => desktop.chooseFile(title, extensions),
+    chooseFiles: (title, extensions) => desktop.chooseFiles(title, extensions),
+    chooseFolder: (title) => desktop.chooseFolder(title),
+    openDialog: async (run, dialog) => (await shell).openDialog(run, dialog),
+    executeCommand: async (id, variables) => (await shell).executeCommand(id, variables),
+    setContextKey: async (run, key, value) => (await shell).setContextKey(run, key, value),
     saveText: (suggestedName, text) => desktop.saveText(suggestedName, text),
   };
 }

@@ -36,6 +36,11 @@ export function nameOf({ attributes }: ConfigurationElement): string {
   return attributes.name || attributes.label || attributes.id || '';
 }
 
+export function iconOf(element: ConfigurationElement): string | undefined {
+  const { icon } = element.attributes;
+  return icon ? element.getUrl(icon) : undefined;
+}
+
 /** Reads a `<view>` or a `<place>`. */
 export function placementOf({ attributes }: ConfigurationElement): Placement {
   const { relative, relationship = 'stack', ratio } = attributes;

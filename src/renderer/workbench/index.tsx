@@ -6,6 +6,7 @@ import './styles/dock.css';
 import './styles/editors.css';
 import './styles/chrome.css';
 import './styles/dialogs.css';
+import './styles/menus.css';
 import type { DockviewApi } from 'dockview-react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
@@ -15,6 +16,7 @@ import type { Shell } from '../../protocol/shell';
 import type { WorkbenchContext } from '../context';
 import { Frame } from './chrome/Frame';
 import { Documents } from './documents/documents';
+import { createInteraction } from './interaction';
 import { Workbench, WorkbenchProvider } from './workbench';
 
 /** Draws the workbench into `root`, and resolves once it can be told what to show. */
@@ -36,6 +38,7 @@ export async function mountWorkbench(root: HTMLElement, context: WorkbenchContex
   const api = await dock.promise;
   flushSync(() => workbench.start(api));
   return {
+    ...createInteraction(context, workbench.dialogs, workbench.commands),
     notify: (bundle, message, options) => workbench.notify(bundle, message, options),
     showView: (id, instance) => workbench.perspectives.showView(id, instance),
     openEditor: (path, options) => workbench.editors.openEditor(path, options),

@@ -7,8 +7,10 @@ import { WORKBENCH } from '../../protocol';
 import type { Session, Theme } from '../../protocol/shell';
 import type { WorkbenchContext } from '../context';
 import { Cell } from './cell';
+import { createCommands } from './commands';
 import { changingCommands, fixedCommands, type Parts as Targets } from './commands/catalogue';
-import { Commands } from './commands/commands';
+import type { Commands } from './commands/commands';
+import type { Menus } from './commands/menus';
 import { checkRatios, type Elements, follow, nameOf } from './contributions';
 import { Dialogs, type Offer } from './dialogs/dialogs';
 import { Dock } from './dock/dock';
@@ -29,6 +31,7 @@ export class Workbench {
   readonly theme: Cell<Theme>;
   readonly notifications = new Notifications();
   readonly commands: Commands;
+  readonly menus: Menus;
   readonly dialogs = new Dialogs();
   /** The ids of the views that show an error. */
   readonly failedViews = new Cell<readonly string[]>([]);
@@ -44,14 +47,21 @@ export class Workbench {
     readonly session: Session,
     readonly documents: Documents,
   ) {
-    const { registry, problems } = context.api;
+    const { registry } = context.api;
     this.contributed = {
       views: follow(registry, 'views'),
       editors: follow(registry, 'editors'),
       perspectives: follow(registry, 'perspectives'),
       commands: follow(registry, 'commands'),
     };
-    this.commands = new Commands({ problems, desktop: context.desktop, attempt: (...work) => this.attempt(...work) });
+    ({ commands: this.commands, menus: this.menus } = createCommands({
+      ...context,
+      keys: session.keys,
+      dialogs: this.dialogs,
+      perspective: () => this.perspectives?.current.get() ?? '',
+      describe: (tab) => this.parts.describe(tab),
+      attempt: (...work) => this.attempt(...work),
+    }));
     this.theme = followTheme(context);
     this.workspace = new Cell(session.workspace);
     this.workspace.subscribe(() => void context.desktop.saveWorkspace(this.workspace.get()));

@@ -6,11 +6,13 @@ import { DropZone } from './DropZone';
 import { Introduction } from './Introduction';
 import { NotificationArea } from './NotificationArea';
 import { StatusBar } from './StatusBar';
+import { MainToolbar } from './Toolbar';
 
 export function Frame({ onReady }: { onReady(api: DockviewApi): void }): ReactElement {
   return (
     <div className="wb-frame">
       <Introduction />
+      <MainToolbar />
       <DockArea onReady={onReady} />
       <NotificationArea />
       <StatusBar />

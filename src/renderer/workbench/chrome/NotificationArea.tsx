@@ -1,4 +1,5 @@
 import { type KeyboardEvent, type ReactElement, useEffect, useRef, useState } from 'react';
+import { isKey } from '../../host/is-key';
 import { useCell } from '../cell';
 import type { Notification } from '../notifications';
 import { useWorkbench } from '../workbench';
@@ -20,7 +21,7 @@ export function NotificationArea(): ReactElement {
   }, [listIsOpen, workbench]);
 
   const hide = (event: KeyboardEvent): void => {
-    if (event.key !== 'Escape') return;
+    if (!isKey(event, 'Escape')) return;
     for (const { id } of all) notifications.retire(id);
     notifications.listIsOpen.set(false);
     workbench.dock.focus();

@@ -5,6 +5,7 @@ import { OPEN_FOLDER, PALETTE, SWITCH_PERSPECTIVE } from '../commands/catalogue'
 import { keyOf } from '../commands/commands';
 import { useWorkbench } from '../workbench';
 import { Icon } from './Icon';
+import { StatusItems } from './Toolbar';
 
 export function StatusBar(): ReactElement {
   const { context, commands, notifications } = useWorkbench();
@@ -16,6 +17,7 @@ export function StatusBar(): ReactElement {
     <footer className="wb-status" aria-label="Status bar" data-part>
       <ProblemCount />
       <RunningJobs />
+      <StatusItems />
       <span className="pn-spacer" />
       {folder && (
         <Item command={OPEN_FOLDER} label={`Plug-ins folder: ${folder}`}>

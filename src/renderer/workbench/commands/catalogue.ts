@@ -1,17 +1,19 @@
 /** Every command there is: the workbench's own, and those that follow from what bundles contribute. */
 import { WORKBENCH } from '../../../protocol';
+import { reserving, type ReservingName } from '../../../protocol/commands';
 import { NATIVE_ENTRIES, type Theme } from '../../../protocol/shell';
 import type { WorkbenchContext } from '../../context';
+import { IS_MAC } from '../../host/is-key';
 import type { Cell } from '../cell';
 import { type Elements, nameOf } from '../contributions';
 import type { Dialogs } from '../dialogs/dialogs';
-import type { Side } from '../dock/arrange';
 import type { Dock } from '../dock/dock';
 import { focusNextPart } from '../focus';
 import type { Notifications } from '../notifications';
 import type { Perspectives } from '../perspectives';
 import { THEME_PREFERENCE } from '../theme';
-import { type Command, IS_MAC, type Row, section } from './command';
+import { type Command, section } from './command';
+import { requestContextMenu } from './context-menu';
 
 export const PALETTE = `${WORKBENCH}.palette`;
 export const OPEN_FOLDER = `${WORKBENCH}.openFolder`;
@@ -34,8 +36,7 @@ export interface Parts {
   introduce(): void;
 }
 
-/** On macOS, Alt and Shift with an arrow select words. */
-const ARRANGE = IS_MAC ? 'Ctrl+Meta' : 'Alt+Shift';
+const named = (name: ReservingName): ReturnType<typeof reserving> => reserving(name, IS_MAC);
 
 const THEMES: readonly (readonly [Theme, string])[] = [
   ['system', 'Follow the System'],
@@ -43,7 +44,7 @@ const THEMES: readonly (readonly [Theme, string])[] = [
   ['dark', 'Dark'],
 ];
 
-/** The workbench's own that never change. They have the first claim to a key. */
+/** The workbench's own that never change. */
 export function fixedCommands(parts: Parts): Command[] {
   const { desktop } = parts.context;
   const natives = NATIVE_ENTRIES.map((entry) => ({
@@ -55,11 +56,8 @@ export function fixedCommands(parts: Parts): Command[] {
   return [...generalCommands(parts), ...dockCommands(parts), ...natives];
 }
 
-/** The rest, in the order of their claims to a key: the platform's bundles come before all others. */
 export function changingCommands(parts: Parts): Command[] {
-  const contributed = contributedCommands(parts);
-  const ofPlatform = contributed.filter(({ element }) => element?.contributor.startsWith('penumbra.'));
-  return [...new Set([...themeCommands(parts), ...ofPlatform, ...contributed])];
+  return [...themeCommands(parts), ...contributedCommands(parts)];
 }
 
 function generalCommands(parts: Parts): Command[] {
@@ -70,19 +68,25 @@ function generalCommands(parts: Parts): Command[] {
   const title = 'Install Plug-in';
   return [
     ...section('File', 'plug-ins', [
-      ['openFolder', 'Open Plug-ins Folder', 'Mod+Shift+O', () => desktop.reveal(api.platform.folders[0] ?? '')],
+      [...named('openFolder'), () => desktop.reveal(api.platform.folders[0] ?? '')],
       ['installZip', `${title} from Zip…`, undefined, () => desktop.chooseFile(title, ['zip', 'jar']).then(install)],
       ['installFolder', `${title} from Folder…`, undefined, () => desktop.chooseFolder(title).then(install)],
     ]),
+    ...section('Edit', 'items', [
+      ['delete', 'Delete', 'Delete'],
+      ['rename', 'Rename…', 'F2'],
+    ]),
+    ...section(undefined, 'find', [['contextMenu', 'Show Context Menu', 'Shift+F10', requestContextMenu]]),
     ...section('View', 'find', [
-      ['palette', 'Command Palette…', 'Mod+Shift+P', pick()],
-      ['showView', 'Show View…', 'Mod+P', pick('View')],
-      ['notifications', 'Notifications', 'Mod+Shift+N', () => notifications.toggleList()],
+      [...named('palette'), pick()],
+      [...named('showView'), pick('View')],
+      [...named('notifications'), () => notifications.toggleList()],
     ]),
     ...section('Window', 'perspectives', [
-      ['switchPerspective', 'Switch Perspective…', 'Mod+F8', pick('Perspective')],
+      [...named('switchPerspective'), pick('Perspective')],
       ['resetLayout', 'Reset Layout', undefined, () => parts.perspectives.reset()],
     ]),
+    ...section('Window', 'keys', [['changeKeys', 'Change Keys…', undefined, () => dialogs.open({ kind: 'keys' })]]),
     ...section('Help', 'about', [
       ['introduction', 'Show Introduction', undefined, () => parts.introduce()],
       ['about', `About ${productName}`, undefined, () => dialogs.open({ kind: 'about' })],
@@ -91,32 +95,29 @@ function generalCommands(parts: Parts): Command[] {
 }
 
 function dockCommands({ dock, perspectives, closeTab }: Parts): Command[] {
-  const move = (side: Side, arrow: string): Row => {
-    return [`move${arrow}`, `Move View ${arrow}`, `${ARRANGE}+${arrow}`, () => dock.move(side)];
-  };
   return [
     ...section('Window', 'views', [
-      ['closeView', 'Close View', 'Mod+W', closeTab],
-      ['reopenView', 'Reopen Closed View', 'Mod+Shift+T', () => perspectives.reopenView()],
-      ['maximise', 'Maximise or Restore View', 'Ctrl+M', () => dock.toggleMaximised()],
+      [...named('closeView'), closeTab],
+      [...named('reopenView'), () => perspectives.reopenView()],
+      [...named('maximise'), () => dock.toggleMaximised()],
     ]),
     ...section('Window/Go To', 'arrange', [
-      ['nextTab', 'Next Tab', 'Ctrl+PageDown', () => dock.cycleTabs(1)],
-      ['previousTab', 'Previous Tab', 'Ctrl+PageUp', () => dock.cycleTabs(-1)],
-      ['nextPart', 'Next Part of the Window', 'F6', () => focusNextPart(1)],
-      ['previousPart', 'Previous Part of the Window', 'Shift+F6', () => focusNextPart(-1)],
+      [...named('nextTab'), () => dock.cycleTabs(1)],
+      [...named('previousTab'), () => dock.cycleTabs(-1)],
+      [...named('nextPart'), () => focusNextPart(1)],
+      [...named('previousPart'), () => focusNextPart(-1)],
     ]),
     ...section('Window/Move', 'arrange', [
-      move('left', 'Left'),
-      move('right', 'Right'),
-      move('top', 'Up'),
-      move('bottom', 'Down'),
+      [...named('moveLeft'), () => dock.move('left')],
+      [...named('moveRight'), () => dock.move('right')],
+      [...named('moveUp'), () => dock.move('top')],
+      [...named('moveDown'), () => dock.move('bottom')],
     ]),
     ...section('Window/Resize', 'arrange', [
-      ['wider', 'Make View Wider', `${ARRANGE}+.`, () => dock.resize('width', 1)],
-      ['narrower', 'Make View Narrower', `${ARRANGE}+,`, () => dock.resize('width', -1)],
-      ['taller', 'Make View Taller', `${ARRANGE}+=`, () => dock.resize('height', 1)],
-      ['shorter', 'Make View Shorter', `${ARRANGE}+-`, () => dock.resize('height', -1)],
+      [...named('wider'), () => dock.resize('width', 1)],
+      [...named('narrower'), () => dock.resize('width', -1)],
+      [...named('taller'), () => dock.resize('height', 1)],
+      [...named('shorter'), () => dock.resize('height', -1)],
     ]),
   ];
 }
@@ -138,7 +139,6 @@ function contributedCommands({ context, contributed, perspectives }: Parts): Com
     id: `view:${id}`,
     label: nameOf(element),
     category: 'View',
-    key: element.attributes.key,
     menu: 'View',
     section: 'views',
     element,
@@ -154,14 +154,15 @@ function contributedCommands({ context, contributed, perspectives }: Parts): Com
     element,
     run: () => perspectives.show(id),
   }));
+  const runnerOf = (action: string | undefined): Command['run'] =>
+    action ? (variables) => context.api.actions.run(action, variables) : undefined;
   const commands = Array.from(contributed.commands.get(), ([id, element]) => ({
-    id: `command:${id}`,
+    id: id,
     label: nameOf(element),
-    key: element.attributes.key,
     menu: element.attributes.menu,
-    section: 'contributed',
+    section: `contributed ${element.attributes.group ?? ''}`,
     element,
-    run: () => context.api.actions.run(element.attributes.action ?? ''),
+    run: runnerOf(element.attributes.action),
   }));
   return [...commands, ...views, ...layouts];
 }

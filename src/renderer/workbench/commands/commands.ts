@@ -1,30 +1,51 @@
-import type { Problems } from '../../../api';
+import type { Actions, Registry, Variables } from '../../../api';
 import { WORKBENCH } from '../../../protocol';
-import type { Desktop } from '../../../protocol/shell';
+import { COMMANDS_POINT, MENUS_POINT } from '../../../protocol/commands';
+import { displayKey, isTyping } from '../../../protocol/keys';
+import type { UserKeys } from '../../../protocol/shell';
+import { withSuggestion } from '../../../util/suggest';
+import { IS_MAC } from '../../host/is-key';
 import { Cell, type Changing } from '../cell';
-import { assignKeys, type Command, type Handler, IS_MAC } from './command';
-import { CommandContext } from './context';
-import { displayKey, keysOf } from './keys';
+import type { Command, Handler } from './command';
+import type { CommandContext } from './context';
+import { isFreeFor } from './fields';
+import { Handlers, type Resolution } from './handlers';
+import { Keymap } from './keymap';
 
 const MAX_RECENT = 5;
 
 interface Surroundings {
-  readonly problems: Pick<Problems, 'set'>;
-  readonly desktop: Pick<Desktop, 'setMenu'>;
+  readonly registry: Registry;
+  readonly actions: Actions;
+  readonly keys: UserKeys;
   attempt(bundle: string, label: string, work: () => unknown): Promise<void>;
 }
 
-/** Runs commands, and keeps their keys, their menu entries and their problems up to date. */
+/** Every command there is, and the running of them. */
 export class Commands {
   readonly all = new Cell<readonly Command[]>([]);
-  readonly context = new CommandContext();
+  /** Counts up whenever a command or a menu item may look different. */
+  readonly revision = new Cell(0);
+  readonly keymap: Keymap;
   /** The ids of what was last picked in the palette, the latest first. */
   recent: readonly string[] = [];
   private readonly sources: (() => readonly Command[])[] = [];
-  private readonly handlers: (readonly [id: string, Handler])[] = [];
-  private menuIsDue = false;
+  private readonly handlers: Handlers;
+  private readonly byId = new Map<string, Command>();
 
-  constructor(private readonly surroundings: Surroundings) {
+  constructor(
+    readonly context: CommandContext,
+    private readonly surroundings: Surroundings,
+  ) {
+    this.keymap = new Keymap(surroundings.keys);
+    this.handlers = new Handlers(context, surroundings.actions);
+    this.keymap.changes.subscribe(() => this.update());
+    context.subscribe(() => this.revise());
+    surroundings.registry.onChange(() => this.revise(), MENUS_POINT);
+    addEventListener('focusin', () => {
+      this.handlers.noteFocus();
+      this.revise();
+    });
     // In the capturing phase, so that a key does the same in every view.
     addEventListener('keydown', (event) => this.press(event), true);
   }
@@ -38,17 +59,39 @@ export class Commands {
 
   /** Gives a command another handler. Its state is asked for again whenever one of `follows` changes. */
   handle(id: string, handler: Handler, ...follows: readonly Changing[]): void {
-    this.handlers.push([id, handler]);
-    for (const source of follows) source.subscribe(() => this.update());
+    this.handlers.own.push([id, handler]);
+    for (const source of follows) source.subscribe(() => this.revise());
   }
 
-  /** A failure is shown, and logged against the bundle that contributed the command. */
-  run(id: string): void {
+  /** Has conditions evaluated again. */
+  revise(): void {
+    this.handlers.prune();
+    this.revision.set(this.revision.get() + 1);
+  }
+
+  find(id: string): Command | undefined {
+    return this.byId.get(id);
+  }
+
+  resolve(command: Command, part = this.context.part): Resolution {
+    return this.handlers.resolve(command, part);
+  }
+
+  /** For the user. A failure is shown, and logged against the bundle that handled the command. */
+  run(id: string, variables: Variables = {}, part = this.context.part): void {
     const command = this.find(id);
     if (!command) return;
-    const handler = this.handlerOf(command);
-    if (handler.isEnabled?.() === false) return;
-    void this.surroundings.attempt(command.element?.contributor ?? WORKBENCH, command.label, () => handler.run());
+    const { enabled, bundle, run } = this.resolve(command, part);
+    if (enabled) void this.surroundings.attempt(bundle, command.label, () => run(variables));
+  }
+
+  /** For code. A failure is the caller's. */
+  async execute(id: string, variables: Variables): Promise<void> {
+    const command = this.find(id);
+    if (!command) throw new Error(withSuggestion(`There is no command "${id}".`, id, this.byId.keys()));
+    const { enabled, run } = this.resolve(command);
+    if (!enabled) throw new Error(`The command "${id}" is disabled in the current context.`);
+    await run(variables);
   }
 
   pick(id: string): void {
@@ -56,38 +99,35 @@ export class Commands {
     this.run(id);
   }
 
-  private find(id: string): Command | undefined {
-    return this.all.get().find((command) => command.id === id);
-  }
-
-  private handlerOf(command: Command): Command | Handler {
-    return this.handlers.findLast(([id, handler]) => id === command.id && handler.isActive())?.[1] ?? command;
-  }
-
   private update(): void {
-    const { commands, findings } = assignKeys(this.sources.flatMap((read) => read()));
-    this.all.set(commands);
-    this.surroundings.problems.set('keys', findings);
-    if (this.menuIsDue) return;
-    this.menuIsDue = true;
-    requestIdleCallback(() => this.sendMenu(), { timeout: 500 });
+    const { byId, keymap } = this;
+    const { registry } = this.surroundings;
+    byId.clear();
+    for (const command of this.sources.flatMap((read) => read())) {
+      if (!byId.has(command.id)) byId.set(command.id, command);
+    }
+    const declared = registry.getConfigurationElementsFor(COMMANDS_POINT);
+    this.handlers.declare(declared.filter(({ name }) => name === 'handler'));
+    keymap.update(byId, [...declared, ...registry.getConfigurationElementsFor(`${WORKBENCH}.views`)]);
+    this.all.set(Array.from(byId.values(), (command) => ({ ...command, key: keymap.keyOf(command) })));
+    this.revise();
   }
 
-  private sendMenu(): void {
-    this.menuIsDue = false;
-    const entries = this.all.get().flatMap(({ id, label, menu, section = '', key, checked, native }) => {
-      return menu && !native ? { id, label, menu, section, key, checked } : [];
-    });
-    void this.surroundings.desktop.setMenu(entries);
-  }
-
+  /** A key whose command is disabled goes on to the view. */
   private press(event: KeyboardEvent): void {
-    if (event.isComposing || event.getModifierState('AltGraph') || document.querySelector('dialog:modal')) return;
-    const [command] = keysOf(event).flatMap((key) => this.all.get().find((each) => each.key === key) ?? []);
-    if (!command || this.handlerOf(command) === (command.native && command)) return;
-    event.preventDefault();
-    event.stopPropagation();
-    if (!event.repeat || !command.element) this.run(command.id);
+    if (document.querySelector('dialog:modal')) return;
+    for (const { command: id, key, when } of this.keymap.candidatesFor(event)) {
+      const command = this.find(id);
+      if (!command || !this.context.holds(when) || (isTyping(key) && !isFreeFor(key))) continue;
+      const { enabled, native } = this.resolve(command);
+      if (native) return;
+      // Left alone, the key would undo in the text field what the handler has nothing to undo of.
+      if (!enabled && !command.native) continue;
+      event.preventDefault();
+      event.stopPropagation();
+      if (!event.repeat || !command.element) this.run(id);
+      return;
+    }
   }
 }
 

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import type { Question } from './dialogs';
+import type { Question } from '../../../protocol/interaction';
 import { Modal, useClose } from './Modal';
 
 export function Ask({ message, detail, buttons, focus = buttons.at(-1) }: Question): ReactElement {

@@ -1,4 +1,12 @@
-import { createContext, type ReactElement, type ReactNode, useContext, useLayoutEffect, useRef } from 'react';
+import {
+  createContext,
+  type MouseEvent,
+  type ReactElement,
+  type ReactNode,
+  useContext,
+  useLayoutEffect,
+  useRef,
+} from 'react';
 import { flushSync } from 'react-dom';
 import type { Dialog } from './dialogs';
 
@@ -29,6 +37,7 @@ export function Modal({ label, description, className, isLight, children }: Moda
     dialog?.querySelector<HTMLElement>('[data-autofocus]')?.focus();
     return () => dialog?.close();
   }, []);
+  const dismiss = ({ target }: MouseEvent): void => void (isLight && target === ref.current && close());
   return (
     <dialog
       ref={ref}
@@ -36,7 +45,8 @@ export function Modal({ label, description, className, isLight, children }: Moda
       aria-label={label}
       aria-description={description}
       onCancel={({ target }) => target === ref.current && close()}
-      onClick={({ target }) => isLight && target === ref.current && close()}
+      onClick={dismiss}
+      onContextMenu={dismiss}
     >
       <div className={className}>{children}</div>
     </dialog>

@@ -1,24 +1,38 @@
+import type { ComponentType } from 'react';
+import type { DialogProps } from '../../../api';
+import type { BundleDialog, Question } from '../../../protocol/interaction';
 import type { Candidate } from '../../../protocol/shell';
 import { Cell } from '../cell';
+import type { Command } from '../commands/command';
+import type { Groups } from '../commands/menus';
 
 export interface Offer extends Candidate {
   readonly path: string;
 }
 
-export interface Question<Label extends string = string> {
-  readonly message: string;
-  readonly detail?: string;
-  /** From left to right. The last one is the primary. */
-  readonly buttons: readonly Label[];
-  /** The button that has the focus, if not the primary. */
-  readonly focus?: Label;
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** A bundle's own dialog. */
+export interface ComponentRequest {
+  readonly title: string;
+  readonly bundle: string;
+  readonly component: ComponentType<DialogProps<unknown>>;
+  readonly input: unknown;
+  fail(error: unknown): void;
 }
 
 export type DialogRequest =
   | { readonly kind: 'palette'; readonly category?: string }
+  | { readonly kind: 'menu'; readonly at: Point; read(): Groups }
   | { readonly kind: 'about' }
+  | { readonly kind: 'keys' }
+  | { readonly kind: 'key'; readonly command: Command }
   | { readonly kind: 'install'; readonly offers: readonly Offer[] }
-  | ({ readonly kind: 'question' } & Question);
+  | ({ readonly kind: 'component' } & ComponentRequest)
+  | Exclude<BundleDialog, { kind: 'class' }>;
 
 export type Dialog = DialogRequest & {
   readonly id: number;
@@ -26,10 +40,18 @@ export type Dialog = DialogRequest & {
   close(answer?: unknown): void;
 };
 
+/** Nobody waits for an answer from these, so they make way for the next. */
+const PASSING: readonly Dialog['kind'][] = ['palette', 'menu', 'about'];
+
 /** The modal dialogs that are open, the topmost last. */
 export class Dialogs {
   readonly all = new Cell<readonly Dialog[]>([]);
   private nextId = 1;
+
+  /** Whether the user has to answer before they can do anything else. */
+  get isAsking(): boolean {
+    return this.all.get().some(({ kind }) => !PASSING.includes(kind));
+  }
 
   /** Resolves with the user's answer, or with nothing if they cancel or `signal` aborts. */
   open(request: DialogRequest, signal?: AbortSignal): Promise<unknown> {
@@ -43,9 +65,7 @@ export class Dialogs {
       };
       const dialog: Dialog = { ...request, id: this.nextId++, close };
       signal?.addEventListener('abort', cancel);
-      const isReplaced = ({ kind }: Dialog): boolean =>
-        kind === 'palette' || (kind === 'about' && kind === request.kind);
-      for (const other of this.all.get().filter(isReplaced)) other.close();
+      for (const other of this.all.get()) if (PASSING.includes(other.kind)) other.close();
       this.all.set([...this.all.get(), dialog]);
     });
   }

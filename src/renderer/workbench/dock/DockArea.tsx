@@ -7,8 +7,10 @@ import {
   type ReactContextMenuItemConfig,
 } from 'dockview-react';
 import { type KeyboardEvent, type ReactElement, useCallback, useSyncExternalStore } from 'react';
+import { isKey } from '../../host/is-key';
 import { useCell } from '../cell';
 import { IconButton } from '../chrome/Icon';
+import { PartToolbar } from '../chrome/Toolbar';
 import { PALETTE, RESET_LAYOUT, SHOW_VIEW } from '../commands/catalogue';
 import { keyOf } from '../commands/commands';
 import { isInEditorArea } from '../editors/area';
@@ -41,7 +43,7 @@ export function DockArea({ onReady }: { onReady(api: DockviewApi): void }): Reac
 /** Dockview would close the tab without asking about its changes. */
 function closeEditorByKey({ parts }: Workbench, event: KeyboardEvent): void {
   const tab = (event.target as HTMLElement).dataset.tabPanelId;
-  if (!tab || !isInEditorArea(tab) || (event.key !== 'Delete' && event.key !== 'Backspace')) return;
+  if (!tab || !isInEditorArea(tab) || !isKey(event, 'Delete', 'Backspace')) return;
   event.preventDefault();
   event.stopPropagation();
   void parts.close([tab]);
@@ -80,6 +82,7 @@ function StackActions({ api, containerApi, activePanel }: IDockviewHeaderActions
   const maximised = useSyncExternalStore(subscribe, () => api.isMaximized());
   return (
     <div className="wb-stack-actions">
+      {activePanel && <PartToolbar tab={activePanel.id} />}
       <IconButton
         icon={maximised ? 'restore' : 'maximise'}
         label={`${maximised ? 'Restore' : 'Maximise'} ${activePanel?.title ?? ''}`}

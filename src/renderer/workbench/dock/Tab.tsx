@@ -1,9 +1,9 @@
 import type { IDockviewPanelHeaderProps } from 'dockview-react';
 import type { MouseEvent, ReactElement } from 'react';
-import type { ConfigurationElement } from '../../../api';
 import { EDITOR_AREA, isEditorTab } from '../../../protocol/layout';
 import { useCell } from '../cell';
-import { Icon } from '../chrome/Icon';
+import { BundleIcon, Icon } from '../chrome/Icon';
+import { iconOf } from '../contributions';
 import { useWorkbench } from '../workbench';
 
 const MIDDLE_BUTTON = 1;
@@ -14,6 +14,7 @@ export function Tab({ api }: IDockviewPanelHeaderProps): ReactElement {
   const { text = api.title, hint, tooltip, dirty, element } = useCell(parts.labels).get(api.id) ?? {};
   const failed = useCell(failedViews).includes(api.id);
   if (api.id === EDITOR_AREA) return <div className="wb-tab wb-tab-area">{text}</div>;
+  const icon = element && iconOf(element);
   const close = (event: MouseEvent): void => {
     event.preventDefault();
     event.stopPropagation();
@@ -27,7 +28,7 @@ export function Tab({ api }: IDockviewPanelHeaderProps): ReactElement {
       onDoubleClick={() => dock.toggleMaximised()}
       onAuxClick={(event) => event.button === MIDDLE_BUTTON && close(event)}
     >
-      {failed ? <Icon name="error" className="pn-error" /> : element && <ViewIcon view={element} />}
+      {failed ? <Icon name="error" className="pn-error" /> : icon && <BundleIcon url={icon} />}
       <span className="pn-truncate">{text}</span>
       {hint && <span className="pn-truncate pn-muted wb-tab-hint">{hint}</span>}
       {dirty && <span className="wb-tab-dirty">●</span>}
@@ -42,13 +43,4 @@ export function Tab({ api }: IDockviewPanelHeaderProps): ReactElement {
       </span>
     </div>
   );
-}
-
-/** An SVG is used as a mask, which gives it the colour of the text. */
-function ViewIcon({ view }: { view: ConfigurationElement }): ReactElement | null {
-  const { icon } = view.attributes;
-  if (!icon) return null;
-  const url = view.getUrl(icon);
-  if (!/\.svg$/i.test(icon)) return <img className="wb-icon" src={url} alt="" draggable={false} />;
-  return <span className="wb-icon wb-icon-mask" style={{ maskImage: `url("${url}")` }} />;
 }

@@ -16,6 +16,7 @@ import { Icon } from '../chrome/Icon';
 import { nameOf } from '../contributions';
 import { focusPanel } from '../focus';
 import { useWorkbench } from '../workbench';
+import { asComponent } from './component';
 import { explainReactError } from './react-errors';
 
 interface Failed {
@@ -84,10 +85,7 @@ function Arrival(): null {
 }
 
 async function loadComponent(view: ConfigurationElement): Promise<ComponentType> {
-  const exported = await view.loadClass('class');
-  // `memo` and `lazy` make objects.
-  if (typeof exported === 'function' || '$$typeof' in Object(exported)) return exported as ComponentType;
-  throw new TypeError(`${view.attributes.class} is not a React component`);
+  return asComponent(await view.loadClass('class'), view.attributes.class);
 }
 
 /** Keeps the keyboard in the panel when `leaving` has it, for whatever is shown there next. */

@@ -1,7 +1,5 @@
 /** Keys in one spelling, which Electron's menus read too: `Ctrl+Alt+Shift+Meta+K`. */
-
-/** The part of a keyboard event that decides which key it is. */
-export type Press = Pick<KeyboardEvent, 'key' | 'code' | 'ctrlKey' | 'altKey' | 'shiftKey' | 'metaKey'>;
+import type { KeyPress } from '../api';
 
 export type ParsedKey = { readonly key: string } | { readonly fault: string };
 
@@ -27,6 +25,8 @@ const PUNCTUATION = new Map(
 );
 const MAC_SYMBOLS: Readonly<Record<string, string>> = { Ctrl: '⌃', Alt: '⌥', Shift: '⇧', Meta: '⌘' };
 const FUNCTION_KEY = /^F([1-9]|1\d|2[0-4])$/;
+/** The key code of a press that an input method has taken, even one that begins or ends a composition. */
+const TAKEN_BY_INPUT_METHOD = 229;
 
 /** Reads a key as a descriptor has it, in any letter case and order of modifiers. */
 export function parseKey(text: string, isMac: boolean): ParsedKey {
@@ -40,14 +40,21 @@ export function parseKey(text: string, isMac: boolean): ParsedKey {
     if (!modifier) return { fault: `"${part}" is not a modifier` };
     held.add(modifier);
   }
-  if ([...held].every((modifier) => modifier === 'Shift') && !FUNCTION_KEY.test(name)) {
-    return { fault: 'without Mod, Ctrl, Alt or Meta it would get in the way of typing' };
-  }
   return { key: [...MODIFIERS.filter((modifier) => held.has(modifier)), name].join('+') };
 }
 
-/** What a press may mean: the character it types, then the key's place, for Shift and for non-Latin layouts. */
-export function keysOf(press: Press): string[] {
+/** Whether a text field has a use for the key: it has no modifier but Shift, and is no function key. */
+export function isTyping(key: string): boolean {
+  const name = key.replace('Shift+', '');
+  return !name.includes('+') && !FUNCTION_KEY.test(name);
+}
+
+/**
+ * What a press may mean: the character it types, then the key's place, for Shift and for non-Latin layouts. It means
+ * nothing while it goes to an input method, or types a character with AltGr.
+ */
+export function keysOf(press: KeyPress): string[] {
+  if (press.isComposing || press.keyCode === TAKEN_BY_INPUT_METHOD || press.getModifierState?.('AltGraph')) return [];
   const held = [press.ctrlKey, press.altKey, press.shiftKey, press.metaKey];
   const modifiers = MODIFIERS.filter((_, index) => held[index]);
   const typed = canonical(press.key);

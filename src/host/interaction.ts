@@ -1,0 +1,75 @@
+import type { PickItem, Workbench } from '../api';
+import { isPreferenceValue } from '../protocol/guards';
+import type { BundleDialog, Choice, Interaction, WorkbenchLink } from '../protocol/interaction';
+import { isRecord } from '../util/guards';
+import type { Scope } from './scope';
+
+/** One bundle's `workbench`. Plug-ins written in JavaScript can pass anything, so all text is made text here. */
+export function createWorkbench(link: WorkbenchLink, scope: Scope): Workbench {
+  const { openDialog, executeCommand, setContextKey } = link;
+  const { id, run } = scope.owner;
+  const open = async (dialog: BundleDialog): Promise<unknown> =>
+    scope.state === 'open' ? openDialog(run, dialog) : undefined;
+  return {
+    ...passOn(link),
+    confirm: async (message, { detail, ok = 'OK', cancel = 'Cancel', destructive } = {}) => {
+      const buttons = [String(cancel), String(ok)];
+      return (
+        (await open({
+          kind: 'question',
+          ...wording(message, detail),
+          buttons,
+          focus: buttons[destructive ? 0 : 1],
+        })) === buttons[1]
+      );
+    },
+    prompt: async (message, { detail, value = '', ok = 'OK', validate } = {}) => {
+      const ask = async (text: string, error?: string): Promise<string | undefined> => {
+        const answer = await open({ kind: 'text', ...wording(message, detail), value: text, ok: String(ok), error });
+        if (typeof answer !== 'string') return undefined;
+        const objection = await validate?.(answer);
+        return objection ? ask(answer, String(objection)) : answer;
+      };
+      return ask(String(value));
+    },
+    pick: async (title, items) => {
+      if (!Array.isArray(items)) throw new TypeError('pick() needs a title and an array of items');
+      const offered = items.slice();
+      const index = await open({ kind: 'pick', title: String(title), choices: offered.map(choiceOf) });
+      return typeof index === 'number' ? offered[index] : undefined;
+    },
+    showDialog: async (title, className, input) => {
+      if (typeof className !== 'string') throw new TypeError('showDialog() needs a title and the name of a class');
+      return (await open({ kind: 'class', title: String(title), className, input })) as never;
+    },
+    runCommand: async (command, variables = {}) => {
+      if (!isRecord(variables)) throw new TypeError('The variables of a command are an object');
+      await executeCommand(String(command), variables);
+    },
+    setContext: (key, value) => {
+      if (!String(key).startsWith(`${id}.`)) throw new TypeError(`The context key "${key}" must begin with "${id}."`);
+      if (value !== undefined && !isPreferenceValue(value)) {
+        throw new TypeError(`The value of "${key}" must be a string, a number, a boolean or undefined`);
+      }
+      if (scope.state === 'open') scope.contain(`Setting "${key}"`, () => setContextKey(run, key, value));
+    },
+  };
+}
+
+/** By name, because the link of another process is a proxy, which has no members to spread. */
+function passOn(link: WorkbenchLink): Omit<WorkbenchLink, keyof Interaction> {
+  const { notify, showView, showPerspective, reveal, chooseFile, chooseFiles, chooseFolder, saveText } = link;
+  const { openEditor, newDocument, readDocument, editDocument } = link;
+  const editors = { openEditor, newDocument, readDocument, editDocument };
+  return { notify, showView, showPerspective, reveal, chooseFile, chooseFiles, chooseFolder, saveText, ...editors };
+}
+
+function wording(message: string, detail: string | undefined): { message: string; detail?: string } {
+  return { message: String(message), detail: detail === undefined ? undefined : String(detail) };
+}
+
+function choiceOf(item: PickItem): Choice {
+  if (typeof item === 'string') return { label: item };
+  if (typeof item?.label !== 'string') throw new TypeError('Each item of pick() is a string, or has a label');
+  return { label: item.label, detail: item.detail === undefined ? undefined : String(item.detail) };
+}

@@ -1,0 +1,111 @@
+/** Who gets which key. The window follows the outcome, and the kernel reports the refusals. */
+import { reservedKeys } from './commands';
+import { testsIn } from './conditions';
+import { isTyping, parseKey } from './keys';
+
+/** A `<command>`, a `<key>` or a `<view>`. */
+export interface Declaration {
+  readonly name: string;
+  readonly contributor: string;
+  readonly attributes: Readonly<Record<string, string | undefined>>;
+}
+
+export interface Claim<Source = Declaration> {
+  readonly command: string;
+  readonly label: string;
+  readonly key: string;
+  readonly when?: string;
+  /** Absent for the workbench's own. */
+  readonly source?: Source;
+  /** Nobody else can have a reserved key, under any condition. A yielding claim loses without complaint. */
+  readonly standing?: 'reserved' | 'yielding';
+}
+
+export interface Refusal<Source> {
+  readonly source: Source;
+  readonly code: 'invalid-key' | 'key-conflict';
+  readonly message: string;
+  readonly remedy: string;
+}
+
+/** The workbench's claims, then those of the platform's views, of bundles' commands, of their views, and the rest. */
+export function claimsOf<Source extends Declaration>(declarations: readonly Source[], isMac: boolean): Claim<Source>[] {
+  const labels = new Map(declarations.map((each) => [idOf(each), each.attributes.label ?? each.attributes.name]));
+  const claims = declarations
+    .filter(({ attributes }) => attributes.key)
+    .toSorted(
+      (a, b) => rankOf(a) - rankOf(b) || Number(a.contributor > b.contributor) - Number(a.contributor < b.contributor),
+    )
+    .map((source): Claim<Source> => {
+      const { key = '', when, command = idOf(source) } = source.attributes;
+      const standing = isOfPlatform(source) && source.name !== 'view' ? 'yielding' : undefined;
+      return { command, label: labels.get(command) ?? command, key, when, source, standing };
+    });
+  return [...reservedKeys(isMac).map((claim) => ({ ...claim, standing: 'reserved' as const })), ...claims];
+}
+
+/** Gives each key, under each condition, to the first who asks for it. What is granted has the key in its one spelling. */
+export function assignKeys<Source extends Declaration>(
+  claims: readonly Claim<Source>[],
+  isMac: boolean,
+): { granted: Claim<Source>[]; refusals: Refusal<Source>[] } {
+  const holders = new Map<string, Claim<Source>>();
+  const refusals: Refusal<Source>[] = [];
+  for (const claim of claims) {
+    const refuse = (code: Refusal<Source>['code'], message: string, remedy: string): void =>
+      void (claim.source && refusals.push({ source: claim.source, code, message, remedy }));
+    const parsed = readKey(claim, isMac);
+    if ('fault' in parsed) {
+      refuse(
+        'invalid-key',
+        `The key "${claim.key}" of "${claim.label}" cannot be used: ${parsed.fault}.`,
+        parsed.remedy,
+      );
+      continue;
+    }
+    const { key } = parsed;
+    const slot = claim.when ? `${key} ${claim.when.replace(/\s/g, '')}` : key;
+    const holder = holders.get(key)?.standing === 'reserved' ? holders.get(key) : holders.get(slot);
+    if (!holder) holders.set(slot, { ...claim, key });
+    else if (claim.standing !== 'yielding' && holder.command !== claim.command) {
+      const remedy =
+        holder.standing === 'reserved'
+          ? `Choose another key, or contribute a <handler> for ${holder.command}.`
+          : 'Give one of the two another key, or a "when" of its own.';
+      refuse('key-conflict', `${describe(claim)} cannot have the key ${key}: it runs ${describe(holder)}.`, remedy);
+    }
+  }
+  return { granted: [...holders.values()], refusals };
+}
+
+/** Whether a condition ties a key to views or editors, as a plain key must be. */
+export function isLocal(when: string | undefined): boolean {
+  return testsIn(when).some(({ name }) => name === 'view' || name === 'editor');
+}
+
+function readKey(claim: Claim<unknown>, isMac: boolean): { key: string } | { fault: string; remedy: string } {
+  const parsed = parseKey(claim.key, isMac);
+  if ('fault' in parsed) return { ...parsed, remedy: 'Write modifiers and one key, such as Mod+Alt+K or F7.' };
+  if (!isTyping(parsed.key) || isLocal(claim.when)) return parsed;
+  return {
+    fault: 'without Mod, Ctrl, Alt or Meta it would get in the way of typing',
+    remedy: 'Add a modifier, or keep the key to one view with when="view == ID".',
+  };
+}
+
+function idOf({ name, attributes: { id = '' } }: Declaration): string {
+  return name === 'view' ? `view:${id}` : id;
+}
+
+function isOfPlatform({ contributor }: Declaration): boolean {
+  return contributor.startsWith('penumbra.');
+}
+
+function rankOf(declaration: Declaration): number {
+  if (declaration.name === 'view') return isOfPlatform(declaration) ? 0 : 2;
+  return isOfPlatform(declaration) ? 3 : 1;
+}
+
+function describe({ label, source }: Claim): string {
+  return `"${label}" of ${source?.contributor ?? 'the workbench'}`;
+}

@@ -1,0 +1,14 @@
+import type { KeyPress } from '../../api';
+import { keysOf, parseKey } from '../../protocol/keys';
+
+export const IS_MAC: boolean = navigator.platform.startsWith('Mac');
+
+/** Whether a press is one of `keys`. It takes React's events too. */
+export function isKey(event: KeyPress | { readonly nativeEvent: KeyPress }, ...keys: readonly string[]): boolean {
+  const meanings = keysOf('nativeEvent' in event ? event.nativeEvent : event);
+  return keys.some((text) => {
+    const parsed = parseKey(text, IS_MAC);
+    if ('fault' in parsed) throw new TypeError(`The key "${text}" cannot be used: ${parsed.fault}`);
+    return meanings.includes(parsed.key);
+  });
+}

@@ -1,0 +1,44 @@
+import { isTyping } from '../../../protocol/keys';
+import type { Desktop, MenuEntry } from '../../../protocol/shell';
+import { IS_MAC } from '../../host/is-key';
+import type { Commands } from './commands';
+
+/** Keeps the native menu in step with the commands. While `isBlocked`, only Electron's own entries can be chosen. */
+export function followInMenuBar(commands: Commands, desktop: Pick<Desktop, 'setMenu'>, isBlocked: () => boolean): void {
+  let isDue = false;
+  let sent = '';
+  const send = (): void => {
+    isDue = false;
+    const entries = entriesOf(commands, isBlocked());
+    const text = JSON.stringify(entries);
+    if (text !== sent) void desktop.setMenu(entries);
+    sent = text;
+  };
+  const schedule = (): void => {
+    if (!isDue) requestIdleCallback(send, { timeout: 200 });
+    isDue = true;
+  };
+  commands.revision.subscribe(schedule);
+  schedule();
+}
+
+function entriesOf(commands: Commands, isBlocked: boolean): MenuEntry[] {
+  return commands.all.get().flatMap((command) => {
+    const { id, label, menu, section = '' } = command;
+    if (!menu) return [];
+    const { enabled, checked, native } = commands.resolve(command);
+    if (native) return [];
+    // The menu of macOS acts on every key that it shows, if the page does not.
+    const key = commands.keymap.keyOf(command, (when) => !IS_MAC || commands.context.holds(when));
+    return {
+      id,
+      label,
+      menu,
+      section,
+      key: IS_MAC && key && isTyping(key) ? undefined : key,
+      enabled: enabled && !isBlocked,
+      checked,
+      isChoice: command.checked !== undefined,
+    };
+  });
+}

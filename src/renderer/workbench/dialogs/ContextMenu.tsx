@@ -1,0 +1,123 @@
+import { Fragment, type KeyboardEvent, type ReactElement, useLayoutEffect, useRef, useState } from 'react';
+import { isKey } from '../../host/is-key';
+import { useCell } from '../cell';
+import { BundleIcon, Icon } from '../chrome/Icon';
+import type { Groups, MenuItem } from '../commands/menus';
+import { useWorkbench } from '../workbench';
+import type { Point } from './dialogs';
+import { Modal, useClose } from './Modal';
+
+interface MenuProps {
+  readonly label: string;
+  readonly groups: Groups;
+  /** `flipX` is where its right edge goes if there is no room on the right. */
+  readonly at: Point & { readonly flipX?: number };
+  readonly takesFocus: boolean;
+  /** Goes back to the menu that this one hangs from. */
+  onBack?(): void;
+}
+
+interface Opened extends Pick<MenuProps, 'at' | 'takesFocus'> {
+  readonly id: string;
+}
+
+export function ContextMenu({ at, read }: { at: Point; read(): Groups }): ReactElement {
+  useCell(useWorkbench().commands.revision);
+  return (
+    <Modal label="Context menu" className="wb-menus" isLight>
+      <Menu label="Context menu" groups={read()} at={at} takesFocus={false} />
+    </Modal>
+  );
+}
+
+function Menu({ label, groups, at, takesFocus, onBack }: MenuProps): ReactElement {
+  const close = useClose();
+  const ref = useRef<HTMLDivElement>(null);
+  const [opened, setOpened] = useState<Opened>();
+  const rows = (): HTMLElement[] => [...(ref.current?.querySelectorAll<HTMLElement>('[role^=menuitem]') ?? [])];
+  // It cannot be measured until the dialog around it is open.
+  useLayoutEffect(() => queueMicrotask(() => place(ref.current, at, takesFocus)), [at, takesFocus]);
+
+  const open = ({ id, submenu }: MenuItem, row: HTMLElement, byChoice: boolean): void => {
+    const { left, right, top } = row.getBoundingClientRect();
+    setOpened(submenu && { id, at: { x: right, y: top - 5, flipX: left }, takesFocus: byChoice });
+  };
+  const choose = (item: MenuItem, row: HTMLElement): void => {
+    if (item.submenu) return open(item, row, true);
+    if (!item.enabled) return;
+    close();
+    item.run?.();
+  };
+  const navigate = (event: KeyboardEvent): void => {
+    const all = rows();
+    const index = all.indexOf(event.target as HTMLElement);
+    const [item, row] = [groups.flat()[index], all[index]];
+    if (isKey(event, 'Enter', 'Space') || (isKey(event, 'Right') && item?.submenu))
+      void (item && row && choose(item, row));
+    else if (onBack && isKey(event, 'Left', 'Escape')) onBack();
+    else if (isKey(event, 'Escape', 'Tab', 'Shift+Tab')) close();
+    else destination(event, all, index)?.focus();
+    event.preventDefault();
+  };
+
+  const parent = groups.flat().find(({ id }) => id === opened?.id);
+  const back = (): void => {
+    rows()[groups.flat().indexOf(parent!)]?.focus();
+    setOpened(undefined);
+  };
+  return (
+    <>
+      <div ref={ref} role="menu" aria-label={label} className="wb-menu" onKeyDown={navigate}>
+        {groups.map((group, index) => (
+          <Fragment key={index}>
+            {index > 0 && <hr />}
+            {group.map((item) => (
+              <div
+                key={item.id}
+                role={item.checked === undefined ? 'menuitem' : 'menuitemcheckbox'}
+                tabIndex={0}
+                aria-checked={item.checked}
+                aria-disabled={!item.enabled}
+                aria-haspopup={item.submenu && 'menu'}
+                aria-expanded={item.submenu && item === parent}
+                onPointerMove={({ currentTarget: row }) => {
+                  if (row === document.activeElement && (item === parent || !item.submenu)) return;
+                  row.focus();
+                  open(item, row, false);
+                }}
+                onClick={({ currentTarget }) => choose(item, currentTarget)}
+              >
+                {item.checked ? <Icon name="check" /> : <BundleIcon url={item.icon} />}
+                <span className="pn-truncate">{item.label}</span>
+                {item.key && <kbd aria-hidden="true">{item.key}</kbd>}
+                {item.submenu && <Icon name="more" />}
+              </div>
+            ))}
+          </Fragment>
+        ))}
+      </div>
+      {opened && parent?.submenu && (
+        <Menu key={parent.id} label={parent.label} groups={parent.submenu} {...opened} onBack={back} />
+      )}
+    </>
+  );
+}
+
+/** The row that an arrow, Home, End or the first letter of a label leads to. */
+function destination(event: KeyboardEvent, rows: readonly HTMLElement[], index: number): HTMLElement | undefined {
+  if (isKey(event, 'Up')) return rows.at(Math.max(index, 0) - 1);
+  if (isKey(event, 'Home')) return rows[0];
+  if (isKey(event, 'End')) return rows.at(-1);
+  const onward = [...rows.slice(index + 1), ...rows];
+  if (isKey(event, 'Down')) return onward[0];
+  const letter = event.key.length === 1 && event.key.toLowerCase();
+  return onward.find(({ textContent }) => letter && textContent.toLowerCase().startsWith(letter));
+}
+
+function place(menu: HTMLElement | null, { x, y, flipX = x }: MenuProps['at'], takesFocus: boolean): void {
+  if (!menu) return;
+  const { offsetWidth: width, offsetHeight: height } = menu;
+  menu.style.left = `${Math.max(0, x + width > innerWidth ? flipX - width : x)}px`;
+  menu.style.top = `${Math.max(0, Math.min(y, innerHeight - height))}px`;
+  if (takesFocus) menu.querySelector<HTMLElement>('[role^=menuitem]')?.focus();
+}

@@ -1,0 +1,19 @@
+import type { ReactElement } from 'react';
+import type { Choice } from '../../../protocol/interaction';
+import { Modal, useClose } from './Modal';
+import { Aside } from './Palette';
+import { Picker } from './Picker';
+
+export function Pick({ title, choices }: { title: string; choices: readonly Choice[] }): ReactElement {
+  const close = useClose();
+  const options = choices.map(({ label, detail }, index) => {
+    return { text: label, aside: <Aside note={detail} />, pick: () => close(index) };
+  });
+  const noMatch = choices.length > 0 ? 'Nothing matches.' : 'There is nothing to pick from.';
+  return (
+    <Modal label={title} className="wb-palette" isLight>
+      <h1>{title}</h1>
+      <Picker label={title} placeholder="Type to filter" noMatch={noMatch} options={options} />
+    </Modal>
+  );
+}
