@@ -1,0 +1,53 @@
+import { type BrowserWindow, dialog } from 'electron';
+import type { Inquiry } from '../kernel/hosts/quit-watchers';
+import { deferred } from '../util/async';
+
+const TELL_AFTER_MS = 1000;
+const LONGEST_REASON = 500;
+
+interface Parts {
+  readonly window: BrowserWindow;
+  inquire(): Inquiry[];
+  notify(message: string): void;
+}
+
+/**
+ * Gives the function to call for each request to quit. It says whether to go on, and asks the user only if a bundle
+ * objects, or if they ask again while one is still being waited for. The dialog is the system's, since the page may hang.
+ */
+export function createConsent({ window, inquire, notify }: Parts): () => Promise<boolean> {
+  let insist: (() => void) | undefined;
+  const decide = async (): Promise<boolean> => {
+    const insisted = deferred();
+    insist = insisted.resolve;
+    const inquiries = inquire();
+    const pending = new Set(inquiries);
+    const objections: string[] = [];
+    const answers = inquiries.map(async (inquiry) => {
+      const reasons = await inquiry.reasons;
+      objections.push(...reasons.map((reason) => `${inquiry.who}: ${reason.slice(0, LONGEST_REASON)}`));
+      pending.delete(inquiry);
+    });
+    const awaited = (): string[] => [...new Set(Array.from(pending, ({ who }) => who))];
+    const tell = (): void => notify(`Quitting waits for ${awaited().join(', ')}. Quit again to overrule or cancel that.`);
+    const timer = setTimeout(tell, TELL_AFTER_MS);
+    await Promise.race([Promise.all(answers), insisted.promise]);
+    clearTimeout(timer);
+    const lines = [...objections, ...awaited().map((who) => `${who} has not finished.`)];
+    if (lines.length === 0 || window.isDestroyed()) return true;
+    const { response } = await dialog.showMessageBox(window, {
+      type: 'warning',
+      message: 'Quit anyway?',
+      detail: lines.join('\n'),
+      buttons: ['Cancel', 'Quit Anyway'],
+      cancelId: 0,
+      defaultId: 0,
+    });
+    return response === 1;
+  };
+  return async () => {
+    if (!insist) return decide().finally(() => (insist = undefined));
+    insist();
+    return false;
+  };
+}
