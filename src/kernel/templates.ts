@@ -13,6 +13,7 @@ export const TEMPLATES: readonly TemplateInfo[] = [
   { id: 'listener', description: 'It prints each event of the sample bundle example.time.core.' },
   { id: 'view', description: 'It opens a view beside the Console.' },
   { id: 'action', description: 'It adds a command to the Tools menu.' },
+  { id: 'editor', description: 'It edits .memo files. Try it with File > New Document.' },
   { id: 'job', description: 'It runs a job with progress, every minute.' },
   { id: 'extension-point', description: 'It declares a point, and calls whatever is contributed to it.' },
 ];

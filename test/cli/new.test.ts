@@ -11,7 +11,7 @@ test('every template passes check without a warning, and type-checks', async () 
     const args = ['new', `3d.my_${template}`, '--template', template, '--into', 'plugins'];
     expect(await runCli(args, { cwd })).toMatchObject({ code: 0, stdout: expect.stringContaining('Wrote plugins') });
   }
-  expect((await runCli(['check', 'plugins'], { cwd })).stdout).toBe('No problems in 10 bundles.\n');
+  expect((await runCli(['check', 'plugins'], { cwd })).stdout).toBe('No problems in 11 bundles.\n');
   expect(await runCli(['types'], { cwd })).toMatchObject({ code: 0, stderr: '' });
   expect(await typeErrors(join(cwd, 'plugins'))).toEqual([]);
 });

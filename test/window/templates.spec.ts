@@ -3,14 +3,14 @@ import { join } from 'node:path';
 import { tempFolder, writeBundle } from '../support/bundles';
 import { runCli } from '../support/cli';
 import { expect, test } from '../support/window';
-import { runCommand } from './workbench';
+import { runCommand, tab } from './workbench';
 
 test('each template works the moment it is dropped in, as a folder or packed', async ({ launch }) => {
   const { page, plugins, output } = await launch();
   const log = page.getByRole('log');
   await expect(log).toContainText('Current time in Core');
   const cwd = tempFolder();
-  for (const template of ['listener', 'action', 'job', 'extension-point']) {
+  for (const template of ['listener', 'action', 'job', 'extension-point', 'editor']) {
     await runCli(['new', `acme.${template}`, '--template', template], { cwd });
     renameSync(join(cwd, `acme.${template}`), join(plugins, `acme.${template}`));
   }
@@ -33,5 +33,9 @@ test('each template works the moment it is dropped in, as a folder or packed', a
   await expect(log).toContainText('French: Bonjour, world !');
   await expect(log).toContainText('Job has done 10 steps');
   await expect(log).toContainText('Listener heard: Current time in Core');
+
+  await runCommand(page, 'Editor (Untitled.memo)');
+  await page.getByRole('textbox', { name: 'Editor' }).fill('Hello');
+  await expect(tab(page, 'Untitled.memo, unsaved')).toBeVisible();
   expect(output()).not.toMatch(/^(error|warning) |:\d+ (error|warning) /m);
 });
