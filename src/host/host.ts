@@ -11,6 +11,7 @@ import type { JobDesk } from './jobs/execution';
 import { createLogger, type Logger } from './log';
 import { Neighbours } from './neighbours';
 import { Preferences } from './preferences';
+import { QuitListeners } from './quit-listeners';
 import { Element, type ElementClasses } from './registry/element';
 import { Registry } from './registry/registry';
 
@@ -29,6 +30,7 @@ export function createHost(environment: Environment): Host {
   const log = createLogger(kernel);
   const folders: string[] = [];
   const topics = createTopics();
+  const quitListeners = new QuitListeners(kernel);
   const audience = new Audience();
   const errands = new Errands();
   const desk: JobDesk = { host: id, kernel, cancellers: new Map() };
@@ -101,6 +103,7 @@ export function createHost(environment: Environment): Host {
       await guests.release(run);
       if (!registry.bundles.has(run)) audience.forget(run);
     },
+    askToQuit: (run) => quitListeners.ask(run),
     getOwned: async (run) =>
       Array.from(guests.find(run)?.scope.resources ?? [], ({ kind, name }) => ({ kind, name, side })),
   };

@@ -18,6 +18,7 @@ import { createAnnouncer } from './hosts/announcer';
 import { createDoor } from './hosts/door';
 import { needsWindow } from './hosts/placement';
 import { bundleServices, codeServices, jobServices, outputServices, routingServices } from './hosts/services';
+import { QuitWatchers } from './hosts/quit-watchers';
 import { type HostEntry, HostTable } from './hosts/table';
 import { type Native, WindowLink } from './hosts/window-link';
 import { Activation } from './lifecycle/activation';
@@ -57,6 +58,7 @@ export interface Kernel {
   readonly linker: Linker;
   readonly updater: Updater;
   readonly window: WindowLink;
+  readonly quitWatchers: Pick<QuitWatchers, 'ask'>;
   readonly log: Logger;
   /** The API as a bundle sees it. */
   api(): Api;
@@ -123,6 +125,7 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
   const linker = new Linker({ lifecycle, activation, owners, compiler, scripts, problems });
   const trash = native?.trash;
   const updater = new Updater({ inventory, lifecycle, activation, choices, compiler, problems, owners, log, trash });
+  const quitWatchers = new QuitWatchers(hosts, (run) => lifecycle.find(run)?.resolved.bundle.name);
 
   // The main process as a host
   const main = createHost({
@@ -177,6 +180,7 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
       }),
       ...routingServices(host, hosts, reach),
       runAction: (id, variables) => runAction(lifecycle, main, id, variables),
+      watchQuit: async (run, isWatching) => quitWatchers.set(host, run, isWatching),
       setPreference: async (id, value) => {
         main.preferences.check(id, value);
         setEntry(settings.preferences, id, value);
@@ -199,6 +203,7 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
     linker,
     updater,
     window,
+    quitWatchers,
     log,
     report,
     api: () => main.guests.get(lifecycle.platformRun(HOST_BUNDLE).run).api,

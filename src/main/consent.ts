@@ -29,7 +29,8 @@ export function createConsent({ window, inquire, notify }: Parts): () => Promise
       pending.delete(inquiry);
     });
     const awaited = (): string[] => [...new Set(Array.from(pending, ({ who }) => who))];
-    const tell = (): void => notify(`Quitting waits for ${awaited().join(', ')}. Quit again to overrule or cancel that.`);
+    const tell = (): void =>
+      notify(`Quitting waits for ${awaited().join(', ')}. Quit again to overrule or cancel that.`);
     const timer = setTimeout(tell, TELL_AFTER_MS);
     await Promise.race([Promise.all(answers), insisted.promise]);
     clearTimeout(timer);

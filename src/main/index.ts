@@ -1,7 +1,7 @@
 /** Electron's entry: it hosts the kernel, and gives it a window. */
 import { app, type BrowserWindow, Menu, shell as system } from 'electron';
 import { ignore } from '../util/async';
-import { stackOf } from '../util/errors';
+import { messageOf, stackOf } from '../util/errors';
 import type { Warden } from '../protocol/policy';
 import { forward } from '../protocol/rpc';
 import type { Desktop, Shell } from '../protocol/shell';
@@ -9,6 +9,7 @@ import { createKernel } from '../kernel/kernel';
 import { type Installation, reportToTerminal, survey } from '../kernel/launch';
 import type { Native } from '../kernel/hosts/window-link';
 import { readArguments } from './arguments';
+import { createConsent } from './consent';
 import { createDesktop } from './desktop';
 import { claimDataFolder } from './instance';
 import { Policy } from './policy';
@@ -64,7 +65,21 @@ async function run(
     origins: { providers: () => kernel.api().registry, readPacked: (path) => inventory.readFile(path) },
     report,
   });
-  stopBeforeQuitting(window, () => kernel.stop().finally(release));
+  const mayQuit = createConsent({
+    window,
+    inquire: () => [
+      ...kernel.quitWatchers.ask(),
+      {
+        who: product.name,
+        reasons: desktop.flushDrafts().then(
+          () => [],
+          (error) => [messageOf(error)],
+        ),
+      },
+    ],
+    notify: (message) => kernel.api().workbench.notify(message),
+  });
+  stopBeforeQuitting(window, mayQuit, () => kernel.stop().finally(release));
   await kernel.start();
   deliverFiles((files) => void shell.openFiles(files).catch(ignore));
   kernel.api().platform.onChange(() => policy.review());
@@ -73,12 +88,10 @@ async function run(
 }
 
 /** The page stays until every bundle has stopped, so that its listeners are terminated too. */
-function stopBeforeQuitting(window: BrowserWindow, stop: () => Promise<void>): void {
+function stopBeforeQuitting(window: BrowserWindow, mayQuit: () => Promise<boolean>, stop: () => Promise<void>): void {
   let state: 'running' | 'stopping' | 'stopped' = 'running';
-  const quit = (event?: Electron.Event): void => {
-    if (state === 'stopped') return;
-    event?.preventDefault();
-    if (state === 'stopping') return;
+  const quit = (): void => {
+    if (state !== 'running') return;
     state = 'stopping';
     if (!window.isDestroyed()) window.hide();
     stop()
@@ -88,8 +101,13 @@ function stopBeforeQuitting(window: BrowserWindow, stop: () => Promise<void>): v
       })
       .catch(giveUp);
   };
-  window.on('close', quit).on('closed', () => quit());
-  app.on('before-quit', quit).on('window-all-closed', ignore);
+  const request = (event: Electron.Event): void => {
+    if (state !== 'stopped') event.preventDefault();
+    if (state === 'running') mayQuit().then((may) => may && quit(), giveUp);
+  };
+  window.on('close', request).on('closed', () => quit());
+  app.on('before-quit', request).on('window-all-closed', ignore);
+  // Nobody may be there to answer a question.
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => quit());
 }
 

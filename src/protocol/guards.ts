@@ -86,6 +86,7 @@ export const kernelGuards: Guards<KernelServices> = {
   readProblems: [],
   readSourceLine: [isString, isNumber],
   setPreference: [isString, optional(isPreferenceValue)],
+  watchQuit: [isNumber, isBoolean],
   postJob: [isTicket],
   awaitTurn: [isString],
   withdrawJob: [isString],
@@ -137,4 +138,5 @@ export const controlGuards: Guards<HostControl> = {
   retire: [isNumber],
   release: [isNumber],
   getOwned: [isNumber],
+  askToQuit: [isNumber],
 };

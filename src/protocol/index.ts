@@ -212,6 +212,8 @@ export interface RoutingServices {
 export interface KernelServices extends CodeServices, OutputServices, JobServices, BundleServices, RoutingServices {
   runAction(id: string, variables: Variables): Promise<unknown>;
   setPreference(id: string, value: PreferenceValue | undefined): Promise<void>;
+  /** Says whether a bundle has quit listeners in this host. */
+  watchQuit(run: number, isWatching: boolean): Promise<void>;
 }
 
 /** What one host does for another. */
@@ -246,4 +248,6 @@ export interface HostControl {
   /** Releases everything that a bundle owns in the host. */
   release(run: number): Promise<void>;
   getOwned(run: number): Promise<OwnedResource[]>;
+  /** Gives a bundle's reasons against quitting now. */
+  askToQuit(run: number): Promise<string[]>;
 }

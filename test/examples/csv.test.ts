@@ -13,10 +13,34 @@ function change(text: string, how: (table: Table) => ReturnType<Table['set']>) {
 
 test.each([
   ['', [['']]],
-  ['a,b\n1\n', [['a', 'b'], ['1', '']]],
-  ['a;b\n1,5;2', [['a', 'b'], ['1,5', '2']]],
-  ['"a;;",b\n"x\n""y""",5" disk', [['a;;', 'b'], ['x\n"y"', '5" disk']]],
-  ['a\tb\n"open\t2', [['a', 'b'], ['"open', '2']]],
+  [
+    'a,b\n1\n',
+    [
+      ['a', 'b'],
+      ['1', ''],
+    ],
+  ],
+  [
+    'a;b\n1,5;2',
+    [
+      ['a', 'b'],
+      ['1,5', '2'],
+    ],
+  ],
+  [
+    '"a;;",b\n"x\n""y""",5" disk',
+    [
+      ['a;;', 'b'],
+      ['x\n"y"', '5" disk'],
+    ],
+  ],
+  [
+    'a\tb\n"open\t2',
+    [
+      ['a', 'b'],
+      ['"open', '2'],
+    ],
+  ],
 ])('%j is read as a table', (text, expected) => {
   expect(cells(new Table(text))).toEqual(expected);
 });

@@ -28,7 +28,7 @@ export class Table {
     const count = (delimiter: string): number => head.split(delimiter).length;
     this.delimiter = DELIMITERS.reduce((best, next) => (count(next) > count(best) ? next : best), fallback);
     this.field = new RegExp(`(?:${QUOTED})?[^${this.delimiter}\\n]*`, 'y');
-    for (let from = 0; from < text.length || from === 0; ) {
+    for (let from = 0; from < text.length || from === 0;) {
       const fields = this.fieldsFrom(from);
       const { to } = fields.at(-1)!;
       this.rows.push({ from, to });

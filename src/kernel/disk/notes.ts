@@ -11,7 +11,7 @@ const NOTE = /^(.*\.md|(.*\/)?(readme|licen[cs]e|changelog|notice|authors|todo)(
  * one if a string in its code or its descriptors ends in the note's name, or, as a computed name would, in `.md`.
  */
 export function areUnusedNotes(differences: readonly Difference[], files: BundleFiles, snapshot: Snapshot): boolean {
-  if (!differences.every(({ path }) => NOTE.test(path))) return false;
+  if (differences.length === 0 || !differences.every(({ path }) => NOTE.test(path))) return false;
   const names = differences.map(({ path }) => posix.basename(path).replace(/[^\w]/g, '.'));
   const mention = new RegExp(`(${names.join('|')}|['"\`}]\\.md)(\\?\\w+)?['"\`]`, 'i');
   return ![...snapshot.keys()].some((path) => {

@@ -7,6 +7,7 @@ import { isSource } from '../compiler/graph';
 import { LIBRARIES } from '../compiler/program';
 import type { Analysis, InstalledBundle } from '../model';
 import type { Entry } from './inventory';
+import { areUnusedNotes } from './notes';
 import { compare, type Difference } from './snapshot';
 
 /**

@@ -28,7 +28,7 @@ export function decode(bytes: Buffer, content: Content): { text: string; form: F
 }
 
 /**
- * Throws, with the code `unencodable`, for a character that the encoding lacks. Where the `old` file mixes line endings
+ * Throws, with `unencodable` set, for a character that the encoding lacks. Where the `old` file mixes line endings
  * or encodings, the lines that have not changed keep their bytes.
  */
 export function encode(text: string, form: Form, old?: Buffer): Buffer {
@@ -91,7 +91,7 @@ function checkCharacters(text: string, encoding: Encoding): void {
   const line = text.slice(0, found.index).split('\n').length;
   if (!isNarrow) throw new Error(`line ${line} has half of a surrogate pair, which UTF-8 cannot hold`);
   const message = `line ${line} has "${found[0]}", which the file's encoding, ${encoding}, cannot hold`;
-  throw Object.assign(new Error(message), { code: 'unencodable' });
+  throw Object.assign(new Error(message), { unencodable: true });
 }
 
 function reuseLines(text: string, { encoding, newline }: Form, old: Buffer): Buffer {

@@ -74,8 +74,7 @@ export class Saving {
     } catch (error) {
       const inUtf8 = (): void => void this.write(document, to, { ...form, encoding: 'utf-8' }, overwrite);
       // An XML file names its encoding, and would then name the wrong one.
-      const mayConvert =
-        Object(error).code === 'unencodable' && !/^<\?xml[^>]*encoding(?!.{1,4}utf-8)/i.test(document.text);
+      const mayConvert = Object(error).unencodable && !/^<\?xml[^>]*encoding(?!.{1,4}utf-8)/i.test(document.text);
       const button = mayConvert
         ? { label: 'Save in UTF-8', run: inUtf8 }
         : { label: 'Save As…', run: () => void this.saveAs(document) };
