@@ -1,8 +1,8 @@
 import type { Variables } from './bundle.js';
 import type { WorkbenchCommands } from './commands.js';
 import type { WorkbenchDialogs } from './dialogs.js';
-import type { Editors } from './documents.js';
-import type { Live } from './events.js';
+import type { Editors, QuitListener } from './documents.js';
+import type { Disposable, Live } from './events.js';
 import type { Severity } from './output.js';
 
 /**
@@ -103,6 +103,8 @@ export interface Platform extends Live<BundleInfo[]> {
   reload(location: string): Promise<void>;
   /** Moves a bundle to the trash. Needs a window. */
   remove(location: string): Promise<void>;
+  /** Is asked when the user quits, who can always overrule it. A signal asks nobody, so a headless run never does. */
+  onQuit(listener: QuitListener): Disposable;
 }
 
 export interface NotificationOptions {

@@ -12,6 +12,7 @@ import type { JobDesk } from './jobs/execution';
 import { Job, runWithRule } from './jobs/job';
 import type { Logger } from './log';
 import type { Preferences } from './preferences';
+import type { QuitListeners } from './quit-listeners';
 import { type ElementClasses, resourceUrl } from './registry/element';
 import type { Registry } from './registry/registry';
 import type { Scope } from './scope';
@@ -28,6 +29,7 @@ interface Parts {
   readonly classes: ElementClasses;
   readonly desk: JobDesk;
   readonly errands: Pick<Errands, 'note'>;
+  readonly quitListeners: Pick<QuitListeners, 'add'>;
   readonly airwaves: Airwaves;
   readonly workbench: WorkbenchLink;
   readonly log: Logger;
@@ -77,6 +79,7 @@ export function createApi(scope: Scope, version: string, parts: Parts): Api {
     platform: {
       ...live('bundles', () => kernel.readBundles()),
       folders,
+      onQuit: (listener) => parts.quitListeners.add(scope, listener),
       getOwned: (location) => kernel.getOwned(location),
       getSchema: (point) => kernel.getSchema(point),
       setEnabled: (location, enabled) => kernel.setEnabled(location, enabled),

@@ -58,6 +58,7 @@ export function createHost(environment: Environment): Host {
         log,
         print,
         workbench: workbenchFor(scope.owner.id),
+        quitListeners,
         airwaves: { registry, audience, log, listen: (request) => instances.listen(request) },
       }),
   });
