@@ -22,6 +22,18 @@ const PATHS = {
   wrap: 'M2 3.5h12M2 7.5h9.5a2.25 2.25 0 0 1 0 4.5H8M9.5 10.25L7.75 12l1.75 1.75M2 12h3',
   minus: 'M3.5 8h9',
   plus: 'M3.5 8h9M8 3.5v9',
+  file: 'M3.5 1.5h6l3 3v10h-9zM9.5 1.5v3h3',
+  right: 'M6.5 4.5L10 8l-3.5 3.5',
+  raise: 'M8 13V3M4 7l4-4 4 4',
+  lower: 'M8 3v10M4 9l4 4 4-4',
+  trash: 'M2.5 4.5h11M6 4.5v-2h4v2M4 4.5l.5 9h7l.5-9',
+  element: 'M5.5 4.5L2 8l3.5 3.5M10.5 4.5L14 8l-3.5 3.5',
+  attribute: 'M3.5 6h9M3.5 10h9',
+  plug: 'M6 1.5v3M10 1.5v3M4 4.5h8V7a4 4 0 0 1-8 0zM8 11v3.5',
+  socket: 'M2.5 2.5h11v11h-11zM6.25 6v3M9.75 6v3',
+  grid: 'M3 3h10v10H3zM8 3v10M3 8h10',
+  sequence: 'M2.5 4h.1M2.5 8h.1M2.5 12h.1M5.5 4h8M5.5 8h8M5.5 12h8',
+  choice: 'M2 8h4l3-4h5M6 8l3 4h5',
   fit: 'M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10',
 } as const;
 

@@ -9,13 +9,16 @@ export interface ListProps<Item> {
   readonly selected: number;
   keyOf(item: Item): string;
   row(item: Item): ReactNode;
+  /** Makes the list a tree. A leaf is neither expanded nor collapsed. */
+  branchOf?(item: Item): { 'aria-level': number; 'aria-expanded'?: boolean; 'aria-posinset': number; 'aria-setsize': number };
   onSelect(item: Item): void;
   /** Enter was pressed. */
   onOpen(): void;
 }
 
 /** A list box of any length: only the rows in sight and the selected one are in the page. */
-export function List<Item>({ label, items, selected, keyOf, row, onSelect, onOpen }: ListProps<Item>): ReactNode {
+export function List<Item>(props: ListProps<Item>): ReactNode {
+  const { label, items, selected, keyOf, row, branchOf, onSelect, onOpen } = props;
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
   // oxlint-disable-next-line react/incompatible-library -- bundles do not go through the React compiler
@@ -61,7 +64,7 @@ export function List<Item>({ label, items, selected, keyOf, row, onSelect, onOpe
   return (
     <div
       ref={scroller}
-      role="listbox"
+      role={branchOf ? 'tree' : 'listbox'}
       aria-label={label}
       aria-activedescendant={`${id}-${selected}`}
       tabIndex={0}
@@ -74,13 +77,15 @@ export function List<Item>({ label, items, selected, keyOf, row, onSelect, onOpe
           <div
             key={keyOf(items[index]!)}
             id={`${id}-${index}`}
-            role="option"
+            role={branchOf ? 'treeitem' : 'option'}
             aria-selected={index === selected}
             aria-posinset={index + 1}
             aria-setsize={items.length}
+            {...branchOf?.(items[index]!)}
             className="pw-row"
             style={{ top: start, height: ROW_HEIGHT }}
             onClick={() => onSelect(items[index]!)}
+            onContextMenu={() => onSelect(items[index]!)}
           >
             {row(items[index]!)}
           </div>
