@@ -59,14 +59,23 @@ function applicationOf({ analysis, bundles }: Survey, scratch: string): Applicat
     .toLowerCase()
     .match(/[a-z\d]+/g)
     ?.join('-');
+  const shipped = bundles.filter((one) => !one.descriptors.isPlatform && analysis.whyUnresolved(one) === undefined);
   return {
     id,
     product,
     version: version.split('.', 3).join('.'),
     // Under its own name, Electron would not take itself for a packaged application.
     executable: words && words !== 'electron' ? words : `${id}-app`,
-    bundles: bundles.filter((one) => !one.descriptors.isPlatform && analysis.whyUnresolved(one) === undefined),
+    bundles: shipped,
+    required: requiredBy(shipped, analysis),
   };
+}
+
+function requiredBy(bundles: readonly InstalledBundle[], { resolved }: Survey['analysis']): Set<string> {
+  const wirings = new Map(resolved.map((one) => [one.bundle, [...one.dependencies, ...one.laterDependencies]]));
+  const reached = new Set(bundles);
+  for (const bundle of reached) for (const provider of wirings.get(bundle) ?? []) reached.add(provider);
+  return new Set(Array.from(reached, ({ id }) => id));
 }
 
 function productBundle({ resolved }: Survey['analysis']): InstalledBundle {

@@ -26,6 +26,12 @@ async function packageOf(bundles: Record<string, BundleSpec>, reachable = false,
   return { cwd, targets, ...(await runCli(['package'], { cwd, env })) };
 }
 
+function developmentParts(program: string) {
+  return readdirSync(join(program, '../resources/app'), { recursive: true, encoding: 'utf8' })
+    .filter((path) => /(penumbra\.(pde|editor\.text)|@codemirror\/state|@rgrove\/parse-xml)$/.test(path))
+    .sort();
+}
+
 test.each<[string, Record<string, BundleSpec>, RegExp]>([
   ['no product', { a: {} }, /No bundle declares a product.*<product name=/s],
   ['two products', { a: PRODUCT, b: PRODUCT }, /a and b each declare a product/],
@@ -43,6 +49,17 @@ describe.runIf(hasFallback())('even with PENUMBRA_ELECTRON=fallback', () => {
     const program = join(cwd, /Start it as (.*)/.exec(stdout)![1]);
     expect(readFileSync(program, 'utf8')).toContain('official');
     expect(existsSync(join(program, '../resources/app/bundles/a_1.0.0/teapot.obj'))).toBe(true);
+    expect(developmentParts(program)).toEqual([]);
+  });
+
+  test('a product that requires the development tools gets them, with one copy of each library', async () => {
+    const { stdout, cwd } = await packageOf({ a: { ...PRODUCT, ...requiring('penumbra.pde') } }, true);
+    expect(developmentParts(join(cwd, /Start it as (.*)/.exec(stdout)![1]))).toEqual([
+      'node_modules/@codemirror/state',
+      'node_modules/@rgrove/parse-xml',
+      'platform/penumbra.editor.text',
+      'platform/penumbra.pde',
+    ]);
   });
 
   test('a Packager that stalls is an error that names the remedy', async () => {
