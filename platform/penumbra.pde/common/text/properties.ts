@@ -63,6 +63,7 @@ export function setTranslation({ source, values }: Properties, key: string, valu
     const ending = /(?<!\\)(\\\\)*\\\n?$/.test(source) ? '\n\n' : /[^\n]$/.test(source) ? '\n' : '';
     return `${source}${ending}${ESCAPED.encode(key).replace(/[=:#! ]/g, '\\$&')}=${guard(ESCAPED.encode(value))}\n`;
   }
+  if (translationOf({ source, values }, key) === value) return source;
   const respelled = guard(respell(source.slice(old.start, old.end), value, ESCAPED));
   const written = read(respelled, ESCAPED) === value ? respelled : guard(ESCAPED.encode(value));
   return splice(source, old, (/[=: \t\f\n]/.test(source[old.start - 1]!) ? '' : '=') + written);

@@ -83,9 +83,12 @@ export function insertChild(parent: Element, draft: Draft, index: number = paren
   return placed(insertAt(source, at, (isSpaced ? '\n' : '') + line));
 }
 
-/** Takes its lines along if it has them to itself. Comments around it stay. */
+/** Takes its lines along if it has them to itself, and closes a parent that is left empty. Comments around it stay. */
 export function removeElement(element: Element): string {
   const { source, start, end, parent } = element;
+  const around = parent?.parent && parent.content;
+  if (around && !(source.slice(around.start, start) + source.slice(end, around.end)).trim())
+    return splice(source, { start: around.start - 1, end: parent.end }, '/>');
   const indent = indentOf(element);
   const rest = /^[ \t]*\n/.exec(source.slice(end))?.[0];
   if (indent === undefined || rest === undefined) return splice(source, element, '');
