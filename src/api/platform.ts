@@ -98,6 +98,11 @@ export interface Platform extends Live<BundleInfo[]> {
   readonly folders: readonly string[];
   getOwned(location: string): Promise<OwnedResource[]>;
   getSchema(point: string): Promise<SchemaInfo | undefined>;
+  /** The files of a bundle as they are now, by path, without `node_modules` and what tools leave behind. */
+  getFiles(location: string): Promise<BundleFile[]>;
+  getTemplates(): Promise<TemplateInfo[]>;
+  /** Writes a new bundle into the first plug-ins folder. Gives its location once it is installed. */
+  create(id: string, template: string): Promise<string>;
   /** The choice is stored by bundle id, so it survives a restart and an update. */
   setEnabled(location: string, enabled: boolean): Promise<void>;
   reload(location: string): Promise<void>;

@@ -173,6 +173,7 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
       ...outputServices(host, { log: entries, consoles, problems, lifecycle, inventory, print }),
       ...jobServices(host, jobs),
       ...bundleServices({
+        inventory,
         lifecycle,
         updater,
         hosts,

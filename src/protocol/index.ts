@@ -1,5 +1,6 @@
 /** What the kernel and its hosts say to each other. In the main process the same calls are made directly. */
 import type {
+  BundleFile,
   BundleInfo,
   ConsoleLine,
   ConsolePage,
@@ -11,6 +12,7 @@ import type {
   Problem,
   SchemaInfo,
   Severity,
+  TemplateInfo,
   Variables,
 } from '../api';
 import type { Contribution, ElementData } from './contribution';
@@ -193,6 +195,9 @@ export interface BundleServices {
   readBundles(): Promise<BundleInfo[]>;
   getOwned(location: string): Promise<OwnedResource[]>;
   getSchema(point: string): Promise<SchemaInfo | undefined>;
+  getFiles(location: string): Promise<BundleFile[]>;
+  getTemplates(): Promise<TemplateInfo[]>;
+  createBundle(id: string, template: string): Promise<string>;
   setEnabled(location: string, enabled: boolean): Promise<void>;
   reload(location: string): Promise<void>;
   remove(location: string): Promise<void>;

@@ -41,7 +41,8 @@ test('a new class has what basedOn asks for, in its own bundle or another, and t
     return { text, unknown: base.unknown };
   };
 
-  expect((await create('user', 'Circle', 'core.api.Base:core.api.Shape')).text).toBe(`import { Base, type Shape, type Size } from 'core.api';
+  expect((await create('user', 'Circle', 'core.api.Base:core.api.Shape')).text)
+    .toBe(`import { Base, type Shape, type Size } from 'core.api';
 import type { ProgressMonitor } from 'penumbra-rcp';
 
 export class Circle extends Base implements Shape {
@@ -59,7 +60,9 @@ export class Circle extends Base implements Shape {
 `);
   expect((await create('core', 'deep.Square', ':core.api.Shape')).text).toContain("from '../../common/size'");
   expect((await create('core', 'Brush', ':core.Painter')).text).toContain('default as Painter');
-  expect((await create('user', 'Listener', ':core.listener.Listener')).text).toContain('heard(message: string): void |');
+  expect((await create('user', 'Listener', ':core.listener.Listener')).text).toContain(
+    'heard(message: string): void |',
+  );
   expect((await create('user', 'Run', ':penumbra.actions.ActionHandler')).text).toContain('run(variables: Variables)');
   expect((await create('user', 'Java', 'java.lang.Thread:core.api.Absent')).unknown).toHaveLength(2);
   writeFiles(join(folder, 'user'), {

@@ -18,7 +18,10 @@ function understood(text) {
 
 const EMPTY = schema.writeSchema('a', 'shapes', 'R&D "shapes"');
 const WITH_SHAPE = schema.addElement(readXml(EMPTY).model, 'shape', find(EMPTY, 'sequence')).text;
-const START = schema.addPart(find(WITH_SHAPE, 'shape'), { name: 'attribute', attributes: { name: 'x', type: 'string' } }).text;
+const START = schema.addPart(find(WITH_SHAPE, 'shape'), {
+  name: 'attribute',
+  attributes: { name: 'x', type: 'string' },
+}).text;
 
 const change = (...steps) => steps.reduce((text, step) => step(find(text, 'x')), START);
 const attributeIn = (text) => understood(text).elements[1].attributes[0];
@@ -30,8 +33,16 @@ test('the kernel reads an attribute as the forms set it', () => {
     (x) => schema.setBases(x, '', 'a.Shape'),
     (x) => schema.setUse(x, 'required'),
   );
-  expect(attributeIn(asClass)).toMatchObject({ type: 'class', basedOn: ':a.Shape', required: true, description: 'One & two' });
-  expect(attributeIn(schema.setType(find(asClass, 'x'), 'boolean'))).toMatchObject({ type: 'boolean', basedOn: undefined });
+  expect(attributeIn(asClass)).toMatchObject({
+    type: 'class',
+    basedOn: ':a.Shape',
+    required: true,
+    description: 'One & two',
+  });
+  expect(attributeIn(schema.setType(find(asClass, 'x'), 'boolean'))).toMatchObject({
+    type: 'boolean',
+    basedOn: undefined,
+  });
 
   for (const values of [['a'], ['b', 'a', 'c'], ['a', 'b', 'c', 'd'], ['c', 'x', 'a'], ['"']]) {
     const text = change(
@@ -60,7 +71,10 @@ test('references follow an element that is renamed or removed', () => {
 
 test('a section of the documentation is not taken for the description', () => {
   const text = schema.setDocumentation(readXml(START).model, '1.2', 'since');
-  expect([schema.documentationOf(readXml(text).model, 'since'), understood(text).description]).toEqual(['1.2', 'R&D "shapes"']);
+  expect([schema.documentationOf(readXml(text).model, 'since'), understood(text).description]).toEqual([
+    '1.2',
+    'R&D "shapes"',
+  ]);
 });
 
 test('a new extension has what the schema requires, and a full element takes no more', () => {

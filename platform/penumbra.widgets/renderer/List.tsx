@@ -10,7 +10,12 @@ export interface ListProps<Item> {
   keyOf(item: Item): string;
   row(item: Item): ReactNode;
   /** Makes the list a tree. A leaf is neither expanded nor collapsed. */
-  branchOf?(item: Item): { 'aria-level': number; 'aria-expanded'?: boolean; 'aria-posinset': number; 'aria-setsize': number };
+  branchOf?(item: Item): {
+    'aria-level': number;
+    'aria-expanded'?: boolean;
+    'aria-posinset': number;
+    'aria-setsize': number;
+  };
   onSelect(item: Item): void;
   /** Enter was pressed. */
   onOpen(): void;

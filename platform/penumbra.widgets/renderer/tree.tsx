@@ -45,7 +45,8 @@ export function Tree<Node extends TreeNode>(props: TreeProps<Node>): ReactNode {
   const [isSmall] = useState(() => countNodes(roots) <= FEW);
   const [chosen, setChosen] = useState<ReadonlyMap<string, boolean>>(new Map());
   const above = [...(selected ?? '').matchAll(/\//g)].map(({ index }) => selected!.slice(0, index));
-  if (above.some((key) => !chosen.get(key))) setChosen(new Map([...chosen, ...above.map((key) => [key, true] as const)]));
+  if (above.some((key) => !chosen.get(key)))
+    setChosen(new Map([...chosen, ...above.map((key) => [key, true] as const)]));
 
   const flatten = (nodes: readonly Node[], level: number, parent?: Node): Row<Node>[] =>
     nodes.flatMap((node, index) => {

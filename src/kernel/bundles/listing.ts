@@ -1,16 +1,18 @@
 import type { BundleFile } from '../../api';
 import { namesOf } from '../analysis/sources';
 import { compareText } from '../descriptors/source-text';
-import type { InstalledBundle } from '../model';
-import type { Tree } from './files';
-import { isIgnoredName } from './locations';
+import type { Reading } from '../model';
+import { openTree } from '.';
+import { ARCHIVE, isIgnoredName } from './locations';
 
 /** Far above real use. It also ends a walk through folders that link to each other. */
 const MOST_ENTRIES = 20_000;
 const DEEPEST = 20;
 
 /** The files that a bundle's author wrote, by path. Without a usable manifest, no name leads to any. */
-export function listFiles(tree: Tree, bundle: InstalledBundle | undefined): BundleFile[] {
+export function listFiles({ location, bundle }: Reading): BundleFile[] {
+  // What is in force may be an earlier version of a folder. An archive is in memory already.
+  const tree = bundle && ARCHIVE.test(location) ? bundle.descriptors.tree : openTree(location);
   const files: BundleFile[] = [];
   const folders = [''];
   for (const folder of folders) {

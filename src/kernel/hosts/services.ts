@@ -11,6 +11,7 @@ import type {
   OutputServices,
   RoutingServices,
 } from '../../protocol';
+import { listFiles } from '../bundles/listing';
 import type { Compiler } from '../compiler/compiler';
 import { decodeText } from '../descriptors/text';
 import type { Inventory } from '../disk/inventory';
@@ -23,6 +24,7 @@ import type { JobBoard } from '../stores/job-board';
 import type { LogStore } from '../stores/log';
 import type { ProblemStore } from '../stores/problems';
 import { fileUrlOf } from './file-urls';
+import { TEMPLATES, writeFromTemplate } from '../templates';
 import { sideOf } from './placement';
 import type { HostEntry, HostTable } from './table';
 
@@ -88,13 +90,14 @@ export function jobServices(host: HostId, jobs: JobBoard): JobServices {
 }
 
 interface BundleParts {
+  readonly inventory: Pick<Inventory, 'entries' | 'folders'>;
   readonly lifecycle: Pick<Lifecycle, 'at' | 'analysis'>;
   readonly updater: Updater;
   readonly hosts: Pick<HostTable, 'all'>;
   describe(): BundleInfo[];
 }
 
-export function bundleServices({ lifecycle, updater, hosts, describe }: BundleParts): BundleServices {
+export function bundleServices({ inventory, lifecycle, updater, hosts, describe }: BundleParts): BundleServices {
   return {
     readBundles: async () => describe(),
     getOwned: async (location) => {
@@ -104,6 +107,21 @@ export function bundleServices({ lifecycle, updater, hosts, describe }: BundlePa
       return (await Promise.all(asked)).flat();
     },
     getSchema: async (point) => lifecycle.analysis.describeSchema(point),
+    getFiles: async (location) => {
+      const entry = inventory.entries.get(location);
+      if (!entry) throw new Error(`No bundle is installed at ${location}`);
+      return listFiles(entry.reading);
+    },
+    getTemplates: async () => [...TEMPLATES],
+    createBundle: async (id, template) => {
+      const [folder] = inventory.folders;
+      if (!folder) throw new Error('There is no plug-ins folder to write to.');
+      const twin = describe().find((bundle) => bundle.id === id);
+      if (twin) throw new Error(`A bundle with the id ${id} is installed already, at ${twin.location}.`);
+      const location = writeFromTemplate(folder, id, template);
+      await updater.refresh([folder]);
+      return location;
+    },
     setEnabled: (location, enabled) => updater.setEnabled(location, enabled),
     reload: (location) => updater.reload(location),
     remove: (location) => updater.remove(location),
