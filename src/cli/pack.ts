@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { basename, dirname, join, normalize, resolve } from 'node:path';
 import type { Problem } from '../api';
 import { listLocations, readBundle } from '../kernel/bundles';
+import { importedPackages } from '../kernel/bundles/libraries';
 import { makeWhole } from '../kernel/disk/make-whole';
 import { ARCHIVE } from '../kernel/bundles/locations';
 import { inMebibytes, LIMITS } from '../kernel/descriptors/limits';
@@ -81,11 +82,17 @@ async function problemsOf(location: string, others: readonly string[]): Promise<
   return inReadingOrder([...result.problems, ...inCode].filter(isOwn));
 }
 
-/** The manifest comes first, as in a jar. What an earlier `pack` left in the bundle's folder stays out. */
-function filesOf({ id, location }: InstalledBundle, out: string): ShippedFile[] {
+/**
+ * The manifest comes first, as in a jar. What an earlier `pack` left in the bundle's folder stays out, and so does a
+ * library that the bundle takes from another, which npm installs as a peer dependency.
+ */
+function filesOf({ id, location, descriptors }: InstalledBundle, out: string): ShippedFile[] {
   const target = existsSync(out) && realpathSync(out);
+  const unused = importedPackages(descriptors.manifest).map((name) => `node_modules/${name}/`);
+  const isUsed = (path: string): boolean => !unused.some((folder) => path.startsWith(folder));
   const files = listShipped(location).filter(
-    ({ path, source }) => source !== target && !(path.startsWith(`${id}_`) && /^[^/]*\.zip$/.test(path)),
+    ({ path, source }) =>
+      source !== target && isUsed(path) && !(path.startsWith(`${id}_`) && /^[^/]*\.zip$/.test(path)),
   );
   const bytes = files.reduce((sum, { size }) => sum + size, 0);
   if (files.length > LIMITS.archiveEntries || bytes > LIMITS.archiveBytes) {

@@ -62,7 +62,8 @@ test('styles that code adds work, spare the workbench and other views, and leave
     page.evaluate(() => {
       const LOOK =
         /^(font|line-h|letter|word|text-al|color|background|border|padding|margin-top|display|opacity|zoom|vert)/;
-      const places = '.wb-status *, [data-view="other"] *, [data-view="penumbra.console.view"] .pn-toolbar :not(option)';
+      const places =
+        '.wb-status *, [data-view="other"] *, [data-view="penumbra.console.view"] .pn-toolbar :not(option)';
       return Array.from(document.querySelectorAll(places), (element) => {
         const style = getComputedStyle(element);
         return [...style].filter((name) => LOOK.test(name)).map((name) => `${name}: ${style.getPropertyValue(name)}`);

@@ -2,8 +2,10 @@
 import { dirname, join } from 'node:path';
 import { INSTALLATION } from '../../kernel/installation';
 import type { Analysis, InstalledBundle, ResolvedBundle } from '../../kernel/model';
+import { libraryOf } from '../../util/specifiers';
 import { packageFolder } from '../packages';
 import { findOnEitherSide } from './based-on';
+import { libraryPaths } from './libraries';
 import { HEADING, type Output } from './source';
 
 const AS_TEXT = [
@@ -32,8 +34,8 @@ export const ASSETS: string = [
 ].join('\n');
 
 export interface Packages {
-  /** The file behind each package name. */
-  readonly paths: ReadonlyMap<string, string>;
+  /** The files that may be behind each package name, best first. */
+  readonly paths: ReadonlyMap<string, readonly string[]>;
   /** Names that are wired to more than one file. One project can show only the first. */
   readonly contested: ReadonlySet<string>;
 }
@@ -42,7 +44,7 @@ export interface Packages {
 export function wiredPackages(bundles: readonly ResolvedBundle[], analysis: Analysis, output: Output): Packages {
   const resolved = new Map(analysis.resolved.map((one) => [one.bundle, one]));
   const declarers = analysis.resolved.filter(({ declared }) => declared.points.length > 0);
-  const paths = new Map<string, string>();
+  const paths = new Map<string, string[]>();
   const contested = new Set<string>();
   const own = new Set(bundles);
   const importers = new Set([...own, ...declarers]);
@@ -51,9 +53,14 @@ export function wiredPackages(bundles: readonly ResolvedBundle[], analysis: Anal
       const lookup = findOnEitherSide(analysis, importer.bundle, name);
       if (!lookup) continue;
       importers.add(resolved.get(lookup.exporter)!);
-      const path = output.pathOf(lookup.source);
-      if (!paths.has(name)) paths.set(name, path);
-      else if (paths.get(name) !== path && own.has(importer)) contested.add(name);
+      const { source } = lookup;
+      const found: [string, string[]][] = source.library
+        ? libraryPaths(join(output.rootOf(source.files), 'node_modules'), libraryOf(name), output)
+        : [[name, [output.pathOf(source)]]];
+      for (const [pattern, files] of found) {
+        if (!paths.has(pattern)) paths.set(pattern, files);
+        else if (String(paths.get(pattern)) !== String(files) && own.has(importer)) contested.add(name);
+      }
     }
   }
   return { paths, contested };
@@ -90,7 +97,7 @@ export function describeProject({ paths }: Packages, files: readonly string[], o
     'react-dom': join(packageFolder('@types/react-dom'), 'index.d.ts'),
     'react-dom/client': join(packageFolder('@types/react-dom'), 'client.d.ts'),
     electron: join(packageFolder('electron'), 'electron.d.ts'),
-  }).map(([name, file]) => [name, output.pathTo(file)] as const);
+  }).map(([name, file]) => [name, [output.pathTo(file)]] as const);
   const compilerOptions = {
     strict: true,
     noEmit: true,
@@ -105,7 +112,7 @@ export function describeProject({ paths }: Packages, files: readonly string[], o
     skipLibCheck: true,
     types: ['node'],
     typeRoots: [output.pathTo(dirname(packageFolder('@types/node')))],
-    paths: Object.fromEntries([...paths, ...provided].map(([name, path]) => [name, [path]])),
+    paths: Object.fromEntries([...paths, ...provided]),
   };
   return `${HEADING}${JSON.stringify({ compilerOptions, files, include: ['../**/*'] }, null, 2)}\n`;
 }

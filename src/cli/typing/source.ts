@@ -25,8 +25,12 @@ export class Output {
   }
 
   /** An archive is unpacked for this, since TypeScript cannot look into one. */
+  rootOf(files: SourceFile['files']): string {
+    return files.materialize(this.archives);
+  }
+
   pathOf({ files, path }: SourceFile): string {
-    return this.pathTo(join(files.materialize(this.archives), path));
+    return this.pathTo(join(this.rootOf(files), path));
   }
 
   importOf(source: SourceFile): string {

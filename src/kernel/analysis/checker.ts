@@ -2,6 +2,7 @@ import type { Problem } from '../../api';
 import type { ExtensionData } from '../../protocol/contribution';
 import { POLICY_POINT } from '../../protocol/policy';
 import { PREFERENCES_POINT } from '../../host/preferences';
+import { hasLibrary } from '../bundles/libraries';
 import { addTo, Memo } from '../collections';
 import { type Explanation, fault, problemIn, SEVERITIES } from '../descriptors/problems';
 import type { EntryPoint, InstalledBundle } from '../model';
@@ -105,7 +106,7 @@ export class Checker {
       for (const exported of descriptors.manifest.exports) {
         const files = findPackageFiles(wiring, exported.name);
         for (const file of files) addTo(this.entryPoints, bundle, file);
-        if (files.length > 0) continue;
+        if (files.length > 0 || hasLibrary(bundle.files, exported.name)) continue;
         const { code, message, remedy } = explainMissingPackage(wiring, exported.name);
         this.problems.push(problemIn(id, descriptors.manifestFile, fault(code, exported, message, remedy)));
       }

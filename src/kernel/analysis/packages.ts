@@ -1,6 +1,9 @@
 /** Follows an `import` of another bundle's package along the wiring. */
 import type { Side } from '../../protocol';
 import { didYouMean } from '../../util/suggest';
+import { libraryOf } from '../../util/specifiers';
+import { hasLibrary } from '../bundles/libraries';
+import { LIBRARIES } from '../compiler/program';
 import { quote } from '../descriptors/problems';
 import type { InstalledBundle, NotFound, PackageLookup } from '../model';
 import type { Wiring } from '../resolver';
@@ -17,12 +20,16 @@ export function exportsOf({ bundle, fragments }: Family): string[] {
 }
 
 export function findPackage(wirings: Wirings, importer: Wiring, name: string, side: Side): PackageLookup {
-  const imported = importer.wires.find(
-    ({ requirement }) => requirement.kind === 'package' && requirement.name === name,
+  const exporters = exportersOf(wirings, importer, name);
+  const hasOwnFiles = exporters.some((exporter) => findPackageFiles(exporter, name).length > 0);
+  // A library's name stands for all of its subpaths.
+  const lender = (hasOwnFiles ? [] : [...exporters, ...exportersOf(wirings, importer, libraryOf(name))]).find(
+    ({ bundle }) => hasLibrary(bundle.files, name),
   );
-  const exporters = imported
-    ? [wirings.get(imported.provider)!]
-    : [...requiredBy(wirings, importer), importer].filter((one) => exportsOf(one).includes(name));
+  if (lender) {
+    const { bundle } = lender;
+    return { found: true, exporter: bundle, source: { files: bundle.files, path: LIBRARIES, library: name } };
+  }
   if (!exporters[0]) return explainUnwired(wirings, importer, name);
   let elsewhere: string | undefined;
   for (const exporter of exporters) {
@@ -40,6 +47,15 @@ export function findPackage(wirings: Wirings, importer: Wiring, name: string, si
   };
 }
 
+function exportersOf(wirings: Wirings, importer: Wiring, name: string): Wiring[] {
+  const imported = importer.wires.find(
+    ({ requirement }) => requirement.kind === 'package' && requirement.name === name,
+  );
+  return imported
+    ? [wirings.get(imported.provider)!]
+    : [...requiredBy(wirings, importer), importer].filter((one) => exportsOf(one).includes(name));
+}
+
 /** The bundles that it requires, and those that they pass on with `visibility:=reexport`. */
 export function requiredBy(wirings: Wirings, importer: Wiring): Wiring[] {
   const reached = new Set([importer]);
@@ -52,9 +68,12 @@ export function requiredBy(wirings: Wirings, importer: Wiring): Wiring[] {
   return [...reached].slice(1);
 }
 
-function explainUnwired(wirings: Wirings, importer: Wiring, name: string): NotFound {
+function explainUnwired(wirings: Wirings, importer: Wiring, specifier: string): NotFound {
   const { id, descriptors } = importer.bundle;
   const all = [...wirings.values()];
+  const library = libraryOf(specifier);
+  const isLent = all.some((wiring) => exportsOf(wiring).includes(library) && hasLibrary(wiring.bundle.files, library));
+  const name = isLent ? library : specifier;
   const exporter = all.find((wiring) => exportsOf(wiring).includes(name))?.bundle;
   if (exporter) {
     const declared = descriptors.manifest.requirements.find(

@@ -52,10 +52,12 @@ export function namesOf(bundle: InstalledBundle, path: string): string[] {
 }
 
 export function explainMissingPackage(family: Family, name: string): NotFound {
-  return {
-    code: 'package-not-found',
-    ...explainAbsence(`The exported package ${name}`, family, packagePlaces(family, name)),
-  };
+  const install = `run "npm install ${name}" in the bundle's folder.`;
+  const absence = name.startsWith('@')
+    ? { message: `The exported library ${name} is not installed in ${family.bundle.id}.`, remedy: 'Correct the name.' }
+    : explainAbsence(`The exported package ${name}`, family, packagePlaces(family, name));
+  const remedy = /^@|^[^.]*$/.test(name) ? `${absence.remedy} For an npm library, ${install}` : absence.remedy;
+  return { found: false, code: 'package-not-found', message: absence.message, remedy };
 }
 
 /** Code outside main/ and renderer/ may be imported by either process. */

@@ -13,6 +13,7 @@ import { includedPath } from '../schema/parse';
 import { ArchiveTree } from './archive';
 import { locate, readNoting, type Tree } from './files';
 import { FolderTree } from './folder';
+import { withLibraryVersions } from './libraries';
 import { explainMissingManifest, MANIFEST } from './missing-manifest';
 import { ARCHIVE, OTHER_ARCHIVE } from './locations';
 import { SideFiles, translationsOf } from './side-files';
@@ -54,7 +55,7 @@ export function readBundle(location: string, { locale = '' }: ReadOptions = {}):
   const manifest = attempt(manifestFile, (faults) => {
     const parsed = parseManifest(readNoting(tree, manifestPath, faults), faults);
     id = parsed.id;
-    return parsed;
+    return withLibraryVersions(parsed, tree);
   });
   if (!manifest) return { location, malformed, problems };
 

@@ -41,6 +41,18 @@ export async function checkImports(
     const lookup = analysis.findPackage(bundle, name, side);
     if (lookup.found) {
       const exporter = await compiler.compile(lookup.source, side);
+      const offers = exporter.ok && lookup.source.library ? exporter.libraries?.offers : undefined;
+      const fault =
+        offers && (offers[name] ? offers[name].errors?.[0]?.message : 'The library has no such entry point.');
+      if (fault) {
+        const message = `${name} cannot be imported from ${lookup.exporter.id}. ${fault}`;
+        const remedy =
+          didYouMean(
+            name,
+            Object.keys(offers).filter((other) => other !== name),
+          ) ?? `Import another entry point, or name this one in its Export-Package.`;
+        diagnostics.push({ code: 'unknown-package', message, remedy, file, line, column });
+      }
       const exported = exporter.ok
         ? (exporter.libraries?.offers?.[lookup.source.library ?? '']?.exports ?? exporter.program.exports)
         : undefined;

@@ -5,6 +5,7 @@ import { ancestorsOf } from '../../node-host/modules/resolve';
 import type { Settings } from '../../node-host/modules/settings';
 import { libraryOf } from '../../util/specifiers';
 import { locate, type Tree } from '../bundles/files';
+import { importedPackages } from '../bundles/libraries';
 import { MANIFEST } from '../bundles/missing-manifest';
 import { parseManifest } from '../descriptors/manifest';
 import { INSTALLATION, PLATFORM_FOLDER } from '../installation';
@@ -34,8 +35,6 @@ export const LINKED = '@linked/';
 export function readProject(tree: Tree, root: string, cache: string): Project {
   const bytes = tree.read(locate(tree, MANIFEST) ?? MANIFEST);
   const { requirements = [], exports = [] } = bytes ? parseManifest(bytes, []) : {};
-  const exported = exports.map(({ name }) => name);
-  const imported = requirements.filter(({ kind, name }) => kind === 'package' && !exported.includes(name));
   return {
     root,
     cache,
@@ -43,8 +42,8 @@ export function readProject(tree: Tree, root: string, cache: string): Project {
     ...readTsconfig(root),
     // The libraries that the platform's bundles use are installed with Penumbra itself.
     sharesLibraries: existsSync(PLATFORM_FOLDER) && isInside(realpathSync(PLATFORM_FOLDER), root),
-    imported: imported.map(({ name }) => name),
-    exported,
+    imported: importedPackages({ requirements, exports }),
+    exported: exports.map(({ name }) => name),
   };
 }
 
