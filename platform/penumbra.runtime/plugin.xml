@@ -2,7 +2,10 @@
 <?eclipse version="3.4"?>
 <plugin>
   <extension point="penumbra.actions.handlers">
-    <ActionHandler id="penumbra.runtime.enable" handlerClass="penumbra.runtime.SetEnabled"/>
-    <ActionHandler id="penumbra.runtime.disable" handlerClass="penumbra.runtime.SetEnabled"/>
+    <ActionHandler id="penumbra.runtime.enable" handlerClass="penumbra.runtime.Manage"/>
+    <ActionHandler id="penumbra.runtime.disable" handlerClass="penumbra.runtime.Manage"/>
+    <ActionHandler id="penumbra.runtime.isolate" handlerClass="penumbra.runtime.Manage"/>
+    <ActionHandler id="penumbra.runtime.share" handlerClass="penumbra.runtime.Manage"/>
+    <ActionHandler id="penumbra.runtime.endProcess" handlerClass="penumbra.runtime.Manage"/>
   </extension>
 </plugin>

@@ -1,5 +1,12 @@
 import type { Disposable } from './events.js';
 
+/** An object that may be in another process: its methods, each giving a promise. */
+export type Remote<Service> = {
+  [Name in keyof Service as Service[Name] extends (...args: never[]) => unknown ? Name : never]: Service[Name] extends (...args: infer Arguments) => infer Result
+    ? (...args: Arguments) => Promise<Awaited<Result>>
+    : never;
+};
+
 export interface Bundle {
   readonly id: string;
   readonly version: string;
@@ -18,6 +25,11 @@ export interface Bundle {
    * not compile, the error's `code` is a problem code, such as `class-not-found`.
    */
   loadClass(name: string): Promise<unknown>;
+  /**
+   * A proxy to a new instance of a class, in whichever process that belongs to: a view's way to its bundle's main side.
+   * The instance is made at the first call, and again after that process has been restarted.
+   */
+  connect<Service>(className: string): Remote<Service>;
   /** Has `resource` disposed when the bundle stops. For what the platform cannot see, such as a server. */
   own(resource: Disposable): Disposable;
 }

@@ -36,10 +36,23 @@ export interface BundleInfo {
   readonly reason?: string;
   /** Part of the platform or the product, and so not removable. */
   readonly builtIn: boolean;
+  /** Whether its main-side code has a process of its own. */
+  readonly ownProcess?: boolean;
   /** When it became active, in milliseconds since the epoch, and how long that took. */
   readonly started?: { readonly at: number; readonly tookMs: number };
   readonly requires: readonly RequirementInfo[];
   readonly exports: readonly string[];
+}
+
+/** A process that runs plug-in code. A headless run does not measure them. */
+export interface ProcessInfo {
+  readonly kind: 'main' | 'window' | 'own';
+  /** Whose own process it is. */
+  readonly bundle?: string;
+  readonly pid: number;
+  readonly memoryBytes?: number;
+  /** The processor time that it has used so far. */
+  readonly cpuMs?: number;
 }
 
 /** Something that will be released when its bundle stops. */
@@ -105,6 +118,11 @@ export interface Platform extends Live<BundleInfo[]> {
   create(id: string, template: string): Promise<string>;
   /** The choice is stored by bundle id, so it survives a restart and an update. */
   setEnabled(location: string, enabled: boolean): Promise<void>;
+  /** Overrules the manifest's `Penumbra-Process`, and restarts the bundle. The choice is stored by bundle id. */
+  setOwnProcess(location: string, own: boolean): Promise<void>;
+  getProcesses(): Promise<ProcessInfo[]>;
+  /** Ends a bundle's own process, whatever it is doing. The bundle starts again. */
+  endProcess(location: string): Promise<void>;
   reload(location: string): Promise<void>;
   /** Moves a bundle to the trash. Needs a window. */
   remove(location: string): Promise<void>;

@@ -6,6 +6,7 @@ import { ignore } from '../util/async';
 import { Emitter } from '../util/emitter';
 import type { Api } from './api-types';
 import { type Airwaves, Broadcaster } from './broadcast/broadcaster';
+import { connect } from './connect';
 import type { Errands } from './errands';
 import { createWorkbench } from './interaction';
 import type { JobDesk } from './jobs/execution';
@@ -57,7 +58,7 @@ export function createApi(scope: Scope, version: string, parts: Parts): Api {
 
   return {
     registry: registry.viewFor(scope),
-    bundle: createBundle(kernel, classes, scope, version),
+    bundle: createBundle(kernel, classes, parts.errands, scope, version),
     actions: {
       run: (action, variables = {}) => parts.errands.note(run, kernel.runAction(String(action), variables)) as never,
     },
@@ -86,6 +87,9 @@ export function createApi(scope: Scope, version: string, parts: Parts): Api {
       getTemplates: () => kernel.getTemplates(),
       create: (name, template) => kernel.createBundle(name, template),
       setEnabled: (location, enabled) => kernel.setEnabled(location, enabled),
+      setOwnProcess: (location, own) => kernel.setOwnProcess(location, own),
+      getProcesses: () => kernel.getProcesses(),
+      endProcess: (location) => kernel.endProcess(location),
       reload: (location) => kernel.reload(location),
       remove: (location) => kernel.remove(location),
     },
@@ -109,7 +113,7 @@ function withOwner<Part>(
   return Object.defineProperty(owned, 'name', { value: type.name });
 }
 
-function createBundle(kernel: CodeServices, classes: ElementClasses, scope: Scope, version: string): Bundle {
+function createBundle(kernel: CodeServices, classes: ElementClasses, errands: Parts['errands'], scope: Scope, version: string): Bundle {
   const { id, run } = scope.owner;
   return {
     id,
@@ -120,6 +124,7 @@ function createBundle(kernel: CodeServices, classes: ElementClasses, scope: Scop
     getFileUrl: (path) => kernel.getFileUrl(run, path),
     getDataFolder: () => kernel.getDataFolder(run),
     loadClass: (className) => classes.loadHere(run, className),
+    connect: (className) => connect(scope.owner, className, classes.create, (call) => errands.note(run, call)) as never,
     own: (resource) => {
       if (typeof resource?.dispose !== 'function') throw new TypeError('own() needs an object with a dispose method');
       let disposed = false;

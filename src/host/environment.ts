@@ -1,4 +1,4 @@
-import type { ConsoleWrite, ElementRef, HostId, KernelServices, Side, Unit } from '../protocol';
+import type { ConsoleWrite, HostId, KernelServices, Side, Unit } from '../protocol';
 import type { WorkbenchLink } from '../protocol/interaction';
 import type { Definitions } from './definitions';
 import type { Owner, Scope } from './scope';
@@ -20,8 +20,6 @@ export interface Environment {
   readonly kernel: KernelServices;
   readonly engine: Engine;
   runAs<Result>(owner: Owner, work: () => Result): Result;
-  /** Whether consumers get to see an element. Without a window, they do not see those that need one. */
-  isUsable(point: string, element: ElementRef): boolean;
   print(line: ConsoleWrite): void;
   workbenchFor(bundle: string): WorkbenchLink;
 }

@@ -26,7 +26,7 @@ export interface Host {
 }
 
 export function createHost(environment: Environment): Host {
-  const { id, side, kernel, engine, runAs, isUsable, print, workbenchFor } = environment;
+  const { id, side, kernel, engine, runAs, print, workbenchFor } = environment;
   const log = createLogger(kernel);
   const folders: string[] = [];
   const topics = createTopics();
@@ -38,7 +38,7 @@ export function createHost(environment: Environment): Host {
     create: (request) => instances.create(request),
     loadHere: async (run, className) => (await guests.loadHere(run, { className })).exported,
   };
-  const registry = new Registry(classes, isUsable, log);
+  const registry = new Registry(classes, log);
   const preferences = new Preferences(registry);
   const guests: Guests = new Guests({
     kernel,

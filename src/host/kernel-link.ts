@@ -18,12 +18,13 @@ export function obeyKernel(peer: Peer, news: HostNews, control: HostControl): vo
   peer.expose('control', control, controlGuards);
 }
 
-/** Sends the lines that are printed in one go as one message. */
-export function batchLines(kernel: Pick<OutputServices, 'writeConsole'>): (line: ConsoleWrite) => void {
+/** Sends the lines that are printed in one go as one message, apart from the first `unbatched`. */
+export function batchLines(kernel: Pick<OutputServices, 'writeConsole'>, unbatched = 0): (line: ConsoleWrite) => void {
   const lines: ConsoleWrite[] = [];
+  let printed = 0;
   const flush = (): void => void (lines.length > 0 && kernel.writeConsole(lines.splice(0)).catch(ignore));
   return (line) => {
-    if (lines.length === 0) queueMicrotask(flush);
-    if (lines.push(line) === LINES_PER_MESSAGE) flush();
+    if (printed++ === 0) queueMicrotask(() => ((printed = 0), flush()));
+    if (lines.push(line) === LINES_PER_MESSAGE || printed <= unbatched) flush();
   };
 }

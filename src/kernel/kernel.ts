@@ -16,7 +16,6 @@ import type { Inventory } from './disk/inventory';
 import { runAction } from './hosts/actions';
 import { createAnnouncer } from './hosts/announcer';
 import { createDoor } from './hosts/door';
-import { needsWindow } from './hosts/placement';
 import { bundleServices, codeServices, jobServices, outputServices, routingServices } from './hosts/services';
 import { QuitWatchers } from './hosts/quit-watchers';
 import { type HostEntry, HostTable } from './hosts/table';
@@ -26,7 +25,10 @@ import { describeBundles } from './lifecycle/bundle-info';
 import { Choices } from './lifecycle/choices';
 import { Lifecycle } from './lifecycle/lifecycle';
 import { Linker } from './lifecycle/linker';
+import type { Run } from './lifecycle/run';
 import { Updater } from './lifecycle/updater';
+import { forkChild } from './processes/child';
+import { ProcessSupervisor } from './processes/supervisor';
 import { ConsoleStore } from './stores/consoles';
 import { JobBoard } from './stores/job-board';
 import { LogStore, PLATFORM } from './stores/log';
@@ -86,7 +88,7 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
   const consoles = new ConsoleStore(announce('consoles'));
   const problems = new ProblemStore(announce('problems'));
   const jobs = new JobBoard(
-    async (host, id) => hosts.get(host)?.control.cancelJob(id).catch(ignore),
+    async (host, id) => processes.cancelJob(host, hosts.get(host)?.control.cancelJob(id).catch(ignore)),
     announce('jobs'),
     (bundle, message) => log('warning', bundle, message),
   );
@@ -112,13 +114,15 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
 
   // The bundles
   const changed = announce('bundles');
-  const choices = new Choices(settings.standings, safeMode);
-  const lifecycle = new Lifecycle({ inventory, hosts, problems, log, changed });
+  const choices = new Choices(settings.standings, settings.processes, safeMode);
+  const endProcess = (run: Run): Promise<void> => processes.end(run);
+  const lifecycle = new Lifecycle({ inventory, hosts, problems, log, changed, endProcess, headless: !native, hasOwnProcess: (bundle) => choices.hasOwnProcess(bundle) });
   const activation: Activation = new Activation({
     owners,
     problems,
     log,
     reach,
+    endProcess,
     changed,
     plan: (run, className, host) => linker.plan(run, { className }, host, true),
   });
@@ -127,6 +131,21 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
   const updater = new Updater({ inventory, lifecycle, activation, choices, compiler, problems, owners, log, trash });
   const quitWatchers = new QuitWatchers(hosts, (run) => lifecycle.find(run)?.resolved.bundle.name);
 
+  hosts.left.on((host) => activation.forget(host));
+
+  // The bundles' own processes
+  const processes: ProcessSupervisor = new ProcessSupervisor({
+    launch: native?.launch ?? forkChild,
+    door,
+    log,
+    readScript,
+    workbenchFor: (bundle) => window.workbenchFor(bundle),
+    headless: !native,
+    runningJob: (host) => jobs.read().find(({ id, state }) => id.startsWith(`${host}-`) && /running|cancelling/.test(state))?.name,
+    restart: (run, pauseMs) => activation.restart(run, pauseMs),
+    giveUp: (run, reason) => activation.giveUp(run, reason),
+  });
+
   // The main process as a host
   const main = createHost({
     id: 'main',
@@ -134,19 +153,13 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
     kernel: servicesFor('main'),
     engine: createEngine({
       print,
-      readScript: async (name) => {
-        const program = scripts.get(name);
-        if (!program) throw namedError('Stopped', 'The bundle has stopped');
-        return program.script;
-      },
+      readScript,
       electron: () => {
         if (!native) throw namedError('NoWindow', 'A headless run has no electron module');
         return require('electron');
       },
     }),
     runAs: (owner, work) => owners.runAs(owner, work),
-    isUsable: (point, { run, data }) =>
-      native !== undefined || !needsWindow(lifecycle.analysis, lifecycle.find(run)?.resolved.bundle, point, data),
     print,
     workbenchFor: (bundle) => window.workbenchFor(bundle),
   });
@@ -154,8 +167,17 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
   reportUnusedPreferences(main.preferences, settings.preferences, problems);
   main.news.greet(greeting());
 
+  async function readScript(name: string): Promise<string> {
+    const program = scripts.get(name);
+    if (!program) throw namedError('Stopped', 'The bundle has stopped');
+    return program.script;
+  }
+
   async function reach(host: HostId): Promise<HostEntry> {
-    return host === 'main' ? mainEntry : (await window.connection()).entry;
+    if (host === 'main') return mainEntry;
+    if (host === 'window') return (await window.connection()).entry;
+    activation.noteCall(host);
+    return processes.reach(lifecycle.get(Number(host.split(' ')[1])));
   }
 
   function greeting(): Greeting {
@@ -177,6 +199,8 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
         lifecycle,
         updater,
         hosts,
+        processes,
+        measure: native?.measure,
         describe: () => describeBundles({ inventory, lifecycle, choices }),
       }),
       ...routingServices(host, hosts, reach),
@@ -226,6 +250,7 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
       window.close();
       await main.control.release(lifecycle.platformRun(HOST_BUNDLE).run);
       await lifecycle.quit();
+      await processes.settled();
       compiler.prune();
       entries.summarize();
       owners.close();

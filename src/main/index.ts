@@ -16,6 +16,7 @@ import { Policy } from './policy';
 import { gatherFiles } from './launches';
 import { registerSchemes, serveFiles } from './protocol';
 import { reportToConsole } from './reports';
+import { forkUtility, measureProcesses } from './utility';
 import { openWindow } from './window';
 
 const WINDOW_HEAD_START_MS = 1000;
@@ -43,6 +44,8 @@ async function run(
 ): Promise<void> {
   const native: Native = {
     desktop: forward<Desktop>(async (method, args) => Reflect.apply(Reflect.get(desktop, method), desktop, args)),
+    launch: forkUtility,
+    measure: measureProcesses,
     trash: (path) => system.trashItem(path),
   };
   const kernel = createKernel(inventory, { dataFolder, safeMode, native });

@@ -10,6 +10,7 @@ import type {
   OwnedResource,
   PreferenceValue,
   Problem,
+  ProcessInfo,
   SchemaInfo,
   Severity,
   TemplateInfo,
@@ -199,6 +200,9 @@ export interface BundleServices {
   getTemplates(): Promise<TemplateInfo[]>;
   createBundle(id: string, template: string): Promise<string>;
   setEnabled(location: string, enabled: boolean): Promise<void>;
+  setOwnProcess(location: string, own: boolean): Promise<void>;
+  getProcesses(): Promise<ProcessInfo[]>;
+  endProcess(location: string): Promise<void>;
   reload(location: string): Promise<void>;
   remove(location: string): Promise<void>;
 }

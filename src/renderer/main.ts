@@ -36,7 +36,6 @@ const host: Host = createHost({
   kernel,
   engine: createEngine(print, hooksFor, (run) => host.guests.get(run).scope),
   runAs: (_owner, work) => work(),
-  isUsable: () => true,
   print,
   workbenchFor: (bundle) => createWorkbenchApi(bundle, shell.promise, desktop, host.log),
 });

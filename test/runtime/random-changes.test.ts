@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { tempFolder, writeBundle, writeFiles } from '../support/bundles';
 import { runBundles } from '../support/platform';
-import { activator, LAZY, merge, point, requiring } from '../support/specs';
+import { activator, LAZY, merge, OWN_PROCESS, point, requiring } from '../support/specs';
 
 const IDS = ['a', 'b', 'c', 'd'];
 const id = fc.constantFrom(...IDS);
@@ -25,6 +25,7 @@ const step = fc.oneof(
       optional: fc.boolean(),
       extending: id,
       lazy: fc.boolean(),
+      ownProcess: fc.constantFrom(false, false, true),
     }),
   },
   { weight: 2, arbitrary: fc.record({ kind: fc.constant('edit'), place, mark }) },
@@ -54,6 +55,7 @@ async function perform(folder: string, change: any) {
     { headers: { 'Bundle-SymbolicName': `${change.id};singleton:=true`, 'Bundle-Version': change.version } },
     needs.length > 0 ? requiring(needs.join(',')) : {},
     change.lazy ? LAZY : {},
+    change.ownProcess ? OWN_PROCESS : {},
   );
   writeBundle(folder, change.place, spec);
 }
@@ -63,6 +65,7 @@ async function stateOf({ platform, jobs, problems, registry }: Awaited<ReturnTyp
     bundles: (await platform.read()).map(
       ({ location, id: name, version, state }) => `${location} ${name} ${version} ${state}`,
     ),
+    processes: (await platform.getProcesses()).flatMap(({ bundle }) => bundle ?? []).toSorted(),
     running: (await jobs.read()).map(({ name }) => name).toSorted(),
     problems: (await problems.read()).map(({ file, line, code }) => `${file}:${line} ${code}`).toSorted(),
     elements: IDS.map((name) =>

@@ -74,3 +74,5 @@ export function view(id: string, content: string, prelude = ''): BundleSpec {
     files: { 'renderer/View.tsx': source(`${prelude}\nexport const View = () => ${content};`) },
   };
 }
+
+export const OWN_PROCESS: BundleSpec = { headers: { 'Penumbra-Process': 'own' } };

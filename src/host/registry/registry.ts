@@ -3,7 +3,7 @@ import type { ExtensionData } from '../../protocol/contribution';
 import { Emitter, Switchboard } from '../../util/emitter';
 import type { Logger } from '../log';
 import type { Scope } from '../scope';
-import { type BundleRecord, type ElementRef, type RegistryUpdate, WORKBENCH } from '../../protocol';
+import { type BundleRecord, type RegistryUpdate, WORKBENCH } from '../../protocol';
 import { didYouMean, withSuggestion } from '../../util/suggest';
 import { byPoint, groupBy, isEmpty } from './change';
 import { Element, type ElementClasses } from './element';
@@ -38,7 +38,6 @@ export class Registry {
 
   constructor(
     private readonly classes: ElementClasses,
-    private readonly isUsable: (point: string, element: ElementRef) => boolean,
     private readonly log: Logger,
   ) {}
 
@@ -184,7 +183,7 @@ export class Registry {
 
   /** Elements are made on first use: most points are never asked about. */
   private handleFor({ run, id: contributor }: BundleRecord, extension: ExtensionData): Handle {
-    const { classes, isUsable } = this;
+    const { classes } = this;
     const { id, label, point, file } = extension;
     let elements: Element[] | undefined;
     return {
@@ -195,7 +194,6 @@ export class Registry {
       get elements(): Element[] {
         elements ??= extension.elements
           .map((data) => ({ run, contributor, file, data }))
-          .filter((ref) => isUsable(point, ref))
           .map((ref) => new Element(classes, ref));
         return elements;
       },

@@ -17,6 +17,7 @@ const USED = [
   'Import-Package',
   'Export-Package',
   'Fragment-Host',
+  'Penumbra-Process',
 ];
 export const LAZY: RegExp = /^\s*lazy\s*(;|$)/;
 const USED_KEYS = new Set(USED.map((name) => name.toLowerCase()));
@@ -42,6 +43,12 @@ export function checkHeaders(sections: Sections, effective: ReadonlyMap<string, 
     } else if (key === 'bundle-activationpolicy' && !LAZY.test(header.value)) {
       const message = `The policy ${quote(header.value.trim())} has no effect, so the bundle starts at once.`;
       faults.push(fault('unknown-header', position, message, 'Write "lazy", or remove the header.'));
+    } else if (key === 'penumbra-process' && effective.has('fragment-host')) {
+      const message = "Penumbra-Process has no effect in a fragment, whose code runs where its host's does.";
+      faults.push(fault('unknown-header', position, message, "Move the header to the host's manifest."));
+    } else if (key === 'penumbra-process' && header.value.trim().toLowerCase() !== 'own') {
+      const message = `The process ${quote(header.value.trim())} has no effect, so the bundle shares the main process.`;
+      faults.push(fault('unknown-header', position, message, 'Write "own", or remove the header.'));
     }
   }
   return faults;

@@ -24,6 +24,7 @@ export interface Manifest {
   readonly localization?: string;
   readonly activator?: Position & { readonly className: string };
   readonly lazy: boolean;
+  readonly ownProcess: boolean;
 }
 
 /** A bundle's name or an exported package. */
@@ -109,6 +110,7 @@ export function parseManifest(bytes: Uint8Array, faults: Fault[]): Manifest {
     classPath: classPath.length > 0 ? classPath : ['.'],
     localization: textOf('bundle-localization'),
     activator: activator && className ? { className, ...startOf(activator) } : undefined,
+    ownProcess: textOf('penumbra-process')?.toLowerCase() === 'own',
     lazy: policy
       ? LAZY.test(policy)
       : /^true\b/i.test(textOf('eclipse-lazystart') ?? textOf('eclipse-autostart') ?? ''),

@@ -10,8 +10,8 @@ export interface Link {
   readonly entry: HostEntry;
 }
 
-/** Takes in a host that is in another process. */
-export type Door = (id: HostId, transport: Transport) => Link;
+/** Takes in a host that is in another process. `adapt` may change how it is asked. */
+export type Door = (id: HostId, transport: Transport, adapt?: (control: HostControl) => HostControl) => Link;
 
 interface Parts {
   readonly hosts: Pick<HostTable, 'add' | 'remove'>;
@@ -22,7 +22,7 @@ interface Parts {
 }
 
 export function createDoor({ hosts, owners, servicesFor, greeting, warn }: Parts): Door {
-  return (id, transport) => {
+  return (id, transport, adapt = (control) => control) => {
     const onItsBehalf: Transport = {
       send: (message) => transport.send(message),
       onMessage: (receive) => transport.onMessage((message) => owners.startingFor(id, () => receive(message))),
@@ -30,7 +30,7 @@ export function createDoor({ hosts, owners, servicesFor, greeting, warn }: Parts
     const peer = new Peer(onItsBehalf, warn);
     peer.expose('kernel', servicesFor(id), kernelGuards);
     const news: HostNews = forward<HostNews>((method, args) => peer.tell('news', method, args));
-    const entry = hosts.add(id, news, peer.proxy<HostControl>('control', Object.keys(controlGuards)));
+    const entry = hosts.add(id, news, adapt(peer.proxy<HostControl>('control', Object.keys(controlGuards))));
     peer.closed.on((reason) => hosts.remove(entry, reason));
     news.greet(greeting());
     return { peer, entry };

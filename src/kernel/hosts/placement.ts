@@ -1,28 +1,34 @@
 /** Where a bundle's classes run. */
-import type { ElementRef, HostId, Side } from '../../protocol';
-import type { Analysis, InstalledBundle } from '../model';
+import type { HostId, Side } from '../../protocol';
+import type { Contribution, ElementData } from '../../protocol/contribution';
+import type { Analysis, InstalledBundle, ResolvedBundle } from '../model';
 
-/** The host that a class belongs to. One in common/ counts as the main side's. */
-export function hostOf(side: Side): HostId {
-  return side === 'renderer' ? 'window' : 'main';
+/** The host that a bundle's class belongs to. One in common/ counts as the main side's. */
+export function hostOf(bundle: { readonly host: HostId }, side: Side): HostId {
+  return side === 'renderer' ? 'window' : bundle.host;
 }
 
 export function sideOf(host: HostId): Side {
   return host === 'window' ? 'renderer' : 'main';
 }
 
-/** Whether an element names classes, and all of them are the window's. */
-export function needsWindow(
-  analysis: Analysis,
-  bundle: InstalledBundle | undefined,
-  point: string,
-  data: ElementRef['data'],
-): boolean {
-  const declared = analysis.describeSchema(point)?.elements.find(({ name }) => name === data.name)?.attributes;
-  const attributes = declared?.filter(({ type }) => type === 'class').map(({ name }) => name) ?? ['class'];
-  const classNames = attributes.flatMap((name) => data.attributes[name]?.split(':')[0]?.trim() || []);
-  if (!bundle || classNames.length === 0) return false;
-  return classNames
-    .map((name) => analysis.findClass(bundle, name))
-    .every((one) => one.found && one.side === 'renderer');
+/** A contribution as a headless run sees it: without the elements that name classes, all of them the window's. */
+export function withoutWindow(analysis: Analysis, { bundle, fragments, contribution }: ResolvedBundle): Contribution {
+  const needsWindow = (point: string, data: ElementData): boolean => {
+    const declared = analysis.describeSchema(point)?.elements.find(({ name }) => name === data.name)?.attributes;
+    const attributes = declared?.filter(({ type }) => type === 'class').map(({ name }) => name) ?? ['class'];
+    const classNames = attributes.flatMap((name) => data.attributes[name]?.split(':')[0]?.trim() || []);
+    const classes = classNames.map((name) => analysis.findClass(bundle, name));
+    return classes.length > 0 && classes.every((one) => one.found && one.side === 'renderer');
+  };
+  if (!hasWindowCode(bundle, fragments)) return contribution;
+  const extensions = contribution.extensions.map((extension) => ({
+    ...extension,
+    elements: extension.elements.filter((data) => !needsWindow(extension.point, data)),
+  }));
+  return { ...contribution, extensions };
+}
+
+function hasWindowCode(bundle: InstalledBundle, fragments: readonly InstalledBundle[]): boolean {
+  return [bundle, ...fragments].some(({ descriptors }) => descriptors.tree.list('').has('renderer'));
 }

@@ -25,6 +25,8 @@ import type { LogStore } from '../stores/log';
 import type { ProblemStore } from '../stores/problems';
 import { fileUrlOf } from './file-urls';
 import { TEMPLATES, writeFromTemplate } from '../templates';
+import type { ProcessSupervisor } from '../processes/supervisor';
+import type { Native } from './window-link';
 import { sideOf } from './placement';
 import type { HostEntry, HostTable } from './table';
 
@@ -94,10 +96,12 @@ interface BundleParts {
   readonly lifecycle: Pick<Lifecycle, 'at' | 'analysis'>;
   readonly updater: Updater;
   readonly hosts: Pick<HostTable, 'all'>;
+  readonly processes: Pick<ProcessSupervisor, 'all' | 'end'>;
+  readonly measure: Native['measure'] | undefined;
   describe(): BundleInfo[];
 }
 
-export function bundleServices({ inventory, lifecycle, updater, hosts, describe }: BundleParts): BundleServices {
+export function bundleServices({ inventory, lifecycle, updater, hosts, processes, measure, describe }: BundleParts): BundleServices {
   return {
     readBundles: async () => describe(),
     getOwned: async (location) => {
@@ -123,6 +127,17 @@ export function bundleServices({ inventory, lifecycle, updater, hosts, describe 
       return location;
     },
     setEnabled: (location, enabled) => updater.setEnabled(location, enabled),
+    setOwnProcess: (location, own) => updater.setOwnProcess(location, own),
+    getProcesses: async () =>
+      measure?.(processes.all) ?? [
+        { kind: 'main', pid: process.pid },
+        ...processes.all.map((one) => ({ kind: 'own' as const, ...one })),
+      ],
+    endProcess: async (location) => {
+      const run = lifecycle.at(location);
+      if (!run || run.host === 'main') throw new Error(`${run?.id ?? location} has no process of its own`);
+      await processes.end(run, 'was ended on request');
+    },
     reload: (location) => updater.reload(location),
     remove: (location) => updater.remove(location),
   };

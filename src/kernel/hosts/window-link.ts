@@ -1,15 +1,20 @@
+import type { ProcessInfo } from '../../api';
 import type { Logger } from '../../host/log';
 import type { WorkbenchLink } from '../../protocol/interaction';
 import type { Transport } from '../../protocol/rpc';
 import { type Desktop, desktopGuards } from '../../protocol/shell';
 import { deferred, ignore } from '../../util/async';
 import { isNamed, namedError } from '../../util/errors';
+import type { Launcher } from '../processes/child';
 import type { Door, Link } from './door';
 import { HEADLESS, InteractionRelay } from './interaction';
 
 /** What only Electron can do. A kernel without it is headless. */
 export interface Native {
   readonly desktop: Desktop;
+  readonly launch: Launcher;
+  /** The main process, the window's, and these. */
+  measure(own: readonly { bundle: string; pid: number }[]): ProcessInfo[];
   trash(path: string): Promise<void>;
 }
 

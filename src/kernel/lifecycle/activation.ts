@@ -1,9 +1,9 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from '../../host/log';
 import type { Owners, Waiter } from '../../node-host/owners';
 import type { Elsewhere, HostId, LoadPlan } from '../../protocol';
 import { deferred, ignore, withDeadline } from '../../util/async';
 import { messageOf, namedError } from '../../util/errors';
-import { hostOf } from '../hosts/placement';
 import type { HostEntry } from '../hosts/table';
 import type { ProblemStore } from '../stores/problems';
 import { LinkError } from './link-error';
@@ -20,6 +20,7 @@ interface Parts {
   readonly log: Logger;
   plan(run: number, className: string, host: HostId): Promise<LoadPlan | Elsewhere>;
   reach(host: HostId): Promise<HostEntry>;
+  endProcess(run: Run): Promise<void>;
   changed(): void;
 }
 
@@ -34,7 +35,7 @@ interface Attempt {
 /** Starts bundles. One that is starting is waited for, unless it is itself waiting for whoever asks. */
 export class Activation {
   /** For each run that is starting, and for each host: whom it has waited for. */
-  private readonly waits = new Map<Waiter, Set<Waiter>>([['window', new Set()]]);
+  private readonly waits = new Map<Waiter, Set<Waiter>>();
   private readonly prepared: Preparations = new WeakMap();
 
   constructor(private readonly parts: Parts) {}
@@ -53,7 +54,34 @@ export class Activation {
   /** Notes that the start under way, if there is one, has turned to another host. */
   noteCall(host: HostId): void {
     const { starting } = this.parts.owners;
-    if (starting !== undefined) this.waits.get(starting)?.add(host);
+    if (starting !== undefined && host !== 'main') this.awaitedBy(starting)?.add(host);
+  }
+
+  /** A host that has gone waits for nobody. */
+  forget(host: HostId): void {
+    this.waits.delete(host);
+  }
+
+  /** Starts a bundle again whose own process has ended. Whoever needs it meanwhile waits. */
+  restart(run: Run, pauseMs: number): void {
+    void this.parts.owners.startingFor(undefined, () => this.begin(run, pauseMs));
+  }
+
+  /** Marks a bundle as failed whose own process keeps ending. */
+  giveUp(run: Run, reason: string): void {
+    const { id, files } = run.resolved.bundle;
+    const message = `${id} is not started again: ${reason}.`;
+    const remedy = 'The log has each ending. Correct the code and save it, or reload the bundle.';
+    const place = { bundle: id, file: files.describe('META-INF/MANIFEST.MF'), line: 1, column: 1 };
+    run.state = { name: 'failed', reason };
+    this.parts.log('error', id, `It is not started again: ${reason}`);
+    this.parts.problems.set('start', [{ severity: 'error', code: 'process-failed', ...place, message, remedy }], run.run);
+    this.parts.changed();
+  }
+
+  private awaitedBy(waiter: Waiter): Set<Waiter> | undefined {
+    if (typeof waiter === 'string' && !this.waits.has(waiter)) this.waits.set(waiter, new Set());
+    return this.waits.get(waiter);
   }
 
   /** Starts the dependencies that have an activator and are not lazy, however far down, each after its own. */
@@ -71,9 +99,10 @@ export class Activation {
   private async settle(run: Run, waiter?: Waiter): Promise<void> {
     const wouldDeadlock = waiter !== undefined && this.leadsTo(run.run, waiter);
     if (wouldDeadlock || (run.state.name !== 'resolved' && run.state.name !== 'starting')) return;
-    const awaited = waiter === undefined ? undefined : this.waits.get(waiter);
+    const awaited = waiter === undefined ? undefined : this.awaitedBy(waiter);
     awaited?.add(run.run);
-    await (run.state.name === 'starting' ? run.state.settled : this.begin(run));
+    if (run.state.name === 'resolved') void this.begin(run);
+    await untilSettled(run);
     awaited?.delete(run.run);
   }
 
@@ -83,18 +112,20 @@ export class Activation {
     return reached.has(to);
   }
 
-  private async begin(run: Run): Promise<void> {
+  private async begin(run: Run, pauseMs = 0): Promise<void> {
     const { owners, problems, log, changed } = this.parts;
     const attempt: Attempt = {};
     const { activator } = run.resolved.bundle;
-    const began = performance.now();
+    const began = performance.now() + pauseMs;
     const settled = deferred();
     const starting = { name: 'starting', settled: settled.promise } as const;
     run.state = starting;
-    this.waits.set(run.run, new Set());
+    const awaited = new Set<Waiter>();
+    this.waits.set(run.run, awaited);
     changed();
     try {
-      if (activator) await owners.startingFor(run.run, () => this.start(run, activator.className, attempt));
+      if (pauseMs > 0) await sleep(pauseMs);
+      if (activator && run.state === starting) await owners.startingFor(run.run, () => this.start(run, activator.className, attempt));
       if (run.state === starting) run.state = { name: 'active', at: Date.now(), tookMs: performance.now() - began };
     } catch (error) {
       if (run.state !== starting) return;
@@ -109,16 +140,17 @@ export class Activation {
         log('error', run.id, 'It could not start', error);
         problems.set('start', [{ ...problem, message, remedy }], run.run);
       }
-      attempt.entry?.control.release(run.run).catch(ignore);
+      const released = Promise.resolve(attempt.entry?.control.release(run.run)).catch(ignore);
+      void released.then(() => this.parts.endProcess(run));
     } finally {
-      this.waits.delete(run.run);
+      if (this.waits.get(run.run) === awaited) this.waits.delete(run.run);
       settled.resolve();
       changed();
     }
   }
 
   private async start(run: Run, className: string, attempt: Attempt): Promise<void> {
-    const host = hostOf('main');
+    const { host } = run;
     const ready = Promise.all([this.parts.plan(run.run, className, host), this.parts.reach(host)]);
     const [plan, entry] = await withDeadline(ready, PREPARE_LIMIT_MS, 'Preparing its code');
     if ('host' in plan) throw new Error(`${className} belongs to the window, so it cannot be loaded here`);
@@ -126,6 +158,11 @@ export class Activation {
     attempt.entry = entry;
     await withDeadline(entry.control.start(run.run, plan, className), START_LIMIT_MS, 'start()');
   }
+}
+
+/** A start may be followed by another, if the bundle's own process ends during it. */
+async function untilSettled(run: Run): Promise<void> {
+  while (run.state.name === 'starting') await run.state.settled;
 }
 
 function isNotActive({ state }: Run): boolean {

@@ -25,6 +25,7 @@ export function describeBundles(parts: Parts): BundleInfo[] {
       name,
       version,
       builtIn: inventory.isBuiltIn(location),
+      ownProcess: bundle && parts.choices.hasOwnProcess(bundle),
       requires: analysed ? lifecycle.analysis.requirementsOf(analysed) : [],
       exports: analysed ? lifecycle.analysis.exportsOf(analysed) : [],
       ...standingOf(parts, entry, analysed),

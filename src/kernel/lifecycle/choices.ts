@@ -10,6 +10,7 @@ const CRASHED = 'Its code was running when the application last hung or crashed,
 export class Choices {
   constructor(
     private readonly standings: Settings['standings'],
+    private readonly processes: Settings['processes'],
     private readonly safeMode: boolean,
   ) {}
 
@@ -23,6 +24,15 @@ export class Choices {
 
   setEnabled(id: string, enabled: boolean): void {
     setEntry(this.standings, id, enabled ? undefined : 'disabled');
+  }
+
+  hasOwnProcess({ id, location, descriptors }: InstalledBundle): boolean {
+    const chosen = Object.hasOwn(this.processes.value, id) ? this.processes.value[id] : undefined;
+    return !isPlatform(location) && (chosen ? chosen === 'own' : descriptors.manifest.ownProcess);
+  }
+
+  setOwnProcess({ id, descriptors }: InstalledBundle, own: boolean): void {
+    setEntry(this.processes, id, own === descriptors.manifest.ownProcess ? undefined : own ? 'own' : 'main');
   }
 
   crashProblems(bundles: readonly InstalledBundle[]): Problem[] {

@@ -3,12 +3,13 @@ import { ignore, withDeadline } from '../../util/async';
 import { isNamed, namedError } from '../../util/errors';
 import { STOP_LIMIT_MS } from '../../host/scope';
 import type { BundleRecord, RegistryUpdate } from '../../protocol';
+import type { Contribution } from '../../protocol/contribution';
 import { analyze } from '../analysis';
 import { isPlatform, PLATFORM_FOLDER } from '../installation';
 import type { Analysis, InstalledBundle, ResolvedBundle } from '../model';
 import type { Logger } from '../../host/log';
 import type { Inventory } from '../disk/inventory';
-import { hostOf } from '../hosts/placement';
+import { withoutWindow } from '../hosts/placement';
 import type { HostTable } from '../hosts/table';
 import type { ProblemStore } from '../stores/problems';
 import type { Run } from './run';
@@ -21,6 +22,9 @@ interface Parts {
   readonly hosts: Pick<HostTable, 'all' | 'get' | 'tell'>;
   readonly problems: Pick<ProblemStore, 'clearRun'>;
   readonly log: Logger;
+  readonly headless: boolean;
+  hasOwnProcess(bundle: InstalledBundle): boolean;
+  endProcess(run: Run): Promise<void>;
   changed(): void;
 }
 
@@ -86,7 +90,7 @@ export class Lifecycle {
       this.runs.set(run.run, run);
       for (const { location } of [resolved.bundle, ...resolved.fragments]) this.locations.set(location, run);
     }
-    this.publish({ changed: changed.map(recordOf), removed: [] });
+    this.publish({ changed: changed.map((run) => recordOf(run, this.parts.headless ? withoutWindow(analysis, run.resolved) : run.resolved.contribution)), removed: [] });
     return added;
   }
 
@@ -145,12 +149,14 @@ export class Lifecycle {
   private basisOf(resolved: ResolvedBundle): string {
     const { entries } = this.parts.inventory;
     const editions = [resolved.bundle, ...resolved.fragments].map(({ location }) => entries.get(location)?.edition);
-    return [...editions, ...wiresOf(resolved).toSorted()].join('\n');
+    return [...editions, this.parts.hasOwnProcess(resolved.bundle), ...wiresOf(resolved).toSorted()].join('\n');
   }
 
   private newRun(resolved: ResolvedBundle, runs: ReadonlyMap<string, Run>): Run {
+    const run = ++this.count;
     return {
-      run: ++this.count,
+      run,
+      host: this.parts.hasOwnProcess(resolved.bundle) ? `process ${run}` : 'main',
       id: resolved.bundle.id,
       basis: this.basisOf(resolved),
       dependencies: resolved.dependencies.flatMap(({ location }) => runs.get(location) ?? []),
@@ -176,12 +182,13 @@ export class Lifecycle {
     this.announce();
 
     await (retired ?? retire());
-    await this.attempt(run, 'stop()', STOP_LIMIT_MS, () => hosts.get(hostOf('main'))?.control.stop(run.run));
+    await this.attempt(run, 'stop()', STOP_LIMIT_MS, () => hosts.get(run.host)?.control.stop(run.run));
     this.publish({ changed: [], removed: [run.run] });
     for (const { id, control } of hosts.all) {
       await this.attempt(run, `Releasing it in the ${id}`, RELEASE_LIMIT_MS, () => control.release(run.run));
     }
     run.state = { name: 'stopped' };
+    await this.parts.endProcess(run);
   }
 
   private async attempt(run: Run | undefined, what: string, limitMs: number, step: () => unknown): Promise<void> {
@@ -206,9 +213,9 @@ export class Lifecycle {
   }
 }
 
-function recordOf({ run, id, resolved }: Run): BundleRecord {
+function recordOf({ run, id, resolved }: Run, contribution: Contribution): BundleRecord {
   const wiredTo = [...resolved.dependencies, ...resolved.laterDependencies].map((provider) => provider.id);
-  return { run, id, version: resolved.bundle.version, wiredTo, contribution: resolved.contribution };
+  return { run, id, version: resolved.bundle.version, wiredTo, contribution };
 }
 
 function wiresOf({ dependencies, laterDependencies }: ResolvedBundle): string[] {

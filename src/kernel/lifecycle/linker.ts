@@ -52,7 +52,11 @@ export class Linker {
         'className' in request
           ? this.findClass(run, request.className, host, here)
           : this.findPackage(run, request.packageName, side);
-      if ('host' in target) return target;
+      if ('host' in target) {
+        // Its own process cannot tell a request from its bundle's start, and so would not wait for that.
+        if (target.host === target.run.host && target.host !== 'main') await activation.activate(target.run, waiter);
+        return { host: target.host };
+      }
       const walk: Walk = { side, visited: new Map(), units: [] };
       const entry = await this.link(target, walk);
       for (const unit of walk.units) await activation.activate(lifecycle.get(unit.run), waiter);
@@ -71,7 +75,7 @@ export class Linker {
     return (await this.compile(run, await findServed(this.parts.compiler, run, path), 'worker')).program;
   }
 
-  private findClass(from: Run, name: string, asker: HostId, here: boolean): Target | Elsewhere {
+  private findClass(from: Run, name: string, asker: HostId, here: boolean): Target | (Elsewhere & { run: Run }) {
     const slash = name.indexOf('/');
     const run = slash < 0 ? from : this.findBundle(from, name.slice(0, slash));
     const lookup = this.parts.lifecycle.analysis.findClass(run.resolved.bundle, name.slice(slash + 1));
@@ -80,9 +84,9 @@ export class Linker {
       throw new LinkError(lookup.code, `${lookup.message} ${lookup.remedy}`);
     }
     const isCommon = !/^(main|renderer)\//i.test(lookup.source.path);
-    const host = hostOf(lookup.side);
+    const host = hostOf(run, lookup.side);
     const canRunHere = isCommon || lookup.side === sideOf(asker);
-    return host === asker || (here && canRunHere) ? { run, ...lookup } : { host };
+    return host === asker || (here && canRunHere) ? { run, ...lookup } : { host, run };
   }
 
   private findBundle(from: Run, id: string): Run {

@@ -1,4 +1,5 @@
 import type { Owner } from '../../host/scope';
+import type { HostId } from '../../protocol';
 import type { ResolvedBundle } from '../model';
 
 export type RunState =
@@ -10,8 +11,10 @@ export type RunState =
 
 /** One life of a bundle, from entering the registry to leaving it. */
 export interface Run extends Owner {
-  /** The editions of the bundle and of its fragments, and where its wires lead. When that changes, the run ends. */
+  /** The editions of the bundle and of its fragments, its process, and where its wires lead. When that changes, the run ends. */
   readonly basis: string;
+  /** Where its main-side code runs. */
+  readonly host: HostId;
   readonly dependencies: readonly Run[];
   resolved: ResolvedBundle;
   state: RunState;

@@ -115,12 +115,13 @@ export class Updater {
   }
 
   setEnabled(location: string, enabled: boolean): Promise<void> {
-    return this.enqueue(async () => {
-      const { bundle } = this.entryAt(location).reading;
-      if (!bundle) throw new Error(`${location} has no usable manifest, so there is nothing to enable or disable`);
-      if (isPlatform(location)) throw new Error(`${bundle.id} is part of the platform, and is always enabled`);
-      this.parts.choices.setEnabled(bundle.id, enabled);
-      await this.apply();
+    return this.choose(location, 'is always enabled', ({ id }) => this.parts.choices.setEnabled(id, enabled));
+  }
+
+  setOwnProcess(location: string, own: boolean): Promise<void> {
+    return this.choose(location, 'always runs in the main process', (bundle) => {
+      if (bundle.descriptors.manifest.isFragment) throw new Error(`${bundle.id} is a fragment, and runs with its host`);
+      this.parts.choices.setOwnProcess(bundle, own);
     });
   }
 
@@ -153,6 +154,17 @@ export class Updater {
     );
     this.queue = done.catch(ignore);
     return done;
+  }
+
+  /** `fixed` says why the choice is not there for the platform's bundles. */
+  private choose(location: string, fixed: string, store: (bundle: InstalledBundle) => void): Promise<void> {
+    return this.enqueue(async () => {
+      const { bundle } = this.entryAt(location).reading;
+      if (!bundle) throw new Error(`${location} has no usable manifest, so there is nothing to choose for it`);
+      if (isPlatform(location)) throw new Error(`${bundle.id} is part of the platform, and ${fixed}`);
+      store(bundle);
+      await this.apply();
+    });
   }
 
   private entryAt(location: string): Entry {

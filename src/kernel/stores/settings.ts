@@ -11,14 +11,18 @@ export type Standings = Readonly<Record<string, 'disabled' | 'crashed' | 'suspec
 export interface Settings {
   readonly preferences: Store<StoredPreferences>;
   readonly standings: Store<Standings>;
+  /** By bundle id, where the user's choice differs from the manifest's. */
+  readonly processes: Store<Readonly<Record<string, 'own' | 'main'>>>;
 }
 
 export function openSettings(dataFolder: string, report: (message: string) => void): Settings {
   const preferences = { version: 1, initial: {}, isValid: tableOf(isPreferenceValue) };
   const standings = { version: 1, initial: {}, isValid: tableOf(oneOf('disabled', 'crashed', 'suspect')) };
+  const processes = { version: 1, initial: {}, isValid: tableOf(oneOf('own', 'main')) };
   return {
     preferences: new Store(join(dataFolder, 'preferences.json'), preferences, report),
     standings: new Store(join(dataFolder, 'bundles.json'), standings, report),
+    processes: new Store(join(dataFolder, 'processes.json'), processes, report),
   };
 }
 

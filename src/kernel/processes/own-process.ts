@@ -1,0 +1,144 @@
+import { join } from 'node:path';
+import { STOP_LIMIT_MS } from '../../host/scope';
+import type { HostControl, HostId } from '../../protocol';
+import type { WorkbenchLink } from '../../protocol/interaction';
+import { processGuards, type ProcessServices } from '../../protocol/process';
+import { deferred, ignore, withDeadline } from '../../util/async';
+import type { Door, Link } from '../hosts/door';
+import type { HostEntry } from '../hosts/table';
+import { INSTALLATION } from '../installation';
+import type { Child, Launcher } from './child';
+import { Pulse } from './pulse';
+import { type Reaper, startReaper } from './reaper';
+
+const ENTRY = join(INSTALLATION, 'out', 'main', 'process.js');
+/** How long what concerns other bundles waits for a process that is busy. It catches up later. */
+const PATIENCE_MS = 500;
+/** Its own bundle waits longer, but ends it before the limit for stopping is reached. */
+const STOP_PATIENCE_MS = STOP_LIMIT_MS - 500;
+
+export interface ProcessParts extends Pick<ProcessServices, 'readScript'> {
+  readonly launch: Launcher;
+  readonly door: Door;
+  workbenchFor(bundle: string): WorkbenchLink;
+}
+
+/** Whom a process is for. */
+export interface Tenant {
+  readonly run: number;
+  readonly id: string;
+  readonly host: HostId;
+}
+
+export interface ProcessEvents {
+  /** Called again and again while it does not answer. */
+  silent(ms: number): void;
+  /** It has ended, or been ended, though its bundle had not stopped. Called before calls under way reject. */
+  lost(cause: string): void;
+}
+
+/** One life of a bundle's own process. */
+export class OwnProcess {
+  pid?: number;
+  readonly pulse: Pulse;
+  /** Resolves once it is gone, with all that it started. */
+  readonly gone: Promise<void>;
+  private readonly child: Child;
+  private readonly link: Link;
+  private readonly over = deferred();
+  private isOver = false;
+  private hasExited = false;
+  private children: readonly number[] = [];
+  private reaper?: Reaper;
+
+  constructor(
+    private readonly tenant: Tenant,
+    { launch, door, readScript, workbenchFor }: ProcessParts,
+    private readonly events: ProcessEvents,
+  ) {
+    this.child = launch(ENTRY, [tenant.host, tenant.id], tenant.id);
+    this.link = door(tenant.host, this.child.transport, (control) => this.impatient(control));
+    const { peer } = this.link;
+    this.pulse = new Pulse(() => peer.call('pulse', 'ping', []));
+    const services: ProcessServices = {
+      readScript,
+      callWorkbench: async (bundle, method, args) => Reflect.apply(Reflect.get(workbenchFor(bundle), method), undefined, args),
+      stir: () => this.pulse.watch(events.silent),
+      setChildren: (pids) => {
+        this.children = pids;
+        this.updateReaper();
+      },
+    };
+    peer.expose('process', services, processGuards);
+    this.gone = this.follow();
+  }
+
+  get entry(): HostEntry {
+    return this.link.entry;
+  }
+
+  /** With a cause, it counts as lost. */
+  end(cause?: string): Promise<void> {
+    if (!this.isOver) {
+      this.isOver = true;
+      if (cause) this.events.lost(cause);
+      this.link.peer.close(cause ? `The process of ${this.tenant.id} ${cause}` : `${this.tenant.id} has stopped`);
+      this.over.resolve();
+    }
+    return this.gone;
+  }
+
+  private async follow(): Promise<void> {
+    const { pid, ended, stderr } = this.child;
+    let isOutOfMemory = false;
+    stderr?.on('data', (chunk: Buffer) => {
+      isOutOfMemory ||= /heap out of memory|OOM error in V8|javascript OOM/.test(chunk.toString());
+      process.stderr.write(chunk);
+    });
+    void ended.then((how) => {
+      this.hasExited = true;
+      this.updateReaper();
+      return this.end(isOutOfMemory ? 'ran out of memory' : `ended (${how})`);
+    });
+    this.pid = await Promise.race([pid, ended.then(() => undefined)]);
+    if (this.pid === undefined) return;
+    this.reaper = startReaper(this.pid);
+    this.updateReaper();
+    await this.over.promise;
+    await this.reaper.reap();
+    try {
+      // The reaper may have been killed itself.
+      if (!this.hasExited) process.kill(this.pid, 'SIGKILL');
+    } catch {
+      // It has gone in the meantime.
+    }
+    await withDeadline(ended, STOP_LIMIT_MS, 'Ending it').catch(ignore);
+  }
+
+  /** The number of a process that has exited may soon be another's. */
+  private updateReaper(): void {
+    this.reaper?.watch(this.hasExited || this.pid === undefined ? this.children : [this.pid, ...this.children]);
+  }
+
+  /** A process may well be busy for a long time, and that must hold up nobody. */
+  private impatient(control: HostControl): HostControl {
+    const unlessBusy = <Value>(answer: Promise<Value>, otherwise: Value): Promise<Value> =>
+      Promise.race([answer, this.pulse.whenSilentFor(PATIENCE_MS).then(() => otherwise)]);
+    const stopping =
+      (step: (run: number) => Promise<void>) =>
+      (run: number): Promise<void> => {
+        if (run !== this.tenant.run) return unlessBusy(step(run), undefined);
+        const answer = step(run);
+        void this.pulse.whenSilentFor(STOP_PATIENCE_MS).then(() => this.end('did not answer when it was to stop'));
+        return answer;
+      };
+    return {
+      ...control,
+      retire: stopping(control.retire),
+      stop: stopping(control.stop),
+      release: stopping(control.release),
+      getOwned: (run) => unlessBusy(control.getOwned(run), []),
+      updatePreferences: (stored) => unlessBusy(control.updatePreferences(stored), undefined),
+    };
+  }
+}

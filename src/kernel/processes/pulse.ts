@@ -1,0 +1,36 @@
+import { ignore } from '../../util/async';
+
+const BEAT_MS = 500;
+
+/** Finds out whether a process still answers. No timer runs while the process is at rest. */
+export class Pulse {
+  private isDue = false;
+
+  constructor(private readonly ping: () => Promise<unknown>) {}
+
+  /**
+   * Pings a moment from now, and calls `silent` with the time that has passed, again and again until the answer comes.
+   * The time is counted in beats, so a pause of this process, or of the machine, is not held against that one.
+   */
+  watch(silent: (ms: number) => void): void {
+    if (this.isDue) return;
+    this.isDue = true;
+    setTimeout(() => {
+      this.isDue = false;
+      this.take(silent);
+    }, BEAT_MS).unref();
+  }
+
+  /** Resolves if a ping that is sent now goes unanswered for `limitMs`, and otherwise never. */
+  whenSilentFor(limitMs: number): Promise<void> {
+    return new Promise((resolve) => this.take((ms) => ms >= limitMs && resolve()));
+  }
+
+  private take(silent: (ms: number) => void): void {
+    let ms = 0;
+    const beating = setInterval(() => silent((ms += BEAT_MS)), BEAT_MS).unref();
+    void this.ping()
+      .catch(ignore)
+      .then(() => clearInterval(beating));
+  }
+}

@@ -1,0 +1,49 @@
+/** Ends a process with all that it has started, also when the application itself is killed. */
+import { spawn } from 'node:child_process';
+import { ignore } from '../../util/async';
+
+/**
+ * A process in an endless loop cannot notice that its parent has gone. This shell can, since its input ends then. The
+ * last line that it has read names the processes to end. Each is halted first, so that it starts no more.
+ */
+const SCRIPT = `
+while read -r line; do pids=$line; done
+end() {
+  kill -s STOP "$1" || return
+  for child in $(cat /proc/"$1"/task/*/children || pgrep -P "$1"); do end "$child"; done
+  kill -s KILL "$1"
+}
+for pid in $pids; do end "$pid"; done
+kill -s KILL -- "-$0"
+`;
+
+export interface Reaper {
+  /** Replaces the list of processes to end. */
+  watch(pids: readonly number[]): void;
+  reap(): Promise<void>;
+}
+
+export function startReaper(leader: number): Reaper {
+  if (process.platform === 'win32') return windowsReaper(leader);
+  const shell = spawn('/bin/sh', ['-c', SCRIPT, String(leader)], { detached: true, stdio: ['pipe', 'ignore', 'ignore'] });
+  const done = new Promise<void>((resolve) => shell.on('exit', () => resolve()).on('error', () => resolve()));
+  shell.stdin.on('error', ignore).write(`${leader}\n`);
+  return {
+    watch: (pids) => void shell.stdin.write(`${pids.join(' ')}\n`),
+    reap: () => (shell.stdin.end(), done),
+  };
+}
+
+/** There, a job object already ties each child to its parent's life. */
+function windowsReaper(leader: number): Reaper {
+  let watched: readonly number[] = [leader];
+  return {
+    watch: (pids) => void (watched = pids),
+    reap: async () => {
+      if (watched.length === 0) return;
+      const args = ['/T', '/F', ...watched.flatMap((pid) => ['/PID', String(pid)])];
+      const killer = spawn('taskkill', args, { stdio: 'ignore', windowsHide: true });
+      await new Promise((resolve) => killer.on('exit', resolve).on('error', resolve));
+    },
+  };
+}

@@ -1,0 +1,117 @@
+import type { Logger } from '../../host/log';
+import type { HostId } from '../../protocol';
+import { ignore } from '../../util/async';
+import { namedError } from '../../util/errors';
+import type { HostEntry } from '../hosts/table';
+import type { Run } from '../lifecycle/run';
+import { OwnProcess, type ProcessParts } from './own-process';
+
+/** How long a process may go without answering, unless one of its jobs is running. */
+const SILENCE_LIMIT_MS = 10_000;
+/** How long a process may take to hear that a job is cancelled. */
+const CANCEL_LIMIT_MS = 2000;
+/** The pause before each restart. After the last, the bundle has failed. */
+const PAUSES_MS = [250, 500, 1000, 2000];
+/** A process that has lasted this long starts again from the first pause. */
+const FORGIVEN_AFTER_MS = 60_000;
+const END_ACTION = 'penumbra.runtime.endProcess';
+
+interface Parts extends ProcessParts {
+  readonly log: Logger;
+  /** The name of a job that is running in a host. */
+  runningJob(host: HostId): string | undefined;
+  readonly headless: boolean;
+  restart(run: Run, pauseMs: number): void;
+  giveUp(run: Run, reason: string): void;
+}
+
+/** Starts the bundles' own processes, and decides what becomes of one that hangs or ends. */
+export class ProcessSupervisor {
+  private readonly running = new Map<HostId, { readonly run: Run; readonly process: OwnProcess }>();
+  private readonly leaving = new Set<Promise<void>>();
+  private readonly losses = new WeakMap<Run, number>();
+
+  constructor(private readonly parts: Parts) {}
+
+  /** The bundles whose process is running. */
+  get all(): { bundle: string; pid: number }[] {
+    return [...this.running.values()].flatMap(({ run, process: { pid } }) => (pid ? { bundle: run.id, pid } : []));
+  }
+
+  /** Starts the process if it is not running. */
+  reach(run: Run): HostEntry {
+    const known = this.running.get(run.host);
+    if (known) return known.process.entry;
+    if (!isAlive(run)) throw namedError('Stopped', `${run.id} has stopped`);
+    const began = performance.now();
+    const process: OwnProcess = new OwnProcess(run, this.parts, {
+      silent: (ms) => this.onSilence(run, process, ms),
+      lost: (cause) => this.onLoss(run, cause, performance.now() - began),
+    });
+    this.running.set(run.host, { run, process });
+    return process.entry;
+  }
+
+  /** Resolves once the run's process is gone. With a cause, the bundle is started again. */
+  async end(run: Run, cause?: string): Promise<void> {
+    const gone = this.running.get(run.host)?.process.end(cause);
+    this.forget(run);
+    await gone;
+  }
+
+  /** Resolves once all that were ended are gone. */
+  async settled(): Promise<void> {
+    await Promise.all(this.leaving);
+  }
+
+  /** A job that never yields cannot hear of it, and ends only with its process. */
+  async cancelJob(host: HostId, cancel: Promise<void> = Promise.resolve()): Promise<void> {
+    const { run, process } = this.running.get(host) ?? {};
+    if (!run || !process) return cancel;
+    const isHeard = await Promise.race([cancel.then(() => true), process.pulse.whenSilentFor(CANCEL_LIMIT_MS)]);
+    if (isHeard) return;
+    if (!this.parts.headless) this.offerToEnd(run, 'The job cannot be cancelled, because its process does not yield.');
+    else await process.end('was ended, because a cancelled job did not yield');
+  }
+
+  private onSilence(run: Run, process: OwnProcess, ms: number): void {
+    if (ms < SILENCE_LIMIT_MS) return;
+    const silence = `${SILENCE_LIMIT_MS / 1000} s`;
+    const job = this.parts.runningJob(run.host);
+    if (job === undefined) process.end(`was ended, because it did not answer for ${silence}`).catch(ignore);
+    else if (ms === SILENCE_LIMIT_MS) {
+      const message = `The job "${job}" has not yielded for ${silence}, so the bundle answers no calls.`;
+      this.parts.log('warning', run.id, `${message} Await monitor.checkpoint() in long loops.`);
+      this.offerToEnd(run, message);
+    }
+  }
+
+  private offerToEnd({ id }: Run, message: string): void {
+    const buttons = [{ label: 'End Process', action: END_ACTION, variables: { id } }];
+    if (!this.parts.headless) this.parts.workbenchFor(id).notify(message, { severity: 'warning', buttons });
+  }
+
+  private onLoss(run: Run, cause: string, lastedMs: number): void {
+    const { log, restart, giveUp } = this.parts;
+    this.forget(run);
+    if (!isAlive(run)) return log('error', run.id, `Its process ${cause}`);
+    const losses = lastedMs > FORGIVEN_AFTER_MS ? 0 : (this.losses.get(run) ?? 0);
+    this.losses.set(run, losses + 1);
+    const pauseMs = PAUSES_MS[losses];
+    if (pauseMs === undefined) return giveUp(run, `its process ${cause}, after ${losses} restarts in a row`);
+    log('error', run.id, `Its process ${cause}, and is started again in ${pauseMs / 1000} s`);
+    restart(run, pauseMs);
+  }
+
+  private forget(run: Run): void {
+    const gone = this.running.get(run.host)?.process.gone;
+    if (!gone) return;
+    this.running.delete(run.host);
+    this.leaving.add(gone);
+    void gone.then(() => this.leaving.delete(gone));
+  }
+}
+
+function isAlive({ state }: Run): boolean {
+  return state.name === 'starting' || state.name === 'active';
+}
