@@ -13,7 +13,8 @@ export default defineConfig({
       license,
       rollupOptions: {
         input: {
-          index: 'src/main/index.ts', process: 'src/node-host/process.ts',
+          index: 'src/main/index.ts',
+          process: 'src/node-host/process.ts',
           cli: 'src/cli/index.ts',
           testing: 'src/testing/index.ts',
           thread: 'src/node-host/modules/thread.ts',

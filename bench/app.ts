@@ -97,10 +97,7 @@ export class App {
 
   /** The proportional set size of all its processes together, in MiB: a shared page counts once. Linux only. */
   memory(): number {
-    const kibibytes = this.processes().map((pid) =>
-      Number(/^Pss: +(\d+)/m.exec(readProcess(pid, 'smaps_rollup'))?.[1] ?? 0),
-    );
-    return kibibytes.reduce((sum, one) => sum + one) / 1024;
+    return this.processes().reduce((sum, pid) => sum + memoryOf(pid), 0);
   }
 
   async quit(): Promise<void> {
@@ -117,6 +114,11 @@ export class App {
       family.push(...parents.flatMap(([pid = '', parent]) => (parent === member ? pid : [])));
     return family;
   }
+}
+
+/** The proportional set size of one process, in MiB. */
+export function memoryOf(pid: string | number): number {
+  return Number(/^Pss: +(\d+)/m.exec(readProcess(String(pid), 'smaps_rollup'))?.[1] ?? 0) / 1024;
 }
 
 /** A process may end at any moment. */

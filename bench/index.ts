@@ -9,6 +9,7 @@ import { events } from './rows/events';
 import { inspect, scaling } from './rows/inspect';
 import { crowded, drop, launch, rest } from './rows/launch';
 import { libraries } from './rows/libraries';
+import { ownProcess } from './rows/process';
 
 const BENCHMARKS: Record<string, Benchmark> = {
   inspect,
@@ -18,6 +19,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   rest,
   events,
   drop,
+  process: ownProcess,
   console: consoleFlood,
   libraries,
 };

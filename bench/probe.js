@@ -64,6 +64,25 @@ globalThis.bench = {
     return latencies;
   },
 
+  // The next two need `startProcess` from the application.
+
+  async firstCall() {
+    const began = now();
+    this.started = this.startProcess();
+    await this.started.remote.echo('Hello');
+    const firstMs = now() - began;
+    return { firstMs, pid: await this.started.remote.pid() };
+  },
+
+  async callAndEnd(count) {
+    const began = now();
+    for (let index = 0; index < count; index++)
+      await this.started.remote.echo({ index, text: 'Current value in Core' });
+    const ms = (now() - began) / count;
+    await this.started.end();
+    return ms;
+  },
+
   /** The bytes in each process's heap after a collection, and how many workers the page has. */
   async heaps() {
     require('node:v8').setFlagsFromString('--expose-gc');

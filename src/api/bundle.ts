@@ -2,7 +2,9 @@ import type { Disposable } from './events.js';
 
 /** An object that may be in another process: its methods, each giving a promise. */
 export type Remote<Service> = {
-  [Name in keyof Service as Service[Name] extends (...args: never[]) => unknown ? Name : never]: Service[Name] extends (...args: infer Arguments) => infer Result
+  [Name in keyof Service as Service[Name] extends (...args: never[]) => unknown ? Name : never]: Service[Name] extends (
+    ...args: infer Arguments
+  ) => infer Result
     ? (...args: Arguments) => Promise<Awaited<Result>>
     : never;
 };

@@ -113,7 +113,13 @@ function withOwner<Part>(
   return Object.defineProperty(owned, 'name', { value: type.name });
 }
 
-function createBundle(kernel: CodeServices, classes: ElementClasses, errands: Parts['errands'], scope: Scope, version: string): Bundle {
+function createBundle(
+  kernel: CodeServices,
+  classes: ElementClasses,
+  errands: Parts['errands'],
+  scope: Scope,
+  version: string,
+): Bundle {
   const { id, run } = scope.owner;
   return {
     id,

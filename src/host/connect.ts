@@ -6,7 +6,12 @@ import { methodsOf } from './executable';
 import type { Owner } from './scope';
 
 /** A proxy to one instance of a class. It is made at the first call, and again if its host has been replaced. */
-export function connect({ run, id }: Owner, className: string, create: (request: CreateRequest) => Promise<object>, note: (call: Promise<unknown>) => Promise<unknown>): object {
+export function connect(
+  { run, id }: Owner,
+  className: string,
+  create: (request: CreateRequest) => Promise<object>,
+  note: (call: Promise<unknown>) => Promise<unknown>,
+): object {
   const data = { name: 'class', attributes: {}, value: String(className), children: [], line: 1, column: 1 };
   let made: Promise<object> | undefined;
   const call = async (method: string, args: unknown[], isRetry = false): Promise<unknown> => {
@@ -22,7 +27,8 @@ export function connect({ run, id }: Owner, className: string, create: (request:
       return await member.apply(instance, args);
     } catch (error) {
       const isProxy = instance.constructor === Object;
-      if (isRetry || !isProxy || !isNamed(error, 'Disconnected') || Reflect.get(error as Error, 'sent') !== false) throw error;
+      if (isRetry || !isProxy || !isNamed(error, 'Disconnected') || Reflect.get(error as Error, 'sent') !== false)
+        throw error;
       forget();
       return call(method, args, true);
     }

@@ -116,7 +116,16 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
   const changed = announce('bundles');
   const choices = new Choices(settings.standings, settings.processes, safeMode);
   const endProcess = (run: Run): Promise<void> => processes.end(run);
-  const lifecycle = new Lifecycle({ inventory, hosts, problems, log, changed, endProcess, headless: !native, hasOwnProcess: (bundle) => choices.hasOwnProcess(bundle) });
+  const lifecycle = new Lifecycle({
+    inventory,
+    hosts,
+    problems,
+    log,
+    changed,
+    endProcess,
+    headless: !native,
+    hasOwnProcess: (bundle) => choices.hasOwnProcess(bundle),
+  });
   const activation: Activation = new Activation({
     owners,
     problems,
@@ -141,7 +150,8 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
     readScript,
     workbenchFor: (bundle) => window.workbenchFor(bundle),
     headless: !native,
-    runningJob: (host) => jobs.read().find(({ id, state }) => id.startsWith(`${host}-`) && /running|cancelling/.test(state))?.name,
+    runningJob: (host) =>
+      jobs.read().find(({ id, state }) => id.startsWith(`${host}-`) && /running|cancelling/.test(state))?.name,
     restart: (run, pauseMs) => activation.restart(run, pauseMs),
     giveUp: (run, reason) => activation.giveUp(run, reason),
   });

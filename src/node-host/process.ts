@@ -65,7 +65,9 @@ function workbenchFor(caller: string): WorkbenchLink {
   return forward<WorkbenchLink>((method, args) => {
     const answer = services.callWorkbench(caller, method, args);
     if (method !== 'notify') return answer;
-    return void answer.catch((error) => host.log('error', caller, `The notification "${args[0]}" was not shown`, error));
+    return void answer.catch((error) =>
+      host.log('error', caller, `The notification "${args[0]}" was not shown`, error),
+    );
   });
 }
 
@@ -96,7 +98,11 @@ function reportChildren(): void {
 
 // Ctrl+C reaches every process of the terminal, and the kernel then stops the bundle in good order.
 for (const signal of ['SIGINT', 'SIGHUP']) process.on(signal, ignore);
-catchStrayErrors(owners, () => undefined, (owner, message, error) => host.log('error', owner ?? bundle, message, error));
+catchStrayErrors(
+  owners,
+  () => undefined,
+  (owner, message, error) => host.log('error', owner ?? bundle, message, error),
+);
 refuseExit(owners, () => bundle);
 reportChildren();
 peer.exposeObject('pulse', { ping: () => void (isWatched = false) }, ['ping']);

@@ -101,7 +101,15 @@ interface BundleParts {
   describe(): BundleInfo[];
 }
 
-export function bundleServices({ inventory, lifecycle, updater, hosts, processes, measure, describe }: BundleParts): BundleServices {
+export function bundleServices({
+  inventory,
+  lifecycle,
+  updater,
+  hosts,
+  processes,
+  measure,
+  describe,
+}: BundleParts): BundleServices {
   return {
     readBundles: async () => describe(),
     getOwned: async (location) => {

@@ -75,7 +75,11 @@ export class Activation {
     const place = { bundle: id, file: files.describe('META-INF/MANIFEST.MF'), line: 1, column: 1 };
     run.state = { name: 'failed', reason };
     this.parts.log('error', id, `It is not started again: ${reason}`);
-    this.parts.problems.set('start', [{ severity: 'error', code: 'process-failed', ...place, message, remedy }], run.run);
+    this.parts.problems.set(
+      'start',
+      [{ severity: 'error', code: 'process-failed', ...place, message, remedy }],
+      run.run,
+    );
     this.parts.changed();
   }
 
@@ -125,7 +129,8 @@ export class Activation {
     changed();
     try {
       if (pauseMs > 0) await sleep(pauseMs);
-      if (activator && run.state === starting) await owners.startingFor(run.run, () => this.start(run, activator.className, attempt));
+      if (activator && run.state === starting)
+        await owners.startingFor(run.run, () => this.start(run, activator.className, attempt));
       if (run.state === starting) run.state = { name: 'active', at: Date.now(), tookMs: performance.now() - began };
     } catch (error) {
       if (run.state !== starting) return;

@@ -90,7 +90,12 @@ export class Lifecycle {
       this.runs.set(run.run, run);
       for (const { location } of [resolved.bundle, ...resolved.fragments]) this.locations.set(location, run);
     }
-    this.publish({ changed: changed.map((run) => recordOf(run, this.parts.headless ? withoutWindow(analysis, run.resolved) : run.resolved.contribution)), removed: [] });
+    this.publish({
+      changed: changed.map((run) =>
+        recordOf(run, this.parts.headless ? withoutWindow(analysis, run.resolved) : run.resolved.contribution),
+      ),
+      removed: [],
+    });
     return added;
   }
 

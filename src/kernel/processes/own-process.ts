@@ -62,7 +62,8 @@ export class OwnProcess {
     this.pulse = new Pulse(() => peer.call('pulse', 'ping', []));
     const services: ProcessServices = {
       readScript,
-      callWorkbench: async (bundle, method, args) => Reflect.apply(Reflect.get(workbenchFor(bundle), method), undefined, args),
+      callWorkbench: async (bundle, method, args) =>
+        Reflect.apply(Reflect.get(workbenchFor(bundle), method), undefined, args),
       stir: () => this.pulse.watch(events.silent),
       setChildren: (pids) => {
         this.children = pids;

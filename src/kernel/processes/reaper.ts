@@ -25,7 +25,10 @@ export interface Reaper {
 
 export function startReaper(leader: number): Reaper {
   if (process.platform === 'win32') return windowsReaper(leader);
-  const shell = spawn('/bin/sh', ['-c', SCRIPT, String(leader)], { detached: true, stdio: ['pipe', 'ignore', 'ignore'] });
+  const shell = spawn('/bin/sh', ['-c', SCRIPT, String(leader)], {
+    detached: true,
+    stdio: ['pipe', 'ignore', 'ignore'],
+  });
   const done = new Promise<void>((resolve) => shell.on('exit', () => resolve()).on('error', () => resolve()));
   shell.stdin.on('error', ignore).write(`${leader}\n`);
   return {

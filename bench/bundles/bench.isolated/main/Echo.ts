@@ -1,0 +1,9 @@
+export class Echo {
+  echo(value: unknown): unknown {
+    return value;
+  }
+
+  pid(): number {
+    return process.pid;
+  }
+}
