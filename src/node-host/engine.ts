@@ -4,8 +4,10 @@ import type { Scope } from '../host/scope';
 import type { ConsoleWrite } from '../protocol';
 import { moduleNotFound } from '../util/specifiers';
 import { createGlobals, type MainGlobals } from './globals';
+import { withOwnedHandles } from './handles';
 import { defineScript } from './modules/loader';
 import { isBuiltIntoMain } from './modules/resolve';
+import { standIn } from './stand-in';
 
 interface Parts {
   /** The text of a compiled script. */
@@ -30,7 +32,12 @@ export function createEngine({ readScript, electron, print }: Parts): Engine {
       const name = specifier.replace(/^node:/, '');
       if (name === 'timers') return globals.get(scope);
       if (name === 'timers/promises') return globals.get(scope)?.promises;
-      return /^electron(\/|$)/.test(name) ? electron() : createRequire(importer)(specifier);
+      if (name === 'process') {
+        const own = Object.entries(globals.get(scope)?.process ?? {});
+        return standIn(process, scope, Object.fromEntries(own.map(([key, member]) => [key, () => member])));
+      }
+      if (/^electron(\/|$)/.test(name)) return electron();
+      return withOwnedHandles(scope, name, createRequire(importer)(specifier));
     },
   };
 }

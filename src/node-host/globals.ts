@@ -5,13 +5,14 @@ import { promisify } from 'node:util';
 import type { Scope } from '../host/scope';
 import { ownedTimers } from '../host/timers';
 import type { ConsoleWrite } from '../protocol';
-
-type Listener = (...args: unknown[]) => unknown;
+import { ownedProcessListeners } from './process-listeners';
 
 export interface MainGlobals extends Record<string, unknown> {
   readonly console: Console;
   /** Stands in for `node:timers/promises`. */
   readonly promises: object;
+  /** The members of `process` that are the bundle's own. */
+  readonly process: Readonly<Record<string, unknown>>;
 }
 
 export function createGlobals(scope: Scope, print: (line: ConsoleWrite) => void): MainGlobals {
@@ -19,8 +20,7 @@ export function createGlobals(scope: Scope, print: (line: ConsoleWrite) => void)
   const promises = promisedTimers(scope);
   Object.assign(timers.setTimeout as object, { [promisify.custom]: promises.setTimeout });
   Object.assign(timers.setImmediate as object, { [promisify.custom]: promises.setImmediate });
-  const on = ownedListener(scope, 'on');
-  const process = { on, addListener: on, once: ownedListener(scope, 'once') };
+  const process = ownedProcessListeners(scope);
   return { ...timers, promises, process, console: createConsole(scope.owner.id, print) };
 }
 
@@ -30,14 +30,6 @@ function createConsole(bundle: string, print: (line: ConsoleWrite) => void): Con
     return { write } as NodeJS.WritableStream;
   };
   return new Console({ stdout: streamFor('out'), stderr: streamFor('err'), ignoreErrors: false, colorMode: false });
-}
-
-function ownedListener(scope: Scope, method: 'on' | 'once'): (event: string, listener: Listener) => NodeJS.Process {
-  return (event, listener) => {
-    process[method](event, listener);
-    scope.own({ kind: 'listener', name: `process ${String(event)}`, release: () => process.off(event, listener) });
-    return process;
-  };
 }
 
 /** Once the bundle has stopped these never settle, so a loop that sleeps in them ends there and is collected. */

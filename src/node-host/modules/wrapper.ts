@@ -2,7 +2,7 @@
 import type { Side } from '../../protocol';
 
 /** Change this whenever the same sources would compile to something else. */
-export const FORMAT = '3';
+export const FORMAT = '4';
 
 /** The names under which compiled code reaches its bundle's globals, and its `FileContext`. */
 export const GLOBALS = '__penumbra';
@@ -10,6 +10,7 @@ export const FILE = '__penumbra_file';
 
 const TIMERS = ['setTimeout', 'clearTimeout', 'setInterval', 'clearInterval', 'console'];
 const EVENTS = ['addEventListener', 'removeEventListener'];
+const NODE_EVENTS = ['on', 'once', 'off', 'addListener', 'removeListener', 'prependListener', 'prependOnceListener'];
 
 /** These are variables of the wrapper, so a function that is sent elsewhere as text still works there. */
 const OWN: Readonly<Record<Side, readonly string[]>> = {
@@ -21,7 +22,7 @@ const OWN: Readonly<Record<Side, readonly string[]>> = {
 export const REROUTED: Readonly<Record<Side, Readonly<Record<string, string>>>> = {
   main: {
     ...reroute(['globalThis.', 'global.'], OWN.main),
-    ...reroute(['process.'], ['on', 'once', 'addListener'], 'process.'),
+    ...reroute(['process.'], NODE_EVENTS, 'process.'),
   },
   renderer: {
     ...reroute(['globalThis.', 'window.', 'self.'], OWN.renderer),
