@@ -14,4 +14,26 @@
     <preference id="penumbra.console.bundles" label="Show bundles" category="Console" type="boolean" default="true"
         description="Starts each line with the bundle that wrote it."/>
   </extension>
+
+  <extension point="penumbra.workbench.commands">
+    <!-- On Linux, Ctrl+Shift+U in a text field starts the entry of a Unicode character. -->
+    <key command="view:penumbra.console.view" key="Mod+Shift+Y"/>
+    <command id="penumbra.console.clear" label="Clear Console"/>
+    <command id="penumbra.console.save" label="Save Console to File…"/>
+    <command id="penumbra.console.toggleWrap" label="Wrap Lines"/>
+    <command id="penumbra.console.toggleTimestamps" label="Show Timestamps"/>
+    <command id="penumbra.console.toggleLock" label="Scroll Lock"/>
+  </extension>
+
+  <extension point="penumbra.workbench.menus">
+    <contextMenu in="penumbra.console.view">
+      <item command="penumbra.workbench.copy" group="edit"/>
+      <item command="penumbra.workbench.selectAll" group="edit"/>
+      <item command="penumbra.console.toggleWrap" group="show"/>
+      <item command="penumbra.console.toggleTimestamps" group="show"/>
+      <item command="penumbra.console.toggleLock" group="show"/>
+      <item command="penumbra.console.save" group="content"/>
+      <item command="penumbra.console.clear" group="content"/>
+    </contextMenu>
+  </extension>
 </plugin>

@@ -5,4 +5,15 @@
     <view id="penumbra.log.view" name="Error Log" class="penumbra.log.LogView"
         icon="icons/log.svg" key="Mod+Shift+L" relative="penumbra.problems.view"/>
   </extension>
+
+  <extension point="penumbra.workbench.commands">
+    <command id="penumbra.log.clear" label="Clear Log"/>
+  </extension>
+
+  <extension point="penumbra.workbench.menus">
+    <contextMenu in="penumbra.log.view">
+      <item command="penumbra.workbench.copy" group="edit"/>
+      <item command="penumbra.log.clear" group="content"/>
+    </contextMenu>
+  </extension>
 </plugin>

@@ -9,4 +9,27 @@
     <view id="penumbra.plugins.graph" name="Dependencies" class="penumbra.plugins.GraphView" icon="icons/graph.svg"
         relative="penumbra.plugins.view"/>
   </extension>
+
+  <extension point="penumbra.workbench.commands">
+    <command id="penumbra.plugins.enable" label="Enable Plug-in" when="selection.state == disabled"/>
+    <command id="penumbra.plugins.disable" label="Disable Plug-in"
+        when="selection and not selection.builtIn and selection.state != disabled"/>
+    <command id="penumbra.plugins.reload" label="Reload Plug-in" when="selection and selection.state != disabled"/>
+    <command id="penumbra.plugins.reveal" label="Reveal Plug-in" when="selection"/>
+    <command id="penumbra.plugins.remove" label="Remove Plug-in…" when="selection and not selection.builtIn"/>
+  </extension>
+
+  <extension point="penumbra.workbench.menus">
+    <contextMenu in="penumbra.plugins.view">
+      <item command="penumbra.workbench.copy" group="edit" label="Copy Id"/>
+      <item command="penumbra.plugins.enable" group="state" label="Enable" when="selection.state == disabled"/>
+      <item command="penumbra.plugins.disable" group="state" label="Disable" when="selection.state != disabled"/>
+      <item command="penumbra.plugins.reload" group="state" label="Reload"/>
+      <item command="penumbra.plugins.reveal" group="files" label="Reveal"/>
+      <item command="penumbra.plugins.remove" group="files" label="Remove…"/>
+    </contextMenu>
+    <contextMenu in="penumbra.plugins.points">
+      <item command="penumbra.workbench.copy" group="edit" label="Copy Id"/>
+    </contextMenu>
+  </extension>
 </plugin>

@@ -5,4 +5,15 @@
     <view id="penumbra.problems.view" name="Problems" class="penumbra.problems.ProblemsView"
         icon="icons/problems.svg" key="Mod+Shift+M"/>
   </extension>
+
+  <extension point="penumbra.workbench.commands">
+    <command id="penumbra.problems.reveal" label="Reveal File" when="selection.kind == problem"/>
+  </extension>
+
+  <extension point="penumbra.workbench.menus">
+    <contextMenu in="penumbra.problems.view">
+      <item command="penumbra.workbench.copy" group="edit"/>
+      <item command="penumbra.problems.reveal" group="open"/>
+    </contextMenu>
+  </extension>
 </plugin>

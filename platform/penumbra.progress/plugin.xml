@@ -5,4 +5,14 @@
     <view id="penumbra.progress.view" name="Progress" class="penumbra.progress.ProgressView"
         icon="icons/progress.svg" key="Mod+Shift+J" relative="penumbra.problems.view"/>
   </extension>
+
+  <extension point="penumbra.workbench.commands">
+    <command id="penumbra.progress.cancel" label="Cancel Job" when="selection.kind == job and selection.state != cancelling"/>
+  </extension>
+
+  <extension point="penumbra.workbench.menus">
+    <contextMenu in="penumbra.progress.view">
+      <item command="penumbra.progress.cancel" group="job"/>
+    </contextMenu>
+  </extension>
 </plugin>

@@ -1,6 +1,6 @@
 import { attempt, count, countShown, Filter, Icon, IconButton, type IconName, View } from 'penumbra.widgets';
 import { type ConsoleLine, consoles, log, preferences, workbench } from 'penumbra-rcp';
-import { usePreference } from 'penumbra-rcp/react';
+import { useCommand, usePreference } from 'penumbra-rcp/react';
 import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
 import { stripEscapes } from './ansi';
 import { timestampOf } from './Line';
@@ -56,6 +56,15 @@ export function ConsoleView(): ReactNode {
     const text = found.map((line) => `${timestamps ? `${timestampOf(line)} ` : ''}${stripEscapes(line.text)}\n`);
     attempt('save the console', workbench.saveText('console.log', text.join('')));
   };
+  const toggleLock = locked ? follow : () => setLocked(true);
+  useCommand('penumbra.workbench.copy', copy, { enabled: found.length > 0 });
+  useCommand('penumbra.console.clear', clear);
+  useCommand('penumbra.console.save', save);
+  useCommand('penumbra.console.toggleWrap', () => preferences.set(WRAP, !wrap), { checked: wrap });
+  useCommand('penumbra.console.toggleTimestamps', () => preferences.set(TIMESTAMPS, !timestamps), {
+    checked: timestamps,
+  });
+  useCommand('penumbra.console.toggleLock', toggleLock, { checked: locked });
 
   return (
     <View>
@@ -84,12 +93,7 @@ export function ConsoleView(): ReactNode {
           <Toggle id={TIMESTAMPS} icon="clock" label="Show timestamps" pressed={timestamps} />
           <Toggle id={BUNDLES} icon="bundle" label="Show bundles" pressed={bundles} />
           <Toggle id={WRAP} icon="wrap" label="Wrap lines" pressed={wrap} />
-          <IconButton
-            icon="lock"
-            label="Scroll lock"
-            pressed={locked}
-            onClick={locked ? follow : () => setLocked(true)}
-          />
+          <IconButton icon="lock" label="Scroll lock" pressed={locked} onClick={toggleLock} />
           <IconButton icon="copy" label="Copy" onClick={copy} />
           <IconButton icon="save" label="Save to file" onClick={save} />
           <IconButton icon="clear" label="Clear console" onClick={clear} />

@@ -1,5 +1,6 @@
-import { defaultRangeExtractor, isShortcut, useVirtualizer } from 'penumbra.widgets';
+import { defaultRangeExtractor, useVirtualizer } from 'penumbra.widgets';
 import type { ConsoleLine } from 'penumbra-rcp';
+import { isKey, useCommand } from 'penumbra-rcp/react';
 import { type CSSProperties, type KeyboardEvent, type ReactNode, type RefObject } from 'react';
 import { useCallback, useEffect, useEffectEvent, useLayoutEffect, useMemo, useState } from 'react';
 import { flushSync } from 'react-dom';
@@ -79,19 +80,20 @@ export function Output({ ref, lines, following, wrap, timestamps, bundles, match
   }, [ref, lines]);
 
   const onKeyDown = (event: KeyboardEvent): void => {
-    if (event.key === 'End' && !event.shiftKey) following.setAtTail(true);
-    if (event.key === 'Home' && !event.shiftKey) {
+    if (isKey(event, 'End', 'Mod+End')) following.setAtTail(true);
+    if (isKey(event, 'Home', 'Mod+Home')) {
       // The browser would glide, and stop short as the lines on the way are measured.
       event.preventDefault();
       list.scrollToOffset(0);
     }
-    if (!isShortcut(event, 'a')) return;
-    event.preventDefault();
+  };
+  useCommand('penumbra.workbench.selectAll', () => {
+    ref.current!.focus({ preventScroll: true });
     flushSync(() => setSelected([first, lines.at(-1)?.sequence ?? first]));
     const rows = ref.current!.firstElementChild!;
     if (rows.hasChildNodes())
       getSelection()?.setBaseAndExtent(rows.firstChild!, 0, rows.lastChild!, rows.lastChild!.childNodes.length);
-  };
+  });
 
   const widest = useMemo(() => lines.reduce((width, { bundle }) => Math.max(width, bundle.length), 0), [lines]);
   const rows = list.getVirtualItems();

@@ -1,8 +1,12 @@
+import { isKey } from 'penumbra-rcp/react';
 import { type RefObject, useEffect, useLayoutEffect, useRef } from 'react';
 import { flushSync } from 'react-dom';
 
 /** Within so many pixels of the end, the user is at the end. */
 const SLACK = 4;
+const UPWARDS = ['Up', 'PageUp', 'Home'].flatMap((key) =>
+  ['', 'Shift+', 'Mod+', 'Mod+Shift+', 'Alt+'].map((held) => held + key),
+);
 
 export interface Following {
   /** Whether the user has left the view at the end. */
@@ -41,7 +45,7 @@ export function useFollowing(ref: RefObject<HTMLElement | null>, { atTail, locke
     const options = { signal: listening.signal, passive: true, capture: true };
     element.addEventListener('scroll', onScroll, options);
     element.addEventListener('wheel', ({ deltaY }) => deltaY < 0 && leave(), options);
-    element.addEventListener('keydown', ({ key }) => ['ArrowUp', 'PageUp', 'Home'].includes(key) && leave(), options);
+    element.addEventListener('keydown', (event) => isKey(event, ...UPWARDS) && leave(), options);
     const resizes = new ResizeObserver(() => {
       if (follows) element.scrollTop = element.scrollHeight;
     });

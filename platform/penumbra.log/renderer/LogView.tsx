@@ -15,7 +15,7 @@ import {
   View,
 } from 'penumbra.widgets';
 import { log, type LogEntry, platform } from 'penumbra-rcp';
-import { useLive } from 'penumbra-rcp/react';
+import { useCommand, useLive } from 'penumbra-rcp/react';
 import { type ReactNode, useState } from 'react';
 import { readStack } from './stack';
 import './log.css';
@@ -26,6 +26,7 @@ export function LogView(): ReactNode {
   const [severities, setSeverities] = useState(SEVERITIES);
   const [selected, setSelected] = useState<string>();
   const matching = filterByWords(entries ?? [], query, ({ message, bundle, stack }) => [message, bundle, stack]);
+  useCommand('penumbra.log.clear', () => log.clear());
 
   return (
     <View>
@@ -41,6 +42,7 @@ export function LogView(): ReactNode {
         keyOf={({ sequence }) => String(sequence)}
         selected={selected}
         onSelect={setSelected}
+        offer={{ kind: 'logEntry', asText }}
         row={drawRow}
         details={drawDetails}
         empty={entries && (entries.length > 0 ? 'No entry matches the filter.' : 'Nothing has been logged.')}
@@ -60,12 +62,17 @@ function drawRow({ severity, message, bundle, at }: LogEntry): ReactNode {
   );
 }
 
-function drawDetails({ severity, message, bundle, at, stack = '' }: LogEntry): ReactNode {
+function asText({ severity, message, bundle, at, stack = '' }: LogEntry): string {
+  return `${dateAndTime(at)} ${severity} ${bundle}: ${message}\n${stack}`.trimEnd();
+}
+
+function drawDetails(entry: LogEntry): ReactNode {
+  const { message, bundle, at, stack } = entry;
   return (
     <>
       <div className="pw-lead">
         <p>{message}</p>
-        <CopyButton text={() => `${dateAndTime(at)} ${severity} ${bundle}: ${message}\n${stack}`.trimEnd()} />
+        <CopyButton text={() => asText(entry)} />
       </div>
       {stack && (
         <pre className="log-stack">

@@ -1,56 +1,44 @@
 import { attempt } from 'penumbra.widgets';
 import { type BundleInfo, platform, workbench } from 'penumbra-rcp';
-import { type ReactNode, useId, useRef } from 'react';
+import { useCommand } from 'penumbra-rcp/react';
+import type { ReactNode } from 'react';
 
 export function BundleActions({ bundle: { id, location, state, builtIn } }: { bundle: BundleInfo }): ReactNode {
-  const question = useRef<HTMLDialogElement>(null);
-  const title = useId();
   const disabled = state === 'disabled';
-  const remove = (): void => {
-    question.current?.close();
-    attempt(`remove ${id}`, platform.remove(location));
+  const toggle = (): void =>
+    attempt(`${disabled ? 'enable' : 'disable'} ${id}`, platform.setEnabled(location, disabled));
+  const reload = (): void => attempt(`reload ${id}`, platform.reload(location));
+  const reveal = (): void => attempt(`reveal ${id}`, workbench.reveal(location));
+  const remove = async (): Promise<void> => {
+    const detail = `It stops, and ${location} goes to the trash.`;
+    const options = { detail, ok: 'Move to trash', cancel: 'Keep', destructive: true };
+    if (await workbench.confirm(`Remove ${id}?`, options)) attempt(`remove ${id}`, platform.remove(location));
   };
+  useCommand('penumbra.plugins.enable', toggle);
+  useCommand('penumbra.plugins.disable', toggle);
+  useCommand('penumbra.plugins.reload', reload);
+  useCommand('penumbra.plugins.reveal', reveal);
+  useCommand('penumbra.plugins.remove', remove);
 
   return (
     <div className="plugins-actions">
       {/* Disabling a part of the platform could take away the very view that enables it again. */}
       {(disabled || !builtIn) && (
-        <button
-          type="button"
-          className={disabled ? 'pn-primary' : undefined}
-          onClick={() => attempt(`${disabled ? 'enable' : 'disable'} ${id}`, platform.setEnabled(location, disabled))}
-        >
+        <button type="button" className={disabled ? 'pn-primary' : undefined} onClick={toggle}>
           {disabled ? 'Enable' : 'Disable'}
         </button>
       )}
-      <button type="button" disabled={disabled} onClick={() => attempt(`reload ${id}`, platform.reload(location))}>
+      <button type="button" disabled={disabled} onClick={reload}>
         Reload
       </button>
-      <button type="button" onClick={() => attempt(`reveal ${id}`, workbench.reveal(location))}>
+      <button type="button" onClick={reveal}>
         Reveal
       </button>
       {!builtIn && (
-        <button type="button" onClick={() => question.current?.showModal()}>
+        <button type="button" onClick={remove}>
           Remove…
         </button>
       )}
-      <dialog
-        ref={question}
-        aria-labelledby={title}
-        className="plugins-question"
-        onKeyDown={(event) => event.stopPropagation()}
-      >
-        <h2 id={title}>Remove {id}?</h2>
-        <p>It stops, and {location} goes to the trash.</p>
-        <div className="plugins-actions">
-          <button type="button" onClick={() => question.current?.close()}>
-            Keep
-          </button>
-          <button type="button" className="pn-primary" onClick={remove}>
-            Move to trash
-          </button>
-        </div>
-      </dialog>
     </div>
   );
 }

@@ -39,6 +39,7 @@ export function BundlesView(): ReactNode {
         keyOf={({ location }) => location}
         selected={selected}
         onSelect={bundleChoice.select}
+        offer={{ kind: 'bundle', asText: ({ id }) => id }}
         row={(bundle) => drawRow(bundle, troubled.has(bundle.id))}
         details={(bundle) => <BundleDetails bundle={bundle} bundles={bundles} />}
         empty={installed && 'No bundle matches the filter.'}

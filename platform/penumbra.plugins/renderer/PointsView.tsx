@@ -24,6 +24,7 @@ export function PointsView(): ReactNode {
         keyOf={({ id }) => id}
         selected={selected}
         onSelect={pointChoice.select}
+        offer={{ kind: 'extensionPoint', asText: ({ id }) => id }}
         row={drawRow}
         details={(point) => <PointDetails point={point} />}
         empty="No extension point matches the filter."

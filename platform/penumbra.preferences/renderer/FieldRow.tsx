@@ -1,11 +1,11 @@
 import { messageOf } from 'penumbra.widgets';
 import { preferences, type PreferenceValue } from 'penumbra-rcp';
-import { usePreference } from 'penumbra-rcp/react';
+import { isKey, usePreference } from 'penumbra-rcp/react';
 import { type KeyboardEvent, type ReactNode, useEffect, useEffectEvent, useId, useState } from 'react';
 import { type Field, parseTyped } from './form';
 
 /** A choice applies at once; typed text on Enter or on leaving the field. Refused text stays, to be corrected. */
-export function FieldRow({ field }: { field: Field }): ReactNode {
+export function FieldRow({ field, onVisit }: { field: Field; onVisit(): void }): ReactNode {
   const id = useId();
   const value = usePreference(field.id);
   const [draft, setDraft] = useState<string>();
@@ -22,13 +22,19 @@ export function FieldRow({ field }: { field: Field }): ReactNode {
     }
   };
   const applyDraft = (): void => void (draft !== undefined && apply(() => parseTyped(field, draft)));
-  // A field that is unmounted, as on quitting, hears no blur.
+  // A field that is unmounted, as on quitting, hears no blur, and neither does one whose page is reloaded.
   const leave = useEffectEvent(applyDraft);
-  useEffect(() => () => leave(), []);
-  const onKeyDown = ({ key, nativeEvent }: KeyboardEvent): void => {
-    if (nativeEvent.isComposing) return;
-    if (key === 'Enter') applyDraft();
-    if (key !== 'Escape') return;
+  useEffect(() => {
+    const onUnload = (): void => leave();
+    addEventListener('beforeunload', onUnload);
+    return () => {
+      removeEventListener('beforeunload', onUnload);
+      leave();
+    };
+  }, []);
+  const onKeyDown = (event: KeyboardEvent): void => {
+    if (isKey(event, 'Enter')) applyDraft();
+    if (!isKey(event, 'Escape')) return;
     setDraft(undefined);
     setError(undefined);
   };
@@ -40,7 +46,7 @@ export function FieldRow({ field }: { field: Field }): ReactNode {
   const shared = { id, 'aria-describedby': `${id}-help`, 'aria-invalid': error !== undefined };
   const modified = !Object.is(value, field.default);
   return (
-    <div className="preferences-field" data-modified={modified}>
+    <div className="preferences-field" data-modified={modified} onFocus={onVisit} onPointerDown={onVisit}>
       <div>
         <label htmlFor={id} title={field.id}>
           {field.label}

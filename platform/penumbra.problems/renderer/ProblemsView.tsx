@@ -9,11 +9,11 @@ import {
   SeverityIcon,
   View,
 } from 'penumbra.widgets';
-import { problems } from 'penumbra-rcp';
-import { useLive } from 'penumbra-rcp/react';
+import { problems, workbench } from 'penumbra-rcp';
+import { useCommand, useLive } from 'penumbra-rcp/react';
 import { type ReactNode, useMemo, useState } from 'react';
 import { ProblemDetails } from './ProblemDetails';
-import { type Row, toRows } from './rows';
+import { describe, type Row, toRows } from './rows';
 import './problems.css';
 
 export function ProblemsView(): ReactNode {
@@ -23,6 +23,7 @@ export function ProblemsView(): ReactNode {
   const [severities, setSeverities] = useState(SEVERITIES);
   const [selected, setSelected] = useState<string>();
   const matching = filterByWords(rows, query, ({ key, bundle }) => [key, bundle]);
+  useCommand<Row>('penumbra.problems.reveal', ({ selection }) => workbench.reveal(selection!.items[0]!.file));
 
   return (
     <View>
@@ -30,12 +31,13 @@ export function ProblemsView(): ReactNode {
         <Filter label="Filter problems" value={query} onChange={setQuery} />
         <SeverityFilter items={matching} shown={severities} onChange={setSeverities} />
       </div>
-      <Browser
+      <Browser<Row>
         label="Problems"
         items={matching.filter(({ severity }) => severities.includes(severity))}
         keyOf={({ key }) => key}
         selected={selected}
         onSelect={setSelected}
+        offer={{ kind: 'problem', asText: describe }}
         row={drawRow}
         details={(problem) => <ProblemDetails problem={problem} />}
         empty={current && (rows.length > 0 ? 'No problem matches the filter.' : 'No problems.')}

@@ -9,8 +9,8 @@ import {
   View,
 } from 'penumbra.widgets';
 import { type JobInfo, jobs } from 'penumbra-rcp';
-import { useLive } from 'penumbra-rcp/react';
-import { type ReactNode, useRef } from 'react';
+import { useCommand, useLive, usePublishSelection } from 'penumbra-rcp/react';
+import { type ReactNode, useRef, useState } from 'react';
 import './progress.css';
 
 const ROW_HEIGHT = 44;
@@ -41,6 +41,10 @@ export function ProgressView(): ReactNode {
     scroller.current?.focus({ preventScroll: true });
     attempt(`cancel ${name}`, jobs.cancel(id));
   };
+  const [currentId, setCurrentId] = useState<string>();
+  const current = rows.find(({ id }) => id === currentId);
+  usePublishSelection(current && { kind: 'job', items: [current] });
+  useCommand('penumbra.progress.cancel', () => current && cancel(current));
 
   return (
     <View>
@@ -51,6 +55,7 @@ export function ProgressView(): ReactNode {
         tabIndex={-1}
         className="pn-scroll progress-jobs"
         data-autofocus
+        onPointerDownCapture={() => setCurrentId(undefined)}
       >
         {scheduled?.length === 0 && <p className="pn-empty">No jobs are scheduled.</p>}
         <ul style={{ height: list.getTotalSize() }}>
@@ -59,6 +64,8 @@ export function ProgressView(): ReactNode {
               key={rows[index]!.id}
               aria-posinset={index + 1}
               aria-setsize={rows.length}
+              onFocus={() => setCurrentId(rows[index]!.id)}
+              onPointerDown={() => setCurrentId(rows[index]!.id)}
               style={{ top: start, height: ROW_HEIGHT }}
             >
               <JobRow job={rows[index]!} onCancel={cancel} />

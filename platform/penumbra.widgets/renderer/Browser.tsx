@@ -1,4 +1,6 @@
+import { isKey } from 'penumbra-rcp/react';
 import { Fragment, type ReactNode, useRef } from 'react';
+import { type Offer, Selected } from './controls';
 import { KeepFocus } from './KeepFocus';
 import { List, type ListProps } from './List';
 
@@ -6,12 +8,13 @@ export interface BrowserProps<Item> extends Pick<ListProps<Item>, 'label' | 'ite
   /** The key of the chosen item. While no item has it, the first stands in. */
   readonly selected: string | undefined;
   readonly empty: ReactNode;
+  readonly offer?: Offer<Item>;
   details(item: Item): ReactNode;
   onSelect(key: string): void;
 }
 
 /** A list beside the details of its selected item; above them, if the view is narrow. Enter and Escape go between. */
-export function Browser<Item>({ selected, empty, details, onSelect, ...list }: BrowserProps<Item>): ReactNode {
+export function Browser<Item>({ selected, empty, offer, details, onSelect, ...list }: BrowserProps<Item>): ReactNode {
   const { items, keyOf, label } = list;
   const root = useRef<KeepFocus>(null);
   const index = Math.max(
@@ -23,6 +26,7 @@ export function Browser<Item>({ selected, empty, details, onSelect, ...list }: B
   return (
     // Once the user turns to the stand-in it is their choice, and a new first item no longer takes its place.
     <KeepFocus ref={root} className="pw-browser" onFocus={() => item && onSelect(keyOf(item))}>
+      {offer && <Selected {...offer} item={item} />}
       {item ? (
         <>
           <List
@@ -36,7 +40,7 @@ export function Browser<Item>({ selected, empty, details, onSelect, ...list }: B
             aria-label={`${label}: details`}
             tabIndex={0}
             className="pw-details"
-            onKeyDown={({ key }) => key === 'Escape' && root.current?.focus('.pw-list')}
+            onKeyDown={(event) => isKey(event, 'Escape') && root.current?.focus('.pw-list')}
           >
             {details(item)}
           </section>

@@ -1,4 +1,5 @@
 import { defaultRangeExtractor, type Range, useVirtualizer } from '@tanstack/react-virtual';
+import { isKey } from 'penumbra-rcp/react';
 import { type KeyboardEvent, type ReactNode, useCallback, useEffect, useId, useRef } from 'react';
 
 const ROW_HEIGHT = 24;
@@ -49,21 +50,21 @@ export function List<Item>(props: ListProps<Item>): ReactNode {
   const onKeyDown = (event: KeyboardEvent): void => {
     const page = Math.max(1, Math.floor(event.currentTarget.clientHeight / ROW_HEIGHT) - 1);
     const steps = {
-      ArrowUp: -1,
-      ArrowDown: 1,
+      Up: -1,
+      Down: 1,
       PageUp: -page,
       PageDown: page,
       Home: -Infinity,
       End: Infinity,
       Enter: 0,
     };
-    const step = steps[event.key as keyof typeof steps] as number | undefined;
-    if (step === undefined || event.ctrlKey || event.metaKey || event.altKey) return;
+    const step = Object.entries(steps).find(([key]) => isKey(event, key, `Shift+${key}`))?.[1];
+    if (step === undefined) return;
     event.preventDefault();
     const index = Math.max(0, Math.min(items.length - 1, selected + step));
     onSelect(items[index]!);
     list.scrollToIndex(index);
-    if (event.key === 'Enter') onOpen();
+    if (isKey(event, 'Enter')) onOpen();
   };
 
   return (

@@ -1,3 +1,4 @@
+import { isKey, useCommand, usePublishSelection } from 'penumbra-rcp/react';
 import type { KeyboardEvent, ReactNode } from 'react';
 import { attempt } from './attempt';
 import { Icon, type IconName } from './Icon';
@@ -5,7 +6,7 @@ import { Icon, type IconName } from './Icon';
 /** The root of a view. In it, Mod+F goes to the filter. */
 export function View({ className = '', children }: { className?: string; children: ReactNode }): ReactNode {
   const goToFilter = (event: KeyboardEvent): void => {
-    const filter = isShortcut(event, 'f') && event.currentTarget.querySelector<HTMLInputElement>('.pw-filter');
+    const filter = isKey(event, 'Mod+F') && event.currentTarget.querySelector<HTMLInputElement>('.pw-filter');
     if (!filter) return;
     event.preventDefault();
     filter.focus();
@@ -18,10 +19,6 @@ export function View({ className = '', children }: { className?: string; childre
   );
 }
 
-export function isShortcut(event: KeyboardEvent, letter: string): boolean {
-  return (event.ctrlKey || event.metaKey) && !event.shiftKey && !event.altKey && event.key.toLowerCase() === letter;
-}
-
 export interface FilterProps {
   readonly label: string;
   readonly value: string;
@@ -32,7 +29,7 @@ export interface FilterProps {
 /** Escape empties it. The down arrow goes on to what it filters, which is marked with `data-autofocus`. */
 export function Filter({ label, value, invalid, onChange }: FilterProps): ReactNode {
   const goToResults = (event: KeyboardEvent): void => {
-    if (event.key !== 'ArrowDown') return;
+    if (!isKey(event, 'Down')) return;
     event.preventDefault();
     event.currentTarget.closest('.pw-view')?.querySelector<HTMLElement>('[data-autofocus]')?.focus();
   };
@@ -73,6 +70,24 @@ export function IconButton({ icon, label, pressed, onClick }: IconButtonProps): 
   );
 }
 
+export function copy(text: string): void {
+  attempt('copy', navigator.clipboard.writeText(text));
+}
+
+/** How a view tells other bundles of its selected item. */
+export interface Offer<Item> {
+  readonly kind: string;
+  /** What Copy puts on the clipboard. */
+  asText(item: Item): string;
+}
+
+/** Makes `item` the view's selection. */
+export function Selected<Item>({ item, kind, asText }: Offer<Item> & { item: Item | undefined }): null {
+  usePublishSelection(item === undefined ? undefined : { kind, items: [item] });
+  useCommand('penumbra.workbench.copy', () => item && copy(asText(item)), { enabled: item !== undefined });
+  return null;
+}
+
 export function CopyButton({ text }: { text(): string }): ReactNode {
-  return <IconButton icon="copy" label="Copy" onClick={() => attempt('copy', navigator.clipboard.writeText(text()))} />;
+  return <IconButton icon="copy" label="Copy" onClick={() => copy(text())} />;
 }
