@@ -201,7 +201,7 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
 
   function servicesFor(host: HostId): KernelServices {
     return {
-      ...codeServices(host, { lifecycle, linker, compiler, dataFolder }),
+      ...codeServices(host, { lifecycle, linker, compiler, problems, dataFolder }),
       ...outputServices(host, { log: entries, consoles, problems, lifecycle, inventory, print }),
       ...jobServices(host, jobs),
       ...bundleServices({

@@ -82,6 +82,8 @@ async function run(
     ],
     notify: (message) => kernel.api().workbench.notify(message),
   });
+  // Windows may end the process at any moment after this, and no plug-in is to blame for that.
+  window.on('session-end', release);
   stopBeforeQuitting(window, mayQuit, () => kernel.stop().finally(release));
   await kernel.start();
   deliverFiles((files) => void shell.openFiles(files).catch(ignore));
@@ -110,7 +112,8 @@ function stopBeforeQuitting(window: BrowserWindow, mayQuit: () => Promise<boolea
   };
   window.on('close', request).on('closed', () => quit());
   app.on('before-quit', request).on('window-all-closed', ignore);
-  // Nobody may be there to answer a question.
+  // Nobody may be there to answer a question. Logging out of Windows sends no `before-quit`.
+  window.on('session-end', () => quit());
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => quit());
 }
 

@@ -205,3 +205,11 @@ test('a .properties file has comments, three separators, escapes and continued l
     h: '',
   });
 });
+
+test('no-break spaces from a web page count as spaces around a key, and before a continued header', () => {
+  const properties = parseProperties(Buffer.from('\xa0a\xa0=\xa010\xa0km\nb=\\u00a0'), []);
+  expect(Object.fromEntries(properties)).toEqual({ a: '10\xa0km', b: '\xa0' });
+  const { requirements } = manifestOf('Require-Bundle:\xa0b,\n\xa0c;resolution:=optional\n');
+  expect(requirements.map(({ name }) => name)).toEqual(['b', 'c']);
+  expect(() => rootOf('<a b=""\xa0c=""/>')).toThrow('has a no-break space here');
+});

@@ -1,5 +1,5 @@
 /** What the environment says of the way to Electron's downloads. */
-import { CommandError } from '../command';
+import { notice } from '../terminal';
 
 const PROXIES = ['https_proxy', 'HTTPS_PROXY', 'http_proxy', 'HTTP_PROXY'];
 const SETTINGS = [...PROXIES, 'no_proxy', 'NO_PROXY', 'ELECTRON_MIRROR', 'NODE_EXTRA_CA_CERTS'];
@@ -9,10 +9,14 @@ export function networkSettings(): string {
   return JSON.stringify(SETTINGS.map((name) => process.env[name]));
 }
 
-/** `@electron/get` uses a proxy only when told to, and goes without if it cannot make sense of the address. */
+/** `@electron/get` uses a proxy only when told to, and silently goes without if one address makes no sense to it. */
 export function proxyEnvironment(): NodeJS.ProcessEnv {
-  const proxies = PROXIES.flatMap((name) => (process.env[name] ? [[name, proxyIn(name).href]] : []));
-  return proxies.length > 0 ? { ...Object.fromEntries(proxies), ELECTRON_GET_USE_PROXY: '1' } : {};
+  const named = PROXIES.filter((name) => process.env[name]);
+  for (const name of named.filter((one) => !proxyIn(one))) {
+    notice(`${name} is not used, since it is not the address of an HTTP proxy, such as http://proxy.example:8080.`);
+  }
+  const proxies = Object.fromEntries(named.map((name) => [name, proxyIn(name)?.href]));
+  return named.some(proxyIn) ? { ...proxies, ELECTRON_GET_USE_PROXY: '1' } : proxies;
 }
 
 /** What to try after a download failed with this cause. */
@@ -23,16 +27,15 @@ export function adviceFor(cause: string): string {
     return "If this network has a certificate of its own, set NODE_EXTRA_CA_CERTS to that certificate's file.";
   }
   if (/checksum/.test(cause)) return `Something on the way changed the file. Try again, or set ${mirror}.`;
-  const name = PROXIES.find((one) => process.env[one]);
+  const name = PROXIES.find(proxyIn);
   if (!name) return `Check the connection. Behind a proxy, set HTTPS_PROXY. Or set ${mirror}.`;
   const login = /\b407\b/.test(cause) ? ' It wants a login, as in http://user:password@host:port.' : '';
-  return `Check the proxy in ${name}, ${proxyIn(name).host}.${login} Or set ${mirror}.`;
+  return `Check the proxy in ${name}, ${proxyIn(name)?.host}.${login} Or set ${mirror}.`;
 }
 
 /** As for curl, the scheme may be left out. */
-function proxyIn(name: string): URL {
-  const text = process.env[name]!.trim();
+function proxyIn(name: string): URL | undefined {
+  const text = process.env[name]?.trim() ?? '';
   const address = text.includes('://') ? text : `http://${text}`;
-  if (/^https?:/i.test(address) && URL.canParse(address)) return new URL(address);
-  throw new CommandError(`${name} is not the address of an HTTP proxy, such as http://proxy.example:8080.`);
+  return /^https?:/i.test(address) && URL.canParse(address) ? new URL(address) : undefined;
 }

@@ -50,12 +50,11 @@ export function downloadOfficialZip(folder: string): Promise<void> {
 }
 
 async function download(work: () => Promise<void>): Promise<void> {
-  // A proxy that makes no sense is refused before anything is tried.
-  proxyEnvironment();
   try {
     await withProgress(`Downloading Electron ${officialVersion()}, once`, work);
   } catch (error) {
-    const [cause = ''] = messageOf(error).split('\n');
+    const [line = ''] = messageOf(error).split('\n');
+    const cause = line.replace(/^(TypeError: )?terminated/, 'The connection broke off');
     throw new CommandError(`Electron ${officialVersion()} could not be downloaded (${cause}).\n${adviceFor(cause)}`);
   }
 }

@@ -3,7 +3,6 @@ import { pathToFileURL } from 'node:url';
 import type { Loader, OnLoadResult, Plugin } from 'esbuild';
 import { messagesOf } from '../../node-host/modules/esbuild';
 import { GLOBALS } from '../../node-host/modules/wrapper';
-import { decodeText } from '../descriptors/text';
 import { urlPathOf } from './job';
 import { LIBRARIES } from './program';
 import type { Session } from './session';
@@ -67,7 +66,7 @@ async function loadAsset(session: Session, file: string, query: readonly string[
     side === 'main'
       ? JSON.stringify(pathToFileURL(file).href)
       : `${GLOBALS}.filesUrl + ${JSON.stringify(urlPathOf(root, file) + (query.includes('worker') ? '?worker' : ''))}`;
-  if (query.includes('raw')) return { contents: decodeText(session.read(file)), loader: 'text' };
+  if (query.includes('raw')) return { contents: session.readText(file), loader: 'text' };
   if (query.includes('url')) return code(`export default ${url};`);
   if (query.includes('worker')) {
     return code(`export default function (options) { return new Worker(${url}, { type: 'module', ...options }); }`);

@@ -5,7 +5,6 @@ import type { OnLoadResult, OnResolveArgs, OnResolveResult, Plugin } from 'esbui
 import { isBuiltIntoMain, isFile, isPath, Resolver } from '../../node-host/modules/resolve';
 import { loaderFor } from '../../node-host/modules/translate';
 import { messageOf } from '../../util/errors';
-import { decodeText } from '../descriptors/text';
 import { isServed, type Loaded, QUERIED } from './assets';
 import { findLibrary } from './job';
 import type { Target } from './program';
@@ -61,8 +60,7 @@ export function graphPlugin(session: Session, note: (id: string, loaded: Loaded)
     const loader = loaderFor(file);
     // A computed path stands for every file that it might mean.
     if (!loader) return { contents: '' };
-    const bytes = session.read(file);
-    const loaded = { contents: loader === 'dataurl' ? bytes : decodeText(bytes), loader };
+    const loaded = { contents: loader === 'dataurl' ? session.read(file) : session.readText(file), loader };
     note(file, loaded);
     return loaded;
   };

@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs';
 import { relative, sep } from 'node:path';
 import type * as Esbuild from 'esbuild';
 import { TARGETS, WINDOW_CONSTANTS } from '../../node-host/modules/translate';
+import { findGuessedEncoding } from '../descriptors/guessed-encoding';
+import { decodeText } from '../descriptors/text';
 import { isInside } from '../paths';
 import { findLibrary, type Job } from './job';
 import type { Diagnostic, Program } from './program';
@@ -78,5 +80,14 @@ export class Session {
     const bytes = readFileSync(file);
     this.reads.set(file, bytes);
     return bytes;
+  }
+
+  /** Warns of a guessed encoding, unless the file is a library's. */
+  readText(file: string): string {
+    const bytes = this.read(file);
+    const path = relative(this.job.root, file).replaceAll(sep, '/');
+    const guess = !/(^|\/)(node_modules|\.\.)\//.test(path) && findGuessedEncoding(path, bytes);
+    if (guess) this.warnings.push({ ...guess, file: path, severity: 'warning' });
+    return decodeText(bytes);
   }
 }

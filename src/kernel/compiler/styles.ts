@@ -2,7 +2,6 @@
 import type { OnResolveArgs, OnResolveResult, Plugin, PluginBuild } from 'esbuild';
 import { hashOf } from '../../node-host/hash';
 import { GLOBALS } from '../../node-host/modules/wrapper';
-import { decodeText } from '../descriptors/text';
 import { toDiagnostic } from './diagnostics';
 import { pathIn, urlPathOf } from './job';
 import type { Session } from './session';
@@ -67,7 +66,7 @@ function sheetPlugin(session: Session): Plugin {
       build.onLoad({ filter: /./ }, ({ path }) => {
         const text = session.refusalOf(path);
         if (text) return { errors: [{ text }] };
-        return { contents: decodeText(session.read(path)), loader: CSS_MODULE.test(path) ? 'local-css' : 'css' };
+        return { contents: session.readText(path), loader: CSS_MODULE.test(path) ? 'local-css' : 'css' };
       });
     },
   };

@@ -8,6 +8,8 @@ import { asBuffer, decodeAs, declaredEncoding, detectEncoding, firstGuessedByte 
 const COMMENTS: readonly (readonly [file: RegExp, comment: RegExp])[] = [
   [/\.(xml|exsd)$/i, /<!--[^]*?(-->|$)/g],
   [/\.properties$/i, /^[ \t\f]*[#!].*/gm],
+  // Only a comment that starts its line is sure not to be part of a string.
+  [/\.([cm]?[jt]sx?|css)$/i, /^[ \t]*(\/\/.*|\/\*[^]*?(\*\/|(?![^])))/gm],
 ];
 
 /** The warning for a file that is not Unicode and does not say what it is, at the first letter that may be wrong. */

@@ -21,7 +21,10 @@ export interface Sections {
 }
 
 export function readHeaders(bytes: Uint8Array): Sections {
-  const lines = decodeText(rejoinCharacters(bytes)).split(/\r\n?|\n/);
+  // Text from a web page is indented with no-break spaces.
+  const lines = decodeText(rejoinCharacters(bytes))
+    .replace(/^\xa0/gm, ' ')
+    .split(/\r\n?|\n/);
   const headers: Header[] = [];
   let index = 0;
   for (let text = lines[0]; text; text = lines[++index]) {

@@ -6,9 +6,10 @@ import { decodeText } from './text';
 export type Properties = ReadonlyMap<string, string>;
 
 const ESCAPES: Readonly<Record<string, string>> = { t: '\t', n: '\n', r: '\r', f: '\f' };
-const INDENT = /^[ \t\f]+/;
-const KEY_END = /\\.|[=: \t\f]/g;
-const SEPARATOR = /^[ \t\f]*[=:]?[ \t\f]*/;
+// Unlike Java, these take a no-break space for a space, since text from a web page has them.
+const INDENT = /^[ \t\f\xa0]+/;
+const KEY_END = /\\.|[=: \t\f\xa0]/g;
+const SEPARATOR = /^[ \t\f\xa0]*[=:]?[ \t\f\xa0]*/;
 
 export function parseProperties(bytes: Uint8Array, faults: Fault[]): Properties {
   const properties = new Map<string, string>();

@@ -181,6 +181,9 @@ class Scanner {
   private explainTag(name: string): never {
     const [, space = '', key, equals, mark] = this.take(syntax.BROKEN_ATTRIBUTE)!;
     const at = this.at - (equals?.length ?? 0) - (key?.length ?? 0);
+    if (this.source.text[at] === '\xa0') {
+      this.refuse(at, `The tag <${name}> has a no-break space here.`, 'Type an ordinary space in its place.');
+    }
     if (!key) this.refuse(at, `The tag <${name}> does not end properly.`, 'End it with ">" or "/>".');
     if (!space)
       this.refuse(

@@ -17,7 +17,7 @@ import { decodeText } from '../descriptors/text';
 import type { Inventory } from '../disk/inventory';
 import type { Lifecycle } from '../lifecycle/lifecycle';
 import type { Linker } from '../lifecycle/linker';
-import { findResource, readResource } from '../lifecycle/resources';
+import { findResource, readText } from '../lifecycle/resources';
 import type { Updater } from '../lifecycle/updater';
 import type { ConsoleStore } from '../stores/consoles';
 import type { JobBoard } from '../stores/job-board';
@@ -37,14 +37,18 @@ interface CodeParts {
   readonly lifecycle: Pick<Lifecycle, 'get'>;
   readonly linker: Linker;
   readonly compiler: Pick<Compiler, 'pathOf'>;
+  readonly problems: Pick<ProblemStore, 'set'>;
   readonly dataFolder: string;
 }
 
-export function codeServices(host: HostId, { lifecycle, linker, compiler, dataFolder }: CodeParts): CodeServices {
+export function codeServices(
+  host: HostId,
+  { lifecycle, linker, compiler, problems, dataFolder }: CodeParts,
+): CodeServices {
   const side = sideOf(host);
   return {
     plan: (run, request, here) => linker.plan(run, request, host, here),
-    readText: async (run, path) => decodeText(readResource(lifecycle.get(run), path, side)),
+    readText: async (run, path) => readText(lifecycle.get(run), path, side, problems),
     getPath: async (run, path) => compiler.pathOf(findResource(lifecycle.get(run), path, side)),
     getFileUrl: (run, path) => fileUrlOf(run, path),
     getDataFolder: async (run) => {

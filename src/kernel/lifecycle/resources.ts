@@ -1,6 +1,10 @@
 import { posix } from 'node:path';
 import type { Side } from '../../protocol';
+import { findGuessedEncoding } from '../descriptors/guessed-encoding';
+import { problemIn } from '../descriptors/problems';
+import { decodeText } from '../descriptors/text';
 import type { SourceFile } from '../model';
+import type { ProblemStore } from '../stores/problems';
 import type { Run } from './run';
 
 /** Windows ignores letter case, trailing dots and spaces, and a stream name after a colon. */
@@ -21,4 +25,13 @@ export function readResource(run: Run, given: string, side: Side): Uint8Array {
   const bytes = files.read(path);
   if (bytes) return bytes;
   throw new Error(`The bundle ${run.id} has no file ${given} that can be read`);
+}
+
+/** An encoding that has to be guessed is a problem, for as long as the bundle runs. */
+export function readText(run: Run, given: string, side: Side, problems: Pick<ProblemStore, 'set'>): string {
+  const { files, path } = findResource(run, given, side);
+  const bytes = readResource(run, given, side);
+  const guess = findGuessedEncoding(path, bytes);
+  if (guess) problems.set(`text ${path}`, [problemIn(run.id, files.describe(path), guess)], run.run);
+  return decodeText(bytes);
 }

@@ -1,4 +1,4 @@
-import { copyFileSync, readFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { Position } from '../../protocol/contribution';
@@ -70,12 +70,7 @@ export class Store<Value> {
   }
 
   private save(): void {
-    if (this.disk.needsCopy) {
-      const kept = `${this.file}.damaged-${Date.now()}`;
-      copyFileSync(this.file, kept);
-      this.disk = { ...this.disk, needsCopy: false };
-      this.report(`${this.file} is written anew, without what could not be used. The old one is kept as ${kept}.`);
-    }
+    if (this.disk.needsCopy) this.keepCopy();
     const text = toText(this.format.version, this.value);
     writeAtomically(this.file, text);
     this.disk = { text, value: this.value };
@@ -99,11 +94,24 @@ export class Store<Value> {
       throw new Error(`it has format ${version}, from a newer release, and is left as it is`);
     }
     if (value === undefined) return this.setAside(listOf(slips));
-    if (slips.length > 0) this.report(`${this.file} has slips (${listOf(slips)}). The rest of it applies.`);
     const guess = findGuessedEncoding(basename(this.file), bytes);
-    if (guess) this.report(`${this.file}:${guess.line}: ${guess.message} ${guess.remedy}`);
+    const faults = guess ? [...slips, `line ${guess.line}: ${guess.message.slice(0, -1)}`] : slips;
     this.value = this.unsaved ? rebase(this.value, this.disk.value, value as Value) : (value as Value);
-    this.disk = { text, value: value as Value, needsCopy: slips.length > 0 || guess !== undefined };
+    this.disk = { text, value: value as Value, needsCopy: faults.length > 0 };
+    if (faults.length === 0) return;
+    const news = `${this.file} is damaged in places (${listOf(faults)}). The rest of it applies`;
+    try {
+      this.report(`${news}, and a copy is kept as ${this.keepCopy()}.`);
+    } catch {
+      this.report(`${news}.`);
+    }
+  }
+
+  /** The file stays, to be corrected. The copy is named by the file's time, so that each launch does not add one. */
+  private keepCopy(): string {
+    const kept = `${this.file}.damaged-${Math.floor(statSync(this.file).mtimeMs)}`;
+    copyFileSync(this.file, kept);
+    return kept;
   }
 
   private setAside(cause: string): void {

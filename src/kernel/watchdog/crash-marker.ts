@@ -5,6 +5,7 @@
 import { closeSync, mkdirSync, openSync, readdirSync, readFileSync, rmSync, writeSync } from 'node:fs';
 import { uptime } from 'node:os';
 import { join } from 'node:path';
+import { isAlive } from '../disk/lock';
 
 const FORMAT = 1;
 /** A bundle that has worked this much lately may well be caught at work by an ordinary kill. */
@@ -89,14 +90,4 @@ export function collectCrashes(folder: string): Crash[] {
 
 function bootTime(): number {
   return Math.round(Date.now() / 1000 - uptime());
-}
-
-function isAlive(pid: number): boolean {
-  try {
-    process.kill(pid, 0);
-    // A process that has ended stays listed until its parent asks after it.
-    return process.platform !== 'linux' || !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM';
-  }
 }

@@ -34,7 +34,10 @@ export function recordCrashes({ dataFolder, bundles, standings, ownerChanged, lo
     return ignore;
   }
   const unsubscribe = ownerChanged.on((bundle) => marker.mark(bundle));
+  let isRecording = true;
   return () => {
+    if (!isRecording) return;
+    isRecording = false;
     unsubscribe();
     marker.close();
     const suspects = Object.keys(standings.value).filter((id) => standings.value[id] === 'suspect');
