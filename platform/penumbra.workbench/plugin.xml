@@ -20,13 +20,14 @@
       <place view="penumbra.progress.view" relative="penumbra.problems.view"/>
     </perspective>
     <perspective id="penumbra.workbench.develop" name="Plug-in Development">
-      <place view="penumbra.plugins.view"/>
-      <place view="penumbra.plugins.points" relative="penumbra.plugins.view"/>
-      <place view="penumbra.plugins.graph" relative="penumbra.plugins.view"/>
-      <place view="penumbra.problems.view" relative="penumbra.plugins.view" relationship="bottom" ratio="0.35"/>
+      <place view="penumbra.workbench.editorArea"/>
+      <place view="penumbra.plugins.view" relative="penumbra.workbench.editorArea" relationship="left" ratio="0.25"/>
+      <place view="penumbra.problems.view" relative="penumbra.workbench.editorArea" relationship="bottom" ratio="0.26"/>
       <place view="penumbra.console.view" relative="penumbra.problems.view"/>
       <place view="penumbra.log.view" relative="penumbra.problems.view"/>
       <place view="penumbra.progress.view" relative="penumbra.problems.view"/>
+      <place view="penumbra.plugins.points" relative="penumbra.problems.view"/>
+      <place view="penumbra.plugins.graph" relative="penumbra.problems.view"/>
     </perspective>
   </extension>
 

@@ -4,6 +4,7 @@ import { useLive } from 'penumbra-rcp/react';
 import type { ReactNode } from 'react';
 import { Allowed } from './Allowed';
 import { BundleActions } from './BundleActions';
+import { Files } from './Files';
 import { BundleLink, PointLink, StateIcon } from './links';
 import { Owned } from './Owned';
 import { Section } from './Section';
@@ -52,6 +53,7 @@ export function BundleDetails({ bundle, bundles }: Props): ReactNode {
           </>
         )}
       </Section>
+      <Files bundle={bundle} />
       <Section title="Requires" items={requires} none="Nothing.">
         {(requirement) => drawRequirement(requirement, bundles)}
       </Section>

@@ -5,6 +5,7 @@ export { defaultRangeExtractor, useVirtualizer, type Virtualizer } from '@tansta
 export * from './attempt';
 export * from './controls';
 export * from './Icon';
+export * from './KeepFocus';
 export * from './text';
 export * from './Browser';
 export * from './severity';

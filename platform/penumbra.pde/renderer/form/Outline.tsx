@@ -1,0 +1,136 @@
+import { Icon, type IconName, KeepFocus, SeverityIcon } from 'penumbra.widgets';
+import { Tree } from 'penumbra.widgets.tree';
+import type { Problem } from 'penumbra-rcp';
+import { isKey, useCommand, usePublishSelection, useViewState } from 'penumbra-rcp/react';
+import { type ReactNode, useContext, useMemo, useRef, useState } from 'react';
+import { ReadOnly } from './editing';
+import { ChangeButton, ProblemList } from './parts';
+
+/** A row of the tree, and what can be done with it. */
+export interface Item {
+  readonly key: string;
+  readonly icon: IconName;
+  readonly label: string;
+  readonly aside?: string;
+  /** Its own, and those of what lies below it. */
+  readonly problems?: readonly Problem[];
+  readonly children: readonly Item[];
+  details(): ReactNode;
+  remove?(): void;
+  /** Changes places with a neighbour. Without it, there is none on that side to change with. */
+  raise?(): void;
+  lower?(): void;
+}
+
+export type Select = (key: string) => void;
+
+/** The key of the selected item of a page. It outlives the page and a restart. */
+export function useSelected(page: string): [string, Select] {
+  return useViewState(`selected ${page}`, '');
+}
+
+export interface OutlineProps {
+  readonly title: string;
+  readonly items: readonly Item[];
+  readonly selected: string;
+  /** The buttons that add items. */
+  readonly buttons: ReactNode;
+  readonly empty: string;
+  onSelect: Select;
+}
+
+/** The item with this key or, if that has gone, the nearest. */
+function itemAt(items: readonly Item[], key: string): Item | undefined {
+  const above = items.find((item) => `${key}/`.startsWith(`${item.key}/`));
+  return above && above.key !== key ? (itemAt(above.children, key) ?? above) : above;
+}
+
+function neighbourOf(items: readonly Item[], item: Item): string | undefined {
+  const index = items.indexOf(item);
+  // Keys are positions, so the next item moves into this one's.
+  if (index >= 0) return items[index + 1] ? item.key : items[index - 1]?.key;
+  const above = items.find(({ key }) => item.key.startsWith(`${key}/`))!;
+  return neighbourOf(above.children, item) ?? above.key;
+}
+
+/** A tree beside the form of its selected item; above it, if the editor is narrow. Enter and Escape go between. */
+export function Outline({ title, items, selected, buttons, empty, onSelect }: OutlineProps): ReactNode {
+  const root = useRef<KeepFocus>(null);
+  const item = itemAt(items, selected) ?? items[0];
+  const remove =
+    item?.remove &&
+    ((): void => {
+      item.remove!();
+      onSelect(neighbourOf(items, item) ?? '');
+    });
+  const readOnly = useContext(ReadOnly);
+  // In the form, these keys belong to its controls.
+  const [isInForm, setInForm] = useState(false);
+  const label = isInForm ? undefined : item?.label;
+  usePublishSelection(useMemo(() => (label ? { kind: 'penumbra.pde.item', items: [{ label }] } : undefined), [label]));
+  const when = (run: unknown): { enabled: boolean } => ({ enabled: !readOnly && !isInForm && Boolean(run) });
+  useCommand('penumbra.workbench.delete', () => remove?.(), when(remove));
+  useCommand('penumbra.pde.moveUp', () => item?.raise?.(), when(item?.raise));
+  useCommand('penumbra.pde.moveDown', () => item?.lower?.(), when(item?.lower));
+
+  return (
+    <KeepFocus
+      ref={root}
+      className="pde-outline"
+      onFocus={({ target }) => setInForm(target.closest('.pde-details') !== null)}
+    >
+      <div className="pde-master">
+        <div className="pde-tools">
+          {buttons}
+          <span className="pn-spacer" />
+          <ChangeButton quiet label="Move up" icon="raise" onClick={item?.raise} />
+          <ChangeButton quiet label="Move down" icon="lower" onClick={item?.lower} />
+          <ChangeButton quiet label="Remove" icon="trash" onClick={remove} />
+        </div>
+        {item ? (
+          <Tree
+            label={title}
+            roots={items}
+            selected={item.key}
+            row={drawRow}
+            onSelect={({ key }) => onSelect(key)}
+            onOpen={() => root.current?.focus('.pde-details :is(textarea, select, input, button):enabled')}
+          />
+        ) : (
+          <div className="pn-empty" tabIndex={-1} data-autofocus>
+            {empty}
+          </div>
+        )}
+      </div>
+      {item && (
+        <section
+          key={item.key}
+          className="pde-details"
+          aria-label={`${title}: details`}
+          tabIndex={0}
+          onKeyDown={(event) => isKey(event, 'Escape') && root.current?.focus('.pw-list')}
+        >
+          <ProblemList
+            problems={
+              item.problems?.filter((one) => !item.children.some(({ problems }) => problems?.includes(one))) ?? []
+            }
+          />
+          {item.details()}
+        </section>
+      )}
+    </KeepFocus>
+  );
+}
+
+function drawRow({ icon, label, aside, problems = [] }: Item): ReactNode {
+  const worst = problems.find(({ severity }) => severity === 'error') ?? problems[0];
+  return (
+    <>
+      <Icon name={icon} className="pde-kind" />
+      <span className="pw-main pn-truncate">
+        {label} {aside && <span className="pw-aside">{aside}</span>}
+      </span>
+      {worst && <SeverityIcon severity={worst.severity} />}
+    </>
+  );
+}

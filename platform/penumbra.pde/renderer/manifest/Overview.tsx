@@ -1,0 +1,144 @@
+import { count, Icon, type IconName } from 'penumbra.widgets';
+import { type BundleState, type Problem, problems } from 'penumbra-rcp';
+import { useLive } from 'penumbra-rcp/react';
+import type { ReactNode } from 'react';
+import * as mf from '../../common/text/manifest';
+import { childrenOf, readXml } from '../../common/text/xml';
+import { CheckField, TextField, type TextFieldProps } from '../form/fields';
+import { ProblemList, Section, showSource } from '../form/parts';
+import { checkName, checkVersion, ParameterField } from './entries';
+import type { ManifestProps, Plugin } from './plugin';
+import { ClassField, TranslatedField } from './references';
+
+const STANDINGS: Readonly<Partial<Record<BundleState, string>>> = {
+  active: 'It is running.',
+  resolved: 'It is ready, and none of its code has been needed yet.',
+};
+
+export function Overview({ plugin, manifest, write }: ManifestProps): ReactNode {
+  const [identity] = mf.entriesOf(manifest, 'Bundle-SymbolicName');
+  const [host] = mf.entriesOf(manifest, 'Fragment-Host');
+  const header = (name: string): Pick<TextFieldProps, 'value' | 'keeps' | 'onChange' | 'onClear'> => ({
+    value: mf.headerOf(manifest, name),
+    keeps: mf.oneLine,
+    onChange: (text) => write(mf.setHeader(manifest, name, text)),
+    onClear: () => write(mf.setHeader(manifest, name, undefined)),
+  });
+  const singletonKey = mf.parameterOf(identity, 'singleton') === undefined ? 'singleton:' : 'singleton';
+
+  return (
+    <div className="pde-columns">
+      <Section title="General Information">
+        <TextField
+          label="ID"
+          required
+          autofocus
+          value={identity?.name}
+          check={checkName}
+          keeps={mf.oneLine}
+          onChange={(id) =>
+            write(identity ? mf.renameEntry(identity, id) : mf.addEntry(manifest, 'Bundle-SymbolicName', id))
+          }
+        />
+        <TextField label="Version" placeholder="0.0.0" check={checkVersion} {...header('Bundle-Version')} />
+        <TranslatedField plugin={plugin} label="Name" {...header('Bundle-Name')} />
+        <TranslatedField plugin={plugin} label="Vendor" {...header('Bundle-Vendor')} />
+        {host ? (
+          <>
+            <TextField
+              label="Host"
+              required
+              value={host.name}
+              check={checkName}
+              keeps={mf.oneLine}
+              onChange={(id) => write(mf.renameEntry(host, id))}
+            />
+            <ParameterField label="Host versions" entry={host} name="bundle-version" isRange write={write} />
+          </>
+        ) : (
+          <>
+            <ClassField
+              plugin={plugin}
+              label="Activator"
+              hint="A class whose start() and stop() run with the plug-in."
+              wanted={{ kind: 'activator', name: `${plugin.id}.Activator` }}
+              {...header('Bundle-Activator')}
+            />
+            <CheckField
+              label="Start only when its code is first needed"
+              checked={/^lazy\b/.test(mf.headerOf(manifest, 'Bundle-ActivationPolicy') ?? '')}
+              onChange={(lazy) => write(mf.setHeader(manifest, 'Bundle-ActivationPolicy', lazy ? 'lazy' : undefined))}
+            />
+          </>
+        )}
+        {identity && (
+          <CheckField
+            label="Singleton: only one version runs"
+            checked={mf.parameterOf(identity, singletonKey) === 'true'}
+            onChange={(single) => write(mf.setParameter(identity, singletonKey, single ? 'true' : undefined))}
+          />
+        )}
+      </Section>
+      <div>
+        <Standing plugin={plugin} />
+        <Contents plugin={plugin} manifest={manifest} />
+      </div>
+    </div>
+  );
+}
+
+function Standing({ plugin: { bundle, files, manifestDocument, xmlDocument, turnTo } }: { plugin: Plugin }): ReactNode {
+  const own = new Set(files.map(({ file }) => file));
+  const found = (useLive(problems) ?? []).filter(({ file }) => own.has(file));
+  const show = ({ file, line, column }: Problem): void => {
+    if (file === manifestDocument.path) turnTo('MANIFEST.MF', { line, column });
+    else if (file === xmlDocument.path)
+      turnTo(/fragment\.xml$/i.test(file) ? 'fragment.xml' : 'plugin.xml', { line, column });
+    else showSource(file, line, column);
+  };
+  const isDirty = manifestDocument.dirty || xmlDocument.dirty;
+  const reason = found.some(({ message }) => message === bundle?.reason) ? undefined : bundle?.reason;
+  return (
+    <Section title="In This Application">
+      <p>
+        {bundle
+          ? `${STANDINGS[bundle.state] ?? `It is ${bundle.state}.`} ${reason ?? ''}`
+          : 'It lies in no plug-ins folder, so it does not run.'}{' '}
+        {bundle && isDirty && <span className="pn-muted">Save to put your changes in force.</span>}
+      </p>
+      <ProblemList problems={found} onShow={show} />
+    </Section>
+  );
+}
+
+function Contents({ plugin, manifest }: Omit<ManifestProps, 'write'>): ReactNode {
+  const root = readXml(plugin.xmlDocument.text).model;
+  const entries = (header: string, noun: string): string => count(mf.entriesOf(manifest, header).length, noun);
+  const links: [page: string, icon: IconName, text: string][] = [
+    [
+      'Dependencies',
+      'bundle',
+      `requires ${entries('Require-Bundle', 'plug-in')}, imports ${entries('Import-Package', 'package')}`,
+    ],
+    ['Exports', 'grid', `offers ${entries('Export-Package', 'package')} to others`],
+    ['Extensions', 'plug', `makes ${count(childrenOf(root, 'extension').length, 'contribution')}`],
+    ['Extension Points', 'socket', `declares ${count(childrenOf(root, 'extension-point').length, 'point')}`],
+  ];
+  return (
+    <Section title="Content">
+      <ul className="pde-links">
+        {links.map(([page, icon, text]) => (
+          <li key={page}>
+            <Icon name={icon} className="pde-kind" />
+            <span>
+              <button type="button" className="pn-link" onClick={() => plugin.turnTo(page)}>
+                {page}
+              </button>
+              : {text}
+            </span>
+          </li>
+        ))}
+      </ul>
+    </Section>
+  );
+}

@@ -1,0 +1,70 @@
+/** The bundle that an editor's file belongs to. */
+import { attempt, baseName, useAnswer } from 'penumbra.widgets';
+import { bundleOf } from 'penumbra.widgets.bundles';
+import { actions, type BundleFile, type BundleInfo, platform, workbench } from 'penumbra-rcp';
+import { useLive } from 'penumbra-rcp/react';
+import { useCallback } from 'react';
+import type { Sources } from '../common/code/base';
+
+export interface Project {
+  /** Absent for a file that lies in no plug-ins folder. */
+  readonly bundle?: BundleInfo;
+  readonly bundles: readonly BundleInfo[];
+  readonly files: readonly BundleFile[];
+}
+
+/** Follows the bundle as it changes. `undefined` until it has been read. */
+export function useProject(path: string): Project | undefined {
+  const bundles = useLive(platform);
+  const read = useCallback(async (): Promise<Project | undefined> => {
+    const bundle = bundles && bundleOf(path, bundles);
+    // A bundle that has just been removed has no files, and the next change says so.
+    const files = bundle ? await platform.getFiles(bundle.location).catch(() => []) : [];
+    return bundles && { bundle, bundles, files };
+  }, [bundles, path]);
+  return useAnswer(read);
+}
+
+/** A file by its path from the bundle's root, in any letter case. */
+export function fileAt({ files }: Pick<Project, 'files'>, path: string): BundleFile | undefined {
+  const wanted = path.trim().replace(/^\.?\/?(\$nl\$\/)?/, '');
+  return (
+    files.find((one) => one.path === wanted) ?? files.find((one) => one.path.toLowerCase() === wanted.toLowerCase())
+  );
+}
+
+export function fileNamed({ files }: Pick<Project, 'files'>, name: string): BundleFile | undefined {
+  return files.find(({ names }) => names.includes(name));
+}
+
+export function sourcesOf(bundles: readonly BundleInfo[]): Sources {
+  return { bundles, getFiles: (location) => platform.getFiles(location), read: (file) => workbench.readDocument(file) };
+}
+
+export function createFile(location: string, path: string, text: string): Promise<string> {
+  return actions.run<string>('penumbra.pde.createFile', { location, path, text });
+}
+
+export function openFile(file: string): void {
+  attempt(`open ${baseName(file)}`, workbench.openEditor(file));
+}
+
+export async function manifestOf(location: string): Promise<string> {
+  const manifest = fileAt({ files: await platform.getFiles(location) }, 'META-INF/MANIFEST.MF');
+  if (!manifest) throw new Error(`${location} has no manifest.`);
+  return manifest.file;
+}
+
+/** Lets the user pick one of some names, or type another. */
+export async function pickName(
+  title: string,
+  items: readonly (string | { label: string; detail?: string })[],
+): Promise<string | undefined> {
+  const other = { label: 'Another name…' };
+  const picked = items.length > 0 ? await workbench.pick(title, [...items, other]) : other;
+  const label = typeof picked === 'string' ? picked : picked?.label;
+  if (label !== other.label) return label;
+  const validate = (text: string): string | undefined =>
+    /^[\p{ID_Continue}$@./-]+$/u.test(text.trim()) ? undefined : 'Write one name, such as com.acme.core.';
+  return (await workbench.prompt(title, { ok: 'Add', validate }))?.trim();
+}

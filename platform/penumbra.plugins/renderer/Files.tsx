@@ -1,0 +1,57 @@
+import { attempt, compareText, Icon, useAnswer } from 'penumbra.widgets';
+import { Tree } from 'penumbra.widgets.tree';
+import { type BundleFile, type BundleInfo, platform, workbench } from 'penumbra-rcp';
+import { type ReactNode, useCallback, useState } from 'react';
+import './files.css';
+
+interface Entry {
+  readonly key: string;
+  readonly name: string;
+  /** A folder has none. */
+  readonly file?: string;
+  readonly children: readonly Entry[];
+}
+
+/** What lies in the folder that `prefix` names: folders first. */
+function entriesIn(files: readonly BundleFile[], prefix = ''): Entry[] {
+  const groups = new Map<string, BundleFile[]>();
+  for (const file of files) {
+    const name = file.path.slice(prefix.length).split('/', 1)[0]!;
+    if (!groups.has(name)) groups.set(name, []);
+    groups.get(name)!.push(file);
+  }
+  return Array.from(groups, ([name, inside]): Entry => {
+    const key = prefix + name;
+    const [first] = inside;
+    return first!.path === key
+      ? { key, name, file: first!.file, children: [] }
+      : { key, name, children: entriesIn(inside, `${key}/`) };
+  }).sort((a, b) => Number(Boolean(a.file)) - Number(Boolean(b.file)) || compareText(a.name, b.name));
+}
+
+/** It is read again whenever the bundle is described anew. */
+export function Files({ bundle }: { bundle: BundleInfo }): ReactNode {
+  // The reason why a bundle cannot be read is shown above.
+  const entries = useAnswer(useCallback(() => platform.getFiles(bundle.location).then(entriesIn, () => []), [bundle]));
+  const [selected, setSelected] = useState<string>();
+  if (!entries?.length) return null;
+  return (
+    <div className="plugins-files">
+      <h3>Files</h3>
+      <Tree
+        label="Files"
+        roots={entries}
+        selected={selected}
+        mostRows={16}
+        row={({ name, file }) => (
+          <>
+            <Icon name={file ? 'file' : 'folder'} className="pn-muted" />
+            <span className="pw-main pn-truncate">{name}</span>
+          </>
+        )}
+        onSelect={({ key }) => setSelected(key)}
+        onOpen={({ name, file }) => file && attempt(`open ${name}`, workbench.openEditor(file))}
+      />
+    </div>
+  );
+}
