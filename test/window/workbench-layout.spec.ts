@@ -137,12 +137,13 @@ test('views dock, maximise and close by pointer', async ({ launch }) => {
 test("each perspective's layout and the window's bounds survive a killed page and a restart", async ({ launch }) => {
   const bounds = { x: 30, y: 40, width: 900, height: 640 };
   const run = ['Console*', 'Plug-ins*', 'Problems*, Error Log, Progress'];
-  const develop = ['Extension Points, Dependencies*', 'Problems*, Console, Error Log, Progress'];
+  const develop = ['Editors*', 'Problems*, Console, Error Log, Progress, Extension Points, Dependencies'];
   const first = await launch({ plugins: tempFolder() });
   await runCommand(first.page, 'View: Plug-ins');
   await first.page.keyboard.press('Alt+Shift+ArrowRight');
   await expectStacks(first.page, run);
   await runCommand(first.page, 'Perspective: Plug-in Development');
+  await tab(first.page, 'Plug-ins').click();
   await first.page.keyboard.press('Control+W');
   await expectStacks(first.page, develop);
   await expect.poll(() => readdirSync(first.data)).toContain('layout.json');
@@ -160,7 +161,7 @@ test("each perspective's layout and the window's bounds survive a killed page an
         `Array.from(document.querySelectorAll('[role=tab][aria-selected=true]'), (tab) => tab.ariaLabel)`,
       ),
     );
-  await expect.poll(frontTabs).toEqual(['Dependencies', 'Problems']);
+  await expect.poll(frontTabs).toEqual(['Editors', 'Problems']);
   await first.app.close();
   for (const file of ['layout.json', 'window.json']) {
     expect(JSON.parse(readFileSync(join(first.data, file), 'utf8'))).toMatchObject({ version: 1 });

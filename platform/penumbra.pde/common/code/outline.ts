@@ -39,13 +39,15 @@ export function outlineOf(source: string, isTsx: boolean): Outline {
   const imports = new Map<string, { from: string; name: string }>();
   const passedOn: string[] = [];
   const textOf = (node: SyntaxNode | null | undefined): string => (node ? source.slice(node.from, node.to) : '');
-  for (const statement of childrenOf(parser.configure({ dialect: isTsx ? 'ts jsx' : 'ts' }).parse(source).topNode)) {
+  // The grammar has no default interface, so that word is hidden from it.
+  const parsable = source.replace(/\bdefault(?=\s+interface\b)/g, '       ');
+  for (const statement of childrenOf(parser.configure({ dialect: isTsx ? 'ts jsx' : 'ts' }).parse(parsable).topNode)) {
     const node = [statement, ...childrenOf(statement)].find(({ name }) => DECLARATION.test(name));
     const from = textOf(statement.getChild('String')).slice(1, -1);
     if (node) {
       const declaration = readDeclaration(source, node);
       declarations.set(textOf(node.getChild('TypeDefinition') ?? node.getChild('VariableDefinition')), declaration);
-      if (statement.getChild('default')) declarations.set('default', declaration);
+      if (/\bdefault\b/.test(source.slice(statement.from, node.from))) declarations.set('default', declaration);
     } else if (from && statement.name === 'ExportDeclaration' && statement.getChild('Star')) passedOn.push(from);
     else if (from) {
       const whole = statement.getChild('VariableDefinition');

@@ -57,7 +57,7 @@ export function NewClass({ input, close }: DialogProps<NewClassInput, NewFile>):
           label="Runs in"
           value={form}
           options={FORMS.filter(([one]) => one !== 'component' || !basedOn)}
-          onChange={setForm}
+          onChange={(next) => setForm(next)}
         />
       )}
       {unknown.length > 0 && (
