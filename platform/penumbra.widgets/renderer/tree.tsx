@@ -1,4 +1,5 @@
 /** A package of its own, so that no launch loads it. */
+import { isKey } from 'penumbra-rcp/react';
 import { type KeyboardEvent, type ReactNode, useState } from 'react';
 import { Icon } from './Icon';
 import { List } from './List';
@@ -66,9 +67,9 @@ export function Tree<Node extends TreeNode>(props: TreeProps<Node>): ReactNode {
     setChosen(new Map(chosen).set(node.key, !expanded));
   };
   const onKeyDown = (event: KeyboardEvent): void => {
-    if (!/^Arrow(Left|Right)$/.test(event.key) || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!isKey(event, 'Left', 'Right')) return;
     event.preventDefault();
-    const closes = event.key === 'ArrowLeft';
+    const closes = isKey(event, 'Left');
     const next = closes ? current.parent : current.node.children[0];
     if (current.expanded === closes) toggle(current);
     else if (next) onSelect(next);

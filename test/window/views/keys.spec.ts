@@ -1,5 +1,6 @@
 import { shippedPlugins } from '../../support/bundles';
 import { expect, test } from '../../support/window';
+import { expectAccessible } from '../accessibility';
 import { launchViews } from './views';
 
 const KEYS = {
@@ -13,10 +14,10 @@ const KEYS = {
   'penumbra.plugins.graph': 'Dependencies',
 };
 
-test('every view is opened by keyboard and takes the focus, and Tab reaches each of its controls', async ({
+test('every view is opened by keyboard and takes the focus, and its controls, keys and context menu work', async ({
   launch,
 }) => {
-  const { page } = await launchViews(launch, shippedPlugins());
+  const { page, show, clipboard, inMain } = await launchViews(launch, shippedPlugins());
   for (const [id, keyOrName] of Object.entries(KEYS)) {
     await test.step(id, async () => {
       if (id.endsWith('.view')) await page.keyboard.press(`ControlOrMeta+${keyOrName}`);
@@ -39,4 +40,42 @@ test('every view is opened by keyboard and takes the focus, and Tab reaches each
       }).toPass();
     });
   }
+
+  await test.step('on a Russian layout, the Console is shown, selected whole, copied and filtered', async () => {
+    const session = await page.context().newCDPSession(page);
+    const press = (key: string, letter: string, modifiers = process.platform === 'darwin' ? 4 : 2) => {
+      const place = { code: `Key${letter}`, windowsVirtualKeyCode: letter.charCodeAt(0) };
+      return session.send('Input.dispatchKeyEvent', { type: 'rawKeyDown', key, modifiers, ...place });
+    };
+    await inMain(({ consoles }) => consoles.get('Test').println('a line\n'.repeat(500)));
+    await press('Н', 'Y', process.platform === 'darwin' ? 12 : 10);
+    await expect(page.getByRole('log')).toBeFocused();
+    await expect(page.getByRole('log')).toContainText('a line');
+    await press('ф', 'A');
+    await page.keyboard.press('Shift+F10');
+    await expect(page.getByRole('menuitemcheckbox', { name: 'Wrap Lines' })).toBeChecked();
+    await expectAccessible(page);
+    await page.getByRole('menuitem', { name: 'Copy' }).click();
+    await expect.poll(async () => (await clipboard()).match(/a line/g)?.length).toBe(500);
+    await press('а', 'F');
+    await expect(page.getByLabel('Filter lines')).toBeFocused();
+  });
+
+  await test.step('a context menu acts on the row under the pointer', async () => {
+    await show('penumbra.plugins.view');
+    const row = page.getByRole('option', { name: /example.time.zones/ });
+    await row.click({ button: 'right' });
+    await expectAccessible(page);
+    await page.getByRole('menuitem', { name: 'Disable' }).click();
+    await expect(row).toContainText('disabled');
+    await page.keyboard.press('ControlOrMeta+C');
+    await expect.poll(clipboard).toBe('example.time.zones');
+  });
+
+  await test.step('what is half typed into a preference counts when the page is reloaded', async () => {
+    await show('penumbra.preferences.view');
+    await page.getByRole('textbox', { name: /interval/i }).fill('4321');
+    await page.reload();
+    await expect(page.getByRole('textbox', { name: /interval/i })).toHaveValue('4321');
+  });
 });
