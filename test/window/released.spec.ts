@@ -16,7 +16,10 @@ function unpack(release: string) {
   const files = entries.map(([path, bytes]) => {
     const template = /^templates\/([^/]+)/.exec(path)?.[1];
     const values: Record<string, string> = { ID: `old.${template}`, NAME: `Old ${template}`, SLUG: `old-${template}` };
-    const fill = () => Buffer.from(bytes).toString().replace(/__(ID|NAME|SLUG)__/g, (_, key) => values[key]);
+    const fill = () =>
+      Buffer.from(bytes)
+        .toString()
+        .replace(/__(ID|NAME|SLUG)__/g, (_, key) => values[key]);
     return [path, template ? fill() : bytes];
   });
   return writeFiles(tempFolder(), Object.fromEntries(files));
@@ -27,7 +30,8 @@ test('release 8232315: its data folder opens whole, and its plug-ins run unchang
   const [data, plugins] = [join(folder, 'data'), join(folder, 'plugins')];
   const layoutOf = () => readJson(join(data, 'layout.json')).value.layouts['penumbra.workbench.overview'];
   const stored = layoutOf();
-  const add = (from: string, name: string) => cpSync(join(folder, from, name), join(plugins, name), { recursive: true });
+  const add = (from: string, name: string) =>
+    cpSync(join(folder, from, name), join(plugins, name), { recursive: true });
   for (const name of readdirSync(join(folder, 'examples'))) if (!name.endsWith('product')) add('examples', name);
   const checked = await runCli(['check', 'plugins', 'templates', 'examples/example.time.product'], { cwd: folder });
   expect(checked).toMatchObject({ code: 0, stdout: expect.stringContaining('No problems') });

@@ -27,7 +27,8 @@ export async function vet(
   if (after?.id !== before.id || compiler.requestsOf(before.files).length === 0) return next;
 
   const differences = compare(current.snapshot, next.snapshot);
-  if (areUnusedNotes(differences, after.files, next.snapshot)) return { ...next, edition: current.edition };
+  if (areUnusedNotes(differences, after.files, next.snapshot))
+    return { ...current, snapshot: next.snapshot, refused: undefined };
   const { errors, isSameCode, isOpen } = await recompile(compiler, before, after);
   const mayBeLoaded = (path: string): boolean => isOpen && !path.startsWith('renderer/');
   // A bundle that is still being copied gains files, and those that hold source matter only once they are loaded.

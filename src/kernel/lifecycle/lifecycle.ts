@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { ignore, withDeadline } from '../../util/async';
 import { isNamed, namedError } from '../../util/errors';
 import { STOP_LIMIT_MS } from '../../host/scope';
@@ -85,7 +86,8 @@ export class Lifecycle {
       const survivor = next.get(resolved.bundle.location);
       const run = survivor ?? this.newRun(resolved, this.locations);
       if (!survivor) added.push(run);
-      if (survivor?.resolved.contribution !== resolved.contribution) changed.push(run);
+      // New elements would have every view of the bundle drawn afresh.
+      if (!isDeepStrictEqual(survivor?.resolved.contribution, resolved.contribution)) changed.push(run);
       run.resolved = resolved;
       this.runs.set(run.run, run);
       for (const { location } of [resolved.bundle, ...resolved.fragments]) this.locations.set(location, run);

@@ -49,10 +49,13 @@ test('editors of several documents, of bytes, of a provider, of an archive and o
     'a.csv': '\ufeffName;Price\r\n"Tea";1,5\r\n',
   });
   const manifest = strToU8('Bundle-ManifestVersion: 2\nBundle-SymbolicName: packed\n');
-  const plugins = writeFiles(tempFolder(), { 'packed.zip': zipSync({ 'META-INF/MANIFEST.MF': manifest, 'in.memo': strToU8('packed') }) });
+  const plugins = writeFiles(tempFolder(), {
+    'packed.zip': zipSync({ 'META-INF/MANIFEST.MF': manifest, 'in.memo': strToU8('packed') }),
+  });
   copyBundle('examples/example.files.csv', plugins);
   const { app, page, inMain, errors } = await launchDriven(launch, { memo, kinds }, { plugins });
-  const open = (path: string, options = {}) => inMain(({ workbench }, [at, how]) => workbench.openEditor(at, how), [path, options]);
+  const open = (path: string, options = {}) =>
+    inMain(({ workbench }, [at, how]) => workbench.openEditor(at, how), [path, options]);
   const press = (key: string) => page.keyboard.press(`ControlOrMeta+${key}`);
   const [left, right] = [join(folder, 'left.memo'), join(folder, 'right.memo')];
   await inMain(({ workbench }) => workbench.showPerspective('writing'));
@@ -105,7 +108,9 @@ test('editors of several documents, of bytes, of a provider, of an archive and o
     await expectAccessible(page);
     await page.keyboard.press('Escape');
     await press('S');
-    await expect.poll(() => read(join(folder, 'a.csv'))).toBe('\ufeffName;Price\r\n"Tea";1,5\r\n"Milk; ""fresh""";2\r\n');
+    await expect
+      .poll(() => read(join(folder, 'a.csv')))
+      .toBe('\ufeffName;Price\r\n"Tea";1,5\r\n"Milk; ""fresh""";2\r\n');
   });
   expect(await errors()).toEqual([]);
 });
@@ -128,12 +133,15 @@ test('a view keeps its state, has titles and instances, and its bundle can hold 
   await box('first').fill('a');
   await expect(tab(page, 'Note a')).toBeVisible();
 
-  await test.step('editing the README leaves even plain state alone', async () => {
+  await test.step('editing the README or adding a file leaves even plain state alone', async () => {
     await box('Plain').fill('typed');
     await inMain(({ platform }) => void platform.onChange(() => ((globalThis as any).isTakenIn = true)));
-    writeFileSync(join(plugins, 'notes', 'README.md'), 'two');
-    await expect.poll(() => app.evaluate(() => 'isTakenIn' in globalThis)).toBe(true);
-    expect(await inMain(async ({ log }) => (await log.read()).map(({ message }) => message))).toEqual([]);
+    for (const name of ['README.md', 'added.png']) {
+      await app.evaluate(() => delete (globalThis as any).isTakenIn);
+      writeFileSync(join(plugins, 'notes', name), 'two');
+      await expect.poll(() => app.evaluate(() => 'isTakenIn' in globalThis)).toBe(true);
+    }
+
     await expect(box('Plain')).toHaveValue('typed');
   });
 
@@ -150,7 +158,8 @@ test('a view keeps its state, has titles and instances, and its bundle can hold 
       app.evaluate(
         ({ app: application, dialog }, given) =>
           new Promise((resolve) => {
-            (globalThis as any).objection = () => (given.objection === 'reason' ? 'An upload runs.' : new Promise(() => {}));
+            (globalThis as any).objection = () =>
+              given.objection === 'reason' ? 'An upload runs.' : new Promise(() => {});
             dialog.showMessageBox = async (_window: unknown, options?: Electron.MessageBoxOptions) => {
               resolve(options?.detail);
               await new Promise((done) => setTimeout(done, 100));

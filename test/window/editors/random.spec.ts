@@ -57,7 +57,8 @@ test('no order of edits, reloads, closes and kills loses text that was acknowled
       }
 
       if (deed === 'save') await page.keyboard.press('ControlOrMeta+S');
-      else if (deed === 'reloadBundle') writeFiles(join(plugins, 'memo'), { 'renderer/Memo.tsx': MEMO.replace('<textarea', `$& name="v${index}"`) });
+      else if (deed === 'reloadBundle')
+        writeFiles(join(plugins, 'memo'), { 'renderer/Memo.tsx': MEMO.replace('<textarea', `$& name="v${index}"`) });
       else if (deed === 'reloadPage') await page.reload();
       else if (deed === 'killPage') {
         await app.evaluate(async ({ BrowserWindow }) => {
@@ -68,15 +69,18 @@ test('no order of edits, reloads, closes and kills loses text that was acknowled
         isPageLost = true;
       } else if (deed === 'kill' || deed === 'quit') {
         // The end comes amid a stream of edits. Each is reported once it has been acknowledged.
-        await now.inMain(({ workbench }, [path, length]) => {
-          const stream = async () => {
-            for (let count = 0; ; count++) {
-              await workbench.editDocument(path, [{ from: length + count, to: length + count, insert: '.' }]);
-              process.getBuiltinModule('fs').writeSync(1, `kept ${count + 1};`);
-            }
-          };
-          stream().catch(() => {});
-        }, [file.path, file.text.length]);
+        await now.inMain(
+          ({ workbench }, [path, length]) => {
+            const stream = async () => {
+              for (let count = 0; ; count++) {
+                await workbench.editDocument(path, [{ from: length + count, to: length + count, insert: '.' }]);
+                process.getBuiltinModule('fs').writeSync(1, `kept ${count + 1};`);
+              }
+            };
+            stream().catch(() => {});
+          },
+          [file.path, file.text.length],
+        );
         await expect.poll(now.output).toContain('kept 1;');
         await new Promise((resolve) => setTimeout(resolve, delayMs));
         app.process().kill(deed === 'kill' ? 'SIGKILL' : 'SIGTERM');
@@ -88,7 +92,10 @@ test('no order of edits, reloads, closes and kills loses text that was acknowled
         file.text = found;
       } else {
         await page.keyboard.press('ControlOrMeta+W');
-        await button(page, { closeAndCancel: 'Cancel', closeAndSave: 'Save', closeAndDiscard: "Don't Save" }[deed]).click();
+        await button(
+          page,
+          { closeAndCancel: 'Cancel', closeAndSave: 'Save', closeAndDiscard: "Don't Save" }[deed],
+        ).click();
         await expect(tab(page, `${file.name}, unsaved`)).toHaveCount(deed === 'closeAndCancel' ? 1 : 0);
       }
       if (deed === 'reloadBundle') await expect(field(page)).toHaveAttribute('name', `v${index}`);

@@ -16,6 +16,8 @@ interface Step {
 
 let turn = 0;
 let isInTurn = false;
+/** The one history that the latest turn has changed. Typing goes on in it only while no other has a part. */
+let soleAuthor: WeakRef<object> | undefined;
 
 function currentTurn(): number {
   if (!isInTurn) {
@@ -45,9 +47,11 @@ export class History {
 
   record(edits: readonly TextEdit[], inverse: readonly TextEdit[]): void {
     const { undo, redo } = this.steps;
+    const wasAlone = soleAuthor?.deref() === this;
+    if (!wasAlone) soleAuthor = isInTurn ? undefined : new WeakRef(this);
     const now = currentTurn();
     let step = undo.at(-1);
-    const continues = this.noteTyping(edits);
+    const continues = this.noteTyping(edits) && wasAlone;
     if (!step || !(continues || step.turn === now)) undo.push((step = { turn: now, inverses: [], characters: 0 }));
     step.turn = now;
     this.add(step, inverse);
