@@ -2,6 +2,7 @@ import { deferred } from '../util/async';
 import { messageOf, toErrorData } from '../util/errors';
 import { createKernel, type Kernel } from '../kernel/kernel';
 import { type LaunchRequest, reportToTerminal, survey, writeAsPlatform } from '../kernel/launch';
+import { onSignals } from './signals';
 
 export interface HeadlessRequest extends LaunchRequest {
   readonly action?: Action;
@@ -19,7 +20,7 @@ export async function runHeadless(request: HeadlessRequest): Promise<number> {
   reportToTerminal(kernel.entries, kernel.problems, kernel.owners);
   kernel.printed.on(({ stream, text }) => writeAsPlatform(kernel.owners, process[`std${stream}`], text));
   const release = kernel.guard();
-  const interrupted = untilSignalled();
+  const interrupted = untilSignalled(kernel);
   await kernel.start();
 
   const { action } = request;
@@ -32,11 +33,11 @@ export async function runHeadless(request: HeadlessRequest): Promise<number> {
   return action && json === undefined ? 1 : 0;
 }
 
-function untilSignalled(): Promise<undefined> {
+function untilSignalled({ turns, owners }: Pick<Kernel, 'turns' | 'owners'>): Promise<undefined> {
   const signalled = deferred<undefined>();
   // Signal handlers alone do not keep Node running.
   setInterval(() => {}, 2 ** 30);
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => signalled.resolve(undefined));
+  onSignals(() => signalled.resolve(undefined), { turns, culprit: () => owners.bundle });
   return signalled.promise;
 }
 

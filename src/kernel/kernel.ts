@@ -37,6 +37,8 @@ import { reportUnusedPreferences } from './stores/preference-problems';
 import { ProblemStore } from './stores/problems';
 import { openSettings, setEntry, type Settings } from './stores/settings';
 import { recordCrashes } from './watchdog/crashes';
+import { reportStalls } from './watchdog/stalls';
+import { Turns } from './watchdog/turns';
 
 const HOST_BUNDLE = 'penumbra.runtime';
 
@@ -51,6 +53,8 @@ export interface Kernel {
   /** Tells of each line that is written to a console. */
   readonly printed: Emitter<ConsoleWrite>;
   readonly owners: Owners;
+  /** Silent until `guard` is called. */
+  readonly turns: Turns;
   readonly scripts: Scripts;
   readonly entries: LogStore;
   readonly consoles: ConsoleStore;
@@ -80,6 +84,7 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
   const printed = new Emitter<ConsoleWrite>();
   const ownerChanged = new Emitter<string | undefined>();
   const owners = new Owners((bundle) => ownerChanged.emit(bundle));
+  const turns = new Turns();
   const scripts = new Scripts();
   const compiler = new Compiler(join(dataFolder, 'cache'));
 
@@ -229,6 +234,7 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
   return {
     printed,
     owners,
+    turns,
     scripts,
     entries,
     consoles,
@@ -247,6 +253,8 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
       catchStrayErrors(owners, culpritOf, (bundle, message, error) => log('error', bundle, message, error));
       const endings = [
         refuseExit(owners, culpritOf),
+        ownerChanged.on((bundle) => turns.mark(bundle)),
+        reportStalls({ turns, inventory, log, notify: native && notify }),
         recordCrashes({ dataFolder, bundles: inventory.bundles, standings: settings.standings, ownerChanged, log }),
       ];
       return () => endings.forEach((end) => end());

@@ -11,6 +11,7 @@ import type { Native } from '../kernel/hosts/window-link';
 import { readArguments } from './arguments';
 import { createConsent } from './consent';
 import { createDesktop } from './desktop';
+import { Hangs } from './hangs';
 import { claimDataFolder } from './instance';
 import { Policy } from './policy';
 import { gatherFiles } from './launches';
@@ -59,8 +60,17 @@ async function run(
 
   const theme = settings.preferences.value['penumbra.workbench.theme'];
   const window = openWindow({ link: kernel.window, product, theme, dataFolder, policy, log, report });
+  const hangs = new Hangs({
+    window,
+    scripts,
+    log,
+    notify: (message, options) => kernel.api().workbench.notify(message, options),
+    analysis: () => lifecycle.analysis,
+    disable: (id) => kernel.api().actions.run('penumbra.runtime.disable', { id }),
+  });
   const desktop: Desktop = createDesktop({
     window,
+    hangs,
     shell,
     product,
     dataFolder,

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { app, BrowserWindow, dialog, ipcMain, type MessagePortMain, nativeTheme } from 'electron';
+import { app, BrowserWindow, ipcMain, type MessagePortMain, nativeTheme } from 'electron';
 import { ignore } from '../util/async';
 import { CONNECT, ORIGIN } from '../protocol';
 import { INSTALLATION } from '../kernel/installation';
@@ -54,7 +54,6 @@ export function openWindow({ link, product, theme, dataFolder, policy, log, repo
   window.webContents.session.setSpellCheckerLanguages([]);
   acceptConnections(link, log, window);
   reviveWhenGone(link, log, window);
-  offerRestartWhenHung(log, window);
   window.on('page-title-updated', (event) => event.preventDefault());
   app.on('second-instance', () => {
     if (window.isMinimized()) window.restore();
@@ -97,26 +96,5 @@ function reviveWhenGone(link: Link, log: Logger, window: BrowserWindow): void {
   });
   window.webContents.on('did-fail-load', (_event, _code, description, url, isMainFrame) => {
     if (isMainFrame && description) log('error', PLATFORM, `${url} could not be loaded: ${description}`);
-  });
-}
-
-/** An endless loop in the window leaves the main process free to end it. */
-function offerRestartWhenHung(log: Logger, window: BrowserWindow): void {
-  let asking: AbortController | undefined;
-  window.on('responsive', () => asking?.abort());
-  window.on('unresponsive', async () => {
-    if (asking) return;
-    asking = new AbortController();
-    log('warning', PLATFORM, 'The window is not responding');
-    const { response } = await dialog.showMessageBox(window, {
-      type: 'warning',
-      message: 'The window is not responding.',
-      detail: 'If it hangs again after a restart, take the plug-in that you added last out of the plug-ins folder.',
-      buttons: ['Wait', 'Restart the Window'],
-      cancelId: 0,
-      signal: asking.signal,
-    });
-    asking = undefined;
-    if (response === 1) window.webContents.forcefullyCrashRenderer();
   });
 }

@@ -24,6 +24,14 @@ export type UserKeys = Readonly<Record<string, string | null>>;
 
 export const isUserKeys: Guard = tableOf(anyOf(isString, oneOf(null)));
 
+/** The ids of the views and editors that may have hung the last page. */
+export interface Aftermath {
+  /** These are not drawn until the user asks. */
+  readonly held: readonly string[];
+  /** The views among these lose their tabs, too. */
+  readonly closed: readonly string[];
+}
+
 /** What a page starts from. */
 export interface Session {
   readonly product: { readonly name: string; readonly about: string; readonly perspective?: string };
@@ -32,6 +40,7 @@ export interface Session {
   readonly workspace: Workspace;
   readonly keys: UserKeys;
   readonly viewStates: ViewStates;
+  readonly aftermath: Aftermath;
 }
 
 /** A command in the native menu. */
@@ -88,6 +97,8 @@ export interface Desktop extends DocumentServices {
   chooseFolder(title: string): Promise<string | undefined>;
   saveText(suggestedName: string, text: string): Promise<string | undefined>;
   readSession(): Promise<Session>;
+  /** Says which view or editor the page is at work for; none, once it is done. */
+  noteBusy(id: string | undefined): Promise<void>;
   saveWorkspace(workspace: Workspace): Promise<void>;
   saveViewState(tab: string, key: string, json: string | undefined): Promise<void>;
   dropViewState(tab: string): Promise<void>;
@@ -123,6 +134,7 @@ export const desktopGuards: Guards<Desktop> = {
   chooseFolder: [isString],
   saveText: [isString, isString],
   readSession: [],
+  noteBusy: [optional(isString)],
   saveWorkspace: [isWorkspace],
   saveViewState: [isString, isString, optional(isString)],
   dropViewState: [isString],

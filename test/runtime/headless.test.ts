@@ -98,24 +98,40 @@ test('each kind of fault is logged against its bundle, at its TypeScript line, a
 test.for([
   ['an endless loop', `console.log('now'); await null; for (;;);`],
   ['a hard crash', `console.log('now'); process.kill(process.pid, 'SIGSEGV'); for (;;);`],
-])('after %s, the next launch leaves the bundle disabled, says why, and can enable it', async ([, fault]) => {
+])('after %s, the next launch leaves the bundle disabled, says why, and can enable it', async ([name, fault]) => {
+  const isLoop = name.endsWith('loop');
   const bad = activator(
     `start() { setTimeout(async () => { if (process.env.FAULT) { ${fault} } }, 100); console.log('bad runs'); }`,
   );
   const { args } = setUp({ bad });
   const first = startCli(args, { env: { FAULT: '1' } });
   await first.waitFor('now');
-  await new Promise((resolve) => setTimeout(resolve, 1000));
-  await first.stop('SIGKILL');
+  if (isLoop) await first.waitFor('warning bad: It is blocking the process');
+  expect((await (isLoop ? first.stop('SIGINT') : first.ended)).signal).toBe(isLoop ? 'SIGINT' : 'SIGSEGV');
 
   const second = startCli(args);
   await second.waitFor(TIME_LINE);
   const { stdout, stderr } = await second.stop();
   expect(stdout).not.toContain('bad runs');
   expect(stderr).toMatch(/disabled-after-crash\n {2}bad: Its code was running/);
+  expect(stderr).toContain('penumbra.runtime.isolate');
   const offered = /--action \S+ --var \S+/.exec(stderr)![0].split(' ');
   expect((await runCli([...args, ...offered])).code).toBe(0);
   await startCli(args).waitFor('bad runs');
+});
+
+test('a bundle that blocks the process is named, and a signal that came meanwhile is not lost', async () => {
+  const block = `start() { setTimeout(async () => {
+    console.log('now');
+    for (const until = Date.now() + 3500; Date.now() < until; ) await null;
+  }, 100); } stop() { console.log('stopped'); }`;
+  const run = startCli(setUp({ slow: activator(block) }).args);
+  await run.waitFor('now');
+  const { code, stdout, stderr } = await run.stop();
+  expect({ code, stdout }).toEqual({ code: 0, stdout: expect.stringContaining('stopped') });
+  expect(stderr).toContain('warning slow: It is blocking the process');
+  expect(stderr).toMatch(/warning slow: It blocked the main process for \d\.\d s.*isolate --var id=slow/);
+  expect(stderr).not.toContain('example.time');
 });
 
 test('an ordinary kill blames nobody, not even a bundle that is hard at work', async () => {

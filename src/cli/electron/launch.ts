@@ -8,6 +8,8 @@ import { ensureLibraries, isRoot } from './system';
 
 /** How long the application gets to quit when asked. A plug-in in an endless loop would never let it. */
 const QUIT_SECONDS = 15;
+/** From then on, asking again kills it. Sooner, that may be the same Ctrl+C, passed on by npm. */
+const PATIENT_SECONDS = 3;
 
 /** The exit code with which Linux refuses to start a program whose libraries are missing. */
 const LOADER_FAILED = 127;
@@ -37,15 +39,22 @@ export async function runElectron(args: readonly string[]): Promise<number> {
 
 async function supervise(executable: string, args: readonly string[]): Promise<number> {
   let deadline: NodeJS.Timeout | undefined;
+  let isOverdue = false;
   const quit = (): void => {
+    if (isOverdue) child.kill('SIGKILL');
     if (deadline) return;
     // Ctrl+C reaches the child too, and Chromium takes a second SIGINT as an order to die, hence SIGTERM.
     // On Windows any signal kills outright, so the console's own Ctrl+C has to do.
     if (process.platform !== 'win32') child.kill('SIGTERM');
     deadline = setTimeout(() => {
-      notice(`The application did not quit within ${QUIT_SECONDS} seconds, so it was killed.`);
-      child.kill('SIGKILL');
-    }, QUIT_SECONDS * 1000);
+      isOverdue = true;
+      notice('The application has not quit yet. Press Ctrl+C again to kill it.');
+      deadline = setTimeout(kill, (QUIT_SECONDS - PATIENT_SECONDS) * 1000);
+    }, PATIENT_SECONDS * 1000);
+  };
+  const kill = (): void => {
+    notice(`The application did not quit within ${QUIT_SECONDS} seconds, so it was killed.`);
+    child.kill('SIGKILL');
   };
   const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
   // Before the child exists: a signal in between would end this process, and leave the child running.

@@ -1,10 +1,23 @@
-import type { Problem, Workbench } from '../../api';
+import type { NotificationOptions, Problem, Workbench } from '../../api';
 import { isPlatform } from '../installation';
 import type { InstalledBundle } from '../model';
 import { setEntry, type Settings } from '../stores/settings';
 
-const ENABLE_ACTION = 'penumbra.runtime.enable';
+export const ENABLE_ACTION = 'penumbra.runtime.enable';
+const ISOLATE_ACTION = 'penumbra.runtime.isolate';
 const CRASHED = 'Its code was running when the application last hung or crashed, so it has been disabled.';
+
+export function isolationButton(id: string): NonNullable<NotificationOptions['buttons']>[number] {
+  return { label: 'Give It Its Own Process', action: ISOLATE_ACTION, variables: { id } };
+}
+
+export function isolationCommand(id: string): string {
+  return commandFor(ISOLATE_ACTION, id);
+}
+
+function commandFor(action: string, id: string): string {
+  return `penumbra run --headless --action ${action} --var id=${id}`;
+}
 
 /** How each bundle is to run, by the user's choice or after a crash. */
 export class Choices {
@@ -44,14 +57,16 @@ export class Choices {
       line: 1,
       column: 1,
       message: `${id}: ${CRASHED}`,
-      remedy: `Enable it in the Plug-ins view, or with: penumbra run --headless --action ${ENABLE_ACTION} --var id=${id}`,
+      remedy:
+        `Enable it in the Plug-ins view, or with: ${commandFor(ENABLE_ACTION, id)} ` +
+        `(with ${ISOLATE_ACTION} as the action, it also gets a process of its own, where a crash ends it alone)`,
     }));
   }
 
-  /** Says which bundles were disabled after a crash, and offers to enable them. */
+  /** Says which bundles were disabled after a crash, and offers to enable them, here or in a process of their own. */
   offerToEnable(bundles: readonly InstalledBundle[], notify: Workbench['notify']): void {
     for (const { id } of this.crashedAmong(bundles)) {
-      const buttons = [{ label: 'Enable', action: ENABLE_ACTION, variables: { id } }];
+      const buttons = [{ label: 'Enable', action: ENABLE_ACTION, variables: { id } }, isolationButton(id)];
       notify(`${id}: ${CRASHED}`, { severity: 'warning', buttons });
     }
   }

@@ -9,6 +9,7 @@ import { createDocumentServices } from '../../kernel/documents';
 import type { Origins } from '../../kernel/documents/sources';
 import type { Product } from '../../kernel/product';
 import { Store, type StoreFormat } from '../../kernel/stores/store';
+import type { Hangs } from '../hangs';
 import { atLastMoment } from './ending';
 import { createFiles } from './files';
 import { createInstaller } from './install';
@@ -25,6 +26,7 @@ export interface DesktopOptions {
   readonly dataFolder: string;
   readonly pluginsFolders: readonly string[];
   readonly origins: Origins;
+  readonly hangs: Pick<Hangs, 'noteBusy' | 'takeAftermath'>;
   /** Logs a failure that no caller could handle, such as a full disk. */
   report(message: string): void;
 }
@@ -39,7 +41,7 @@ const KEYS: StoreFormat<UserKeys> = { version: 1, initial: {}, isValid: isUserKe
 
 /** The native side of the workbench. It outlives the page, so a page that was killed finds its layout here. */
 export function createDesktop(options: DesktopOptions): Desktop {
-  const { window, shell, product, dataFolder, pluginsFolders, origins, report } = options;
+  const { window, shell, product, dataFolder, pluginsFolders, origins, hangs, report } = options;
   const workspace = new LazyStore(join(dataFolder, 'layout.json'), WORKSPACE, report);
   const { read: readViewStates, ...viewStates } = createViewStates(dataFolder, report);
   const onChange = (path: string): void => void shell.checkDocument(path).catch(ignore);
@@ -72,7 +74,9 @@ export function createDesktop(options: DesktopOptions): Desktop {
       workspace: workspace.value,
       keys: keys.value,
       viewStates: readViewStates(),
+      aftermath: hangs.takeAftermath(),
     }),
+    noteBusy: async (id) => hangs.noteBusy(id),
     saveWorkspace: async (value) => workspace.set(value),
     saveKeys: async (value) => keys.update(() => value),
     setMenu: async (entries) => setMenu(entries),

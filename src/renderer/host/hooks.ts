@@ -77,7 +77,8 @@ function subscribe(
   const id = `view-${performance.timeOrigin}-${++subscriptions}`;
   const subscription: Subscription = { id, host: 'window', run, bundle, point, latest };
   const newest = new Proxy(
-    {},
+    // It inherits only so that its methods can be listed.
+    Object.create(listener.current) as object,
     {
       get: (_target, name) => {
         const member: unknown = Reflect.get(listener.current, name);

@@ -4,7 +4,7 @@ import type { NotificationOptions } from '../../api';
 import { isNamed, messageOf } from '../../util/errors';
 import type { Workspace } from '../../protocol/layout';
 import { WORKBENCH } from '../../protocol';
-import type { Session, Theme } from '../../protocol/shell';
+import type { Aftermath, Session, Theme } from '../../protocol/shell';
 import type { WorkbenchContext } from '../context';
 import { Cell } from './cell';
 import { createCommands } from './commands';
@@ -14,6 +14,7 @@ import type { Menus } from './commands/menus';
 import { checkRatios, type Elements, follow, nameOf } from './contributions';
 import { Dialogs, type Offer } from './dialogs/dialogs';
 import { Dock } from './dock/dock';
+import { Quarantine } from './dock/quarantine';
 import type { Documents } from './documents/documents';
 import { addFileCommands } from './editors/commands';
 import { Editors } from './editors/editors';
@@ -36,6 +37,7 @@ export class Workbench {
   /** The ids of the views that show an error. */
   readonly failedViews = new Cell<readonly string[]>([]);
   readonly tabs: EditorTabs;
+  readonly quarantine: Quarantine;
   /** These exist once dockview does, which is before anyone can run a command. */
   dock!: Dock;
   perspectives!: Perspectives;
@@ -62,6 +64,7 @@ export class Workbench {
       describe: (tab) => this.parts.describe(tab),
       attempt: (...work) => this.attempt(...work),
     }));
+    this.quarantine = new Quarantine(context.desktop);
     this.theme = followTheme(context);
     this.workspace = new Cell(session.workspace);
     this.workspace.subscribe(() => void context.desktop.saveWorkspace(this.workspace.get()));
@@ -79,6 +82,7 @@ export class Workbench {
     });
     this.addCommands();
     this.startEditors();
+    this.keepOut(api, session.aftermath);
     this.offerNewViews();
     this.reportRatios();
     this.dock.focus();
@@ -123,6 +127,15 @@ export class Workbench {
 
   setIntroduced(introduced: boolean): void {
     this.workspace.set({ ...this.workspace.get(), introduced });
+  }
+
+  /** An editor keeps its tab, which may stand for unsaved work. */
+  private keepOut({ panels }: DockviewApi, { held, closed }: Aftermath): void {
+    const { views, editors } = this.contributed;
+    for (const element of held.flatMap((id) => views.get().get(id) ?? editors.get().get(id) ?? [])) {
+      this.quarantine.held.add(element);
+    }
+    for (const { id } of panels) if (closed.includes(this.parts.describe(id).view ?? '')) this.dock.remove(id);
   }
 
   private startEditors(): void {

@@ -23,6 +23,8 @@ interface Failed {
   readonly error: unknown;
 }
 
+const HELD: Failed = { error: 'It is held back, because the window hung or crashed while it was open.' };
+
 interface Props {
   /** A `<view>` or an `<editor>`. */
   readonly view: ConfigurationElement;
@@ -31,8 +33,13 @@ interface Props {
 
 /** Loads a view's component and draws it. If either fails, that is logged and shown, and the user may retry. */
 export function View({ view, tab }: Props): ReactElement {
-  const [failed, setFailed] = useState<Failed>();
-  if (failed) return <Failure view={view} tab={tab} error={failed.error} retry={() => setFailed(undefined)} />;
+  const { held } = useWorkbench().quarantine;
+  const [failed, setFailed] = useState(held.has(view) ? HELD : undefined);
+  const retry = (): void => {
+    held.delete(view);
+    setFailed(undefined);
+  };
+  if (failed) return <Failure view={view} tab={tab} error={failed.error} retry={retry} />;
   return <Island view={view} tab={tab} onFailure={setFailed} />;
 }
 
@@ -41,7 +48,7 @@ export function View({ view, tab }: Props): ReactElement {
  * passes its boundary, and would take the whole workbench down.
  */
 function Island({ view, tab, onFailure }: Props & { onFailure(failed: Failed): void }): ReactElement {
-  const { context, parts } = useWorkbench();
+  const { context, parts, quarantine } = useWorkbench();
   const { blame, stylesFor } = context;
   const place = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
@@ -53,6 +60,7 @@ function Island({ view, tab, onFailure }: Props & { onFailure(failed: Failed): v
     };
     const container = document.createElement('div');
     place.current?.append(container);
+    quarantine.noteInput(container, view);
     const root = createRoot(container, {
       onUncaughtError: (error, { componentStack }) => fail('failed', explainReactError(error, componentStack)),
     });
@@ -64,6 +72,7 @@ function Island({ view, tab, onFailure }: Props & { onFailure(failed: Failed): v
           <Arrival />
         </PartContext>
       );
+      quarantine.noteBusy(view);
       flushSync(() => root.render(part));
     };
     loadComponent(view).then(draw, (error) => wanted && fail('could not load', error));
@@ -74,7 +83,7 @@ function Island({ view, tab, onFailure }: Props & { onFailure(failed: Failed): v
       // React cannot unmount one root while it works on another.
       queueMicrotask(() => root.unmount());
     };
-  }, [view, tab, parts, blame, onFailure]);
+  }, [view, tab, parts, quarantine, blame, onFailure]);
   return <div ref={place} className="wb-island" data-styles={stylesFor(view.contributor)} />;
 }
 

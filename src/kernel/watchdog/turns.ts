@@ -1,0 +1,30 @@
+import { Emitter } from '../../util/emitter';
+
+/** The turns of the event loop in which bundles' code runs. While none does, nothing happens here. */
+export class Turns {
+  readonly began = new Emitter();
+  /** Tells how many milliseconds of the turn each bundle took. */
+  readonly ended = new Emitter<ReadonlyMap<string, number>>();
+  private loads?: Map<string, number>;
+  private running?: string;
+  private since = 0;
+
+  /** Notes whose code the process has entered; nobody's, when it leaves it. */
+  mark(bundle: string | undefined): void {
+    const now = performance.now();
+    const { loads, running } = this;
+    if (loads && running !== undefined) loads.set(running, (loads.get(running) ?? 0) + now - this.since);
+    this.running = bundle;
+    this.since = now;
+    if (!loads && bundle !== undefined) this.begin();
+  }
+
+  private begin(): void {
+    const loads = (this.loads = new Map());
+    setImmediate(() => {
+      this.loads = undefined;
+      this.ended.emit(loads);
+    });
+    this.began.emit();
+  }
+}

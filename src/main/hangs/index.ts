@@ -1,0 +1,146 @@
+/** Ends a page that hangs, and keeps what hung it out of the next one. */
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type BrowserWindow, dialog } from 'electron';
+import type { Workbench } from '../../api';
+import type { Logger } from '../../host/log';
+import type { Scripts } from '../../kernel/compiler/stacks';
+import { ENABLE_ACTION } from '../../kernel/lifecycle/choices';
+import type { Analysis } from '../../kernel/model';
+import { PLATFORM } from '../../kernel/stores/log';
+import { type Finding, listSuspects, readStack } from '../../kernel/watchdog/suspects';
+import type { Aftermath } from '../../protocol/shell';
+import { withDeadline } from '../../util/async';
+import { Probe } from './probe';
+
+/** For so long after a restart, a page that is silent is restarted again without a question. */
+const PROBATION = { forMs: 30_000, silenceMs: 5000, pingEveryMs: 250 };
+/** So many crashes, each soon after the last, are no accident. */
+const CRASHES = { inARow: 3, withinMs: 60_000 };
+
+interface Parts {
+  readonly window: BrowserWindow;
+  readonly scripts: Pick<Scripts, 'culpritOf' | 'toSource'>;
+  readonly log: Logger;
+  readonly notify: Workbench['notify'];
+  analysis(): Analysis;
+  disable(bundle: string): Promise<unknown>;
+}
+
+export class Hangs {
+  /** The view or editor that the page has said it is at work for. */
+  private busy?: string;
+  private readonly held = new Set<string>();
+  private closed: string[] = [];
+  private asking?: AbortController;
+  private probe?: Probe;
+  private deaths = 0;
+  private crashes = { count: 0, at: -Infinity };
+  /** Set from the moment that a page is condemned until it has gone. */
+  private verdict?: () => void;
+  private isRevived = false;
+
+  constructor(private readonly parts: Parts) {
+    parts.window.on('responsive', () => this.asking?.abort()).on('unresponsive', () => void this.ask());
+    parts.window.webContents.on('render-process-gone', (_event, { reason }) => this.bury(reason));
+  }
+
+  noteBusy(id: string | undefined): void {
+    this.busy = id;
+  }
+
+  /** For a page that is starting. One that the user has reloaded starts afresh. */
+  takeAftermath(): Aftermath {
+    if (!this.isRevived) this.held.clear();
+    else if (this.probe) void this.watch(this.probe);
+    this.isRevived = false;
+    this.busy = undefined;
+    return { held: [...this.held], closed: this.closed.splice(0) };
+  }
+
+  private async ask(): Promise<void> {
+    if (this.asking || this.verdict) return;
+    const { window, log } = this.parts;
+    const asking = (this.asking = new AbortController());
+    log('warning', PLATFORM, 'The window is not responding');
+    const { response } = await dialog.showMessageBox(window, {
+      type: 'warning',
+      message: 'The window is not responding.',
+      detail: 'If a view has caused this, it stays closed after the restart.',
+      buttons: ['Wait', 'Restart the Window'],
+      cancelId: 0,
+      signal: asking.signal,
+    });
+    this.asking = undefined;
+    if (response === 1 && !asking.signal.aborted) await this.restart();
+  }
+
+  private async watch(probe: Probe): Promise<void> {
+    const { deaths } = this;
+    const { window } = this.parts;
+    const isSamePage = (): boolean => deaths === this.deaths && !window.isDestroyed();
+    probe.attach();
+    for (const end = performance.now() + PROBATION.forMs; performance.now() < end && isSamePage();) {
+      try {
+        await withDeadline(probe.ping(), PROBATION.silenceMs, 'The page');
+      } catch {
+        // The window is hidden while the application quits.
+        return isSamePage() && window.isVisible() ? this.restart() : undefined;
+      }
+      await sleep(PROBATION.pingEveryMs);
+    }
+  }
+
+  private async restart(): Promise<void> {
+    if (this.verdict) return;
+    const { window, scripts, analysis } = this.parts;
+    this.asking?.abort();
+    const isRepeat = this.probe !== undefined;
+    const suspect = listSuspects(analysis()).find(({ id }) => id === this.busy);
+    let finding: Finding | undefined = suspect && { bundle: suspect.bundle, suspects: [suspect] };
+    this.verdict = () => (finding ? this.convict(finding) : isRepeat && this.holdAll('hanging'));
+    if (this.probe) finding = readStack(await this.probe.halt(), analysis(), scripts) ?? finding;
+    if (window.isDestroyed()) return;
+    this.probe ??= new Probe(window.webContents);
+    window.webContents.forcefullyCrashRenderer();
+  }
+
+  private bury(reason: string): void {
+    const { verdict, crashes } = this;
+    this.deaths++;
+    this.isRevived = true;
+    this.verdict = undefined;
+    this.asking?.abort();
+    if (verdict) return verdict();
+    if (reason !== 'crashed' && reason !== 'oom') return;
+    const at = performance.now();
+    this.crashes = { at, count: at - crashes.at < CRASHES.withinMs ? crashes.count + 1 : 1 };
+    if (this.crashes.count === CRASHES.inARow) this.holdAll('crashing');
+  }
+
+  /** Where keeping its views out cannot help, or has not, the whole bundle goes. */
+  private convict({ bundle, suspects, stack }: Finding): void {
+    const { log, notify, disable } = this.parts;
+    const fresh = suspects.filter(({ id }) => !this.held.has(id) || id === this.busy);
+    const message =
+      fresh.length > 0
+        ? `${bundle} hung the window, so these stay closed: ${fresh.map(({ title }) => title).join(', ')}.`
+        : `${bundle} hung the window, so it has been disabled.`;
+    log('error', bundle, stack ? `${message}\n${stack}` : message);
+    this.closed = fresh.map(({ id }) => id);
+    for (const id of this.closed) this.held.add(id);
+    if (fresh.length > 0) return notify(message, { severity: 'warning' });
+    disable(bundle).catch((error) => log('error', bundle, 'It could not be disabled', error));
+    notify(message, {
+      severity: 'warning',
+      buttons: [{ label: 'Enable', action: ENABLE_ACTION, variables: { id: bundle } }],
+    });
+  }
+
+  private holdAll(trouble: string): void {
+    const { log, notify, analysis } = this.parts;
+    for (const { id } of listSuspects(analysis())) this.held.add(id);
+    const message = `The window keeps ${trouble}, so the plug-ins' views are held back. Retry them one by one.`;
+    log('error', PLATFORM, message);
+    notify(message, { severity: 'warning' });
+  }
+}
