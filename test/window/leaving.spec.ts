@@ -14,8 +14,9 @@ test('what a view does as it unmounts is done before any bundle stops, on a relo
   const slowly = `await new Promise((done) => setTimeout(done, 100));`;
   const saving = `import { useEffect } from 'react';
     const save = async () => { await actions.run('a.save', { name: preferences.get('a.name') }); await actions.run('b.save'); };
+    addEventListener('beforeunload', () => console.log('unloading'));
     const Saving = () => { useEffect(() => () => void save(), []); return <p>Mounted</p>; };`;
-  const { app, page, plugins, data, inMain, output, ended } = await launchDriven(launch, {
+  const { app, page, plugins, data, inMain, linesOf, output, ended } = await launchDriven(launch, {
     a: merge(
       view('a.view', '<Saving />', saving),
       action('a.save', `${slowly} note('a saved ' + variables.name);`, 'main', note),
@@ -32,6 +33,7 @@ test('what a view does as it unmounts is done before any bundle stops, on a relo
   await expect(page.getByText('Mounted')).toBeVisible();
   await inMain(async ({ platform }, location) => platform.reload(location), join(plugins, 'a'));
   expect(lines()).toEqual(once);
+  expect(await linesOf('a')).toEqual(['unloading']);
 
   await expect(page.getByText('Mounted')).toBeVisible();
   appendFileSync(journal, 'quit\n');

@@ -121,9 +121,10 @@ export class Hangs {
   private convict({ bundle, suspects, stack }: Finding): void {
     const { log, notify, disable } = this.parts;
     const fresh = suspects.filter(({ id }) => !this.held.has(id) || id === this.busy);
+    const titles = new Intl.ListFormat('en').format(fresh.map(({ title }) => title));
     const message =
       fresh.length > 0
-        ? `${bundle} hung the window, so these stay closed: ${fresh.map(({ title }) => title).join(', ')}.`
+        ? `${bundle} hung the window. Its ${titles} ${fresh.length > 1 ? 'stay' : 'stays'} closed.`
         : `${bundle} hung the window, so it has been disabled.`;
     log('error', bundle, stack ? `${message}\n${stack}` : message);
     this.closed = fresh.map(({ id }) => id);
