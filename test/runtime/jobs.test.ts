@@ -5,7 +5,7 @@ import { JobBoard } from '../../src/kernel/stores/job-board';
 import { PRIORITY_DELAYS } from '../../src/protocol';
 import { deferred } from '../../src/util/async';
 import { copyBundle, tempFolder } from '../support/bundles';
-import { runBundles } from '../support/platform';
+import { keepInMainProcess, runBundles } from '../support/platform';
 import { activator, listener, merge, requiring } from '../support/specs';
 
 afterEach(() => void vi.useRealTimers());
@@ -201,6 +201,8 @@ test('timers get their turn while thousands of jobs follow one another', async (
 });
 
 test('a job that is given up on keeps its rule for as long as its function can go on', async () => {
+  // A function ends with a process of its own.
+  keepInMainProcess();
   const gates = { ends: deferred(), cancelled: deferred() };
   vi.stubGlobal('gates', gates);
   const start = `start() {
@@ -260,6 +262,8 @@ test('wrong arguments are refused by name', async () => {
 });
 
 test('the time job fires every ten seconds, goes on after a bad tick, and fires once after a long sleep', async () => {
+  // The fake clock is this process's.
+  keepInMainProcess();
   const folder = tempFolder();
   copyBundle('plugins/example.time.core', folder);
   const counter = listener(

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { tempFolder, writeBundle, writeFiles } from '../support/bundles';
-import { runBundles } from '../support/platform';
+import { keepInMainProcess, runBundles } from '../support/platform';
 import { action, activator, merge, point, requiring, talkative } from '../support/specs';
 
 const watch = true;
@@ -203,6 +203,8 @@ test('a stop() that hangs is given up on, and the new version starts', async () 
 });
 
 test('a bundle can reload itself from its own code', async () => {
+  // A call ends with a process of its own.
+  keepInMainProcess();
   const reloading = action(
     'a.reload',
     `await platform.reload((await platform.read()).find(({ id }) => id === 'a').location);`,

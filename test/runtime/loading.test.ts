@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readdirSync, utimesSync, writeFileSync } from 'n
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { tempFolder, writeFiles } from '../support/bundles';
-import { runBundles } from '../support/platform';
+import { keepInMainProcess, runBundles } from '../support/platform';
 import { action, activator, LAZY, merge, requiring, talkative } from '../support/specs';
 
 const exporter = {
@@ -34,6 +34,8 @@ test('no code is compiled for a bundle that nobody uses, and a lazy one starts w
 });
 
 test('all importers and the exporter share one instance of a module', async () => {
+  // Each process has an instance.
+  keepInMainProcess();
   const { actions } = await runBundles({
     lib: merge(exporter, action('lib.bump', 'return ++state.n;', 'main', `import { state } from './state';`)),
     a: merge(requiring('lib'), bump('a.bump')),

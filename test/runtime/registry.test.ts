@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { writeBundle } from '../support/bundles';
-import { runBundles } from '../support/platform';
+import { keepInMainProcess, runBundles } from '../support/platform';
 import { activator, merge, point, talkative } from '../support/specs';
 
 const extending = (elements: string, files = {}) => ({
@@ -52,6 +52,8 @@ test('quitting is not taken for the removal of bundles', async () => {
 });
 
 test('every form of naming a class makes an object, with its initialisation data', async () => {
+  // A proxy has no fields.
+  keepInMainProcess();
   const files = {
     'main/Thing.ts': `export class Thing { setInitializationData(element, name, data) { this.seen = [element.name, name, data]; } }`,
     'main/Plain.js': `module.exports = class { seen = 'commonjs'; };`,

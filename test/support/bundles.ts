@@ -43,6 +43,8 @@ export function writeBundle(folder: string, id: string, { headers, pluginXml, fi
     'Bundle-SymbolicName': pluginXml === undefined ? id : `${id};singleton:=true`,
     'Bundle-Version': '1.0.0',
     ...headers,
+    // `npm run test:own` runs the runtime's tests again like this.
+    ...(process.env.TEST_OWN_PROCESSES && !headers?.['Fragment-Host'] && { 'Penumbra-Process': 'own' }),
   }).flatMap(([name, value]) => (value === undefined ? [] : `${name}: ${value}\n`));
   // The manifest comes last, so a running kernel never sees half a bundle.
   return writeFiles(join(folder, id), {

@@ -1,4 +1,4 @@
-import { onTestFinished } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
 import { buildIfStale } from '../../scripts/lib/build';
 import { startPlatform } from '../../src/testing';
 import { type BundleSpec, tempFolder, writeBundle } from './bundles';
@@ -10,6 +10,12 @@ interface Options {
   folder?: string;
   data?: string;
   watch?: boolean;
+}
+
+/** For a test of what only bundles in one process have in common. Call it before they are written. */
+export function keepInMainProcess() {
+  vi.stubEnv('TEST_OWN_PROCESSES', '');
+  onTestFinished(() => void vi.unstubAllEnvs());
 }
 
 /** Writes the bundles and runs the real kernel on them, in this process, until the test ends. */

@@ -3,7 +3,11 @@ import { type BundleInfo, platform, workbench } from 'penumbra-rcp';
 import { useCommand } from 'penumbra-rcp/react';
 import type { ReactNode } from 'react';
 
-export function BundleActions({ bundle: { id, location, state, builtIn } }: { bundle: BundleInfo }): ReactNode {
+export function BundleActions({
+  bundle: { id, location, state, builtIn, ownProcess },
+}: {
+  bundle: BundleInfo;
+}): ReactNode {
   const disabled = state === 'disabled';
   const toggle = (): void =>
     attempt(`${disabled ? 'enable' : 'disable'} ${id}`, platform.setEnabled(location, disabled));
@@ -38,6 +42,16 @@ export function BundleActions({ bundle: { id, location, state, builtIn } }: { bu
         <button type="button" onClick={remove}>
           Remove…
         </button>
+      )}
+      {(ownProcess || !builtIn) && (
+        <label title="Runs its main-side code apart, so that a loop or a crash ends only this bundle">
+          <input
+            type="checkbox"
+            checked={ownProcess === true}
+            onChange={() => attempt(`move ${id}`, platform.setOwnProcess(location, !ownProcess))}
+          />{' '}
+          Own process
+        </label>
       )}
     </div>
   );

@@ -5,6 +5,7 @@ import { type ReactNode, useMemo } from 'react';
 import { BundleDetails } from './BundleDetails';
 import { bundleChoice, useChoice } from './choice';
 import { StateIcon } from './links';
+import { Processes } from './Processes';
 import { isBroken } from './states';
 import './plugins.css';
 
@@ -44,6 +45,7 @@ export function BundlesView(): ReactNode {
         details={(bundle) => <BundleDetails bundle={bundle} bundles={bundles} />}
         empty={installed && 'No bundle matches the filter.'}
       />
+      <Processes bundles={bundles} />
     </View>
   );
 }

@@ -27,7 +27,7 @@ export function Owned({ bundle }: { bundle: BundleInfo }): ReactNode {
             <span className="plugins-kind">{kind}</span> {name}{' '}
             <span className="pn-muted">
               {times > 1 && `× ${times}, `}
-              {side === 'main' ? 'main process' : 'window'}
+              {side === 'renderer' ? 'window' : bundle.ownProcess ? 'own process' : 'main process'}
             </span>
           </>
         )}

@@ -1,0 +1,82 @@
+import { attempt, digits } from 'penumbra.widgets';
+import { type BundleInfo, platform, type ProcessInfo } from 'penumbra-rcp';
+import { type ReactNode, type RefObject, useEffect, useRef, useState } from 'react';
+import './processes.css';
+
+const READ_EVERY_MS = 1000;
+const NAMES = { main: 'Main process', window: 'Window', own: '' };
+
+interface Reading extends ProcessInfo {
+  /** Of one core, since the reading before. */
+  readonly percent?: number;
+}
+
+/** Each process that runs plug-in code, with its memory and its share of the processor. */
+export function Processes({ bundles }: { bundles: readonly BundleInfo[] }): ReactNode {
+  const list = useRef<HTMLUListElement>(null);
+  return (
+    <ul ref={list} aria-label="Processes" className="plugins-processes">
+      {useReadings(list).map(({ kind, bundle, pid, memoryBytes, percent }) => {
+        const location = bundles.find(({ id, ownProcess }) => ownProcess && id === bundle)?.location;
+        return (
+          <li key={pid} title={`Process ${pid}`}>
+            {bundle ?? NAMES[kind]}{' '}
+            <span className="pn-muted">
+              {memoryBytes !== undefined && `${digits(Math.round(memoryBytes / 2 ** 20))} MiB`}
+              {percent !== undefined && `, ${Math.round(percent)}% CPU`}
+            </span>{' '}
+            {location && (
+              <button
+                type="button"
+                className="pn-link"
+                aria-label={`End the process of ${bundle}`}
+                onClick={() => attempt(`end the process of ${bundle}`, platform.endProcess(location))}
+              >
+                End
+              </button>
+            )}
+          </li>
+        );
+      })}
+    </ul>
+  );
+}
+
+/** Reads only while the element is on screen: not behind another tab, and not in a minimised window. */
+function useReadings(shown: RefObject<Element | null>): readonly Reading[] {
+  const [readings, setReadings] = useState<readonly Reading[]>([]);
+  useEffect(() => {
+    let last: { at: number; processes: readonly ProcessInfo[] } = { at: 0, processes: [] };
+    let timer: ReturnType<typeof setInterval> | undefined;
+    let isInView = false;
+    const read = async (): Promise<void> => {
+      const [before, processes] = [last, await platform.getProcesses()];
+      last = { at: performance.now(), processes };
+      setReadings(
+        processes.map((one) => {
+          const earlier = before.processes.find(({ pid }) => pid === one.pid)?.cpuMs;
+          if (earlier === undefined || one.cpuMs === undefined) return one;
+          return { ...one, percent: (100 * (one.cpuMs - earlier)) / (last.at - before.at) };
+        }),
+      );
+    };
+    const follow = (): void => {
+      clearInterval(timer);
+      if (!isInView || document.hidden) return;
+      timer = setInterval(read, READ_EVERY_MS);
+      void read();
+    };
+    const observer = new IntersectionObserver((entries) => {
+      isInView = entries.at(-1)?.isIntersecting === true;
+      follow();
+    });
+    if (shown.current) observer.observe(shown.current);
+    document.addEventListener('visibilitychange', follow);
+    return () => {
+      observer.disconnect();
+      document.removeEventListener('visibilitychange', follow);
+      clearInterval(timer);
+    };
+  }, [shown]);
+  return readings;
+}
