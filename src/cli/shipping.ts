@@ -6,6 +6,7 @@ import type { Problem } from '../api';
 import { isIgnoredName } from '../kernel/bundles';
 import { compareText } from '../kernel/descriptors/source-text';
 import { formatProblem, printable } from '../kernel/format-problem';
+import { dependsOnTsconfig } from '../kernel/compiler/tsconfig';
 import { isInside } from '../kernel/paths';
 import { CommandError } from './command';
 import { count } from './survey';
@@ -32,7 +33,7 @@ export function listShipped(folder: string): ShippedFile[] {
       .sort(compareText)
       .flatMap((name) => {
         const path = prefix + name;
-        if (isIgnoredName(name) || path === 'tsconfig.json') return [];
+        if (isIgnoredName(name) || (path === 'tsconfig.json' && !dependsOnTsconfig(root))) return [];
         const source = realpathSync(join(above.at(-1)!, name));
         // `npm link` and `npm install ../library` make links, which the compiler follows too.
         if (!isInside(root, source) && !/(^|\/)node_modules(\/|$)/.test(path)) {

@@ -1,6 +1,9 @@
 /** What compiled code and the loader that runs it expect of each other. */
 import type { Scope } from './scope';
 
+/** `import.meta.env` in the window. */
+export const WINDOW_ENV = { MODE: 'production', PROD: true, DEV: false, SSR: false, BASE_URL: '/' };
+
 export type ImportKind = 'import' | 'require';
 
 /** An ES module's `import` statements in their order, each with the names that it takes. */

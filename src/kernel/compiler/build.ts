@@ -15,8 +15,9 @@ import { findLibrary, type Job, pathIn } from './job';
 import { idOfLibrary } from './libraries';
 import { API_EXPORTS } from './names';
 import { type Compilation, type Diagnostic, LIBRARIES, type PackageImport } from './program';
-import { exportedSpecifiers, scanSources } from './scan';
+import { exportedSpecifiers, scanLibraries, scanSources } from './scan';
 import type { Session } from './session';
+import { workersOf } from './worker';
 
 const IMPORT_KINDS: Readonly<Record<string, PackageImport['kind']>> = {
   'import-statement': 'static',
@@ -67,12 +68,17 @@ export async function build(session: Session, side: Side): Promise<Compilation> 
   const loadsMore = side === 'main' && files.some(({ code }) => LOADS_MORE.test(code));
   const isOpen = loadsMore || (side === 'main' && libraries.length > 0);
   const scanned = loadsMore ? scanSources(job.root, 'renderer', (file) => session.read(file)) : [];
-  const imports = [...all.filter(({ isLibrary }) => !isLibrary), ...(isOpen ? laterImports(job, scanned) : [])];
+  const imports = [
+    ...all.filter(({ isLibrary }) => !isLibrary),
+    ...(isOpen ? laterImports(job, [...scanned, ...scanLibraries(job, libraries)]) : []),
+  ];
   const entry = idOf(job, Object.values(metafile.outputs).find(({ entryPoint }) => entryPoint)?.entryPoint ?? job.path);
+  const started = side === 'main' ? [] : [...sources].flatMap(([id, { contents }]) => workersOf(id, String(contents)));
+  const workers = started.map((file) => pathIn(job.root, file));
   const exports = files.find(({ id }) => id === entry)?.exports;
   return {
     ok: true,
-    program: { ...assemble(job, files), ...session.record, entry, imports, libraries, exports, isOpen },
+    program: { ...assemble(job, files), ...session.record, entry, imports, libraries, exports, workers, isOpen },
   };
 }
 

@@ -23,6 +23,7 @@ export async function checkSource(
     ? [
         ...(await checkImports(compiler, analysis, bundle, { ...result.program, side })),
         ...result.program.warnings,
+        ...(await checkWorkers(compiler, source.files, result.program)),
         ...checkClass(result.program, source.path, exportName),
       ]
     : result.errors;
@@ -63,6 +64,13 @@ export async function checkImports(
     } else diagnostics.push({ code: lookup.code, message: lookup.message, remedy: lookup.remedy, file, line, column });
   }
   return diagnostics;
+}
+
+async function checkWorkers(compiler: Compiler, files: BundleFiles, { workers = [] }: Program): Promise<Diagnostic[]> {
+  const results = await Promise.all(
+    Array.from(new Set(workers), (path) => compiler.compile({ files, path }, 'worker')),
+  );
+  return results.flatMap((result) => (result.ok ? [] : result.errors));
 }
 
 function checkClass({ exports }: Program, file: string, name = ''): Diagnostic[] {

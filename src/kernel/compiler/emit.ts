@@ -1,6 +1,6 @@
 /** Joins compiled files into the script that a host loads. */
 import { resolve } from 'node:path';
-import type { Metafile } from 'esbuild';
+import type { BuildResult, Metafile } from 'esbuild';
 import { hashOf } from '../../node-host/hash';
 import type { CompiledFile, MainScript } from '../../node-host/modules/settings';
 import { GLOBALS } from '../../node-host/modules/wrapper';
@@ -19,6 +19,10 @@ export function assemble(job: Job, files: readonly CompiledFile[]): Script {
     JSON.stringify({ settings: { root, cache, threadScript, typescript, aliases }, files } satisfies MainScript),
     '',
   );
+}
+
+export function outputOf({ outputFiles = [] }: BuildResult, extension: string): string {
+  return outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? '';
 }
 
 export function named(script: string, map: string): Script {

@@ -12,7 +12,7 @@ import { FILE, REROUTED, wrap } from '../../node-host/modules/wrapper';
 import { isInside } from '../paths';
 import { assetPlugin } from './assets';
 import { toDiagnostic } from './diagnostics';
-import { assemble, META, withMetas, withSources } from './emit';
+import { assemble, META, outputOf, withMetas, withSources } from './emit';
 import { PROVIDED_IN_WINDOW } from './graph';
 import { LIBRARIES, type Offer, type Program } from './program';
 import type { Session } from './session';
@@ -52,14 +52,14 @@ export function idOfLibrary({ root }: { root: string }, specifier: string): stri
 export async function buildLibraries(session: Session, specifiers: readonly string[]): Promise<Program> {
   const { job } = session;
   const findings: Findings = { awaiting: new Set(), missing: new Set(), failures: new Map() };
-  const { metafile, outputFiles } = await bundleUsable(session, specifiers, findings);
-  const textOf = (extension: string): string => outputFiles.find(({ path }) => path.endsWith(extension))!.text;
-  const code = withMetas(textOf('.js'), job.root, metafile);
+  const built = await bundleUsable(session, specifiers, findings);
+  const { metafile } = built;
+  const code = withMetas(outputOf(built, '.js'), job.root, metafile);
   const table: CompiledFile = {
     id: idOfLibrary(job, `[${hashOf(specifiers)}]`),
     links: {},
     code: wrap('renderer', 'script', `exports = module = undefined;${code}`),
-    map: withSources(textOf('.map'), (path) => resolve(job.root, decodeURI(path))),
+    map: withSources(outputOf(built, '.map'), (path) => resolve(job.root, decodeURI(path))),
   };
   const offers: Record<string, Offer> = {};
   const doors: CompiledFile[] = [];
@@ -138,6 +138,12 @@ async function bundle(session: Session, asked: readonly string[], findings: Find
       plugins: [assetPlugin(session), outsidePlugin(session, findings)],
     });
     noteStrays(session, built.metafile, missing);
+    // esbuild does not always refuse to require a module that awaits.
+    const code = outputOf(built, '.js');
+    for (const name of code.includes('__esm({\n  async ') ? specifiers : []) {
+      const [, init] = /\((init_\S+)\(\), /.exec(lineFor(code, name)) ?? [];
+      if (code.includes(`var ${init} = __esm({\n  async `)) awaiting.add(name);
+    }
     if (countFindings() === before) return built;
   } catch (error) {
     for (const { text, location } of messagesOf(error)) {
@@ -210,11 +216,15 @@ function isOnDisk(path: string): boolean {
   return path !== LIBRARIES && !/^(\w{2,}|\(disabled\)):|^</.test(path);
 }
 
+/** The line of the compiled table that evaluates a specifier. */
+function lineFor(code: string, specifier: string): string {
+  const start = code.indexOf(`\n  ${JSON.stringify(specifier)}: `, code.lastIndexOf(`${FILE}.module.exports = {`)) + 1;
+  return code.slice(start, code.indexOf('\n', start));
+}
+
 /** Read from the object that esbuild makes of an ES module. Nothing if `export *` fills that only as it runs. */
 function exportsOf(code: string, specifier: string): string[] | undefined {
-  const door = code.slice(code.lastIndexOf(`${FILE}.module.exports = {`));
-  const line = door.slice(door.indexOf(`\n  ${JSON.stringify(specifier)}: `) + 1).split('\n', 1)[0]!;
-  const [, object] = /__toCommonJS\d*\((\w+)\)/.exec(line) ?? [];
+  const [, object] = /__toCommonJS\d*\((\w+)\)/.exec(lineFor(code, specifier)) ?? [];
   const start = object ? code.indexOf(`\n__export(${object}, {\n`) : -1;
   if (start < 0 || code.includes(`__reExport(${object},`)) return undefined;
   return Array.from(

@@ -40,6 +40,8 @@ export interface Program {
   readonly exports?: readonly string[];
   /** Every file that went into it. */
   readonly inputs: readonly string[];
+  /** The files that it is seen to start workers from, in the window, by their paths from `root`. */
+  readonly workers?: readonly string[];
   /** Whether it may load further files as it runs, which no compiler can list. */
   readonly isOpen?: boolean;
   /** The real folders of the libraries that it uses from outside `root`. */

@@ -6,11 +6,13 @@ import { isIgnoredName } from '../bundles';
 import { decodeText } from '../descriptors/text';
 import { PROVIDED_IN_WINDOW } from './graph';
 import { findLibrary, pathIn, type Project } from './job';
+import type { PackageImport } from './program';
 
 const CODE = /\.([cm]?[jt]s|[jt]sx)$/;
 const NEVER_LOADED = /^(node_modules|tests?|__tests__)$|\.(d|test|spec|stories|config)\.\w+$/;
 const TYPE_IMPORT = /\b(import|export)\s+type\s[^;'"]*?\bfrom\s*['"].*?['"]/g;
-const SPECIFIER = /\b(?:from|import|require)\s*(?:\(\s*)?['"]([\w@][^'"?\s]*)['"]/g;
+const SPECIFIER = /\b(?:from|import|require)\s*(?:\(\s*)?['"]([\w@.][^'"?\s]*)['"]/g;
+const MOST_LIBRARY_FILES = 50;
 const FOR_WINDOW = ['browser', 'import', 'module', 'production', 'default'];
 
 /** The bare specifiers in all the code outside one of the bundle's top folders. */
@@ -22,9 +24,31 @@ export function scanSources(
   const found = new Set<string>();
   for (const file of filesBelow(root, (path) => path === join(root, without) || NEVER_LOADED.test(basename(path)))) {
     const text = CODE.test(file) ? decodeText(read(file)).replace(TYPE_IMPORT, '') : '';
-    for (const [, specifier = ''] of text.matchAll(SPECIFIER)) found.add(specifier);
+    for (const [, specifier = ''] of text.matchAll(SPECIFIER)) if (!specifier.startsWith('.')) found.add(specifier);
   }
   return [...found];
+}
+
+/** The packages of other bundles that main-side libraries name, in their first files. A library has too many to read all. */
+export function scanLibraries({ root }: Project, imports: readonly PackageImport[]): string[] {
+  const resolver = new Resolver();
+  const find = (specifier: string, importer: string): string[] => {
+    try {
+      return [resolver.resolve(specifier, dirname(importer), 'import') ?? []].flat();
+    } catch {
+      return [];
+    }
+  };
+  const files = new Set(imports.flatMap(({ name, path }) => find(name, join(root, path))));
+  const found: string[] = [];
+  for (const file of files) {
+    for (const [, specifier = ''] of CODE.test(file) ? readFileSync(file, 'latin1').matchAll(SPECIFIER) : []) {
+      if (specifier.startsWith('.')) {
+        if (files.size < MOST_LIBRARY_FILES) for (const next of find(specifier, file)) files.add(next);
+      } else if (/^[^/]*\./.test(specifier) && find(specifier, file).length === 0) found.push(specifier);
+    }
+  }
+  return found;
 }
 
 /** All that any class in the window, or any other bundle, may import from this bundle's libraries. */

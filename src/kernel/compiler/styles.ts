@@ -3,6 +3,7 @@ import type { OnResolveArgs, OnResolveResult, Plugin, PluginBuild } from 'esbuil
 import { hashOf } from '../../node-host/hash';
 import { GLOBALS } from '../../node-host/modules/wrapper';
 import { toDiagnostic } from './diagnostics';
+import { outputOf } from './emit';
 import { pathIn, urlPathOf } from './job';
 import type { Session } from './session';
 
@@ -15,7 +16,7 @@ const CLASS_LINE = /^ {2}(?:(".*")|(\S+)): "(.*)",?$/gm;
 export async function compileStyleSheet(session: Session, file: string, asText: boolean): Promise<string> {
   const { esbuild, job } = session;
   const isModule = CSS_MODULE.test(file);
-  const { outputFiles, warnings } = await esbuild.build({
+  const built = await esbuild.build({
     ...session.options,
     stdin: {
       contents: `export ${isModule ? '{ default }' : '{}'} from ${JSON.stringify(file)};`,
@@ -28,11 +29,14 @@ export async function compileStyleSheet(session: Session, file: string, asText: 
     plugins: [sheetPlugin(session)],
   });
   // A browser skips what it cannot parse, and so the rest of the sheet still applies.
-  for (const warning of warnings.filter(({ location }) => !location?.file.includes('node_modules'))) {
+  for (const warning of built.warnings.filter(({ location }) => !location?.file.includes('node_modules'))) {
     session.warnings.push({ ...toDiagnostic(warning, job), severity: 'warning', code: 'compile-warning' });
   }
-  const textOf = (extension: string): string => outputFiles.find(({ path }) => path.endsWith(extension))?.text ?? '';
-  const { css, classes } = makeUnique(textOf('.css'), isModule ? textOf('.js') : '', hashOf([file]).slice(0, 6));
+  const { css, classes } = makeUnique(
+    outputOf(built, '.css'),
+    isModule ? outputOf(built, '.js') : '',
+    hashOf([file]).slice(0, 6),
+  );
   const text = css
     .split(FILES)
     .map((part) => JSON.stringify(part))

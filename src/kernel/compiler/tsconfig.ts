@@ -39,6 +39,12 @@ export function readTsconfig(root: string): Pick<Settings, 'typescript' | 'alias
   return { typescript, aliases: Object.fromEntries(aliases), warnings };
 }
 
+/** Whether a bundle needs its tsconfig.json to run. */
+export function dependsOnTsconfig(root: string): boolean {
+  const { typescript, aliases } = readTsconfig(root);
+  return Object.values({ ...typescript, ...aliases }).some((value) => value !== undefined);
+}
+
 /** `chain` ends with the file to read. What it extends counts only inside the bundle, and not if it is generated. */
 function readOptions(root: string, chain: readonly string[], warnings: Diagnostic[]): Options {
   const file = chain.at(-1)!;

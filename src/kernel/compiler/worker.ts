@@ -1,7 +1,8 @@
 import { dirname, resolve } from 'node:path';
+import { WINDOW_ENV } from '../../host/definitions';
 import { GLOBALS } from '../../node-host/modules/wrapper';
-import { assetPlugin } from './assets';
-import { META, named, withMetas, withSources } from './emit';
+import { assetPlugin, QUERIED, QUERY } from './assets';
+import { META, named, outputOf, withMetas, withSources } from './emit';
 import { graphPlugin } from './graph';
 import type { Program } from './program';
 import type { Session } from './session';
@@ -9,11 +10,22 @@ import type { Session } from './session';
 /** What a worker has in place of its bundle's globals. It may start workers of its own, which end with it. */
 const PRELUDE = String.raw`var ${GLOBALS} = {
   filesUrl: /^.*?\/bundles\/\d+\//.exec(location.href)[0],
+  env: ${JSON.stringify(WINDOW_ENV)},
   metaOf: (path) => ({ url: ${GLOBALS}.filesUrl + path, resolve: (name) => new URL(name, ${GLOBALS}.filesUrl + path).href }),
 };
 self.Worker = class extends self.Worker {
   constructor(url, options) { super(String(url).startsWith(${GLOBALS}.filesUrl) && !/[?#]/.test(url) ? url + '?worker' : url, options); }
 };`.replace(/\n */g, ' ');
+
+const STARTED = /\bnew Worker\(\s*new URL\(\s*['"](\.[^'"]*)['"],\s*import\.meta\.url/g;
+
+/** The files that a module starts workers from, as far as it names them outright. */
+export function workersOf(id: string, source: string): string[] {
+  if (id.startsWith(`${QUERIED}:`))
+    return /[?&]worker/.test(id) ? [id.slice(QUERIED.length + 1).replace(QUERY, '')] : [];
+  const code = source.replace(/^\s*(\/\/|\/?\*).*/gm, '');
+  return Array.from(code.matchAll(STARTED), ([, path = '']) => resolve(dirname(id), path));
+}
 
 /** Compiles a file with all that it imports, to a script that serves a classic worker as well as a module worker. */
 export async function buildWorker(session: Session): Promise<Program> {
@@ -21,7 +33,7 @@ export async function buildWorker(session: Session): Promise<Program> {
   const entry = resolve(job.root, job.path);
   // Only a file in a linked library is asked for outside the bundle.
   session.admit(/^.*node_modules[/\\](@[^/\\]+[/\\])?[^/\\]+/.exec(entry)?.[0] ?? dirname(entry));
-  const { metafile, outputFiles } = await esbuild.build({
+  const built = await esbuild.build({
     ...options,
     stdin: { contents: `import ${JSON.stringify(entry)};`, resolveDir: job.root },
     ignoreAnnotations: true,
@@ -31,10 +43,9 @@ export async function buildWorker(session: Session): Promise<Program> {
     sourcesContent: false,
     plugins: [assetPlugin(session), graphPlugin(session)],
   });
-  const textOf = (extension: string): string => outputFiles.find(({ path }) => path.endsWith(extension))!.text;
-  const map = withSources(textOf('.map'), (path) => resolve(job.root, decodeURI(path)));
+  const map = withSources(outputOf(built, '.map'), (path) => resolve(job.root, decodeURI(path)));
   return {
-    ...named(withMetas(textOf('.js'), job.root, metafile), map),
+    ...named(withMetas(outputOf(built, '.js'), job.root, built.metafile), map),
     ...session.record,
     entry,
     imports: [],

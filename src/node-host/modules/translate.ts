@@ -4,7 +4,7 @@ import type { StaticImports } from '../../host/definitions';
 import type { Side } from '../../protocol';
 import { messagesOf } from './esbuild';
 import { exportedNames, importedNames } from './names';
-import { FILE, REROUTED, wrap } from './wrapper';
+import { FILE, GLOBALS, REROUTED, wrap } from './wrapper';
 
 export interface Source {
   readonly file: string;
@@ -45,12 +45,10 @@ const LOADERS: Readonly<Record<string, Esbuild.Loader>> = {
 };
 const INLINED = /^(svg|png|jpe?g|gif|webp|avif|ico|woff2?|ttf|otf|eot)$/;
 
-const ENVIRONMENT = { MODE: 'production', PROD: true, DEV: false, SSR: false, BASE_URL: '/' };
-
 /** What Vite gives the code of a page. */
 export const WINDOW_CONSTANTS: Readonly<Record<string, string>> = {
   'process.env.NODE_ENV': '"production"',
-  'import.meta.env': JSON.stringify(ENVIRONMENT),
+  'import.meta.env': `${GLOBALS}.env`,
   'import.meta.hot': 'undefined',
 };
 

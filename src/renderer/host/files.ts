@@ -1,10 +1,11 @@
 /** Lets a bundle's code in the window name its files by URL, and start workers from them. */
-import type { Linkage, ModuleScope } from '../../host/definitions';
+import { type Linkage, type ModuleScope, WINDOW_ENV } from '../../host/definitions';
 import { ORIGIN } from '../../protocol';
 
 interface FileGlobals {
   /** The URL of the bundle's root. */
   readonly filesUrl: string;
+  readonly env: object;
   readonly Worker: typeof Worker;
   /** The `import.meta` of a file. */
   metaOf(path: string): object;
@@ -22,7 +23,7 @@ export function withFiles(linkage: Linkage): FileGlobals {
       url: filesUrl + path,
       resolve: (specifier: string) => new URL(specifier, filesUrl + path).href,
     });
-    const added: FileGlobals = { filesUrl, metaOf, Worker: ownedWorker(linkage.scope) };
+    const added: FileGlobals = { filesUrl, metaOf, env: { ...WINDOW_ENV }, Worker: ownedWorker(linkage.scope) };
     globals = Object.setPrototypeOf(added, linkage.globals) as FileGlobals;
     made.set(linkage, globals);
   }
