@@ -17,6 +17,7 @@ const WAYS = `
   const rule = (name) => '.' + name + ' { color: rgb(9, 9, 9) }';
   const style = (text = '') => Object.assign(document.body.ownerDocument.createElement('style'), { textContent: text });
   const first = document.head.insertBefore(style('@layer early { button { cursor: help } }' + rule('text')), document.head.firstChild);
+  document[Symbol('styles')] = { first };
   const speedy = document.head.appendChild(style()).sheet;
   speedy.insertRule(rule('inserted'));
   speedy.insertRule('span { font-weight: 900 }');
@@ -56,6 +57,7 @@ test('styles that code adds work, spare the workbench and other views, and leave
       document.styleSheets.length,
       document.adoptedStyleSheets.length,
       document.fonts.size,
+      Object.getOwnPropertySymbols(document).length,
       document.body.children.length,
     ]);
   const look = () =>
@@ -95,16 +97,28 @@ test('styles that code adds work, spare the workbench and other views, and leave
   expect(await errors()).toEqual([]);
 });
 
-test('an edited custom element shows its new class', async ({ launch }) => {
-  const edition = (text: string) =>
+test('an edited custom element shows its new class, on a new page only if it observes other attributes', async ({
+  launch,
+}) => {
+  const edition = (text: string, attribute = 'a') =>
     view(
       'parts',
-      '<my-part />',
-      `if (!customElements.get('my-part')) customElements.define('my-part', class extends HTMLElement { connectedCallback() { this.textContent = '${text}'; } });`,
+      '<my-part a="A" b="B" />',
+      `class Part extends HTMLElement {
+         static observedAttributes = ['${attribute}'];
+         #text = '${text}';
+         attributeChangedCallback(name, old, value) { this.textContent = this.#text + value; }
+       }
+       if (!customElements.get('my-part')) customElements.define('my-part', Part);
+       if (new Part().localName !== 'my-part' || customElements.get('my-part') !== Part) throw new Error('Not itself');`,
     );
   const { page, plugins, errors } = await launchDriven(launch, { parts: edition('First') });
-  await expect(page.locator('my-part')).toHaveText('First');
+  await expect(page.locator('my-part')).toHaveText('FirstA');
+  await page.evaluate(() => Object.assign(window, { samePage: true }));
   writeBundle(plugins, 'parts', edition('Second'));
-  await expect(page.locator('my-part')).toHaveText('Second');
+  await expect(page.locator('my-part')).toHaveText('SecondA');
+  expect(await page.evaluate(() => 'samePage' in window)).toBe(true);
+  writeBundle(plugins, 'parts', edition('Third', 'b'));
+  await expect(page.locator('my-part')).toHaveText('ThirdB');
   expect(await errors()).toEqual([]);
 });

@@ -9,10 +9,10 @@ export function Allowed({ id }: { id: string }): ReactNode {
   const all = registry.getConfigurationElementsFor('penumbra.workbench.policy');
   return (
     <Section title="Its views may" items={all.filter(({ contributor }) => contributor === id)}>
-      {({ name, attributes: { host, reason } }) => (
+      {({ name, attributes }) => (
         <>
-          <span className="plugins-kind">{name}</span> {host ?? 'Run text as code'}{' '}
-          <span className="pn-muted">{reason}</span>
+          <span className="plugins-kind">{name}</span> {'host' in attributes ? attributes.host : 'Run text as code'}{' '}
+          <span className="pn-muted">{attributes.reason}</span>
         </>
       )}
     </Section>

@@ -1,21 +1,88 @@
-/** A page can neither forget a custom element nor define it anew, so the new class of a reloaded bundle takes a new page. */
+/**
+ * A page can neither forget a custom element nor define it anew. So what it is given for a bundle's element is a
+ * stand-in, which makes instances of whichever class was defined last.
+ */
 import type { Scope } from '../../host/scope';
 import { intercept } from './callers';
 
+const CALLBACKS = [
+  'adoptedCallback',
+  'attributeChangedCallback',
+  'connectedCallback',
+  'disconnectedCallback',
+  'formAssociatedCallback',
+  'formDisabledCallback',
+  'formResetCallback',
+  'formStateRestoreCallback',
+];
+
+type Callback = (...args: unknown[]) => void;
+
+interface Definition {
+  readonly standIn: CustomElementConstructor;
+  /** What the browser reads once, as JSON. */
+  readonly traits: string;
+  readonly current: CustomElementConstructor;
+  readonly definer: Scope;
+}
+
+const definitions = new Map<unknown, Definition>();
+const standIns = new WeakMap<object, CustomElementConstructor>();
+
 export function watchCustomElements(renewPage: (reason: string) => void): void {
-  const definers = new Map<unknown, WeakRef<Scope>>();
-  const told = new WeakSet<Scope>();
-  const isOutdated = (name: unknown): boolean => definers.has(name) && definers.get(name)?.deref()?.state !== 'open';
-  intercept(customElements, 'define', ({ args: [name], proceed, callers }) => {
-    const caller = callers().find(Boolean);
-    if (!isOutdated(name)) {
-      proceed();
-      if (caller) definers.set(name, new WeakRef(caller));
-    } else if (caller?.state === 'open' && !told.has(caller)) {
-      told.add(caller);
-      renewPage(`${caller.owner.id} defines <${String(name)}> again`);
+  intercept(customElements, 'define', ({ args, proceed, callers }) => {
+    const [name, current, options] = args as Parameters<CustomElementRegistry['define']>;
+    const definer = callers().find(Boolean);
+    const known = definitions.get(name);
+    if (!definer || typeof current !== 'function' || known?.definer.state === 'open') return proceed();
+    const traits = traitsOf(current);
+    const standIn = known?.standIn ?? (options?.extends ? current : standInFor(name, traits));
+    standIns.set(current, standIn);
+    definitions.set(name, { standIn, traits: known?.traits ?? JSON.stringify(traits), current, definer });
+    if (known && (options?.extends || known.traits !== JSON.stringify(traits))) {
+      renewPage(`${definer.owner.id} has changed <${name}>`);
     }
+    try {
+      if (!known) CustomElementRegistry.prototype.define.call(customElements, name, standIn, options);
+    } catch (error) {
+      definitions.delete(name);
+      throw error;
+    }
+    return undefined;
   });
-  // A library that looks first must go on to define its element.
-  intercept(customElements, 'get', ({ args: [name], proceed }) => (isOutdated(name) ? undefined : proceed()));
+  intercept(customElements, 'get', ({ args: [name], proceed }) => {
+    const known = definitions.get(name);
+    if (!known) return proceed();
+    return known.definer.state === 'open' ? known.current : undefined;
+  });
+  intercept(customElements, 'whenDefined', async ({ args: [name], proceed }) => {
+    const defined = await proceed();
+    return definitions.get(name)?.current ?? defined;
+  });
+  // The browser lets only a class that it knows call this.
+  window.HTMLElement = HTMLElement.prototype.constructor = new Proxy(HTMLElement, {
+    construct: (base, args, derived) =>
+      Object.setPrototypeOf(Reflect.construct(base, args, standIns.get(derived) ?? derived), derived.prototype),
+  });
+}
+
+function traitsOf(element: CustomElementConstructor): object {
+  const read = (name: string): string[] => [...(Reflect.get(element, name) ?? [])];
+  return {
+    observedAttributes: read('observedAttributes'),
+    disabledFeatures: read('disabledFeatures'),
+    formAssociated: Boolean(Reflect.get(element, 'formAssociated')),
+  };
+}
+
+function standInFor(name: string, traits: object): CustomElementConstructor {
+  function StandIn(): HTMLElement {
+    return new (definitions.get(name) as Definition).current();
+  }
+  for (const callback of CALLBACKS) {
+    StandIn.prototype[callback] = function (this: Record<string, Callback | undefined>, ...args: unknown[]): void {
+      this[callback]?.(...args);
+    };
+  }
+  return Object.assign(StandIn, traits) as unknown as CustomElementConstructor;
 }

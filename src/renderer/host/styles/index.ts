@@ -72,8 +72,20 @@ function ownAdded({ proceed, callers }: Call<unknown>): unknown {
 }
 
 function ownElement(scope: Scope, element: Element, name: string): void {
+  const release = (): void => {
+    element.remove();
+    forget(element);
+  };
   const kind = element.matches('style, link[rel~=stylesheet]') ? 'style sheet' : 'element';
-  owners.set(element, { bundle: scope.owner.id, disown: scope.own({ kind, name, release: () => element.remove() }) });
+  owners.set(element, { bundle: scope.owner.id, disown: scope.own({ kind, name, release }) });
+}
+
+/** A library may note its element on the document, under a symbol, which would keep all of its code alive. */
+function forget(element: Element): void {
+  for (const key of Object.getOwnPropertySymbols(document)) {
+    const note: unknown = Reflect.get(document, key);
+    if (note === element || Object.values(note ?? {}).includes(element)) Reflect.deleteProperty(document, key);
+  }
 }
 
 function settle(records: readonly MutationRecord[]): void {
