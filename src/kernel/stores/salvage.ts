@@ -17,7 +17,7 @@ export interface Salvage {
 type Table = Record<string, unknown>;
 
 /** Where a value is followed by anything else, only a part of it was read, as of `2,5` or `"a "b""`. */
-const AFTER_VALUE = /[ \t]*(,(?![ \t]*\d)|[}"/\n])/y;
+const AFTER_VALUE = /[ \t]*([,}](?![ \t]*[\d.])|[/\n])|[ \t]+"/y;
 
 /** Keeps each entry that `isValid` accepts among the defaults in `initial`. */
 export function salvage(text: string, initial: unknown, isValid: Guard): Salvage {
