@@ -11,7 +11,7 @@
         when="editor == example.files.csv.editor"/>
     <command id="example.files.csv.addColumn" label="Add Column" icon="icons/add-column.svg" menu="Table"
         when="editor == example.files.csv.editor"/>
-    <command id="example.files.csv.deleteRow" label="Delete Row" icon="icons/delete-row.svg" key="Mod+Delete"
+    <command id="example.files.csv.deleteRow" label="Delete Row" icon="icons/delete-row.svg" key="Mod+Shift+K"
         menu="Table" when="editor == example.files.csv.editor"/>
   </extension>
 

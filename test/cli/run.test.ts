@@ -1,7 +1,7 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { REPOSITORY, tempFolder } from '../support/bundles';
+import { REPOSITORY, tempFolder, writeFiles } from '../support/bundles';
 import { runCli, startCli } from '../support/cli';
 import { start } from '../support/processes';
 
@@ -28,6 +28,21 @@ test('--plugins says when its folder is missing, and refuses a bundle', async ()
   expect(missing.stderr).toMatch(/plugns does not exist/);
   const bundle = await runCli(['run', '--headless', '--plugins', join(REPOSITORY, 'plugins', 'example.time.core')]);
   expect(bundle).toMatchObject({ code: 2, stderr: expect.stringContaining('is a bundle. --plugins takes the folder') });
+});
+
+test.runIf(process.platform === 'linux')('a file to open must exist, and needs a window', async () => {
+  const options = {
+    cwd: writeFiles(tempFolder(), { 'a.txt': '' }),
+    env: { DISPLAY: undefined, WAYLAND_DISPLAY: undefined },
+  };
+  expect(await runCli(['run', 'b.txt'], options)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('or a file'),
+  });
+  expect(await runCli(['run', 'a.txt'], options)).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('no display to open'),
+  });
 });
 
 test('importing the API outside Penumbra says where it exists', async () => {

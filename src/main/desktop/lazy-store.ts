@@ -3,7 +3,7 @@ import { atLastMoment } from './ending';
 
 const SAVE_DELAY_MS = 400;
 
-/** A stored value that changes in bursts, as under a drag. It is written once it has settled, and on quitting. */
+/** A stored value that changes in bursts, as under a drag. It is written a moment later, and on quitting. */
 export class LazyStore<Value> {
   private readonly store: Store<Value>;
   private pending?: { readonly value: Value; readonly timer: NodeJS.Timeout };
@@ -19,8 +19,7 @@ export class LazyStore<Value> {
 
   set(value: Value): void {
     if (JSON.stringify(value) === JSON.stringify(this.value)) return;
-    clearTimeout(this.pending?.timer);
-    this.pending = { value, timer: setTimeout(() => this.flush(), SAVE_DELAY_MS) };
+    this.pending = { value, timer: this.pending?.timer ?? setTimeout(() => this.flush(), SAVE_DELAY_MS) };
   }
 
   private flush(): void {

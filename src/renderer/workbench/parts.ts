@@ -40,14 +40,16 @@ export interface Label {
 export class Parts {
   /** By tab. */
   readonly labels = new Cell<ReadonlyMap<string, Label>>(new Map());
+  readonly states: Pick<ViewStates, 'has' | 'forget'>;
   private readonly titles = new Map<string, string>();
 
   constructor(private readonly surroundings: Surroundings) {
     const { views, contributed, dock, tabs, states } = surroundings;
+    this.states = states;
     for (const source of [views, contributed, tabs.all]) source.subscribe(() => this.update());
     dock.changed.on(() => this.update());
     dock.activated.on(() => this.publishActive());
-    tabs.all.subscribe(() => states.prune((tab) => isEditorTab(tab) && !tabs.get(tab)));
+    tabs.all.subscribe(() => states.forget((tab) => isEditorTab(tab) && !tabs.get(tab)));
     this.update();
   }
 

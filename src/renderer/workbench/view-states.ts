@@ -25,8 +25,12 @@ export class ViewStates {
     };
   }
 
-  /** Forgets the tabs that will never come back. */
-  prune(isGone: (tab: string) => boolean): void {
+  has(tab: string): boolean {
+    return Boolean(this.tabs.get(tab)?.size);
+  }
+
+  /** Only for tabs whose component is not mounted. */
+  forget(isGone: (tab: string) => boolean): void {
     for (const tab of [...this.tabs.keys()].filter(isGone)) {
       this.tabs.delete(tab);
       void this.desktop.dropViewState(tab);

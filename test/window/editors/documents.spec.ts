@@ -55,6 +55,8 @@ test('a ten-line editor opens, saves, undoes, and meets changes on disk', async 
     await expect(button(page, 'Keep My Changes')).toBeHidden();
     await press('S');
     await expect.poll(() => read(a)).toBe('theirs mine');
+    writeFileSync(a, Buffer.alloc(9));
+    await expect(page.getByText('a.memo can no longer be read: it is not text')).toBeVisible();
     rmSync(a);
     await button(page, 'Save It Again').click();
     await expect(tab(page, 'a.memo')).toBeVisible();

@@ -182,4 +182,11 @@ test('a view keeps its state, has titles and instances, and its bundle can hold 
   await expect(again.page.getByRole('textbox', { name: 'second' })).toHaveValue(/^(bc|cb)$/);
   await again.page.getByRole('tab', { name: /^(notes|Note a)$/ }).click();
   await expect(again.page.getByRole('textbox', { name: 'first' })).toHaveValue('a');
+
+  const code = readFileSync(join(plugins, 'notes', 'renderer', 'View.tsx'), 'utf8');
+  writeFiles(join(plugins, 'notes'), {
+    'renderer/View.tsx': code.replace('return <>', 'if (text) throw new Error(); $&'),
+  });
+  await button(again.page, 'Reset Its State').click();
+  await expect(again.page.getByRole('textbox', { name: 'first' })).toHaveValue('');
 });

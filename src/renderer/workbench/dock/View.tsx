@@ -109,7 +109,7 @@ function passFocusOn(): void {
 }
 
 function Failure({ view, tab: id, error, retry }: Failed & Props & { retry(): void }): ReactElement {
-  const { failedViews, commands } = useWorkbench();
+  const { failedViews, commands, parts } = useWorkbench();
   useEffect(() => {
     passFocusOn();
     failedViews.set([...failedViews.get(), id]);
@@ -118,6 +118,11 @@ function Failure({ view, tab: id, error, retry }: Failed & Props & { retry(): vo
   const startOver = ({ currentTarget }: MouseEvent): void => {
     holdFocus(currentTarget);
     retry();
+  };
+  // What an earlier version of the bundle stored may be the very thing that it fails on.
+  const reset = (event: MouseEvent): void => {
+    parts.states.forget((tab) => tab === id);
+    startOver(event);
   };
   return (
     <div className="wb-failure" role="alert">
@@ -131,6 +136,11 @@ function Failure({ view, tab: id, error, retry }: Failed & Props & { retry(): vo
       <button type="button" className="pn-primary" data-autofocus onClick={startOver}>
         Retry
       </button>{' '}
+      {parts.states.has(id) && (
+        <button type="button" onClick={reset}>
+          Reset Its State
+        </button>
+      )}{' '}
       <button type="button" onClick={() => commands.run('view:penumbra.log.view')}>
         Show Error Log
       </button>

@@ -18,6 +18,7 @@ interface Entry {
   readonly spellings: Set<string>;
   /** Reads and writes of one document take turns. */
   queue: Promise<unknown>;
+  unsubscribe(): void;
 }
 
 /** The open documents, one for each file however many show it. One stays open while it is held or is dirty. */
@@ -61,23 +62,27 @@ export class Documents {
   }
 
   hold(document: DocumentModel, holder: unknown): void {
-    if (!this.entries.has(document)) this.add(document);
+    if (!this.at(document.location)) this.add(document);
+    if (!this.entries.has(document)) throw new Error(`${document.name} has been closed, and opened anew since.`);
     this.entries.get(document)?.holders.add(holder);
   }
 
   release(document: DocumentModel, holder?: unknown): void {
-    const holders = this.entries.get(document)?.holders;
-    holders?.delete(holder);
-    if (holders?.size !== 0 || document.dirty) return;
-    // This drops a draft that has been edited back to the saved text.
-    document.discard();
+    const entry = this.entries.get(document);
+    entry?.holders.delete(holder);
+    if (entry?.holders.size !== 0 || document.dirty) return;
+    entry.unsubscribe();
+    document.close();
     this.entries.delete(document);
     void this.watch();
   }
 
-  /** Looks whether the file has changed. If it cannot be read now, the next save says why. */
+  /** Looks whether the file has changed. */
   async check(document: DocumentModel): Promise<void> {
-    await this.withStored(document, (stored) => document.compare(stored)).catch(ignore);
+    await this.withStored(document, (stored) => document.compare(stored)).then(
+      () => document.setFault(undefined),
+      (error: unknown) => document.setFault(sentence(Object(error).cause ?? error)),
+    );
   }
 
   async checkEach(isSuspect: (document: DocumentModel) => boolean): Promise<void> {
@@ -116,8 +121,9 @@ export class Documents {
   }
 
   private add(document: DocumentModel): DocumentModel {
-    this.entries.set(document, { holders: new Set(), spellings: new Set([document.path]), queue: Promise.resolve() });
-    document.restated.on(() => this.entries.has(document) && this.restated.emit(document));
+    const unsubscribe = document.restated.on(() => this.restated.emit(document));
+    const spellings = new Set([document.path]);
+    this.entries.set(document, { holders: new Set(), spellings, queue: Promise.resolve(), unsubscribe });
     const watching = this.watch();
     if (document.dirty) void watching.then(() => this.check(document));
     return document;

@@ -27,12 +27,15 @@ export class DocumentModel {
   readOnly: boolean;
   /** What has happened to the file since the text was read from it. */
   file: 'same' | 'changed' | 'deleted' = 'same';
+  /** Why the file could not be read when it was last looked at. */
+  fault?: string;
   private readonly buffer: TextBuffer;
   private stamp?: string;
   /** Unknown for a recovered draft whose file is no longer what it was. */
   private saved?: string;
   private differs = false;
   private hasDraft: boolean;
+  private isPublishing = false;
 
   constructor(
     public location: Location,
@@ -78,12 +81,17 @@ export class DocumentModel {
 
   /** Takes a whole text, or ranges. */
   edit(change: string | readonly TextEdit[], origin?: unknown): void {
+    // The listeners that come later would hear of the two changes in the wrong order.
+    if (this.isPublishing) throw new Error('A document cannot be changed from one of its own onChange listeners');
     const plain = (text: string): string => (this.content === 'text' ? text.replace(/\r\n?/g, '\n') : text);
     const given = typeof change === 'string' ? [editBetween(this.text, plain(change))] : change;
     const edits = orderEdits(given, this.buffer.length).map(({ from, to, insert }) => {
       return { from, to, insert: plain(insert) };
     });
     if (edits.length === 0) return;
+    if (this.content === 'bytes' && edits.some(({ insert }) => /[\u0100-\uffff]/.test(insert))) {
+      throw new TypeError(`${this.name} holds bytes. Change it with setBytes()`);
+    }
     this.history.record(edits, this.buffer.apply(edits));
     this.publish(edits, origin);
   }
@@ -118,6 +126,7 @@ export class DocumentModel {
   rebase({ text, form, stamp, readOnly }: Stored, location: Location = this.location): void {
     const { path, hasDraft } = this;
     Object.assign(this, { saved: text, form, stamp, readOnly, location, file: 'same', hasDraft: false });
+    this.fault = undefined;
     this.differs = !this.buffer.equals(text);
     this.history.seal();
     this.keep();
@@ -129,6 +138,18 @@ export class DocumentModel {
   discard(): void {
     const { form, stamp, readOnly } = this;
     this.revertTo({ text: this.saved ?? this.text, form, stamp, readOnly });
+  }
+
+  /** Drops a draft that has been edited back to the saved text. */
+  close(): void {
+    if (this.hasDraft) void this.drafts.dropDraft(this.path);
+    this.hasDraft = false;
+  }
+
+  setFault(fault: string | undefined): void {
+    if (fault === this.fault) return;
+    this.fault = fault;
+    this.restate();
   }
 
   private setFile(file: 'changed' | 'deleted'): void {
@@ -143,7 +164,12 @@ export class DocumentModel {
     this.differs = this.saved === undefined || !this.buffer.equals(this.saved);
     this.keep(edits);
     this.version++;
-    this.edited.emit({ edits, origin });
+    this.isPublishing = true;
+    try {
+      this.edited.emit({ edits, origin });
+    } finally {
+      this.isPublishing = false;
+    }
     if (this.dirty !== dirty) this.restate();
   }
 

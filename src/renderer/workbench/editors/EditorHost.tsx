@@ -62,7 +62,7 @@ export function MissingEditor({ tab }: { tab: EditorTab }): ReactElement {
 /** Says what has happened to the files of a tab's documents. */
 export function FileNotices({ tab }: { tab: EditorTab }): ReactNode {
   useCell(useWorkbench().tabs.all);
-  const affected = [...tab.documents].filter(({ file }) => file !== 'same');
+  const affected = [...tab.documents].filter(({ file, fault }) => fault || file !== 'same');
   return affected.map((document) => <FileNotice key={document.path} document={document} />);
 }
 
@@ -70,22 +70,39 @@ function FileNotice({ document }: { document: DocumentModel }): ReactElement {
   const workbench = useWorkbench();
   const { documents, editors, dock } = workbench;
   const button = (label: string, work: () => Promise<unknown>): ReactElement => (
-    <button type="button" onClick={() => void workbench.attempt(WORKBENCH, label, work).then(() => dock.focus())}>
+    <button
+      key={label}
+      type="button"
+      onClick={() => void workbench.attempt(WORKBENCH, label, work).then(() => dock.focus())}
+    >
       {label}
     </button>
   );
-  const isDeleted = document.file === 'deleted';
-  return (
+  const notice = (text: string, ...buttons: ReactElement[]): ReactElement => (
     <div className="wb-file-notice" role="alert">
       <Icon name="warning" className="pn-warning" />
       <span className="pn-spacer">
-        {document.name}{' '}
-        {isDeleted ? 'has been deleted or moved.' : 'has changed on disk, and you have unsaved changes.'}
+        {document.name} {text}
       </span>
-      {isDeleted && button('Save It Again', () => editors.saving.save(document))}
-      {!isDeleted && button('Reload from Disk', () => documents.revert(document))}
-      {!isDeleted && button('Keep My Changes', () => documents.overrule(document))}
+      {buttons}
     </div>
+  );
+  if (document.fault) {
+    return notice(
+      `can no longer be read: ${document.fault}`,
+      button('Retry', () => documents.check(document)),
+    );
+  }
+  if (document.file === 'deleted') {
+    return notice(
+      'has been deleted or moved.',
+      button('Save It Again', () => editors.saving.save(document)),
+    );
+  }
+  return notice(
+    'has changed on disk while you were changing it here.',
+    button('Reload from Disk', () => documents.revert(document)),
+    button('Keep My Changes', () => documents.overrule(document)),
   );
 }
 

@@ -42,7 +42,8 @@ export class Editors implements EditorsApi {
     const { documents, tabs, dock } = surroundings;
     this.saving = new Saving({
       ...surroundings,
-      displace: (document) => tabs.holding(document).forEach((tab) => tab.document === document && this.remove(tab)),
+      displace: (document) =>
+        tabs.holding(document).forEach((tab) => tab.document === document && !tab.dirty && this.remove(tab)),
       remember: (path) => this.remember(path),
     });
     dock.activated.on(() => (this.lastActive = this.active?.id ?? this.lastActive));
@@ -107,10 +108,16 @@ export class Editors implements EditorsApi {
     for (const path of paths) await this.openEditor(path, { editor }).catch((error) => this.tell(messageOf(error)));
   }
 
-  /** A change that an editor makes on the user's behalf. */
+  /** A change that an editor makes on the user's behalf. One that comes after its tab has closed opens it again. */
   edit(document: DocumentModel, change: string | readonly TextEdit[], origin?: unknown): void {
-    if (document.readOnly) this.tell(`${document.name} is read-only. Save As makes a copy that you can change.`);
-    else document.edit(change, origin);
+    const { documents } = this.surroundings;
+    if (document.readOnly) return this.tell(`${document.name} is read-only. Save As makes a copy that you can change.`);
+    documents.hold(document, this);
+    try {
+      document.edit(change, origin);
+    } finally {
+      documents.release(document, this);
+    }
   }
 
   /** Asks about unsaved changes first. Says whether the tab was closed. */

@@ -39,11 +39,11 @@ export class Saving {
     if (chosen === undefined) return false;
     const to = await desktop.locateDocument(chosen);
     const other = documents.at(to);
-    if (other && other !== document && other.dirty) {
-      return this.fail(`${other.name} has unsaved changes of its own. Save or close it first.`, []);
+    if (other && other !== document) {
+      if (!other.dirty) displace(other);
+      if (documents.at(to)) return this.fail(`${other.name} is in use in another tab. Close that first.`, []);
     }
     if (!(await this.write(document, to, document.form, true))) return false;
-    if (other && other !== document) displace(other);
     remember(to.path);
     return true;
   }
