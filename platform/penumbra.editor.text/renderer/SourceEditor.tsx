@@ -1,15 +1,19 @@
 import { indentUnit } from '@codemirror/language';
+import { searchPanelOpen } from '@codemirror/search';
 import { Compartment, EditorState, type Extension } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { baseName, digits } from 'penumbra.widgets';
-import { type OpenDocument, problems, type TextPosition } from 'penumbra-rcp';
-import { useLive, useViewState } from 'penumbra-rcp/react';
+import { bundle, type OpenDocument, problems, type TextPosition } from 'penumbra-rcp';
+import { useCommand, useLive, useViewState } from 'penumbra-rcp/react';
 import { type ReactNode, useEffect, useEffectEvent, useLayoutEffect, useRef, useState } from 'react';
+import { assistanceFor } from './assist';
+import { FindBar, finding } from './FindBar';
 import { indentationOf, languageOf } from './languages';
 import { markProblems } from './marks';
-import { offsetOf, positionOf } from './positions';
+import { moveTo, positionOf } from './positions';
 import { setup } from './setup';
 import { showDocument } from './sync';
+import { useTextCommands } from './useTextCommands';
 import './editor.css';
 
 export interface SourceEditorProps {
@@ -22,6 +26,7 @@ export interface SourceEditorProps {
 const REST_MS = 400;
 
 const ofFile = new Compartment();
+const wrapping = new Compartment();
 
 /** A document's text. It fills its parent, and takes its language, problems and completion from the document's path. */
 export function SourceEditor({ document, position }: SourceEditorProps): ReactNode {
@@ -33,7 +38,7 @@ export function SourceEditor({ document, position }: SourceEditorProps): ReactNo
 
   useLayoutEffect(() => {
     const tell = EditorView.updateListener.of((update) => setState(update.state));
-    const shown = showDocument(document, parent.current!, [ofFile.of([]), setup, tell]);
+    const shown = showDocument(document, parent.current!, [ofFile.of([]), wrapping.of([]), setup, finding, tell]);
     setView(shown.view);
     return shown.dispose;
   }, [document]);
@@ -41,6 +46,13 @@ export function SourceEditor({ document, position }: SourceEditorProps): ReactNo
   useLayoutEffect(() => {
     view?.dispatch({ effects: ofFile.reconfigure(extensionsFor(view.state, path, readOnly)) });
   }, [view, path, readOnly]);
+
+  const [wraps, setWraps] = useViewState('wrap', false);
+  useLayoutEffect(() => {
+    view?.dispatch({ effects: wrapping.reconfigure(wraps ? EditorView.lineWrapping : []) });
+  }, [view, wraps]);
+  useCommand(`${bundle.id}.wrap`, () => setWraps(!wraps), { checked: wraps });
+  useTextCommands(view);
 
   const current = useLive(problems);
   useEffect(() => {
@@ -56,6 +68,7 @@ export function SourceEditor({ document, position }: SourceEditorProps): ReactNo
 
   return (
     <div className="pn-fill text-editor">
+      {view && state && searchPanelOpen(state) && <FindBar view={view} state={state} />}
       <div ref={parent} className="text-body" />
       <div className="text-status">
         <span className="pn-spacer">{cursor && `Line ${digits(cursor.line)}, column ${digits(cursor.column)}`}</span>
@@ -69,6 +82,7 @@ export function SourceEditor({ document, position }: SourceEditorProps): ReactNo
 function extensionsFor({ doc }: EditorState, path: string, readOnly: boolean): Extension {
   return [
     languageOf(path).support(),
+    assistanceFor(path),
     indentUnit.of(indentationOf(doc.sliceString(0, 10_000))),
     EditorState.readOnly.of(readOnly),
     EditorView.contentAttributes.of({ 'aria-label': `Text of ${baseName(path)}`, tabindex: '0', 'data-autofocus': '' }),
@@ -85,9 +99,4 @@ function useKeptCursor(view: EditorView | undefined, cursor: TextPosition | unde
     const timer = setTimeout(() => store(), REST_MS);
     return () => clearTimeout(timer);
   }, [cursor?.line, cursor?.column]);
-}
-
-function moveTo(view: EditorView, position: TextPosition): void {
-  const anchor = offsetOf(view.state.doc, position);
-  view.dispatch({ selection: { anchor }, effects: EditorView.scrollIntoView(anchor, { y: 'center' }) });
 }

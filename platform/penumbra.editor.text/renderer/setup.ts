@@ -1,9 +1,8 @@
 /** What every text editor has, whatever its file. */
-import { autocompletion, closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete';
-import { acceptCompletion } from '@codemirror/autocomplete';
+import { acceptCompletion, autocompletion, closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete';
 import { defaultKeymap, indentWithTab } from '@codemirror/commands';
 import { bracketMatching, HighlightStyle, indentOnInput, syntaxHighlighting } from '@codemirror/language';
-import { highlightSelectionMatches } from '@codemirror/search';
+import { closeSearchPanel, highlightSelectionMatches } from '@codemirror/search';
 import { EditorState, type Extension } from '@codemirror/state';
 import { drawSelection, dropCursor, EditorView, keymap, lineNumbers, rectangularSelection } from '@codemirror/view';
 import { highlightActiveLine, highlightActiveLineGutter, highlightSpecialChars } from '@codemirror/view';
@@ -38,7 +37,14 @@ export const setup: Extension = [
   bracketMatching(),
   closeBrackets(),
   autocompletion({ icons: false, activateOnCompletion: ({ type }) => type === 'opening' }),
-  keymap.of([...closeBracketsKeymap, ...defaultKeymap, { key: 'Tab', run: acceptCompletion }, indentWithTab]),
+  keymap.of([
+    { key: 'Escape', run: closeSearchPanel },
+    { key: 'Tab', run: acceptCompletion },
+    indentWithTab,
+    ...closeBracketsKeymap,
+    // Toggle Comment is a command, whose key the user may change.
+    ...defaultKeymap.filter(({ key }) => key !== 'Mod-/'),
+  ]),
   // A dropped file is the workbench's to open or install, and is not poured into the text.
   EditorView.domEventHandlers({ drop: ({ dataTransfer }) => Boolean(dataTransfer?.files.length) }),
   EditorView.exceptionSink.of((error: unknown) => log.error('The text editor met an error', error)),
