@@ -1,7 +1,7 @@
-import { count, dateAndTime, digits, timeOfDay } from 'penumbra.widgets';
+import { count, dateAndTime, digits, findPlaces, SourceLink, timeOfDay } from 'penumbra.widgets';
 import type { ConsoleLine } from 'penumbra-rcp';
 import { type CSSProperties, memo, type ReactNode } from 'react';
-import { excerptOf, type Piece } from './excerpt';
+import { cut, excerptOf, type Piece } from './excerpt';
 import type { Matches } from './pattern';
 
 export function timestampOf({ at }: ConsoleLine): string {
@@ -26,11 +26,29 @@ export const Line = memo(function Line({ line, matches }: { line: ConsoleLine; m
         data-before={before > 0 ? `${count(before, 'character')} …` : undefined}
         data-after={after > 0 ? `… ${digits(after)} more. Copy or save to get the whole line.` : undefined}
       >
-        {pieces.length > 0 ? pieces.map(drawPiece) : <br />}
+        {pieces.length > 0 ? drawLinked(pieces, line.bundle) : <br />}
       </span>
     </>
   );
 });
+
+/** Each `file:line` becomes a link, in whatever colours it has. */
+function drawLinked(pieces: readonly Piece[], bundle: string): ReactNode[] {
+  const places = findPlaces(pieces.map(({ text }) => text).join(''));
+  const stretches = cut(
+    pieces,
+    places.flatMap(({ from, to }) => [from, to]),
+  );
+  return stretches.map((stretch, index) => {
+    const place = index % 2 === 1 && places[index >> 1];
+    if (!place) return stretch.map(drawPiece);
+    return (
+      <SourceLink key={index} place={place} bundle={bundle}>
+        {stretch.map(drawPiece)}
+      </SourceLink>
+    );
+  });
+}
 
 function drawPiece({ text, marked, foreground, background, decorations = [] }: Piece, key: number): ReactNode {
   if (marked) return <mark key={key}>{text}</mark>;

@@ -39,3 +39,20 @@ export function excerptOf(text: string, matches: Matches = []): Excerpt {
   }
   return { pieces, before: start, after: plain.length - end };
 }
+
+/** The pieces before, between and after some positions, which ascend. */
+export function cut(pieces: readonly Piece[], positions: readonly number[]): Piece[][] {
+  const stretches: Piece[][] = [[]];
+  let at = 0;
+  for (const piece of pieces) {
+    for (let rest = piece.text; rest;) {
+      const room = (positions[stretches.length - 1] ?? Infinity) - at;
+      const text = rest.slice(0, room);
+      if (text) stretches.at(-1)!.push({ ...piece, text });
+      else stretches.push([]);
+      at += text.length;
+      rest = rest.slice(text.length);
+    }
+  }
+  return stretches;
+}

@@ -21,7 +21,10 @@ type Terms = ConstructorParameters<typeof SearchQuery>[0];
 type Match = { readonly from: number; readonly to: number };
 
 /** CodeMirror marks matches only while a panel of its own is open, so it gets an empty one. */
-export const finding: Extension = search({ literal: true, createPanel: () => ({ dom: document.createElement('div') }) });
+export const finding: Extension = search({
+  literal: true,
+  createPanel: () => ({ dom: document.createElement('div') }),
+});
 
 /** Opens the bar, with the selection if that is a short one, and gives it the keyboard. */
 export function openFind(view: EditorView): void {
@@ -111,7 +114,8 @@ function matchesIn(text: Text, query: SearchQuery): Match[] | undefined {
   if (!query.valid || text.length > LONGEST_COUNTED) return undefined;
   const cursor = query.getCursor(text);
   const matches: Match[] = [];
-  for (let step = cursor.next(); !step.done && matches.length < MOST_COUNTED; step = cursor.next()) matches.push(step.value);
+  for (let step = cursor.next(); !step.done && matches.length < MOST_COUNTED; step = cursor.next())
+    matches.push(step.value);
   return matches;
 }
 

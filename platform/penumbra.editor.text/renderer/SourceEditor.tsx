@@ -85,7 +85,7 @@ function extensionsFor({ doc }: EditorState, path: string, readOnly: boolean): E
     assistanceFor(path),
     indentUnit.of(indentationOf(doc.sliceString(0, 10_000))),
     EditorState.readOnly.of(readOnly),
-    EditorView.contentAttributes.of({ 'aria-label': `Text of ${baseName(path)}`, tabindex: '0', 'data-autofocus': '' }),
+    EditorView.contentAttributes.of({ 'aria-label': `Text of ${baseName(path)}` }),
   ];
 }
 

@@ -3,7 +3,7 @@ import { acceptCompletion, autocompletion, closeBrackets, closeBracketsKeymap } 
 import { defaultKeymap, indentWithTab } from '@codemirror/commands';
 import { bracketMatching, HighlightStyle, indentOnInput, syntaxHighlighting } from '@codemirror/language';
 import { closeSearchPanel, highlightSelectionMatches } from '@codemirror/search';
-import { EditorState, type Extension } from '@codemirror/state';
+import { EditorState, type Extension, Prec } from '@codemirror/state';
 import { drawSelection, dropCursor, EditorView, keymap, lineNumbers, rectangularSelection } from '@codemirror/view';
 import { highlightActiveLine, highlightActiveLineGutter, highlightSpecialChars } from '@codemirror/view';
 import { tags } from '@lezer/highlight';
@@ -23,6 +23,7 @@ const colours = HighlightStyle.define([
 
 export const setup: Extension = [
   marks,
+  EditorView.contentAttributes.of({ tabindex: '0', 'data-autofocus': '' }),
   lineNumbers(),
   highlightActiveLine(),
   highlightActiveLineGutter(),
@@ -37,9 +38,9 @@ export const setup: Extension = [
   bracketMatching(),
   closeBrackets(),
   autocompletion({ icons: false, activateOnCompletion: ({ type }) => type === 'opening' }),
+  Prec.highest(keymap.of([{ key: 'Tab', run: acceptCompletion }])),
   keymap.of([
     { key: 'Escape', run: closeSearchPanel },
-    { key: 'Tab', run: acceptCompletion },
     indentWithTab,
     ...closeBracketsKeymap,
     // Toggle Comment is a command, whose key the user may change.

@@ -37,7 +37,9 @@ function focused(run: Run): Run {
 }
 
 function explain(view: EditorView): void {
-  activateHover(view, view.state.selection.main.head, 1, { until: ({ selection, docChanged }) => !!selection || docChanged });
+  activateHover(view, view.state.selection.main.head, 1, {
+    until: ({ selection, docChanged }) => !!selection || docChanged,
+  });
 }
 
 async function goToLine(view: EditorView): Promise<void> {

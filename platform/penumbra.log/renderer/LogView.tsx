@@ -7,17 +7,19 @@ import {
   Facts,
   Filter,
   filterByWords,
+  findPlaces,
   IconButton,
   SEVERITIES,
   SeverityFilter,
   SeverityIcon,
+  SourceLink,
   timeOfDay,
   View,
 } from 'penumbra.widgets';
-import { log, type LogEntry, platform } from 'penumbra-rcp';
+import { log, type LogEntry, platform, type SourceLocation } from 'penumbra-rcp';
 import { useCommand, useLive } from 'penumbra-rcp/react';
 import { type ReactNode, useState } from 'react';
-import { readStack } from './stack';
+import { readStack, type StackLine } from './stack';
 import './log.css';
 
 export function LogView(): ReactNode {
@@ -43,6 +45,7 @@ export function LogView(): ReactNode {
         selected={selected}
         onSelect={setSelected}
         offer={{ kind: 'logEntry', asText }}
+        placeOf={placeOf}
         row={drawRow}
         details={drawDetails}
         empty={entries && (entries.length > 0 ? 'No entry matches the filter.' : 'Nothing has been logged.')}
@@ -66,6 +69,22 @@ function asText({ severity, message, bundle, at, stack = '' }: LogEntry): string
   return `${dateAndTime(at)} ${severity} ${bundle}: ${message}\n${stack}`.trimEnd();
 }
 
+/** The innermost frame in a plug-in's code. */
+function placeOf({ stack = '' }: LogEntry): SourceLocation | undefined {
+  const frame = readStack(stack, platform.folders).find(({ kind }) => kind === 'plug-in');
+  return frame && findPlaces(frame.whole).at(-1);
+}
+
+function drawLine({ text, whole, kind }: StackLine, index: number): ReactNode {
+  const place = findPlaces(whole).at(-1);
+  return (
+    <span key={index} title={whole.trim()} data-kind={kind}>
+      {place ? <SourceLink place={place}>{text}</SourceLink> : text}
+      {'\n'}
+    </span>
+  );
+}
+
 function drawDetails(entry: LogEntry): ReactNode {
   const { message, bundle, at, stack } = entry;
   return (
@@ -74,16 +93,7 @@ function drawDetails(entry: LogEntry): ReactNode {
         <p>{message}</p>
         <CopyButton text={() => asText(entry)} />
       </div>
-      {stack && (
-        <pre className="log-stack">
-          {readStack(stack, platform.folders).map(({ text, whole, kind }, index) => (
-            <span key={index} title={whole.trim()} data-kind={kind}>
-              {text}
-              {'\n'}
-            </span>
-          ))}
-        </pre>
-      )}
+      {stack && <pre className="log-stack">{readStack(stack, platform.folders).map(drawLine)}</pre>}
       <Facts facts={{ Bundle: bundle, Time: dateAndTime(at) }} />
     </>
   );

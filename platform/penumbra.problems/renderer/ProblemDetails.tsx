@@ -1,4 +1,4 @@
-import { attempt, clip, CopyButton, Facts, IconButton, splitAtColumn, useAnswer } from 'penumbra.widgets';
+import { attempt, clip, CopyButton, Facts, IconButton, SourceLink, splitAtColumn, useAnswer } from 'penumbra.widgets';
 import { type Problem, problems, workbench } from 'penumbra-rcp';
 import { type ReactNode, useCallback } from 'react';
 import { describe } from './rows';
@@ -7,6 +7,7 @@ export function ProblemDetails({ problem }: { problem: Problem }): ReactNode {
   const { message, remedy, file, line, column, bundle, code } = problem;
   const source = useAnswer(useCallback(() => problems.readSourceLine(problem), [problem]));
   const [before, word, after] = splitAtColumn(source ?? '', column);
+  const place = <SourceLink place={problem}>{`${file}:${line}:${column}`}</SourceLink>;
   return (
     <>
       <div className="pw-lead">
@@ -27,7 +28,7 @@ export function ProblemDetails({ problem }: { problem: Problem }): ReactNode {
           </code>
         </pre>
       )}
-      <Facts facts={{ Remedy: remedy, File: `${file}:${line}:${column}`, Bundle: bundle, Code: code }} />
+      <Facts facts={{ Remedy: remedy, File: place, Bundle: bundle, Code: code }} />
     </>
   );
 }

@@ -38,6 +38,7 @@ export function ProblemsView(): ReactNode {
         selected={selected}
         onSelect={setSelected}
         offer={{ kind: 'problem', asText: describe }}
+        placeOf={(problem) => problem}
         row={drawRow}
         details={(problem) => <ProblemDetails problem={problem} />}
         empty={current && (rows.length > 0 ? 'No problem matches the filter.' : 'No problems.')}

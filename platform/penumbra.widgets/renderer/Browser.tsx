@@ -1,8 +1,10 @@
+import type { SourceLocation } from 'penumbra-rcp';
 import { isKey } from 'penumbra-rcp/react';
 import { Fragment, type ReactNode, useRef } from 'react';
 import { type Offer, Selected } from './controls';
 import { KeepFocus } from './KeepFocus';
 import { List, type ListProps } from './List';
+import { openSource } from './SourceLink';
 
 export interface BrowserProps<Item> extends Pick<ListProps<Item>, 'label' | 'items' | 'keyOf' | 'row'> {
   /** The key of the chosen item. While no item has it, the first stands in. */
@@ -10,11 +12,14 @@ export interface BrowserProps<Item> extends Pick<ListProps<Item>, 'label' | 'ite
   readonly empty: ReactNode;
   readonly offer?: Offer<Item>;
   details(item: Item): ReactNode;
+  /** The place that Enter or a double click opens. */
+  placeOf?(item: Item): SourceLocation | undefined;
   onSelect(key: string): void;
 }
 
 /** A list beside the details of its selected item; above them, if the view is narrow. Enter and Escape go between. */
-export function Browser<Item>({ selected, empty, offer, details, onSelect, ...list }: BrowserProps<Item>): ReactNode {
+export function Browser<Item>(props: BrowserProps<Item>): ReactNode {
+  const { selected, empty, offer, details, placeOf, onSelect, ...list } = props;
   const { items, keyOf, label } = list;
   const root = useRef<KeepFocus>(null);
   const index = Math.max(
@@ -22,6 +27,11 @@ export function Browser<Item>({ selected, empty, offer, details, onSelect, ...li
     items.findIndex((item) => keyOf(item) === selected),
   );
   const item = items[index];
+  const open = (one: Item): void => {
+    const place = placeOf?.(one);
+    if (place) openSource(place);
+    else root.current?.focus('.pw-details');
+  };
 
   return (
     // Once the user turns to the stand-in it is their choice, and a new first item no longer takes its place.
@@ -33,7 +43,8 @@ export function Browser<Item>({ selected, empty, offer, details, onSelect, ...li
             {...list}
             selected={index}
             onSelect={(one) => onSelect(keyOf(one))}
-            onOpen={() => root.current?.focus('.pw-details')}
+            onOpen={() => open(item)}
+            onDoubleClick={open}
           />
           <section
             key={keyOf(item)}

@@ -20,11 +20,12 @@ export interface ListProps<Item> {
   onSelect(item: Item): void;
   /** Enter was pressed. */
   onOpen(): void;
+  onDoubleClick?(item: Item): void;
 }
 
 /** A list box of any length: only the rows in sight and the selected one are in the page. */
 export function List<Item>(props: ListProps<Item>): ReactNode {
-  const { label, items, selected, keyOf, row, branchOf, onSelect, onOpen } = props;
+  const { label, items, selected, keyOf, row, branchOf, onSelect, onOpen, onDoubleClick } = props;
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
   // oxlint-disable-next-line react/incompatible-library -- bundles do not go through the React compiler
@@ -91,6 +92,7 @@ export function List<Item>(props: ListProps<Item>): ReactNode {
             className="pw-row"
             style={{ top: start, height: ROW_HEIGHT }}
             onClick={() => onSelect(items[index]!)}
+            onDoubleClick={() => onDoubleClick?.(items[index]!)}
             onContextMenu={() => onSelect(items[index]!)}
           >
             {row(items[index]!)}

@@ -8,5 +8,7 @@ export * from './Icon';
 export * from './KeepFocus';
 export * from './text';
 export * from './Browser';
+export * from './places';
 export * from './severity';
+export * from './SourceLink';
 export * from './useAnswer';

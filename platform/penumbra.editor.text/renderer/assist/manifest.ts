@@ -43,9 +43,16 @@ const HEADERS: Readonly<Record<string, Header>> = {
     entries: 'packages',
     parameters: ['version=', 'mandatory:='],
   },
-  'Fragment-Host': { about: 'Makes this a fragment of that bundle.', entries: 'bundles', parameters: ['bundle-version='] },
+  'Fragment-Host': {
+    about: 'Makes this a fragment of that bundle.',
+    entries: 'bundles',
+    parameters: ['bundle-version='],
+  },
   'Bundle-Activator': { about: 'A main-side class with start() and stop().', entries: 'classes' },
-  'Bundle-ActivationPolicy': { about: 'lazy starts the activator only before the first use of the code.', entries: ['lazy'] },
+  'Bundle-ActivationPolicy': {
+    about: 'lazy starts the activator only before the first use of the code.',
+    entries: ['lazy'],
+  },
   'Bundle-ClassPath': { about: 'More folders with classes and packages.' },
   'Bundle-Localization': { about: 'The path of the translations, without .properties.' },
   'Penumbra-Process': { about: 'own runs the main-side code in a process of its own.', entries: ['own'] },
@@ -71,7 +78,8 @@ export function manifestSlots(path: string): SlotFinder {
 
 async function choicesAt(spot: ManifestSpot, path: string): Promise<Choice[]> {
   const headers = Object.entries(HEADERS);
-  if (spot.kind === 'header') return headers.map(([label, { about }]) => ({ label, about, template: `${label}: \${}` }));
+  if (spot.kind === 'header')
+    return headers.map(([label, { about }]) => ({ label, about, template: `${label}: \${}` }));
   const header = headers.find(([name]) => name.toLowerCase() === spot.header.toLowerCase())?.[1];
   if (!header) return [];
   const { about, entries = [], parameters = [] } = header;

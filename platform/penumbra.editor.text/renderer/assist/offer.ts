@@ -73,7 +73,8 @@ async function draw({ about }: Choice, heading?: string): Promise<HTMLElement | 
   const text = typeof about === 'function' ? await about() : about;
   if (!text && !heading) return null;
   const dom = Object.assign(document.createElement('div'), { className: 'text-about' });
-  if (heading) dom.append(Object.assign(document.createElement('div'), { className: 'pn-muted', textContent: heading }));
+  if (heading)
+    dom.append(Object.assign(document.createElement('div'), { className: 'pn-muted', textContent: heading }));
   dom.append(clip(text ?? '', 1000));
   return dom;
 }
