@@ -1,0 +1,90 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { buildSync } from 'esbuild';
+import { type App, folderWith, startBare, startPenumbra } from '../app';
+import { alternate, type Benchmark, median, pick } from '../measure';
+
+const BYTES = 10_000_000;
+const TYPED = 'const total = first + second * third; let other = total - first; total = other + second * other;';
+
+/** From each key's arrival in the browser process until the frame with its character has been painted. */
+const STOPWATCH = `{
+  let pressedAt = 0;
+  window.delays = [];
+  addEventListener('keydown', (event) => (pressedAt = event.timeStamp), true);
+  addEventListener('beforeinput', () => {
+    const from = pressedAt;
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => delays.push(performance.now() - from);
+    requestAnimationFrame(() => port2.postMessage(0));
+  }, true);
+}`;
+
+/** The least that shows TypeScript in colour: no history, gutter, completion or brackets. */
+const BARE = `
+  import { javascript } from '@codemirror/lang-javascript';
+  import { defaultHighlightStyle, syntaxHighlighting } from '@codemirror/language';
+  import { EditorView } from '@codemirror/view';
+  window.show = (doc, line, height) => {
+    const size = EditorView.theme({ '&': { height: height + 'px' }, '.cm-scroller': { font: '13px / 1.5 monospace' } });
+    const extensions = [javascript({ typescript: true }), syntaxHighlighting(defaultHighlightStyle), size];
+    const view = new EditorView({ doc, extensions, parent: document.body });
+    const anchor = view.state.doc.line(line).from;
+    view.dispatch({ selection: { anchor }, effects: EditorView.scrollIntoView(anchor, { y: 'center' }) });
+    view.focus();
+  };`;
+
+export const typing: Benchmark = async ({ runs }) => {
+  const plugins = folderWith('bench/bundles/bench.driver');
+  const file = join(folderWith(), 'large.ts');
+  const block = (index: number): string =>
+    `export function scale${index}(size: number): number {\n  return size * ${index};\n}\n\n`;
+  const blocks: string[] = [];
+  for (let bytes = 0; bytes < BYTES; bytes += blocks.at(-1)!.length) blocks.push(block(blocks.length));
+  const text = blocks.join('');
+  writeFileSync(file, text);
+  /** An empty one in the middle. */
+  const line = 4 * (blocks.length >> 1);
+  const script = buildSync({ stdin: { contents: BARE, resolveDir: __dirname }, bundle: true, write: false });
+
+  const startOurs = async (): Promise<App> => {
+    const app = startPenumbra(folderWith(), plugins);
+    await app.ask('shown', '[role=log]', '');
+    await app.ask('openEditor', file, line);
+    await app.ask('shown', '.cm-content', `scale${line / 4}`);
+    return app;
+  };
+  const sample = await startOurs();
+  const height = await sample.ask<number>('evaluate', `document.querySelector('.cm-editor').clientHeight`);
+  await sample.quit();
+
+  const startBaseline = async (): Promise<App> => {
+    const app = startBare(folderWith());
+    await app.ask('shown', 'p', 'Hello');
+    await app.ask('evaluate', `${script.outputFiles[0]!.text}show(${JSON.stringify(text)}, ${line}, ${height})`);
+    return app;
+  };
+  const samples = await alternate(
+    runs,
+    async () => type(await startOurs()),
+    async () => type(await startBaseline()),
+  );
+  const name = 'From a key to the next frame in a 10 MB file, against bare CodeMirror';
+  return [
+    { name, unit: 'ms', ...pick(samples, 'middle'), target: { atMost: 1.5 } },
+    { name: 'The same for the slowest key in ten', unit: 'ms', ...pick(samples, 'slow'), target: { atMost: 1.5 } },
+  ];
+};
+
+async function type(app: App): Promise<{ middle: number; slow: number }> {
+  // Both parse in the background for some seconds after a file opens.
+  await sleep(5000);
+  await app.ask('evaluate', STOPWATCH);
+  await app.ask('type', TYPED);
+  await app.ask('shown', '.cm-content', TYPED);
+  const delays = await app.ask<number[]>('evaluate', 'delays');
+  await app.quit();
+  if (delays.length !== TYPED.length) throw new Error(`${delays.length} of ${TYPED.length} keys were timed`);
+  return { middle: median(delays), slow: delays.toSorted((a, b) => a - b)[Math.floor(delays.length * 0.9)]! };
+}
