@@ -51,6 +51,7 @@ const YIELDING = [
 ] as const;
 
 export type ReservingName = keyof typeof RESERVING;
+export type CommandName = ReservingName | (typeof YIELDING)[number];
 
 export const WORKBENCH_COMMANDS: readonly string[] = [
   ...Object.keys(RESERVING),

@@ -54,7 +54,9 @@ export function isTyping(key: string): boolean {
  * nothing while it goes to an input method, or types a character with AltGr.
  */
 export function keysOf(press: KeyPress): string[] {
-  if (press.isComposing || press.keyCode === TAKEN_BY_INPUT_METHOD || press.getModifierState?.('AltGraph')) return [];
+  // A dead key may have that code too, and with Ctrl or Command it is still meant as a shortcut.
+  const isTaken = press.keyCode === TAKEN_BY_INPUT_METHOD && (press.key === 'Process' || !(press.ctrlKey || press.metaKey));
+  if (press.isComposing || isTaken || press.getModifierState?.('AltGraph')) return [];
   const held = [press.ctrlKey, press.altKey, press.shiftKey, press.metaKey];
   const modifiers = MODIFIERS.filter((_, index) => held[index]);
   const typed = canonical(press.key);

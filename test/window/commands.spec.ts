@@ -17,10 +17,11 @@ export function List() {
   const [said, say] = useState('');
   usePublishSelection(fruit && { kind: 'fruit', items: [{ name: fruit }] });
   useCommand('penumbra.workbench.copy', ({ selection }) => say('copied ' + selection.items[0].name), { enabled: !!fruit });
+  useCommand('list.pele', () => {});
   useCommand('list.peel', ({ how = 'somehow' }) => say('peeled ' + how));
   return <>
     {['Apple', 'Pear'].map((name) => <button key={name} onFocus={() => setFruit(name)}>{name}</button>)}
-    <input aria-label="Note" /> <output>{said}</output>
+    <input aria-label="Note" /> <textarea aria-label="Story" /> <output>{said}</output>
   </>;
 }`;
 
@@ -98,10 +99,20 @@ test('commands, menus and keys follow the context, and the user can change a key
     const note = view.getByLabel('Note');
     await note.pressSequentially('xpip');
     for (const key of ['Home', 'Delete', 'Shift+End', 'Control+C', 'End']) await page.keyboard.press(key);
+    // The system's menu is out of Playwright's reach.
+    await app.evaluate(({ Menu }) => {
+      Menu.prototype.popup = function ({ window } = {}) {
+        this.items.find(({ role, enabled }) => role === 'paste' && enabled)!.click(undefined, window, window!.webContents);
+      };
+    });
     await page.keyboard.press('Shift+F10');
-    await expect(items(page)).toHaveText(['Cut', 'Copy', 'Paste', 'Select All']);
-    await menu(page).getByText('Paste').click();
     await expect(note).toHaveValue('pippip');
+    const story = view.getByLabel('Story');
+    await story.fill('a ');
+    await page.keyboard.press('Shift+F10');
+    await expect(items(page)).toHaveText(['Cut', 'Paste', 'Select All', 'Copy', 'Delete', 'Prepare']);
+    await menu(page).getByText('Paste').click();
+    await expect(story).toHaveValue('a pip');
     await expect(said).toHaveText('peeled somehow');
     expect(await linesOf('guest')).toEqual(['ate Apple']);
   });
@@ -142,7 +153,8 @@ test('commands, menus and keys follow the context, and the user can change a key
     await expect(said).toHaveText('peeled somehow');
   });
 
-  expect(await errors()).toEqual([]);
+  const slip = 'useCommand() names "list.pele", which no bundle declares. Did you mean "list.peel"?';
+  expect(new Set((await errors()).map(({ message }) => message))).toEqual(new Set([slip]));
   expect(await inMain(({ problems }) => problems.read())).toEqual([]);
   rmSync(join(plugins, 'driver'), { recursive: true });
   await expect(statusBar(page)).not.toContainText('Mood');
@@ -157,7 +169,8 @@ test('dialogs give their answers to the main side, and end with their bundle or 
       'renderer/Broken.tsx': `export function Broken() { throw new Error('no ink'); }`,
     },
   });
-  const { page, plugins, inMain, run, errors } = await launchDriven(launch, { asker });
+  const apart = merge(action('apart.ask', `return workbench.confirm('From afar?');`), { headers: { 'Penumbra-Process': 'own' } });
+  const { page, plugins, inMain, run, errors } = await launchDriven(launch, { asker, apart });
   const answer = async <Result>(name: string, asking: Promise<Result>, ...keys: string[]) => {
     await expect(page.getByRole('dialog', { name }).locator(':focus')).toBeVisible();
     for (const key of keys) await page.keyboard.press(key);
@@ -171,6 +184,7 @@ test('dialogs give their answers to the main side, and end with their bundle or 
       'Enter',
     ),
   ).toBe(true);
+  expect(await answer('From afar?', run('apart.ask'), 'Enter')).toBe(true);
   const wipe = inMain(({ workbench }) => workbench.confirm('Wipe?', { destructive: true }));
   expect(await answer('Wipe?', wipe, 'Enter')).toBe(false);
   const pick = inMain(({ workbench }) => workbench.pick('Fruit', ['Pear', { label: 'Plum', detail: 'ripe', id: 7 }]));

@@ -7,6 +7,7 @@ import { parseCondition, placeholdersIn, type Test, testsIn } from '../../protoc
 import type { ElementData, ExtensionData } from '../../protocol/contribution';
 import { didYouMean } from '../../util/suggest';
 import { type Explanation, quote } from '../descriptors/problems';
+import { Guesser } from '../guesser';
 import type { InstalledBundle } from '../model';
 import { xmlProblem } from './report';
 
@@ -22,8 +23,13 @@ interface Entry extends Declaration, ElementData {
   readonly attributes: ElementData['attributes'];
 }
 
+interface Listing {
+  readonly ids: ReadonlySet<string>;
+  readonly guesser: Guesser;
+}
+
 /** The ids that are declared, by the name of the declaring element. */
-type Known = ReadonlyMap<string, ReadonlySet<string>>;
+type Known = ReadonlyMap<string, Listing>;
 
 const PARTS = ['view', 'editor', 'perspective'];
 const DOCUMENT = ['uri', 'name', 'path', 'extension', 'dirty'].map((name) => `document.${name}`);
@@ -39,10 +45,10 @@ export function checkCommands(accepted: readonly Accepted[], bundles: ReadonlyMa
       );
   const idsOf = (name: string): string[] =>
     entriesAt(`${WORKBENCH}.${name}s`).flatMap((entry) => (entry.name === name && entry.attributes.id) || []);
-  const known = new Map([...PARTS, 'preference'].map((name) => [name, new Set(idsOf(name))]));
+  const known = new Map([...PARTS, 'preference'].map((name) => [name, listing(idsOf(name))]));
   const showing = ['view', 'perspective'].flatMap((name) => idsOf(name).map((id) => `${name}:${id}`));
-  known.set('command', new Set([...WORKBENCH_COMMANDS, ...idsOf('command'), ...showing]));
-  known.set('platform', new Set(['linux', 'mac', 'windows']));
+  known.set('command', listing([...WORKBENCH_COMMANDS, ...idsOf('command'), ...showing]));
+  known.set('platform', listing(['linux', 'mac', 'windows']));
 
   const commands = entriesAt(COMMANDS_POINT);
   const isMac = process.platform === 'darwin';
@@ -57,6 +63,10 @@ export function checkCommands(accepted: readonly Accepted[], bundles: ReadonlyMa
         .map((objection) => xmlProblem(entry.author, entry, ...objection)),
     ),
   ];
+}
+
+function listing(ids: readonly string[]): Listing {
+  return { ids: new Set(ids), guesser: new Guesser(() => ids) };
 }
 
 function withDescendants(element: ElementData): ElementData[] {
@@ -96,7 +106,7 @@ function checkTest({ name, comparison }: Test, known: Known, bundles: ReadonlyMa
 }
 
 function checkId(kind: string, id: string, known: Known): Explanation[] {
-  const ids = known.get(kind)!;
+  const { ids, guesser } = known.get(kind)!;
   if (ids.has(id)) return [];
   const otherwise =
     kind === 'platform'
@@ -106,7 +116,7 @@ function checkId(kind: string, id: string, known: Known): Explanation[] {
     {
       code: 'unknown-identifier',
       message: `There is no ${kind} ${quote(id)}.`,
-      remedy: didYouMean(id, ids) ?? otherwise,
+      remedy: guesser.guess(id) ?? otherwise,
     },
   ];
 }

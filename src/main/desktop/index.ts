@@ -17,6 +17,7 @@ import { LastFolder } from './last-folder';
 import { LazyStore } from './lazy-store';
 import { createMenuBar } from './menu';
 import { runRole } from './native';
+import { offerTextMenu } from './text-menu';
 import { createViewStates } from './view-states';
 
 export interface DesktopOptions {
@@ -57,6 +58,7 @@ export function createDesktop(options: DesktopOptions): Desktop {
   const setMenu = createMenuBar(runCommand);
   // With the menu bar there from the start, the page does not jump when its commands arrive.
   setMenu([]);
+  offerTextMenu(window);
 
   return {
     ...createFiles(window, pluginsFolders, new LastFolder(dataFolder, report)),

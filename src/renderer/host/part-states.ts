@@ -13,6 +13,7 @@ export interface PartHandler {
 /** What the views and editors in the page say of themselves through hooks, by the id of their tab. */
 class PartStates {
   readonly changed = new Emitter();
+  readonly claimed = new Emitter<PartHandler>();
   /** A tab is in here for as long as it publishes, even if it has nothing selected. */
   private readonly selections = new Map<string, StructuredSelection | undefined>();
   private readonly handlers = new Map<string, readonly PartHandler[]>();
@@ -54,6 +55,7 @@ class PartStates {
       this.settle();
     };
     change([...(this.handlers.get(tab) ?? []), handler]);
+    this.claimed.emit(handler);
     return () => change(this.handlers.get(tab)?.filter((other) => other !== handler) ?? []);
   }
 

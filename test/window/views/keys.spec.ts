@@ -54,6 +54,7 @@ test('every view is opened by keyboard and takes the focus, and its controls, ke
     await press('ф', 'A');
     await page.keyboard.press('Shift+F10');
     await expect(page.getByRole('menuitemcheckbox', { name: 'Wrap Lines' })).toBeChecked();
+    expect(await page.evaluate(() => String(getSelection()))).toContain('a line');
     await expectAccessible(page);
     await page.getByRole('menuitem', { name: 'Copy' }).click();
     await expect.poll(async () => (await clipboard()).match(/a line/g)?.length).toBe(500);

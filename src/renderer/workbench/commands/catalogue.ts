@@ -14,6 +14,7 @@ import type { Perspectives } from '../perspectives';
 import { THEME_PREFERENCE } from '../theme';
 import { type Command, section } from './command';
 import { requestContextMenu } from './context-menu';
+import { focusedElement, isTextField } from './fields';
 
 export const PALETTE = `${WORKBENCH}.palette`;
 export const OPEN_FOLDER = `${WORKBENCH}.openFolder`;
@@ -37,6 +38,9 @@ export interface Parts {
 }
 
 const named = (name: ReservingName): ReturnType<typeof reserving> => reserving(name, IS_MAC);
+
+/** In a field the key goes on to the system, since only a real press can bring the system's menu. */
+const isNotInField = (): boolean => IS_MAC || !isTextField(focusedElement());
 
 const THEMES: readonly (readonly [Theme, string])[] = [
   ['system', 'Follow the System'],
@@ -76,7 +80,7 @@ function generalCommands(parts: Parts): Command[] {
       ['delete', 'Delete', 'Delete'],
       ['rename', 'Rename…', 'F2'],
     ]),
-    ...section(undefined, 'find', [['contextMenu', 'Show Context Menu', 'Shift+F10', requestContextMenu]]),
+    ...section(undefined, 'find', [['contextMenu', 'Show Context Menu', 'Shift+F10', requestContextMenu, isNotInField]]),
     ...section('View', 'find', [
       [...named('palette'), pick()],
       [...named('showView'), pick('View')],

@@ -1,5 +1,6 @@
 import type { ConfigurationElement, Variables } from '../../../api';
 import { WORKBENCH } from '../../../protocol';
+import type { CommandName } from '../../../protocol/commands';
 
 export interface Command {
   readonly id: string;
@@ -30,7 +31,7 @@ export interface Handler {
 }
 
 export type Row = readonly [
-  name: string,
+  name: CommandName,
   label: string,
   key: string | undefined,
   run?: () => unknown,

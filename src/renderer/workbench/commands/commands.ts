@@ -1,4 +1,4 @@
-import type { Actions, Registry, Variables } from '../../../api';
+import type { Actions, Log, Registry, Variables } from '../../../api';
 import { WORKBENCH } from '../../../protocol';
 import { COMMANDS_POINT, MENUS_POINT } from '../../../protocol/commands';
 import { displayKey, isTyping } from '../../../protocol/keys';
@@ -18,6 +18,7 @@ interface Surroundings {
   readonly registry: Registry;
   readonly actions: Actions;
   readonly keys: UserKeys;
+  readonly log: Pick<Log, 'warn'>;
   attempt(bundle: string, label: string, work: () => unknown): Promise<void>;
 }
 
@@ -37,7 +38,7 @@ export class Commands {
     readonly context: CommandContext,
     private readonly surroundings: Surroundings,
   ) {
-    this.keymap = new Keymap(surroundings.keys);
+    this.keymap = new Keymap(surroundings.keys, (message) => surroundings.log.warn(message));
     this.handlers = new Handlers(context, surroundings.actions);
     this.keymap.changes.subscribe(() => this.update());
     context.subscribe(() => this.revise());
@@ -115,7 +116,7 @@ export class Commands {
 
   /** A key whose command is disabled goes on to the view. */
   private press(event: KeyboardEvent): void {
-    if (document.querySelector('dialog:modal')) return;
+    if (document.querySelector('dialog:modal, .wb-menus')) return;
     for (const { command: id, key, when } of this.keymap.candidatesFor(event)) {
       const command = this.find(id);
       if (!command || !this.context.holds(when) || (isTyping(key) && !isFreeFor(key))) continue;

@@ -1,8 +1,8 @@
-/** Decides when a context menu opens, where, and with what. */
+/** Decides when a context menu opens, where, and with what. What is left alone here gets the system's menu for text. */
 import { WORKBENCH } from '../../../protocol';
 import type { Dialogs } from '../dialogs/dialogs';
 import type { ActivePart } from './context';
-import { focusedElement, hasSelectedText, isTextField } from './fields';
+import { focusedElement, hasSelectedText, isOneLineField, isTextField } from './fields';
 import type { Groups, Menus } from './menus';
 
 const RIGHT_BUTTON = 2;
@@ -10,24 +10,24 @@ const RIGHT_BUTTON = 2;
 export function offerContextMenus(
   menus: Menus,
   dialogs: Dialogs,
-  describe: (tab: string) => ActivePart | undefined,
+  describe: (tab: string) => ActivePart,
 ): void {
   addEventListener('contextmenu', (event) => {
     const [target] = event.composedPath();
     if (event.defaultPrevented || !(target instanceof Element) || !(event.target instanceof Element)) return;
     const host = event.target.closest<HTMLElement>('[data-tab]');
-    const part = host && !target.closest('dialog') ? describe(host.dataset.tab ?? '') : undefined;
+    // A one-line field, such as a filter, is not what the part's items are about.
+    if (!host || isOneLineField(target) || target.closest('dialog')) return;
+    const part = describe(host.dataset.tab ?? '');
     const editing = isTextField(target) ? ['cut', 'copy', 'paste', 'selectAll'] : hasSelectedText(host) ? ['copy'] : [];
     const read = (): Groups => {
-      // A one-line field, such as a filter, is not what the part's items are about.
-      const isAside = isTextField(target) && target instanceof HTMLInputElement;
-      const contributed = part && !isAside ? menus.inPart('contextMenu', part) : [];
+      const contributed = menus.inPart('contextMenu', part);
       const present = new Set(contributed.flat().map(({ command }) => command));
       const ids = editing.map((name) => `${WORKBENCH}.${name}`).filter((id) => !present.has(id));
       const own = ids.flatMap((id) => menus.itemFor(id, part) ?? []);
       return own.length > 0 ? [own, ...contributed] : contributed;
     };
-    if (read().length === 0) return;
+    if (menus.inPart('contextMenu', part).length === 0) return;
     event.preventDefault();
     const isByPointer = event.button === RIGHT_BUTTON || event.ctrlKey;
     void dialogs.open({

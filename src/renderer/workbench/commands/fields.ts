@@ -11,6 +11,10 @@ export function isTextField(element: Element | null | undefined): boolean {
   return element.isContentEditable || element.matches(`textarea, input:not(${NOT_TEXT}), [role=textbox]`);
 }
 
+export function isOneLineField(element: Element | null): boolean {
+  return element instanceof HTMLInputElement && isTextField(element);
+}
+
 /** The element that has the keyboard, even inside a web component. */
 export function focusedElement(root: DocumentOrShadowRoot = document): Element | null {
   const focused = root.activeElement;
@@ -27,7 +31,7 @@ export function isFreeFor(key: string): boolean {
 
 /** Whether `focused`, or the text that is selected beside it, is what an editing command is about. */
 export function isAboutText(command: string, focused: Element | null): boolean {
-  if (ON_HISTORY.includes(command)) return isTextField(focused) && focused instanceof HTMLInputElement;
+  if (ON_HISTORY.includes(command)) return isOneLineField(focused);
   if (command === `${WORKBENCH}.copy` && hasSelectedText(focused?.closest('[role=tabpanel]'))) return true;
   return ON_TEXT.includes(command) && isTextField(focused);
 }

@@ -6,6 +6,8 @@ import { IS_MAC } from '../../host/is-key';
 import { Cell } from '../cell';
 import type { Command } from './command';
 
+const USER: Declaration = { name: 'key', contributor: 'keys.json', attributes: {} };
+
 /** Which key runs which command, after the user's changes. */
 export class Keymap {
   readonly changes: Cell<UserKeys>;
@@ -13,8 +15,9 @@ export class Keymap {
   /** Of those with one key, the first that applies wins. */
   private bindings: readonly Claim[] = [];
   private byCommand = new Map<string, Claim[]>();
+  private readonly warned = new Set<string>();
 
-  constructor(changes: UserKeys) {
+  constructor(changes: UserKeys, private readonly warn: (message: string) => void) {
     this.changes = new Cell(changes);
   }
 
@@ -30,10 +33,14 @@ export class Keymap {
     const isNative = ({ command }: Claim): boolean => commands.get(command)?.native === true;
     const changes = new Map(Object.entries(this.changes.get()).filter(([id]) => commands.get(id)?.native !== true));
     const chosen = [...changes].flatMap(([command, key]) =>
-      key && commands.has(command) ? this.conditionsOf(command).map((when) => ({ command, label: '', key, when })) : [],
+      key && commands.has(command) ? this.conditionsOf(command).map((when) => ({ command, label: command, key, when, source: USER })) : [],
     );
     const rest = this.claims.filter((claim) => !isNative(claim) && !changes.has(claim.command));
-    const { granted } = assignKeys([...this.claims.filter(isNative), ...chosen, ...rest], IS_MAC);
+    const { granted, refusals } = assignKeys([...this.claims.filter(isNative), ...chosen, ...rest], IS_MAC);
+    for (const { message } of refusals.filter(({ source }) => source === USER)) {
+      if (!this.warned.has(message)) this.warn(`A key in keys.json is ignored. ${message}`);
+      this.warned.add(message);
+    }
     const rank = ({ command, when }: Claim): number => (changes.has(command) ? 0 : 2) + (when ? 0 : 1);
     this.bindings = granted.toSorted((a, b) => rank(a) - rank(b));
     this.byCommand = Map.groupBy(granted, ({ command }) => command);

@@ -1,15 +1,16 @@
 import { isTyping } from '../../../protocol/keys';
 import type { Desktop, MenuEntry } from '../../../protocol/shell';
 import { IS_MAC } from '../../host/is-key';
+import type { Dialogs } from '../dialogs/dialogs';
 import type { Commands } from './commands';
 
-/** Keeps the native menu in step with the commands. While `isBlocked`, only Electron's own entries can be chosen. */
-export function followInMenuBar(commands: Commands, desktop: Pick<Desktop, 'setMenu'>, isBlocked: () => boolean): void {
+/** Keeps the native menu in step with the commands. While a dialog waits, only Electron's own entries can be chosen. */
+export function followInMenuBar(commands: Commands, desktop: Pick<Desktop, 'setMenu'>, dialogs: Dialogs): void {
   let isDue = false;
   let sent = '';
   const send = (): void => {
     isDue = false;
-    const entries = entriesOf(commands, isBlocked());
+    const entries = entriesOf(commands, dialogs);
     const text = JSON.stringify(entries);
     if (text !== sent) void desktop.setMenu(entries);
     sent = text;
@@ -22,12 +23,13 @@ export function followInMenuBar(commands: Commands, desktop: Pick<Desktop, 'setM
   schedule();
 }
 
-function entriesOf(commands: Commands, isBlocked: boolean): MenuEntry[] {
+function entriesOf(commands: Commands, dialogs: Dialogs): MenuEntry[] {
   return commands.all.get().flatMap((command) => {
     const { id, label, menu, section = '' } = command;
     if (!menu) return [];
     const { enabled, checked, native } = commands.resolve(command);
-    if (native) return [];
+    // On macOS, Copy and the like work in a dialog's field only through the menu's own entries.
+    if (native || (command.native && IS_MAC && dialogs.all.get().length > 0)) return [];
     // The menu of macOS acts on every key that it shows, if the page does not.
     const key = commands.keymap.keyOf(command, (when) => !IS_MAC || commands.context.holds(when));
     return {
@@ -36,7 +38,7 @@ function entriesOf(commands: Commands, isBlocked: boolean): MenuEntry[] {
       menu,
       section,
       key: IS_MAC && key && isTyping(key) ? undefined : key,
-      enabled: enabled && !isBlocked,
+      enabled: enabled && !dialogs.isAsking,
       checked,
       isChoice: command.checked !== undefined,
     };

@@ -1,11 +1,12 @@
-import { Fragment, type KeyboardEvent, type ReactElement, useLayoutEffect, useRef, useState } from 'react';
+import { Fragment, type KeyboardEvent, type MouseEvent, type ReactElement, useEffectEvent, useLayoutEffect, useRef, useState } from 'react';
 import { isKey } from '../../host/is-key';
 import { useCell } from '../cell';
 import { BundleIcon, Icon } from '../chrome/Icon';
+import { focusedElement } from '../commands/fields';
 import type { Groups, MenuItem } from '../commands/menus';
 import { useWorkbench } from '../workbench';
 import type { Point } from './dialogs';
-import { Modal, useClose } from './Modal';
+import { useClose } from './Modal';
 
 interface MenuProps {
   readonly label: string;
@@ -21,12 +22,28 @@ interface Opened extends Pick<MenuProps, 'at' | 'takesFocus'> {
   readonly id: string;
 }
 
+/** It is no modal dialog, since that would hide the selected text that its items may be about. */
 export function ContextMenu({ at, read }: { at: Point; read(): Groups }): ReactElement {
   useCell(useWorkbench().commands.revision);
+  const close = useClose();
+  const leave = useEffectEvent(() => close());
+  const [opener] = useState(() => focusedElement());
+  useLayoutEffect(() => {
+    const listening = new AbortController();
+    for (const type of ['blur', 'resize']) addEventListener(type, () => leave(), { signal: listening.signal });
+    return () => {
+      listening.abort();
+      if (opener instanceof HTMLElement) opener.focus({ preventScroll: true });
+    };
+  }, [opener]);
+  const press = (event: MouseEvent): void => {
+    event.preventDefault();
+    if (event.target === event.currentTarget) close();
+  };
   return (
-    <Modal label="Context menu" className="wb-menus" isLight>
-      <Menu label="Context menu" groups={read()} at={at} takesFocus={false} />
-    </Modal>
+    <div className="wb-menus" onMouseDown={press} onContextMenu={(event) => event.preventDefault()}>
+      <Menu label="Context menu" groups={read()} at={at} takesFocus />
+    </div>
   );
 }
 
@@ -35,8 +52,7 @@ function Menu({ label, groups, at, takesFocus, onBack }: MenuProps): ReactElemen
   const ref = useRef<HTMLDivElement>(null);
   const [opened, setOpened] = useState<Opened>();
   const rows = (): HTMLElement[] => [...(ref.current?.querySelectorAll<HTMLElement>('[role^=menuitem]') ?? [])];
-  // It cannot be measured until the dialog around it is open.
-  useLayoutEffect(() => queueMicrotask(() => place(ref.current, at, takesFocus)), [at, takesFocus]);
+  useLayoutEffect(() => place(ref.current, at, takesFocus), [at, takesFocus]);
 
   const open = ({ id, submenu }: MenuItem, row: HTMLElement, byChoice: boolean): void => {
     const { left, right, top } = row.getBoundingClientRect();

@@ -46,7 +46,6 @@ export function Modal({ label, description, className, isLight, children }: Moda
       aria-description={description}
       onCancel={({ target }) => target === ref.current && close()}
       onClick={dismiss}
-      onContextMenu={dismiss}
     >
       <div className={className}>{children}</div>
     </dialog>
