@@ -55,7 +55,8 @@ export function isTyping(key: string): boolean {
  */
 export function keysOf(press: KeyPress): string[] {
   // A dead key may have that code too, and with Ctrl or Command it is still meant as a shortcut.
-  const isTaken = press.keyCode === TAKEN_BY_INPUT_METHOD && (press.key === 'Process' || !(press.ctrlKey || press.metaKey));
+  const isTaken =
+    press.keyCode === TAKEN_BY_INPUT_METHOD && (press.key === 'Process' || !(press.ctrlKey || press.metaKey));
   if (press.isComposing || isTaken || press.getModifierState?.('AltGraph')) return [];
   const held = [press.ctrlKey, press.altKey, press.shiftKey, press.metaKey];
   const modifiers = MODIFIERS.filter((_, index) => held[index]);

@@ -102,7 +102,9 @@ test('commands, menus and keys follow the context, and the user can change a key
     // The system's menu is out of Playwright's reach.
     await app.evaluate(({ Menu }) => {
       Menu.prototype.popup = function ({ window } = {}) {
-        this.items.find(({ role, enabled }) => role === 'paste' && enabled)!.click(undefined, window, window!.webContents);
+        this.items
+          .find(({ role, enabled }) => role === 'paste' && enabled)!
+          .click(undefined, window, window!.webContents);
       };
     });
     await page.keyboard.press('Shift+F10');
@@ -169,7 +171,9 @@ test('dialogs give their answers to the main side, and end with their bundle or 
       'renderer/Broken.tsx': `export function Broken() { throw new Error('no ink'); }`,
     },
   });
-  const apart = merge(action('apart.ask', `return workbench.confirm('From afar?');`), { headers: { 'Penumbra-Process': 'own' } });
+  const apart = merge(action('apart.ask', `return workbench.confirm('From afar?');`), {
+    headers: { 'Penumbra-Process': 'own' },
+  });
   const { page, plugins, inMain, run, errors } = await launchDriven(launch, { asker, apart });
   const answer = async <Result>(name: string, asking: Promise<Result>, ...keys: string[]) => {
     await expect(page.getByRole('dialog', { name }).locator(':focus')).toBeVisible();

@@ -80,7 +80,9 @@ function generalCommands(parts: Parts): Command[] {
       ['delete', 'Delete', 'Delete'],
       ['rename', 'Rename…', 'F2'],
     ]),
-    ...section(undefined, 'find', [['contextMenu', 'Show Context Menu', 'Shift+F10', requestContextMenu, isNotInField]]),
+    ...section(undefined, 'find', [
+      ['contextMenu', 'Show Context Menu', 'Shift+F10', requestContextMenu, isNotInField],
+    ]),
     ...section('View', 'find', [
       [...named('palette'), pick()],
       [...named('showView'), pick('View')],

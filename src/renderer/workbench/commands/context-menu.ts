@@ -7,11 +7,7 @@ import type { Groups, Menus } from './menus';
 
 const RIGHT_BUTTON = 2;
 
-export function offerContextMenus(
-  menus: Menus,
-  dialogs: Dialogs,
-  describe: (tab: string) => ActivePart,
-): void {
+export function offerContextMenus(menus: Menus, dialogs: Dialogs, describe: (tab: string) => ActivePart): void {
   addEventListener('contextmenu', (event) => {
     const [target] = event.composedPath();
     if (event.defaultPrevented || !(target instanceof Element) || !(event.target instanceof Element)) return;

@@ -27,7 +27,13 @@ export function createCommands(surroundings: Surroundings): { commands: Commands
     const declared = registry.getConfigurationElementsFor(`${WORKBENCH}.preferences`);
     return declared.some(({ attributes }) => attributes.id === id) ? preferences.get(id) : undefined;
   };
-  const commands = new Commands(new CommandContext({ perspective, preference }), { registry, actions, keys, log, attempt });
+  const commands = new Commands(new CommandContext({ perspective, preference }), {
+    registry,
+    actions,
+    keys,
+    log,
+    attempt,
+  });
   const menus = new Menus(registry, commands);
   const { changes } = commands.keymap;
   changes.subscribe(() => void attempt(WORKBENCH, 'Change Keys', () => desktop.saveKeys(changes.get())));
@@ -36,7 +42,10 @@ export function createCommands(surroundings: Surroundings): { commands: Commands
   followInMenuBar(commands, desktop, dialogs);
   partStates.claimed.on(({ command, bundle }) => {
     if (commands.find(command)) return;
-    const question = didYouMean(command, commands.all.get().map(({ id }) => id));
+    const question = didYouMean(
+      command,
+      commands.all.get().map(({ id }) => id),
+    );
     // It may be meant for the command of a bundle that is not installed.
     if (!question && !command.startsWith(`${bundle}.`)) return;
     blame(bundle, `useCommand() names "${command}", which no bundle declares. ${question ?? ''}`.trim(), undefined);

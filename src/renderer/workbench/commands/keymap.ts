@@ -17,7 +17,10 @@ export class Keymap {
   private byCommand = new Map<string, Claim[]>();
   private readonly warned = new Set<string>();
 
-  constructor(changes: UserKeys, private readonly warn: (message: string) => void) {
+  constructor(
+    changes: UserKeys,
+    private readonly warn: (message: string) => void,
+  ) {
     this.changes = new Cell(changes);
   }
 
@@ -33,7 +36,9 @@ export class Keymap {
     const isNative = ({ command }: Claim): boolean => commands.get(command)?.native === true;
     const changes = new Map(Object.entries(this.changes.get()).filter(([id]) => commands.get(id)?.native !== true));
     const chosen = [...changes].flatMap(([command, key]) =>
-      key && commands.has(command) ? this.conditionsOf(command).map((when) => ({ command, label: command, key, when, source: USER })) : [],
+      key && commands.has(command)
+        ? this.conditionsOf(command).map((when) => ({ command, label: command, key, when, source: USER }))
+        : [],
     );
     const rest = this.claims.filter((claim) => !isNative(claim) && !changes.has(claim.command));
     const { granted, refusals } = assignKeys([...this.claims.filter(isNative), ...chosen, ...rest], IS_MAC);

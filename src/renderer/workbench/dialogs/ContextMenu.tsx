@@ -1,4 +1,13 @@
-import { Fragment, type KeyboardEvent, type MouseEvent, type ReactElement, useEffectEvent, useLayoutEffect, useRef, useState } from 'react';
+import {
+  Fragment,
+  type KeyboardEvent,
+  type MouseEvent,
+  type ReactElement,
+  useEffectEvent,
+  useLayoutEffect,
+  useRef,
+  useState,
+} from 'react';
 import { isKey } from '../../host/is-key';
 import { useCell } from '../cell';
 import { BundleIcon, Icon } from '../chrome/Icon';
@@ -38,10 +47,12 @@ export function ContextMenu({ at, read }: { at: Point; read(): Groups }): ReactE
   }, [opener]);
   const press = (event: MouseEvent): void => {
     event.preventDefault();
-    if (event.target === event.currentTarget) close();
+    // Were it gone before the right button's second event, that would reach a row which the first did not select.
+    const isLast = event.type === 'contextmenu' || (event.button === 0 && !event.ctrlKey);
+    if (isLast && event.target === event.currentTarget) close();
   };
   return (
-    <div className="wb-menus" onMouseDown={press} onContextMenu={(event) => event.preventDefault()}>
+    <div className="wb-menus" onMouseDown={press} onContextMenu={press}>
       <Menu label="Context menu" groups={read()} at={at} takesFocus />
     </div>
   );
