@@ -41,6 +41,14 @@ globalThis.bench = {
     return quickest.reduce((sum, { offset }) => sum + offset, 0) / quickest.length;
   },
 
+  /** Presses a key for each character. The pauses vary, so that keys fall on every part of a frame. */
+  async type(text) {
+    for (const [index, keyCode] of [...text].entries()) {
+      for (const type of ['keyDown', 'char', 'keyUp']) (await page).sendInputEvent({ type, keyCode });
+      await new Promise((resolve) => setTimeout(resolve, 80 + ((index * 7) % 17)));
+    }
+  },
+
   // The next two need `send` and `report` from the application.
 
   async flood(count) {

@@ -1,7 +1,7 @@
 import { platform, registry, type SourceLocation, workbench } from 'penumbra-rcp';
 import { isKey } from 'penumbra-rcp/react';
 import type { KeyboardEvent, ReactNode } from 'react';
-import { attempt } from './attempt';
+import { attempt, messageOf } from './attempt';
 import { isAbsolute } from './places';
 import { baseName } from './text';
 
@@ -20,8 +20,8 @@ async function open({ file, line, column }: SourceLocation, bundle: string | und
   try {
     await workbench.openEditor(path, { line: Math.max(1, line), column: Math.max(1, column) });
   } catch (error) {
-    if (hasEditorForAnyFile()) throw error;
-    await workbench.reveal(path);
+    if (hasEditorForAnyFile()) workbench.notify(messageOf(error), { severity: 'error' });
+    else await workbench.reveal(path);
   }
 }
 

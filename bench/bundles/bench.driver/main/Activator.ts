@@ -20,6 +20,7 @@ export class Activator {
       collect: () => broadcaster.collect('report'),
       printLines,
       showView: (id: string) => workbench.showView(id),
+      openEditor: (path: string, line: number) => workbench.openEditor(path, { line }),
       readJobs: () => jobs.read(),
       readBundles: () => platform.read(),
     });

@@ -1,5 +1,11 @@
 /** Completion and hover, both from one function that says what may stand at a position. */
-import { type Completion, type CompletionContext, type CompletionResult, snippet } from '@codemirror/autocomplete';
+import {
+  type Completion,
+  type CompletionContext,
+  type CompletionResult,
+  insertCompletionText,
+  snippet,
+} from '@codemirror/autocomplete';
 import { EditorState, type Extension } from '@codemirror/state';
 import { type EditorView, hoverTooltip, type Tooltip } from '@codemirror/view';
 import { clip } from 'penumbra.widgets';
@@ -55,8 +61,10 @@ function toCompletion(choice: Choice, furnished: boolean | undefined, rest: numb
     boost: rank * 50,
     type: template?.includes('${}') ? 'opening' : undefined,
     info: () => draw(choice),
-    apply: (view, completion, from, to) =>
-      snippet(template ?? label.replace(/[{}]/g, '\\$&'))(view, completion, from, to + rest),
+    apply: (view, completion, from, to) => {
+      if (template) snippet(template)(view, completion, from, to + rest);
+      else view.dispatch(insertCompletionText(view.state, label, from, to + rest));
+    },
   };
 }
 
