@@ -6,6 +6,7 @@ import { runBenchmark } from './app';
 import { type Benchmark, formatRow, HEADING, holds } from './measure';
 import { consoleFlood } from './rows/console';
 import { events } from './rows/events';
+import { growth } from './rows/growth';
 import { inspect, scaling } from './rows/inspect';
 import { crowded, drop, launch, rest } from './rows/launch';
 import { libraries } from './rows/libraries';
@@ -14,6 +15,7 @@ import { ownProcess } from './rows/process';
 const BENCHMARKS: Record<string, Benchmark> = {
   inspect,
   scaling,
+  growth,
   launch,
   crowded,
   rest,

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { deferred } from '../util/async';
 import { messageOf, toErrorData } from '../util/errors';
 import { createKernel, type Kernel } from '../kernel/kernel';
@@ -20,24 +21,26 @@ export async function runHeadless(request: HeadlessRequest): Promise<number> {
   reportToTerminal(kernel.entries, kernel.problems, kernel.owners);
   kernel.printed.on(({ stream, text }) => writeAsPlatform(kernel.owners, process[`std${stream}`], text));
   const release = kernel.guard();
-  const interrupted = untilSignalled(kernel);
+  const interrupted = untilSignalled(kernel.turns);
   await kernel.start();
 
   const { action } = request;
   const work = action ? runAction(kernel, action) : kernel.updater.watch().then(() => interrupted);
   const json = await Promise.race([work, interrupted]);
   await kernel.stop();
+  // A bundle that has blocked the process is named when the turn ends.
+  await setImmediate();
   release();
   // Only now can no plug-in print after it.
   if (json !== undefined) process.stdout.write(`${json}\n`);
   return action && json === undefined ? 1 : 0;
 }
 
-function untilSignalled({ turns, owners }: Pick<Kernel, 'turns' | 'owners'>): Promise<undefined> {
+function untilSignalled(turns: Kernel['turns']): Promise<undefined> {
   const signalled = deferred<undefined>();
   // Signal handlers alone do not keep Node running.
   setInterval(() => {}, 2 ** 30);
-  onSignals(() => signalled.resolve(undefined), { turns, culprit: () => owners.bundle });
+  onSignals(() => signalled.resolve(undefined), turns);
   return signalled.promise;
 }
 

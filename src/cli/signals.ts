@@ -44,19 +44,13 @@ interface SignalHandle {
   stop(): void;
 }
 
-interface Parts {
-  readonly turns: Pick<Turns, 'began' | 'ended'>;
-  /** Whose code is running. */
-  culprit(): string | undefined;
-}
-
 /** Calls `quit` on Ctrl+C and its kin. */
-export function onSignals(quit: () => void, { turns, culprit }: Parts): void {
+export function onSignals(quit: () => void, turns: Pick<Turns, 'began' | 'ended' | 'culprit'>): void {
   const handles = SIGNALS.flatMap((name) => listen(name, quit).map((handle) => ({ name, handle })));
   let nudged = { turn: UNWATCHED, at: 0, isTold: false };
   watch(turns, (turn) => {
     if (nudged.turn !== turn) nudged = { turn, at: performance.now(), isTold: false };
-    const bundle = culprit();
+    const bundle = turns.culprit;
     // The nudges that came during a long system call all arrive as it ends, and show no loop.
     if (performance.now() - nudged.at < LOOK_EVERY_MS / 2 || bundle === undefined) return;
     for (const { handle } of handles) handle.stop();
@@ -78,7 +72,7 @@ function listen(signal: NodeJS.Signals, listener: () => void): SignalHandle[] {
 }
 
 /** Calls `nudge` every second, from the middle of whatever is running, for as long as one turn goes on. */
-function watch(turns: Parts['turns'], nudge: (turn: number) => void): void {
+function watch(turns: Pick<Turns, 'began' | 'ended'>, nudge: (turn: number) => void): void {
   Object.defineProperty(process, Symbol.for(NUDGE), { value: nudge });
   const shared = new Int32Array(new SharedArrayBuffer(4)).fill(UNWATCHED);
   let count = 0;

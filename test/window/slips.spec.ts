@@ -12,13 +12,14 @@ const view = (name: string, body: string, modifier = '') => ({
 });
 
 test('a view’s ordinary slips are put into words, with the component at fault', async ({ launch }) => {
-  const { page, output } = await launchDriven(launch, {
+  const { page, output, inMain } = await launchDriven(launch, {
     core: point('listeners'),
     ui: merge(
       view('Record', 'return <p>{{ a: 1 }}</p>;'),
       view('Restless', 'const [n, set] = useState(0); set(n + 1); return null;'),
       view('Later', 'return null;', 'async'),
       view('Bare', `useBroadcast('core.listeners', () => {}); return null;`),
+      view('Typo', `useBroadcast('core.listeners', { evenOccurred() {}, jobStarted() {} }); return null;`),
       view('Deaf', `useBroadcast('core.listener', {}); return <img alt="" src="icons/a.png" />;`),
     ),
   });
@@ -35,6 +36,17 @@ test('a view’s ordinary slips are put into words, with the component at fault'
   await runCommand(page, 'View: Deaf');
   await expect.poll(output).toContain('core.listener, which no bundle declares. Did you mean "core.listeners"?');
   await expect.poll(output).toContain('The window asked for /icons/a.png');
+  await runCommand(page, 'View: Typo');
+  const send = ({ Broadcaster }: any) => {
+    const broadcaster = new Broadcaster('core.listeners');
+    broadcaster.open();
+    for (const event of ['jobStopped', 'eventOccurred']) broadcaster.send(event);
+    return broadcaster.terminate();
+  };
+  await expect
+    .poll(() => inMain(send).then(output))
+    .toContain('ui: A view follows core.listeners with evenOccurred(), but the event that came is eventOccurred().');
+  expect(output()).not.toContain('jobStopped');
 });
 
 test('a command whose job is cancelled says so, and has not failed', async ({ launch }) => {

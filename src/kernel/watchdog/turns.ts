@@ -1,5 +1,8 @@
 import { Emitter } from '../../util/emitter';
 
+/** In a loop of `await`s the process leaves a bundle's code all the time, but never for this long. */
+const GAP_MS = 100;
+
 /** The turns of the event loop in which bundles' code runs. While none does, nothing happens here. */
 export class Turns {
   readonly began = new Emitter();
@@ -7,7 +10,13 @@ export class Turns {
   readonly ended = new Emitter<ReadonlyMap<string, number>>();
   private loads?: Map<string, number>;
   private running?: string;
+  private latest?: string;
   private since = 0;
+
+  /** Whose code is running, or was an instant ago. */
+  get culprit(): string | undefined {
+    return this.running ?? (performance.now() - this.since < GAP_MS ? this.latest : undefined);
+  }
 
   /** Notes whose code the process has entered; nobody's, when it leaves it. */
   mark(bundle: string | undefined): void {
@@ -15,6 +24,7 @@ export class Turns {
     const { loads, running } = this;
     if (loads && running !== undefined) loads.set(running, (loads.get(running) ?? 0) + now - this.since);
     this.running = bundle;
+    this.latest = bundle ?? running;
     this.since = now;
     if (!loads && bundle !== undefined) this.begin();
   }
