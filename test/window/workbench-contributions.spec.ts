@@ -237,7 +237,10 @@ test('a folder or zip that is dropped on the window is installed after a confirm
     });
   const [folder, newer] = [version('1.0.0'), version('2.0.0')];
   const zipped = ['META-INF/MANIFEST.MF', 'main/Start.ts'].map((name) => [name, readFileSync(join(newer, name))]);
-  const downloads = writeFiles(tempFolder(), { 'acme.zip': zipSync(Object.fromEntries(zipped)), 'cat.png': '' });
+  const downloads = writeFiles(tempFolder(), {
+    'acme.zip': zipSync(Object.fromEntries(zipped)),
+    'cat.png': Buffer.alloc(8),
+  });
   const { app, page } = await launch({ plugins: tempFolder(), env: { XDG_DATA_HOME: tempFolder() } });
   const dialog = page.getByRole('dialog', { name: 'Install Acme Tools?' });
   await expect(page.getByRole('log')).toBeVisible();
@@ -247,7 +250,7 @@ test('a folder or zip that is dropped on the window is installed after a confirm
   await drop();
   await expect(dialog).toContainText('com.acme 1.0.0');
   await expect(dialog).toContainText('runs with your user rights');
-  await expect(page.getByText('cat.png cannot be installed')).toBeVisible();
+  await expect(page.getByText('cat.png cannot be opened: it is not text')).toBeVisible();
   await expectAccessible(page);
   await page.keyboard.press('Enter');
   await expect(dialog).toBeHidden();

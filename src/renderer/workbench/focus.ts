@@ -1,5 +1,6 @@
 /** The stacks of tabs, and whatever else asks to be a stop. */
 const PARTS = '.dv-groupview, [data-part]';
+const EDITED_TEXT = '[data-editor] :is(textarea, [contenteditable=true])';
 
 /** Moves the keyboard to the next or the previous part of the window that is on screen. */
 export function focusNextPart(step: 1 | -1): void {
@@ -14,8 +15,9 @@ export function focusNextPart(step: 1 | -1): void {
   else next?.querySelector('button')?.focus();
 }
 
-/** Focuses the element that a view marks with `data-autofocus`, or else the panel around the view. */
+/** Focuses the element that a view marks with `data-autofocus`, or else an editor's text, or else the panel. */
 export function focusPanel(panel: HTMLElement | null): void {
-  panel?.querySelector<HTMLElement>('[data-autofocus]')?.focus({ preventScroll: true });
+  const marked = panel?.querySelector<HTMLElement>('[data-autofocus]');
+  (marked ?? panel?.querySelector<HTMLElement>(EDITED_TEXT))?.focus({ preventScroll: true });
   if (!panel?.contains(document.activeElement)) panel?.focus({ preventScroll: true });
 }

@@ -6,7 +6,7 @@ import type { BundleSpec } from '../../support/bundles';
 export const MEMO = `import { useDocument } from 'penumbra-rcp/react';
 export function Memo() {
   const { text, setText } = useDocument();
-  return <textarea aria-label="Memo" data-autofocus value={text} onChange={(event) => setText(event.target.value)} />;
+  return <textarea aria-label="Memo" value={text} onChange={(event) => setText(event.target.value)} />;
 }`;
 
 export const memo: BundleSpec = {
