@@ -41,8 +41,8 @@ test('each fault ends a bundle’s own process alone, and the clock goes on', as
   await expect.poll(() => linesOf('ear')).toContain('ear ping Hello Ada from utility');
   await expect(run('fragile.dialog')).rejects.toThrow("Electron has no dialog in a bundle's own process");
 
-  run('example.primes.count', { below: 1e12 }).catch(() => {});
   for (const fault of ['abort', 'kill', 'memory', 'loop']) {
+    if (fault === 'loop') run('example.primes.count', { below: 1e12 }).catch(() => {});
     const pids = await run('fragile.pids');
     await expect(run(`fragile.${fault}`)).rejects.toThrow('The process of fragile');
     expect(await inMain(({ jobs }) => jobs.runWithRule('db', () => 'free'))).toBe('free');
