@@ -15,7 +15,7 @@ export function connect(
   const data = { name: 'class', attributes: {}, value: String(className), children: [], line: 1, column: 1 };
   let made: Promise<object> | undefined;
   const call = async (method: string, args: unknown[], isRetry = false): Promise<unknown> => {
-    const making = (made ??= create({ element: { run, contributor: id, file: id, data } }));
+    const making = (made ??= create({ element: { run, contributor: id, file: id, data }, asIs: true }));
     const forget = (): void => void (made === making && (made = undefined));
     making.catch(forget);
     const instance = await making;

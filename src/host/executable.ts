@@ -44,14 +44,14 @@ export async function instantiate(
   exported: unknown,
   { className, data }: ClassSpecification,
   element: ConfigurationElement,
-  attribute: string | undefined,
+  { attribute, asIs }: CreateRequest,
 ): Promise<object> {
   if (typeof exported !== 'function' || !exported.prototype) {
     throw new TypeError(`${className} is not a class (${element.location.file}:${element.location.line})`);
   }
   const instance = scope.enter(() => Reflect.construct(exported, []) as Partial<ExecutableExtension>);
   await scope.enter(() => instance.setInitializationData?.(element, attribute, data));
-  const product = isFactory(instance) ? await scope.enter(() => instance.create()) : instance;
+  const product = !asIs && isFactory(instance) ? await scope.enter(() => instance.create()) : instance;
   if (Object(product) !== product) throw new TypeError(`The factory ${className} made no object`);
   return product as object;
 }

@@ -32,7 +32,7 @@ export class Instances {
     const specification = parseSpecification(request);
     const { scope, exported } =
       loaded ?? (await guests.loadHere(request.element.run, { className: specification.className }));
-    const instance = await instantiate(scope, exported, specification, elementFor(request.element), request.attribute);
+    const instance = await instantiate(scope, exported, specification, elementFor(request.element), request);
     if (id !== 'window') attributeCalls(scope, instance);
     return { scope, instance };
   }

@@ -1,9 +1,10 @@
 /** What a windowed run and a headless one have in common. */
-import { existsSync, mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { LogEntry } from '../api';
-import { Inventory } from './disk/inventory';
+import { Inventory, systemLocale } from './disk/inventory';
+import { LaunchCache } from './disk/launch-cache';
 import { formatProblem, printable } from './format-problem';
 import { INSTALLATION, PLATFORM_FOLDER } from './installation';
 import { type Product, readProduct } from './product';
@@ -26,13 +27,50 @@ export interface Installation {
 
 /** Reads the bundles first, because the product among them decides where the data folder is. */
 export function survey({ plugins, data }: LaunchRequest): Installation {
-  const inventory = new Inventory([PLATFORM_FOLDER, join(INSTALLATION, 'bundles')].filter(existsSync));
+  const inventory = new Inventory(builtInFolders());
   for (const folder of plugins) inventory.addFolder(resolve(folder));
-  const dataFolderOf = (name: string): string => (data ? resolve(data) : join(applicationData(), name));
-  const product = readProduct(inventory.analyze(), (name) => join(dataFolderOf(name), 'cache', 'archives'));
-  const dataFolder = dataFolderOf(product.dataFolder);
+  const product = productOf(inventory, data);
+  const dataFolder = dataFolderOf(product.dataFolder, data);
   if (plugins.length === 0) inventory.addFolder(ownDropFolder(dataFolder));
   return { inventory, product, dataFolder };
+}
+
+/** The same from the launch cache, if that is up to date. `remember` brings it up to date for the next launch. */
+export function surveyQuickly(request: LaunchRequest): Installation & { remember(): void } {
+  const { plugins, data } = request;
+  // The product is not known yet, so the cache lies where the one that this installation is named after has its data.
+  const { productName } = JSON.parse(readFileSync(join(INSTALLATION, 'package.json'), 'utf8')) as {
+    productName: string;
+  };
+  const home = dataFolderOf(productName, data);
+  const asked = [plugins.map((folder) => resolve(folder)), home, systemLocale()];
+  const cache = new LaunchCache(join(home, 'cache', 'launch'), builtInFolders(), asked);
+  const loaded = cache.load();
+  // An icon from an archive lies in a cache of its own, which may have been cleared.
+  const recalled = loaded && existsSync(loaded.product.icon ?? home) ? loaded : undefined;
+  const { inventory, product, dataFolder } = recalled
+    ? {
+        inventory: new Inventory(builtInFolders(), recalled),
+        product: recalled.product,
+        dataFolder: dataFolderOf(recalled.product.dataFolder, data),
+      }
+    : survey(request);
+  const remember = (): void => {
+    if (existsSync(home)) cache.save(inventory, () => (plugins.length > 0 ? productOf(inventory, data) : product));
+  };
+  return { inventory, product, dataFolder, remember };
+}
+
+function builtInFolders(): string[] {
+  return [PLATFORM_FOLDER, join(INSTALLATION, 'bundles')].filter(existsSync);
+}
+
+function productOf(inventory: Inventory, data: string | undefined): Product {
+  return readProduct(inventory.analyze(), (name) => join(dataFolderOf(name, data), 'cache', 'archives'));
+}
+
+function dataFolderOf(name: string, data: string | undefined): string {
+  return data ? resolve(data) : join(applicationData(), name);
 }
 
 /** It is made at once, so that a product's user finds a folder to drop bundles into. */

@@ -6,7 +6,7 @@ import type { Warden } from '../protocol/policy';
 import { forward } from '../protocol/rpc';
 import type { Desktop, Shell } from '../protocol/shell';
 import { createKernel } from '../kernel/kernel';
-import { type Installation, reportToTerminal, survey } from '../kernel/launch';
+import { reportToTerminal, surveyQuickly } from '../kernel/launch';
 import type { Native } from '../kernel/hosts/window-link';
 import { readArguments } from './arguments';
 import { createConsent } from './consent';
@@ -26,7 +26,7 @@ function main(): void {
   // A terminal that has gone is no reason for the window to go.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', ignore);
   const request = readArguments(process.argv);
-  const installation = survey(request);
+  const installation = surveyQuickly(request);
   app.setName(installation.product.name);
   if (!claimDataFolder(installation.dataFolder, request.files)) return app.exit(0);
   const deliverFiles = gatherFiles(request.files);
@@ -39,7 +39,7 @@ function main(): void {
 }
 
 async function run(
-  { inventory, product, dataFolder }: Installation,
+  { inventory, product, dataFolder, remember }: ReturnType<typeof surveyQuickly>,
   safeMode: boolean,
   deliverFiles: ReturnType<typeof gatherFiles>,
 ): Promise<void> {
@@ -94,7 +94,7 @@ async function run(
   });
   // Windows may end the process at any moment after this, and no plug-in is to blame for that.
   window.on('session-end', release);
-  stopBeforeQuitting(window, mayQuit, () => kernel.stop().finally(release));
+  stopBeforeQuitting(window, mayQuit, () => kernel.stop().finally(release).then(remember));
   await kernel.start();
   deliverFiles((files) => void shell.openFiles(files).catch(ignore));
   kernel.api().platform.onChange(() => policy.review());

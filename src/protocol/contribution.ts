@@ -1,4 +1,6 @@
-/** What one bundle puts into the registry, as plain data that can cross to the window. */
+import { once } from '../util/once';
+
+/** What one bundle puts into the registry. */
 export interface Contribution {
   readonly points: readonly PointData[];
   readonly extensions: readonly ExtensionData[];
@@ -30,4 +32,46 @@ export interface ElementData extends Position {
   readonly attributes: Readonly<Record<string, string>>;
   readonly value: string | null;
   readonly children: readonly ElementData[];
+}
+
+/** A contribution as it is sent and stored. Its elements are JSON, which is cheap to copy, and most are never read. */
+export interface PackedContribution {
+  readonly points: readonly PointData[];
+  readonly extensions: readonly PackedExtension[];
+}
+
+export type PackedExtension = Omit<ExtensionData, 'elements'> & { readonly elements: string };
+
+const origins = new WeakMap<Contribution, PackedContribution>();
+
+export function pack(contribution: Contribution): PackedContribution {
+  const { points, extensions } = contribution;
+  const packOne = (one: ExtensionData): PackedExtension => ({ ...one, elements: JSON.stringify(one.elements) });
+  return origins.get(contribution) ?? { points, extensions: extensions.map(packOne) };
+}
+
+export function elementsOf({ elements }: PackedExtension): ElementData[] {
+  return JSON.parse(elements) as ElementData[];
+}
+
+/** Elements are parsed when they are first read. */
+export function unpack(packed: PackedContribution): Contribution {
+  const extensions = packed.extensions.map((one): ExtensionData => {
+    const elements = once(() => elementsOf(one));
+    const { point, id, label, file, line, column } = one;
+    return {
+      point,
+      id,
+      label,
+      file,
+      line,
+      column,
+      get elements(): ElementData[] {
+        return elements();
+      },
+    };
+  });
+  const contribution = { points: packed.points, extensions };
+  origins.set(contribution, packed);
+  return contribution;
 }

@@ -58,6 +58,7 @@ const isElement: Guard = shaped({
 const isCreateRequest = shaped({
   element: shaped({ run: isNumber, contributor: isString, file: isString, data: isElement }),
   attribute: optional(isString),
+  asIs: optional(isBoolean),
 });
 
 const isSubscription = shaped({

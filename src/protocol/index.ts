@@ -16,7 +16,7 @@ import type {
   TemplateInfo,
   Variables,
 } from '../api';
-import type { Contribution, ElementData } from './contribution';
+import type { ElementData, PackedContribution } from './contribution';
 import type { ErrorData } from '../util/errors';
 
 /** What code is written for: Node, or a page. */
@@ -50,7 +50,7 @@ export interface BundleRecord {
   readonly version: string;
   /** The ids of the bundles that it requires or imports from. */
   readonly wiredTo: readonly string[];
-  readonly contribution: Contribution;
+  readonly contribution: PackedContribution;
 }
 
 /** A class by its name, which may have the `bundle/class` form, or an imported package. */
@@ -94,6 +94,8 @@ export interface ElementRef {
 export interface CreateRequest {
   readonly element: ElementRef;
   readonly attribute?: string;
+  /** The instance itself is wanted, even if it looks like a factory. */
+  readonly asIs?: boolean;
 }
 
 /** An object that stays in the process that made it. */

@@ -119,14 +119,14 @@ test('a misspelt Penumbra-Process is named, and Own counts as own', async () => 
 
 test('connect() keeps one instance, suggests a mistyped method, and follows a restart', async () => {
   const counter = merge(fragile, {
-    files: { 'main/Counter.ts': source(`export class Counter { count = 0; next() { return ++this.count; } }`) },
+    files: { 'main/Counter.ts': source(`export class Counter { count = 0; create() { return ++this.count; } }`) },
   });
   const { bundle, actions } = await runBundles({ fragile: counter });
   const remote = bundle.connect<any>('fragile/Counter');
-  expect(await Promise.all([remote.next(), remote.next()])).toEqual([1, 2]);
-  await expect(remote.nxet()).rejects.toThrow('Did you mean "next"?');
+  expect(await Promise.all([remote.create(), remote.create()])).toEqual([1, 2]);
+  await expect(remote.craete()).rejects.toThrow('Did you mean "create"?');
   await actions.run('fragile.kill').catch(() => {});
-  expect(await remote.next()).toBe(1);
+  expect(await remote.create()).toBe(1);
 });
 
 test('no process outlives a killed application, even in an endless loop', async () => {

@@ -8,7 +8,7 @@ export const FAULTS = {
   abort: `process.abort();`,
   kill: `process.kill(process.pid, 'SIGKILL');`,
   loop: `for (;;);`,
-  memory: `const hoard = []; for (;;) hoard.push(new Array(2e7));`,
+  memory: `const hoard = []; for (;;) hoard.push(new Array(1e6).fill(0.5));`,
 };
 
 export const fragile = merge(

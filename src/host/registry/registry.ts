@@ -1,5 +1,5 @@
 import type { ExtensionPoint, Registry as PublicRegistry, RegistryChange } from '../../api';
-import type { ExtensionData } from '../../protocol/contribution';
+import { elementsOf, type PackedExtension } from '../../protocol/contribution';
 import { Emitter, Switchboard } from '../../util/emitter';
 import type { Logger } from '../log';
 import type { Scope } from '../scope';
@@ -182,7 +182,7 @@ export class Registry {
   }
 
   /** Elements are made on first use: most points are never asked about. */
-  private handleFor({ run, id: contributor }: BundleRecord, extension: ExtensionData): Handle {
+  private handleFor({ run, id: contributor }: BundleRecord, extension: PackedExtension): Handle {
     const { classes } = this;
     const { id, label, point, file } = extension;
     let elements: Element[] | undefined;
@@ -192,7 +192,7 @@ export class Registry {
       point,
       contributor,
       get elements(): Element[] {
-        elements ??= extension.elements
+        elements ??= elementsOf(extension)
           .map((data) => ({ run, contributor, file, data }))
           .map((ref) => new Element(classes, ref));
         return elements;

@@ -1,9 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Problem } from '../../api';
 import type { Contribution, ExtensionData } from '../../protocol/contribution';
+import { once } from '../../util/once';
 import { addTo, Memo } from '../collections';
-import type { Analysis, InstalledBundle, ResolvedBundle } from '../model';
-import { resolveBundles, type Wiring } from '../resolver';
+import type { Analysis, EntryPoint, InstalledBundle, ResolvedBundle } from '../model';
+import { type Resolution, resolveBundles, type Wiring } from '../resolver';
 import { compareBundles, platformFirst } from '../resolver/graph';
 import { describeSchema } from '../schema/describe';
 import { Checker } from './checker';
@@ -19,6 +20,21 @@ export interface AnalysisOptions {
   readonly descriptorsOnly?: boolean;
   /** Bundles that are switched off. They stay unresolved, with no problem of their own. */
   readonly disabled?: Iterable<InstalledBundle>;
+  /** With it, checking is put off until something is asked that the verdict does not hold. */
+  readonly verdict?: Verdict;
+}
+
+/** What checking these very bundles has given before. */
+export interface Verdict {
+  readonly problems: readonly Problem[];
+  contributionOf(location: string): Contribution;
+}
+
+interface Checked {
+  readonly points: Points;
+  readonly shares: ReadonlyMap<Wiring, Pick<ResolvedBundle, 'declared' | 'contribution'>>;
+  readonly entryPoints: ReadonlyMap<InstalledBundle, EntryPoint[]>;
+  readonly problems: readonly Problem[];
 }
 
 const contributions = new Memo<InstalledBundle, Contribution>();
@@ -26,9 +42,48 @@ const contributions = new Memo<InstalledBundle, Contribution>();
 /** Resolves and validates a set of bundles. Work on a bundle that an earlier call has seen is not repeated. */
 export function analyze(
   bundles: readonly InstalledBundle[],
-  { descriptorsOnly = false, disabled }: AnalysisOptions = {},
+  { descriptorsOnly = false, disabled, verdict }: AnalysisOptions = {},
 ): Analysis {
   const resolution = resolveBundles(bundles, new Set(disabled));
+  const { wirings } = resolution;
+  const checked = once(() => check(bundles, resolution, descriptorsOnly));
+
+  const earlier = new Set<InstalledBundle>();
+  const resolved = Array.from(wirings.values(), (wiring): ResolvedBundle => {
+    const providers = [...new Set(wiring.wires.map(({ provider }) => provider))];
+    earlier.add(wiring.bundle);
+    return {
+      bundle: wiring.bundle,
+      fragments: wiring.fragments,
+      dependencies: providers.filter((provider) => earlier.has(provider)),
+      laterDependencies: providers.filter((provider) => !earlier.has(provider)),
+      contribution: verdict?.contributionOf(wiring.bundle.location) ?? checked().shares.get(wiring)!.contribution,
+      get declared(): Contribution {
+        return checked().shares.get(wiring)!.declared;
+      },
+    };
+  });
+
+  const wiringOf = (bundle: InstalledBundle): Wiring => wirings.get(bundle) ?? { bundle, fragments: [], wires: [] };
+  return {
+    resolved,
+    problems: (verdict ?? checked()).problems,
+    whyUnresolved: resolution.whyUnresolved,
+    requirementsOf: resolution.requirementsOf,
+    exportsOf: (bundle) => exportsOf(wiringOf(bundle)),
+    schemaOf: (point) => checked().points.schemaOf(point),
+    describeSchema(point) {
+      const schema = checked().points.schemaOf(point);
+      return schema && describeSchema(schema);
+    },
+    entryPointsOf: (bundle) => checked().entryPoints.get(bundle) ?? [],
+    findClass: (bundle, className) => findClass(wiringOf(bundle), className),
+    findPackage: (importer, name, side) => findPackage(wirings, wiringOf(importer), name, side),
+  };
+}
+
+/** Translates what the resolved bundles declare, and checks it against the schemas and against each other. */
+function check(bundles: readonly InstalledBundle[], resolution: Resolution, descriptorsOnly: boolean): Checked {
   const { wirings } = resolution;
   // Where two bundles claim one id, the earlier in this order keeps it.
   const ranked = [...wirings.values()].sort(
@@ -74,39 +129,16 @@ export function analyze(
     });
   }
 
-  const earlier = new Set<InstalledBundle>();
-  const resolved = Array.from(wirings.values(), (wiring): ResolvedBundle => {
-    const providers = [...new Set(wiring.wires.map(({ provider }) => provider))];
-    earlier.add(wiring.bundle);
-    return {
-      bundle: wiring.bundle,
-      fragments: wiring.fragments,
-      dependencies: providers.filter((provider) => earlier.has(provider)),
-      laterDependencies: providers.filter((provider) => !earlier.has(provider)),
-      ...shares.get(wiring)!,
-    };
-  });
-
-  const wiringOf = (bundle: InstalledBundle): Wiring => wirings.get(bundle) ?? { bundle, fragments: [], wires: [] };
   return {
-    resolved,
+    points,
+    shares,
+    entryPoints: checker.entryPoints,
     problems: withoutRepeats([
       ...resolution.problems,
       ...points.problems,
       ...checker.problems,
       ...checkCommands(accepted, named),
     ]),
-    whyUnresolved: resolution.whyUnresolved,
-    requirementsOf: resolution.requirementsOf,
-    exportsOf: (bundle) => exportsOf(wiringOf(bundle)),
-    schemaOf: (point) => points.schemaOf(point),
-    describeSchema(point) {
-      const schema = points.schemaOf(point);
-      return schema && describeSchema(schema);
-    },
-    entryPointsOf: (bundle) => checker.entryPoints.get(bundle) ?? [],
-    findClass: (bundle, className) => findClass(wiringOf(bundle), className),
-    findPackage: (importer, name, side) => findPackage(wirings, wiringOf(importer), name, side),
   };
 }
 

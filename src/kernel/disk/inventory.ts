@@ -1,9 +1,10 @@
 import { dirname, relative, sep } from 'node:path';
 import type { Problem } from '../../api';
 import { messageOf } from '../../util/errors';
-import { analyze } from '../analysis';
+import { once } from '../../util/once';
+import { analyze, type Verdict } from '../analysis';
 import { listLocations, readBundle } from '../bundles';
-import { Memo } from '../collections';
+import { hasSameItems, Memo } from '../collections';
 import type { Analysis, InstalledBundle, Reading } from '../model';
 import { isInside } from '../paths';
 import { type Snapshot, takeSnapshot } from './snapshot';
@@ -17,7 +18,20 @@ export interface Entry {
   readonly edition: number;
   /** What is wrong with the files that are there now, if they were refused and this earlier version kept. */
   readonly refused?: readonly Problem[];
+  /** For one from the launch cache: reads the bundle, and says whether the cache was right. */
+  readonly confirm?: () => boolean;
 }
+
+/** What the launch cache has in place of reading and checking the bundles. */
+export interface Recalled {
+  readonly folders: readonly string[];
+  readonly entries: readonly Omit<Entry, 'edition'>[];
+  /** The locations of the bundles that were disabled. */
+  readonly disabled: readonly string[];
+  readonly verdict: Verdict;
+}
+
+export const systemLocale: () => string = once(() => Intl.DateTimeFormat().resolvedOptions().locale);
 
 const analyses = new Memo<Inventory, Analysis>();
 
@@ -26,21 +40,33 @@ export class Inventory {
   readonly entries = new Map<string, Entry>();
   /** The drop folders, which are watched. */
   readonly folders: string[] = [];
+  /** As the latest analysis had them. */
+  disabled: readonly InstalledBundle[] = [];
+  /** Whether anything from the launch cache has turned out to be wrong. */
+  wasMisled = false;
   private readonly unreadable = new Map<string, Problem>();
-  private readonly locale = Intl.DateTimeFormat().resolvedOptions().locale;
   private editions = 0;
+  private recalled?: Recalled & { readonly bundles: readonly InstalledBundle[] };
 
   /** The bundles in `builtIn` are part of the installation, and never change. */
-  constructor(private readonly builtIn: readonly string[]) {
-    for (const location of builtIn.flatMap((folder) => this.list(folder))) {
-      this.entries.set(location, this.read(location, new Map()));
+  constructor(
+    private readonly builtIn: readonly string[],
+    recalled?: Recalled,
+  ) {
+    if (!recalled) {
+      for (const folder of builtIn) this.readFolder(folder);
+      return;
     }
+    this.folders.push(...recalled.folders);
+    for (const entry of recalled.entries)
+      this.entries.set(entry.reading.location, { ...entry, edition: ++this.editions });
+    this.recalled = { ...recalled, bundles: this.bundles };
   }
 
   addFolder(folder: string): void {
     if ([...this.builtIn, ...this.folders].includes(folder)) return;
     this.folders.push(folder);
-    for (const location of this.list(folder)) this.entries.set(location, this.read(location, takeSnapshot(location)));
+    this.readFolder(folder);
   }
 
   get bundles(): InstalledBundle[] {
@@ -57,8 +83,26 @@ export class Inventory {
 
   /** A launch asks twice, first for the product, and mostly about the same bundles. */
   analyze(disabled: readonly InstalledBundle[] = []): Analysis {
-    const { bundles } = this;
-    return analyses.get(this, [...bundles, 'but', ...disabled], () => analyze(bundles, { disabled }));
+    const { bundles, recalled } = this;
+    const locations = disabled.map(({ location }) => location);
+    const applies = recalled && hasSameItems(recalled.bundles, bundles) && hasSameItems(recalled.disabled, locations);
+    const verdict = applies ? recalled.verdict : undefined;
+    this.disabled = disabled;
+    return analyses.get(this, [...bundles, verdict, ...disabled], () => analyze(bundles, { disabled, verdict }));
+  }
+
+  /** Whether an entry is what reading its bundle would give. That is in doubt only for one from the launch cache. */
+  confirm(entry: Entry): boolean {
+    const isRight = entry.confirm?.() ?? true;
+    this.wasMisled ||= !isRight;
+    return isRight;
+  }
+
+  /** From now on, all bundles are really checked. Says whether they had not been. */
+  forgetCache(): boolean {
+    const had = this.recalled !== undefined;
+    this.recalled = undefined;
+    return had;
   }
 
   isBuiltIn(location: string): boolean {
@@ -78,7 +122,11 @@ export class Inventory {
 
   /** Reads a new version, without putting it in force. */
   read(location: string, snapshot: Snapshot): Entry {
-    return { snapshot, reading: readBundle(location, { locale: this.locale }), edition: ++this.editions };
+    return { snapshot, reading: readBundle(location, { locale: systemLocale() }), edition: ++this.editions };
+  }
+
+  private readFolder(folder: string): void {
+    for (const location of this.list(folder)) this.entries.set(location, this.read(location, takeSnapshot(location)));
   }
 
   /** Reads a file by the name that a problem gives it, which may lead into an archive. */

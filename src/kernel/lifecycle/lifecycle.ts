@@ -4,7 +4,7 @@ import { ignore, withDeadline } from '../../util/async';
 import { isNamed, namedError } from '../../util/errors';
 import { STOP_LIMIT_MS } from '../../host/scope';
 import type { BundleRecord, RegistryUpdate } from '../../protocol';
-import type { Contribution } from '../../protocol/contribution';
+import { type Contribution, pack } from '../../protocol/contribution';
 import { analyze } from '../analysis';
 import { isPlatform, PLATFORM_FOLDER } from '../installation';
 import type { Analysis, InstalledBundle, ResolvedBundle } from '../model';
@@ -222,7 +222,7 @@ export class Lifecycle {
 
 function recordOf({ run, id, resolved }: Run, contribution: Contribution): BundleRecord {
   const wiredTo = [...resolved.dependencies, ...resolved.laterDependencies].map((provider) => provider.id);
-  return { run, id, version: resolved.bundle.version, wiredTo, contribution };
+  return { run, id, version: resolved.bundle.version, wiredTo, contribution: pack(contribution) };
 }
 
 function wiresOf({ dependencies, laterDependencies }: ResolvedBundle): string[] {

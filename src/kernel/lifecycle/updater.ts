@@ -21,7 +21,6 @@ import { isEager } from './run';
 
 /** How many bundles are given a watcher before other work gets its turn. */
 const WATCH_SLICE = 10;
-const MANY_BUNDLES = 50;
 
 /** A bundle has come, changed or gone since the launch. */
 export interface Arrival {
@@ -65,8 +64,8 @@ export class Updater {
   }
 
   /**
-   * Resolves once everything is watched, and what changed before that has been taken in. If there are many bundles,
-   * they wait for `headStartMs` first, which leaves the processor to the window while that draws itself.
+   * Resolves once everything is watched, and what changed before that has been taken in. The bundles
+   * wait for `headStartMs` first, which leaves the processor to the window while that draws itself.
    */
   async watch(headStartMs = 0): Promise<void> {
     const { inventory, log } = this.parts;
@@ -80,8 +79,10 @@ export class Updater {
       for (const folder of inventory.folders) await watcher.watchFolder(folder);
     });
     const locations = this.locationsIn(inventory.folders);
-    if (locations.length > MANY_BUNDLES) await sleep(headStartMs);
+    await sleep(headStartMs);
     while (locations.length > 0 && !this.closed) await this.refresh(locations.splice(0, WATCH_SLICE));
+    // The first change then finds the work on all other bundles done.
+    if (inventory.forgetCache()) await this.launch();
   }
 
   /** Takes in what has changed at these places, each a bundle's or a whole plug-ins folder. */
@@ -185,8 +186,9 @@ export class Updater {
     const { inventory, lifecycle, compiler } = this.parts;
     const current = inventory.entries.get(location);
     const snapshot = takeSnapshot(location);
-    if (current && !current.refused && snapshot.size > 0 && compare(current.snapshot, snapshot).length === 0)
-      return false;
+    const looksSame =
+      current && !current.refused && snapshot.size > 0 && compare(current.snapshot, snapshot).length === 0;
+    if (looksSame && inventory.confirm(current)) return false;
     if (!isListed(location)) {
       if (current?.reading.bundle) this.tell('Removed', current.reading.bundle);
       return inventory.entries.delete(location);
@@ -196,7 +198,9 @@ export class Updater {
     const isRunning = current && run && run.state.name !== 'failed';
     // A link whose target has gone is like a folder that has, and not like a bad edit.
     const next =
-      isRunning && snapshot.size > 0 ? await vet(compiler, lifecycle.analysis, current, read, !run.troubled) : read;
+      isRunning && snapshot.size > 0 && !looksSame
+        ? await vet(compiler, lifecycle.analysis, current, read, !run.troubled)
+        : read;
     inventory.entries.set(location, next);
     const { bundle } = next.reading;
     if (bundle && next.edition !== current?.edition)

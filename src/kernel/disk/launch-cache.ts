@@ -1,0 +1,166 @@
+/**
+ * What was read and checked by the last quit, so that a launch need not parse any descriptor. It is used only if it is
+ * whole, and every file of every bundle, and of Penumbra itself, still has the size and the times that it had then.
+ */
+import { mkdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { deserialize, serialize } from 'node:v8';
+import { crc32 } from 'node:zlib';
+import { type PackedContribution, pack, unpack } from '../../protocol/contribution';
+import { once } from '../../util/once';
+import { listLocations, openTree, readBundle } from '../bundles';
+import { EMPTY, type Tree } from '../bundles/files';
+import { SideFiles } from '../bundles/side-files';
+import { INSTALLATION } from '../installation';
+import type { Descriptors, InstalledBundle, Reading } from '../model';
+import type { Product } from '../product';
+import { writeAtomically } from './atomic';
+import type { Entry, Inventory, Recalled } from './inventory';
+import { type Snapshot, takeSnapshot } from './snapshot';
+
+type PlainBundle = Omit<InstalledBundle, 'files' | 'descriptors'> & {
+  readonly descriptors: Omit<Descriptors, 'tree' | 'xml' | 'sideFiles'>;
+};
+type PlainReading = Omit<Reading, 'bundle'> & { readonly bundle?: PlainBundle };
+
+interface Content {
+  readonly key: string;
+  readonly product: Product;
+  readonly folders: readonly string[];
+  readonly stamp: string;
+  readonly readings: readonly PlainReading[];
+  readonly disabled: readonly string[];
+  readonly contributions: ReadonlyMap<string, PackedContribution>;
+  readonly problems: Reading['problems'];
+}
+
+const CHECKSUM_BYTES = 4;
+
+export class LaunchCache {
+  private readonly key: string;
+  /** What the file is known to hold. */
+  private held?: string;
+
+  /** `request` is all else that decides what a launch reads. */
+  constructor(
+    private readonly file: string,
+    private readonly builtIn: readonly string[],
+    request: unknown,
+  ) {
+    const build = [...takeSnapshot(join(INSTALLATION, 'out', 'main'))];
+    this.key = JSON.stringify([request, builtIn, process.versions.v8, build]);
+  }
+
+  /** Gives nothing if the file is missing, damaged or out of date. */
+  load(): (Recalled & { readonly product: Product }) | undefined {
+    try {
+      const bytes = readFileSync(this.file);
+      const body = bytes.subarray(CHECKSUM_BYTES);
+      if (bytes.readUInt32LE() !== crc32(body)) return undefined;
+      const { key, product, folders, stamp, readings, disabled, contributions, problems } = deserialize(
+        body,
+      ) as Content;
+      if (key !== this.key) return undefined;
+      const locations = [...this.builtIn, ...folders].flatMap((folder) => listLocations(folder));
+      const snapshots = new Map(locations.map((location) => [location, takeSnapshot(location)]));
+      if (stampOf(snapshots) !== stamp) return undefined;
+      this.held = stamp + disabled;
+      const entries = readings.map((plain) => ({ ...revive(plain), snapshot: snapshots.get(plain.location)! }));
+      const contributionOf = (location: string): ReturnType<typeof unpack> => unpack(contributions.get(location)!);
+      return { product, folders, entries, disabled, verdict: { problems, contributionOf } };
+    } catch {
+      return undefined;
+    }
+  }
+
+  save(inventory: Inventory, productOf: () => Product): void {
+    const { entries, folders, disabled } = inventory;
+    const stamp = stampOf(new Map(Array.from(entries, ([location, { snapshot }]) => [location, snapshot])));
+    const off = disabled.map(({ location }) => location);
+    if (this.held === stamp + off && !inventory.wasMisled) return;
+    // A version that is only kept in force is not what a fresh start would read.
+    if ([...entries.values()].some(({ refused }) => refused)) return;
+    try {
+      const { resolved, problems } = inventory.analyze(disabled);
+      const content: Content = {
+        key: this.key,
+        folders,
+        stamp,
+        problems,
+        disabled: off,
+        readings: Array.from(entries.values(), ({ reading }) => plainOf(reading)),
+        contributions: new Map(resolved.map(({ bundle, contribution }) => [bundle.location, pack(contribution)])),
+        product: productOf(),
+      };
+      const body = serialize(content);
+      const checksum = Buffer.alloc(CHECKSUM_BYTES);
+      checksum.writeUInt32LE(crc32(body));
+      mkdirSync(dirname(this.file), { recursive: true });
+      writeAtomically(this.file, Buffer.concat([checksum, body]));
+    } catch {
+      // A cache that cannot be written only costs time.
+    }
+  }
+}
+
+function stampOf(snapshots: ReadonlyMap<string, Snapshot>): string {
+  const lines = Array.from(snapshots, ([location, files]) => `${location}\0${[...files].join('\0')}`);
+  return lines.toSorted().join('\n');
+}
+
+function plainOf({ bundle, ...reading }: Reading): PlainReading {
+  if (!bundle) return reading;
+  const { location, id, name, version, activator, lazy } = bundle;
+  const { manifest, manifestFile, xmlFile, locale, isPlatform } = bundle.descriptors;
+  const descriptors = { manifest, manifestFile, xmlFile, locale, isPlatform };
+  return { ...reading, bundle: { location, id, name, version, activator, lazy, descriptors } };
+}
+
+/** What the cache leaves out is read from the bundle when it is first asked for. */
+function revive(plain: PlainReading): Pick<Entry, 'reading' | 'confirm'> {
+  const { bundle: known, location } = plain;
+  if (!known) return { reading: { ...plain, bundle: undefined }, confirm: () => !readBundle(location).bundle };
+  const real = once(() => readBundle(location, { locale: known.descriptors.locale }));
+  const tree = once(() => openOrEmpty(location));
+  const bundle: InstalledBundle = {
+    ...known,
+    get files(): Tree {
+      return tree();
+    },
+    descriptors: {
+      ...known.descriptors,
+      get tree(): Tree {
+        return tree();
+      },
+      get xml(): Descriptors['xml'] {
+        return real().bundle?.descriptors.xml;
+      },
+      get sideFiles(): SideFiles {
+        return real().bundle?.descriptors.sideFiles ?? new SideFiles(known.id, tree());
+      },
+    },
+  };
+  return { reading: { ...plain, bundle }, confirm: () => isDeepStrictEqual(plainOf(real()), plain) };
+}
+
+/** A bundle may have been removed since the launch, before the watcher has said so. */
+function openOrEmpty(location: string): Tree {
+  try {
+    return openTree(location);
+  } catch (error) {
+    const fail = (): never => {
+      throw error;
+    };
+    return {
+      strayLinks: [],
+      list: () => EMPTY,
+      isFile: () => false,
+      read: () => undefined,
+      spell: (path) => path,
+      describe: (path) => join(location, path),
+      materialize: fail,
+      readDescriptor: fail,
+    };
+  }
+}
