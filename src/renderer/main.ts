@@ -8,8 +8,10 @@ import type { Warden } from '../protocol/policy';
 import { Peer } from '../protocol/rpc';
 import { type Desktop, desktopGuards, type Shell } from '../protocol/shell';
 import { deferred } from '../util/async';
+import { watchConnections } from './host/connections';
 import { createEngine } from './host/engine';
 import { createHooks } from './host/hooks';
+import { watchListeners } from './host/listeners';
 import { createWarden } from './host/policy';
 import { watchAdditions } from './host/styles';
 import { stylesFor } from './host/styles/reach';
@@ -61,6 +63,8 @@ async function show({ bundles }: Greeting): Promise<void> {
   if (run === undefined) throw new Error(`The installation is damaged: the bundle ${WORKBENCH} is missing`);
   const { api, scope } = host.guests.get(run);
   watchAdditions();
+  watchListeners();
+  watchConnections();
   const warden = createWarden({
     registry: api.registry,
     warn: (bundle, message) => host.log('warning', bundle, message),

@@ -122,3 +122,35 @@ test('an edited custom element shows its new class, on a new page only if it obs
   await expect(page.locator('my-part')).toHaveText('ThirdB');
   expect(await errors()).toEqual([]);
 });
+
+test('listeners, observers and channels end with their bundle, however its code reaches the page', async ({
+  launch,
+}) => {
+  const code = `
+    const heard = (name) => () => window.heard.push(name);
+    const page = document.body.ownerDocument, frame = page.defaultView, query = (window.query = matchMedia('print'));
+    for (const target of [frame, page, page.documentElement, page.body]) target.addEventListener('probe', heard('event'));
+    query.addListener(heard('query'));
+    const removed = heard('removed');
+    window.addEventListener('probe', removed);
+    frame.removeEventListener('probe', removed);
+    new MutationObserver(heard('mutation')).observe(page.body, { attributes: true });
+    new BroadcastChannel('probe').onmessage = heard('channel');`;
+  const { page, plugins } = await launchDriven(launch, { a: view('a', '<p>Listening</p>', code) });
+  const probe = () =>
+    page.evaluate(async () => {
+      const { heard, query } = Object.assign(window as any, { heard: [] });
+      document.body.dispatchEvent(new Event('probe', { bubbles: true }));
+      query.dispatchEvent(new Event('change'));
+      document.body.toggleAttribute('data-probe');
+      // Channels hear a message in the order in which they were made.
+      const [last, sender] = [new BroadcastChannel('probe'), new BroadcastChannel('probe')];
+      await new Promise((resolve) => [last.addEventListener('message', resolve), sender.postMessage('')]);
+      for (const channel of [last, sender]) channel.close();
+      return heard;
+    });
+  await expect(page.getByText('Listening')).toBeVisible();
+  await expect.poll(probe).toEqual(['event', 'event', 'event', 'event', 'query', 'mutation', 'channel']);
+  rmSync(join(plugins, 'a'), { recursive: true });
+  await expect.poll(probe).toEqual([]);
+});

@@ -1,0 +1,42 @@
+/** Connections, and observers of the whole page, which the browser keeps alive. Each ends with the bundle that made it. */
+import type { Scope } from '../../host/scope';
+import { intercept } from './callers';
+
+const disowners = new WeakMap<object, () => void>();
+
+export function watchConnections(): void {
+  for (const { name, prototype } of [BroadcastChannel, EventSource, WebSocket]) {
+    intercept(window, name, ({ proceed, callers }) => {
+      const made = proceed() as EventTarget & { close(): void };
+      own(callers().find(Boolean), made, 'connection', () => made.close());
+      made.addEventListener('close', () => disown(made));
+      return made;
+    });
+    disownAt(prototype, 'close');
+  }
+  const lasting: unknown[] = [document, document.documentElement, document.head, document.body];
+  for (const { prototype } of [MutationObserver, ResizeObserver]) {
+    intercept<MutationObserver>(prototype, 'observe', ({ target, args: [observed], proceed, callers }) => {
+      proceed();
+      if (lasting.includes(observed)) own(callers()[0], target, 'observer', () => target.disconnect());
+    });
+    disownAt(prototype, 'disconnect');
+  }
+}
+
+function own(scope: Scope | undefined, object: object, kind: string, release: () => void): void {
+  if (scope && !disowners.has(object))
+    disowners.set(object, scope.own({ kind, name: object.constructor.name, release }));
+}
+
+function disownAt(prototype: object, method: string): void {
+  intercept<object>(prototype, method, ({ target, proceed }) => {
+    disown(target);
+    return proceed();
+  });
+}
+
+function disown(object: object): void {
+  disowners.get(object)?.();
+  disowners.delete(object);
+}
