@@ -8,7 +8,7 @@ import { consoleFlood } from './rows/console';
 import { events } from './rows/events';
 import { growth } from './rows/growth';
 import { inspect, scaling } from './rows/inspect';
-import { crowded, drop, launch, rest } from './rows/launch';
+import { crowded, drop, first, launch, rest } from './rows/launch';
 import { libraries } from './rows/libraries';
 import { ownProcess } from './rows/process';
 
@@ -17,6 +17,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   scaling,
   growth,
   launch,
+  first,
   crowded,
   rest,
   events,

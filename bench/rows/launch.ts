@@ -40,6 +40,20 @@ export const launch: Benchmark = async ({ runs }) => {
   return [{ name, unit: 'ms', ...(await compareLaunches(runs)), target: { atMost: 1.75 } }];
 };
 
+export const first: Benchmark = async ({ runs }) => {
+  const [cold, warm] = [folderWith(), folderWith()];
+  const launchIn = (data: string): Promise<number> => thenQuit(startPenumbra(data, TIME_BUNDLES), untilTimeShows);
+  await launchIn(warm);
+  const launchCold = (): Promise<number> => {
+    rmSync(join(cold, 'cache'), { recursive: true, force: true });
+    return launchIn(cold);
+  };
+  const samples = await alternate(runs, launchCold, () => launchIn(warm));
+  return [
+    { name: 'Launch with nothing compiled yet, against a later one', unit: 'ms', ...samples, target: { atMost: 1.4 } },
+  ];
+};
+
 export const crowded: Benchmark = async ({ runs, workload }) => {
   if (!workload) return 'it needs --workload';
   const samples = await compareLaunches(runs, workload);
