@@ -1,7 +1,7 @@
 /** Starts real Electron under the probe, and talks to it. */
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { createInterface } from 'node:readline';
@@ -14,6 +14,10 @@ import { Emitter } from '../src/util/emitter';
 import { INSTALLATION } from '../src/kernel/installation';
 
 const PATIENCE_MS = 120_000;
+const ENTRY = join(INSTALLATION, 'out', 'main', 'index.js');
+const PROBE = join(__dirname, 'probe.js');
+/** Without the last, a window that another covers, as in a row that runs both sides at once, would draw no frame. */
+const FLAGS = ['--disable-gpu', '--disable-background-networking', '--disable-backgrounding-occluded-windows'];
 
 const scratch = mkdtempSync(join(tmpdir(), 'penumbra-bench-'));
 const running = new Set<App>();
@@ -44,12 +48,25 @@ export function folderWith(...bundles: string[]): string {
 }
 
 export function startBare(data: string): App {
-  return new App(join(__dirname, 'bare', 'main.js'), [`--data=${data}`]);
+  return underProbe(join(__dirname, 'bare', 'main.js'), [`--data=${data}`]);
 }
 
 export function startPenumbra(data: string, ...plugins: string[]): App {
   const args = [`--data=${data}`, ...plugins.map((folder) => `--plugins=${folder}`)];
-  return new App(join(INSTALLATION, 'out', 'main', 'index.js'), args);
+  return underProbe(ENTRY, args);
+}
+
+/** The whole `penumbra run` command. The Electron that it is given puts the probe in front of the application. */
+export function startCommand(data: string, ...plugins: string[]): App {
+  const wrapper = join(scratch, 'electron');
+  writeFileSync(wrapper, '#!/bin/sh\nshift\nexec "$BENCH_ELECTRON" "$BENCH_PROBE" "$@"\n', { mode: 0o755 });
+  const args = ['run', '--data', data, ...plugins.flatMap((folder) => ['--plugins', folder]), '--', ...FLAGS];
+  const env = { PENUMBRA_ELECTRON: wrapper, BENCH_ELECTRON: executable, BENCH_PROBE: PROBE, BENCH_ENTRY: ENTRY };
+  return new App(process.execPath, [join(INSTALLATION, 'bin', 'penumbra.js'), ...args], env);
+}
+
+function underProbe(entry: string, args: string[]): App {
+  return new App(executable, [PROBE, ...args, ...FLAGS, ...(isRoot() ? ['--no-sandbox'] : [])], { BENCH_ENTRY: entry });
 }
 
 export class App {
@@ -60,12 +77,8 @@ export class App {
   private readonly ended: Promise<unknown>;
   private complaints = '';
 
-  constructor(entry: string, args: string[]) {
-    const flags = ['--disable-gpu', '--disable-background-networking', ...(isRoot() ? ['--no-sandbox'] : [])];
-    // Where one window covers another, as in a row that runs both sides at once, that one would draw no frame.
-    flags.push('--disable-backgrounding-occluded-windows');
-    const env = { ...process.env, BENCH_ENTRY: entry, ELECTRON_RUN_AS_NODE: undefined };
-    this.child = spawn(executable, [join(__dirname, 'probe.js'), ...args, ...flags], { env });
+  constructor(program: string, args: string[], env: NodeJS.ProcessEnv = {}) {
+    this.child = spawn(program, args, { env: { ...process.env, ...env, ELECTRON_RUN_AS_NODE: undefined } });
     this.ended = once(this.child, 'exit');
     createInterface({ input: this.child.stdout }).on('line', (line) => this.lines.emit(line));
     this.child.stderr.on('data', (chunk: Buffer) => (this.complaints = (this.complaints + chunk).slice(-4000)));

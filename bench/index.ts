@@ -8,7 +8,7 @@ import { consoleFlood } from './rows/console';
 import { events } from './rows/events';
 import { growth } from './rows/growth';
 import { inspect, scaling } from './rows/inspect';
-import { crowded, drop, first, launch, rest } from './rows/launch';
+import { crowded, drop, eclipse, first, launch } from './rows/launch';
 import { libraries } from './rows/libraries';
 import { ownProcess } from './rows/process';
 
@@ -18,8 +18,8 @@ const BENCHMARKS: Record<string, Benchmark> = {
   growth,
   launch,
   first,
+  eclipse,
   crowded,
-  rest,
   events,
   drop,
   process: ownProcess,
@@ -27,7 +27,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   libraries,
 };
 
-const USAGE = `npm run bench -- [--equinox COMMAND] [--workload DIR] [--large-workload DIR] [--library DIR]... [--runs N] [NAME]...
+const USAGE = `npm run bench -- [--equinox COMMAND] [--eclipse PROGRAM] [--workload DIR] [--large-workload DIR] [--library DIR]... [--runs N] [NAME]...
 NAME is one of ${Object.keys(BENCHMARKS).join(', ')}. Without any, all are run.`;
 
 const text = { type: 'string' } as const;
@@ -35,6 +35,7 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     equinox: text,
+    eclipse: text,
     workload: text,
     'large-workload': text,
     library: { ...text, multiple: true },
@@ -45,6 +46,7 @@ const { values, positionals } = parseArgs({
 const settings = {
   runs: Number(values.runs),
   equinox: values.equinox,
+  eclipse: values.eclipse,
   libraries: values.library?.map((folder) => resolve(folder)),
   workload: values.workload && resolve(values.workload),
   largeWorkload: values['large-workload'] && resolve(values['large-workload']),

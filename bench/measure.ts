@@ -3,6 +3,7 @@
 export interface Settings {
   readonly runs: number;
   readonly equinox?: string;
+  readonly eclipse?: string;
   readonly workload?: string;
   readonly largeWorkload?: string;
   readonly libraries?: readonly string[];

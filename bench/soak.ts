@@ -1,5 +1,5 @@
 /**
- * `npm run soak`: edits a bundle with a view, a job, a timer and a listener again and again, and weighs the heaps. A
+ * `npm run soak -- [RELOADS]`: edits a bundle with a view, a job, a timer and a listener again and again, and weighs the heaps. A
  * second bundle, with styled-components and a worker, restarts with it.
  */
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
@@ -9,9 +9,10 @@ import type { Answer, JobInfo } from '../src/api';
 import { INSTALLATION } from '../src/kernel/installation';
 import { folderWith, runBenchmark, startPenumbra } from './app';
 
-const RELOADS = 1000;
-const REFERENCE = 100;
-const MOST_GROWTH = 0.1;
+const RELOADS = Number(process.argv[2] ?? 10_000);
+const REFERENCE = Math.ceil(RELOADS / 10);
+/** Until about 1,000 reloads, V8's optimised code for the workbench still grows. */
+const MOST_GROWTH = REFERENCE >= 1000 ? 0.05 : 0.1;
 
 const STYLED_COMPONENTS = ['styled-components', 'stylis', '@emotion/is-prop-valid', '@emotion/memoize'];
 const COUNT_RULES =
@@ -37,7 +38,7 @@ runBenchmark(async () => {
     if (reload > 0) writeFileSync(file, original.replace('edition 0.', `edition ${reload}.`));
     await app.ask('shown', '.bench-soak', `edition ${reload}.`);
     await app.ask('shown', '.bench-echo', `edition ${reload}.`);
-    if (reload === 0 || reload % REFERENCE !== 0) continue;
+    if (reload === 0 || (reload % REFERENCE !== 0 && reload < RELOADS)) continue;
     await sleep(1500);
     const heaps = { ...(await app.ask<Heaps>('heaps')), styles: await app.ask<number>('evaluate', COUNT_RULES) };
     weights.set(reload, heaps);

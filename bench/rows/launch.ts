@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { BundleInfo } from '../../src/api';
 import { INSTALLATION } from '../../src/kernel/installation';
-import { type App, folderWith, startBare, startPenumbra } from '../app';
-import { alternate, type Benchmark } from '../measure';
+import { App, folderWith, startBare, startCommand, startPenumbra } from '../app';
+import { alternate, type Benchmark, pick } from '../measure';
 
 const TIME_BUNDLES = join(INSTALLATION, 'plugins');
 /** Long enough for start-up work to end, and for the compiler's process to have been let go. */
@@ -26,37 +26,79 @@ async function thenQuit<Value>(app: App, measure: (app: App) => Promise<Value>):
   return measure(app).finally(() => app.quit());
 }
 
-function compareLaunches(runs: number, ...plugins: string[]): Promise<{ ours: number[]; baseline: number[] }> {
-  const [data, bareData] = [folderWith(), folderWith()];
-  return alternate(
-    runs,
-    () => thenQuit(startPenumbra(data, TIME_BUNDLES, ...plugins), untilTimeShows),
-    () => thenQuit(startBare(bareData), untilPainted),
-  );
+function timeCommand(data: string, ...more: string[]): Promise<number> {
+  return thenQuit(startCommand(data, TIME_BUNDLES, ...more), untilTimeShows);
+}
+
+/** The time until `ready`, and the memory a while later. */
+function launchAndRest(app: App, ready: (app: App) => Promise<number>): Promise<{ ms: number; memory: number }> {
+  return thenQuit(app, async () => {
+    const ms = await ready(app);
+    await sleep(REST_MS);
+    return { ms, memory: app.memory() };
+  });
 }
 
 export const launch: Benchmark = async ({ runs }) => {
-  const name = "Launch to the first time line, against a bare window's first paint";
-  return [{ name, unit: 'ms', ...(await compareLaunches(runs)), target: { atMost: 1.75 } }];
+  if (process.platform !== 'linux') return 'it reads /proc';
+  const [data, bareData] = [folderWith(), folderWith()];
+  const samples = await alternate(
+    runs,
+    () => launchAndRest(startPenumbra(data, TIME_BUNDLES), untilTimeShows),
+    () => launchAndRest(startBare(bareData), untilPainted),
+  );
+  const name = "Electron's start to the first time line, against a bare window's first paint";
+  return [
+    { name, unit: 'ms', ...pick(samples, 'ms'), target: { atMost: 1.75 } },
+    {
+      name: 'Memory at rest, against a bare window',
+      unit: 'MiB',
+      ...pick(samples, 'memory'),
+      target: { atMost: 1.35 },
+    },
+  ];
+};
+
+export const eclipse: Benchmark = async ({ runs, eclipse: program }) => {
+  if (!program) return 'it needs --eclipse';
+  const data = folderWith();
+  const untilShown = (app: App): Promise<number> => app.nextLine('SHOWN').then(() => Date.now() - app.launchedAt);
+  const samples = await alternate(
+    runs,
+    () => launchAndRest(startCommand(data, TIME_BUNDLES), untilTimeShows),
+    () => launchAndRest(new App(program, []), untilShown),
+  );
+  const [time, memory] = [pick(samples, 'ms'), pick(samples, 'memory')];
+  return [
+    {
+      name: '`penumbra run` to the first time line, against Eclipse RCP',
+      unit: 'ms',
+      ...time,
+      target: { atMost: 0.42 },
+    },
+    { name: "Memory at rest, with the command's own process", unit: 'MiB', ...memory, target: { atMost: 1.65 } },
+  ];
 };
 
 export const first: Benchmark = async ({ runs }) => {
-  const [cold, warm] = [folderWith(), folderWith()];
-  const launchIn = (data: string): Promise<number> => thenQuit(startPenumbra(data, TIME_BUNDLES), untilTimeShows);
-  await launchIn(warm);
-  const launchCold = (): Promise<number> => {
-    rmSync(join(cold, 'cache'), { recursive: true, force: true });
-    return launchIn(cold);
-  };
-  const samples = await alternate(runs, launchCold, () => launchIn(warm));
-  return [
-    { name: 'Launch with nothing compiled yet, against a later one', unit: 'ms', ...samples, target: { atMost: 1.4 } },
-  ];
+  const warm = folderWith();
+  const samples = await alternate(
+    runs,
+    () => timeCommand(folderWith()),
+    () => timeCommand(warm),
+  );
+  const name = 'The very first launch, on an empty data folder, against a later one';
+  return [{ name, unit: 'ms', ...samples, target: { atMost: 1.4 } }];
 };
 
 export const crowded: Benchmark = async ({ runs, workload }) => {
   if (!workload) return 'it needs --workload';
-  const samples = await compareLaunches(runs, workload);
+  const [data, plainData] = [folderWith(), folderWith()];
+  const samples = await alternate(
+    runs,
+    () => timeCommand(data, workload),
+    () => timeCommand(plainData),
+  );
   const app = startPenumbra(folderWith(), TIME_BUNDLES, workload, folderWith('bench/bundles/bench.driver'));
   await untilTimeShows(app);
   const bundles = await thenQuit(app, () => app.ask<BundleInfo[]>('readBundles'));
@@ -64,29 +106,12 @@ export const crowded: Benchmark = async ({ runs, workload }) => {
   if (used.length > 0) throw new Error(`${used.length} bundles of the workload did not stay at "resolved"`);
   return [
     {
-      name: 'The same with 1,000 more bundles, none of their code loaded',
+      name: 'A launch with 1,000 more bundles, against one without them',
       unit: 'ms',
       ...samples,
-      target: { atMost: 3 },
+      target: { atMost: 1.2 },
     },
   ];
-};
-
-export const rest: Benchmark = async ({ runs }) => {
-  if (process.platform !== 'linux') return 'it reads /proc';
-  const [data, bareData] = [folderWith(), folderWith()];
-  const atRest = (app: App, ready: (app: App) => Promise<number>): Promise<number> =>
-    thenQuit(app, () =>
-      ready(app)
-        .then(() => sleep(REST_MS))
-        .then(() => app.memory()),
-    );
-  const samples = await alternate(
-    Math.ceil(runs / 2),
-    () => atRest(startPenumbra(data, TIME_BUNDLES), untilTimeShows),
-    () => atRest(startBare(bareData), untilPainted),
-  );
-  return [{ name: 'Memory at rest, against a bare window', unit: 'MiB', ...samples, target: { atMost: 1.35 } }];
 };
 
 export const drop: Benchmark = async ({ runs, workload }) => {
@@ -114,5 +139,5 @@ export const drop: Benchmark = async ({ runs, workload }) => {
     alternate(runs, dropOne, () => thenQuit(startBare(bareData), untilPainted)),
   );
   const name = 'Dropping a bundle in until it runs, with 1,000 installed, against a bare launch';
-  return [{ name, unit: 'ms', ...samples, target: { atMost: 0.75 } }];
+  return [{ name, unit: 'ms', ...samples, target: { atMost: 0.2 } }];
 };
