@@ -11,6 +11,8 @@ export interface LaunchOptions {
   plugins?: string;
   /** The data folder. By default a new one; pass an earlier launch's to test a restart. */
   data?: string;
+  /** The application's own folder. By default the repository. */
+  installation?: string;
   args?: string[];
   env?: Record<string, string>;
 }
@@ -64,7 +66,8 @@ export const test = base.extend<{ launch(options?: LaunchOptions): Promise<Launc
   },
 });
 
-async function launch({ plugins = shippedPlugins(), data = tempFolder(), args = [], env }: LaunchOptions = {}) {
+async function launch(options: LaunchOptions = {}) {
+  const { plugins = shippedPlugins(), data = tempFolder(), installation = REPOSITORY, args = [], env } = options;
   // Playwright hands over the process only after it has read the first output, so the process is caught at birth.
   let started: Started | undefined;
   const adopt = (message: unknown) => {
@@ -77,7 +80,7 @@ async function launch({ plugins = shippedPlugins(), data = tempFolder(), args = 
   try {
     const app = await _electron.launch({
       executablePath: process.env.TEST_ELECTRON,
-      args: [REPOSITORY, `--plugins=${plugins}`, `--data=${data}`, ...QUIET_FLAGS, ...args],
+      args: [installation, `--plugins=${plugins}`, `--data=${data}`, ...QUIET_FLAGS, ...args],
       env: { ...(process.env as Record<string, string>), ...env },
       // The page follows the application's theme, not one that Playwright emulates.
       colorScheme: null,

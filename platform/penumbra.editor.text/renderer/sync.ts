@@ -1,14 +1,14 @@
-import { Annotation, EditorState, type Extension, type Transaction, type TransactionSpec } from '@codemirror/state';
+import {
+  Annotation,
+  type EditorState,
+  type Extension,
+  type Transaction,
+  type TransactionSpec,
+} from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import type { DocumentChange, OpenDocument, TextEdit } from 'penumbra-rcp';
 
 const fromDocument = Annotation.define<true>();
-
-/** A position means the same here and in the document only if nothing but `\n` ends a line. */
-const sameLines: Extension = [
-  EditorState.lineSeparator.of('\n'),
-  EditorView.clipboardInputFilter.of((text) => text.replace(/\r\n?/g, '\n')),
-];
 
 export interface Shown {
   readonly view: EditorView;
@@ -20,12 +20,12 @@ export function showDocument(document: OpenDocument, parent: HTMLElement, extens
   const view: EditorView = new EditorView({
     parent,
     doc: document.text,
-    extensions: [sameLines, extensions],
+    extensions,
     dispatchTransactions: (transactions) => {
-      for (const transaction of transactions) {
-        if (transaction.docChanged && !transaction.annotation(fromDocument)) document.edit(editsOf(transaction), view);
-      }
-      view.update(transactions);
+      const own = transactions.filter((each) => each.docChanged && !each.annotation(fromDocument));
+      for (const transaction of own) document.edit(editsOf(transaction), view);
+      // Not all of CodeMirror heeds read-only, and what the document has refused must not show.
+      if (own.length === 0 || !document.readOnly) view.update(transactions);
     },
   });
   const listener = document.onChange((change) => change.origin !== view && view.dispatch(follow(view.state, change)));

@@ -2,7 +2,7 @@
 import { bundleOf } from 'penumbra.widgets.bundles';
 import { type BundleInfo, platform } from 'penumbra-rcp';
 import { type ManifestSpot, manifestSpotAt } from './manifest-spot';
-import type { Choice, SlotFinder } from './offer';
+import { type Choice, nameOf, type SlotFinder } from './offer';
 import { ownCode } from './own-bundle';
 
 interface Header {
@@ -64,7 +64,7 @@ export function manifestSlots(path: string): SlotFinder {
     if (!spot) return undefined;
     const { kind, from, to, others } = spot;
     const taken = new Set(others.map((name) => name.toLowerCase()));
-    const isTaken = ({ label }: Choice): boolean => taken.has(label.replace(/:?=.*/, '').toLowerCase());
+    const isTaken = ({ label }: Choice): boolean => taken.has(nameOf(label).toLowerCase());
     return {
       from,
       to,

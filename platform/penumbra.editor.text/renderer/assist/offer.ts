@@ -37,6 +37,11 @@ export interface Slot {
 
 export type SlotFinder = (state: EditorState, position: number) => Slot | undefined;
 
+/** A manifest's parameter is the same one whatever its value. */
+export function nameOf(label: string): string {
+  return label.replace(/:?=.*/, '');
+}
+
 export function offer(slotAt: SlotFinder): Extension {
   const data = [{ autocomplete: (context: CompletionContext) => complete(slotAt, context) }];
   return [EditorState.languageData.of(() => data), hoverTooltip((view, at) => explain(slotAt, view, at))];
@@ -71,8 +76,8 @@ function toCompletion(choice: Choice, furnished: boolean | undefined, rest: numb
 async function explain(slotAt: SlotFinder, { state }: EditorView, position: number): Promise<Tooltip | null> {
   const slot = slotAt(state, position);
   if (!slot) return null;
-  const written = state.sliceDoc(slot.from, slot.to);
-  const choice = (await slot.choices()).find(({ label }) => label === written);
+  const written = nameOf(state.sliceDoc(slot.from, slot.to));
+  const choice = (await slot.choices()).find(({ label }) => nameOf(label) === written);
   const dom = choice && (await draw(choice, choice.detail));
   return dom ? { pos: slot.from, end: slot.to, above: true, create: () => ({ dom }) } : null;
 }
