@@ -32,6 +32,7 @@ function main(): void {
   const deliverFiles = gatherFiles(request.files);
   registerSchemes();
   Menu.setApplicationMenu(null);
+  keepNetworkInProcess();
   app
     .whenReady()
     .then(() => run(installation, request.safeMode, deliverFiles))
@@ -95,11 +96,19 @@ async function run(
   // Windows may end the process at any moment after this, and no plug-in is to blame for that.
   window.on('session-end', release);
   stopBeforeQuitting(window, mayQuit, () => kernel.stop().finally(release).then(remember));
+  // Node loads its classes for HTTP on first use. Better now, while the page's process starts, than when it asks.
+  void new Response('').text();
   await kernel.start();
   deliverFiles((files) => void shell.openFiles(files).catch(ignore));
   kernel.api().platform.onChange(() => policy.review());
   await kernel.window.connection().catch(ignore);
   await kernel.updater.watch(WINDOW_HEAD_START_MS);
+}
+
+/** The page comes from this process, so a process for the network would only cost time and memory at each launch. */
+function keepNetworkInProcess(): void {
+  const features = [app.commandLine.getSwitchValue('enable-features'), 'NetworkServiceInProcess2'];
+  app.commandLine.appendSwitch('enable-features', features.filter(Boolean).join());
 }
 
 /** The page stays until every bundle has stopped, so that its listeners are terminated too. */

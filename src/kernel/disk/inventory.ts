@@ -31,7 +31,8 @@ export interface Recalled {
   readonly verdict: Verdict;
 }
 
-export const systemLocale: () => string = once(() => Intl.DateTimeFormat().resolvedOptions().locale);
+/** Of all that can tell it, plural rules load the least data. */
+export const systemLocale: () => string = once(() => new Intl.PluralRules().resolvedOptions().locale);
 
 const analyses = new Memo<Inventory, Analysis>();
 
