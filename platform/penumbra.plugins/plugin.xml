@@ -10,6 +10,10 @@
         relative="penumbra.plugins.view"/>
   </extension>
 
+  <extension point="penumbra.actions.handlers">
+    <ActionHandler id="penumbra.plugins.select" handlerClass="penumbra.plugins.SelectBundle"/>
+  </extension>
+
   <extension point="penumbra.workbench.commands">
     <command id="penumbra.plugins.enable" label="Enable Plug-in" when="selection.state == disabled"/>
     <command id="penumbra.plugins.disable" label="Disable Plug-in"
