@@ -9,13 +9,15 @@
   </extension>
 
   <extension point="penumbra.actions.handlers">
-    <ActionHandler id="penumbra.pde.newPlugin" handlerClass="penumbra.pde.NewPluginCommand"/>
-    <ActionHandler id="penumbra.pde.createFile" handlerClass="penumbra.pde.CreateFile"/>
+    <ActionHandler id="penumbra.pde.newPlugin" handlerClass="penumbra.pde.CreatePlugin"/>
+    <ActionHandler id="penumbra.pde.openManifest" handlerClass="penumbra.pde.OpenManifest"/>
   </extension>
 
   <extension point="penumbra.workbench.commands">
     <command id="penumbra.pde.newPlugin" label="New Plug-in…" action="penumbra.pde.newPlugin" menu="File"
         icon="icons/new.svg"/>
+    <command id="penumbra.pde.openManifest" label="Open Plug-in Manifest…" action="penumbra.pde.openManifest"
+        menu="File" key="Mod+Shift+A"/>
     <command id="penumbra.pde.moveUp" label="Move Up" key="Alt+Up" when="selection.kind == penumbra.pde.item"/>
     <command id="penumbra.pde.moveDown" label="Move Down" key="Alt+Down" when="selection.kind == penumbra.pde.item"/>
   </extension>
@@ -24,6 +26,11 @@
     <toolbar in="penumbra.plugins.view">
       <item command="penumbra.pde.newPlugin"/>
     </toolbar>
+    <contextMenu in="penumbra.plugins.view">
+      <item command="penumbra.pde.openManifest" group="files" label="Open Manifest" when="selection.kind == bundle">
+        <variable name="of" value="selection"/>
+      </item>
+    </contextMenu>
     <contextMenu when="selection.kind == penumbra.pde.item">
       <item command="penumbra.pde.moveUp"/>
       <item command="penumbra.pde.moveDown"/>

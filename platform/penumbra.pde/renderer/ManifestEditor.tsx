@@ -2,7 +2,7 @@ import { baseName } from 'penumbra.widgets';
 import { useDocument, useView } from 'penumbra-rcp/react';
 import { type ReactNode, useCallback, useMemo } from 'react';
 import { writeDescriptor } from '../common/extensions';
-import { entriesOf, headerOf, type Manifest, readManifest } from '../common/text/manifest';
+import { entriesOf, readManifest } from '../common/text/manifest';
 import { readProperties } from '../common/text/properties';
 import { readXml } from '../common/text/xml';
 import { Pages, useTurning } from './form/Pages';
@@ -39,7 +39,7 @@ function Loaded({ path, project }: { path: string; project: Project }): ReactNod
   const kind = isFragment ? 'fragment' : 'plugin';
   const xmlName = `${kind}.xml`;
   const xmlDocument = useDocument(startsWithManifest ? pathOf(xmlName) : undefined);
-  const translationsFile = findTranslations(project, manifest);
+  const translationsFile = findTranslations(project, text);
   const translationsDocument = useDocument(translationsFile);
   const translationsText = translationsFile && translationsDocument.text;
   const table = useMemo(
@@ -104,9 +104,9 @@ function Loaded({ path, project }: { path: string; project: Project }): ReactNod
   );
 }
 
-/** The file with the untranslated texts of the `%keys`. */
-function findTranslations(project: Project, manifest: Manifest | undefined): string | undefined {
-  const given = manifest && headerOf(manifest, 'Bundle-Localization');
+/** The file with the texts of the `%keys`. It stays the same one while the manifest does not parse. */
+function findTranslations(project: Project, manifest: string): string | undefined {
+  const given = /^Bundle-Localization\s*:(.*)/im.exec(manifest.replaceAll('\n ', ''))?.[1]?.trim();
   const bases = given ? [given] : ['OSGI-INF/l10n/bundle', 'plugin'];
   return bases.map((base) => fileAt(project, `${base}.properties`)?.file).find(Boolean);
 }

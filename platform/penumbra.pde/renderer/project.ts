@@ -1,10 +1,11 @@
 /** The bundle that an editor's file belongs to. */
 import { attempt, baseName, useAnswer } from 'penumbra.widgets';
 import { bundleOf } from 'penumbra.widgets.bundles';
-import { actions, type BundleFile, type BundleInfo, platform, workbench } from 'penumbra-rcp';
+import { bundle as self, type BundleFile, type BundleInfo, platform, workbench } from 'penumbra-rcp';
 import { useLive } from 'penumbra-rcp/react';
 import { useCallback } from 'react';
 import type { Sources } from '../common/code/base';
+import type { NewFiles } from '../main/NewFiles';
 
 export interface Project {
   /** Absent for a file that lies in no plug-ins folder. */
@@ -41,8 +42,10 @@ export function sourcesOf(bundles: readonly BundleInfo[]): Sources {
   return { bundles, getFiles: (location) => platform.getFiles(location), read: (file) => workbench.readDocument(file) };
 }
 
+const newFiles = self.connect<NewFiles>('penumbra.pde.NewFiles');
+
 export function createFile(location: string, path: string, text: string): Promise<string> {
-  return actions.run<string>('penumbra.pde.createFile', { location, path, text });
+  return newFiles.create(location, path, text);
 }
 
 export function openFile(file: string): void {

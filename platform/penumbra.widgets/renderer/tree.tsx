@@ -19,6 +19,8 @@ export interface TreeProps<Node> {
   readonly selected: string | undefined;
   /** How many rows it shows before it scrolls. By default it fills its parent. */
   readonly mostRows?: number;
+  /** Whether all nodes start expanded. By default they do in a small tree. */
+  readonly expanded?: boolean;
   row(node: Node): ReactNode;
   onSelect(node: Node): void;
   /** For Enter and a double click. */
@@ -51,7 +53,7 @@ export function Tree<Node extends TreeNode>(props: TreeProps<Node>): ReactNode {
 
   const flatten = (nodes: readonly Node[], level: number, parent?: Node): Row<Node>[] =>
     nodes.flatMap((node, index) => {
-      const expanded = node.children.length > 0 ? (chosen.get(node.key) ?? isSmall) : undefined;
+      const expanded = node.children.length > 0 ? (chosen.get(node.key) ?? props.expanded ?? isSmall) : undefined;
       const own = { node, parent, level, position: index + 1, among: nodes.length, expanded };
       return expanded ? [own, ...flatten(node.children, level + 1, node)] : [own];
     });

@@ -49,7 +49,7 @@ export function DialogForm<Result>({ ok, children, finish, close }: DialogFormPr
 export function Preview({ path, text }: { path: string; text: string | undefined }): ReactNode {
   return (
     <>
-      <h3 className="pn-mono">{path}</h3>
+      <p className="pn-mono">{path}</p>
       <pre className="pde-preview" role="region" aria-label="Preview" tabIndex={0}>
         {text}
       </pre>

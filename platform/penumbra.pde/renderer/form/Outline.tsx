@@ -1,4 +1,4 @@
-import { Icon, type IconName, KeepFocus, SeverityIcon } from 'penumbra.widgets';
+import { Filter, filterByWords, Icon, type IconName, KeepFocus, SeverityIcon } from 'penumbra.widgets';
 import { Tree } from 'penumbra.widgets.tree';
 import type { Problem } from 'penumbra-rcp';
 import { isKey, useCommand, usePublishSelection, useViewState } from 'penumbra-rcp/react';
@@ -21,6 +21,9 @@ export interface Item {
   raise?(): void;
   lower?(): void;
 }
+
+/** A tree with more items at its top than this gets a filter. */
+const FEW = 8;
 
 export type Select = (key: string) => void;
 
@@ -45,23 +48,41 @@ function itemAt(items: readonly Item[], key: string): Item | undefined {
   return above && above.key !== key ? (itemAt(above.children, key) ?? above) : above;
 }
 
+/** Keys are positions, so those of the items before it and above it stay as they are when an item goes. */
 function neighbourOf(items: readonly Item[], item: Item): string | undefined {
   const index = items.indexOf(item);
-  // Keys are positions, so the next item moves into this one's.
-  if (index >= 0) return items[index + 1] ? item.key : items[index - 1]?.key;
+  if (index >= 0) return items[index - 1]?.key ?? (items[index + 1] && item.key);
   const above = items.find(({ key }) => item.key.startsWith(`${key}/`))!;
   return neighbourOf(above.children, item) ?? above.key;
+}
+
+/** The items that match, with all that lies below them, and what leads to them. */
+function filterItems(items: readonly Item[], query: string): Item[] {
+  const matching = new Set(filterByWords(items, query, ({ label, aside }) => [label, aside]));
+  return items.flatMap((item) => {
+    if (matching.has(item)) return item;
+    const children = filterItems(item.children, query);
+    return children.length > 0 ? { ...item, children } : [];
+  });
 }
 
 /** A tree beside the form of its selected item; above it, if the editor is narrow. Enter and Escape go between. */
 export function Outline({ title, items, selected, buttons, empty, onSelect }: OutlineProps): ReactNode {
   const root = useRef<KeepFocus>(null);
+  // A filter lasts while the user picks among what it shows. An item that is added or moved must not be hidden by it.
+  const [filter, setFilter] = useState({ query: '', selected });
+  const query = filter.selected === selected ? filter.query : '';
+  const shown = filterItems(items, query);
   const item = itemAt(items, selected) ?? items[0];
+  const pick = (next: string, nextQuery = query): void => {
+    setFilter({ query: nextQuery, selected: next });
+    onSelect(next);
+  };
   const remove =
     item?.remove &&
     ((): void => {
       item.remove!();
-      onSelect(neighbourOf(items, item) ?? '');
+      pick(neighbourOf(items, item) ?? '', '');
     });
   const readOnly = useContext(ReadOnly);
   // In the form, these keys belong to its controls.
@@ -87,18 +108,26 @@ export function Outline({ title, items, selected, buttons, empty, onSelect }: Ou
           <ChangeButton quiet label="Move down" icon="lower" onClick={item?.lower} />
           <ChangeButton quiet label="Remove" icon="trash" onClick={remove} />
         </div>
-        {item ? (
+        {(items.length > FEW || query) && (
+          <Filter
+            label={`Filter ${title.toLowerCase()}`}
+            value={query}
+            onChange={(next) => pick((next && filterItems(items, next)[0]?.key) || selected, next)}
+          />
+        )}
+        {item && shown.length > 0 ? (
           <Tree
             label={title}
-            roots={items}
+            roots={shown}
+            expanded={query ? true : undefined}
             selected={item.key}
             row={drawRow}
-            onSelect={({ key }) => onSelect(key)}
+            onSelect={({ key }) => pick(key)}
             onOpen={() => root.current?.focus('.pde-details :is(textarea, select, input, button):enabled')}
           />
         ) : (
           <div className="pn-empty" tabIndex={-1} data-autofocus>
-            {empty}
+            {item ? 'Nothing matches the filter.' : empty}
           </div>
         )}
       </div>

@@ -1,7 +1,7 @@
-import { count, Icon, type IconName } from 'penumbra.widgets';
+import { baseName, count, Icon, type IconName } from 'penumbra.widgets';
 import { type BundleState, type Problem, problems } from 'penumbra-rcp';
 import { useLive } from 'penumbra-rcp/react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useMemo } from 'react';
 import * as mf from '../../common/text/manifest';
 import { childrenOf, readXml } from '../../common/text/xml';
 import { CheckField, TextField, type TextFieldProps } from '../form/fields';
@@ -112,7 +112,10 @@ function Standing({ plugin: { bundle, files, manifestDocument, xmlDocument, turn
 }
 
 function Contents({ plugin, manifest }: Omit<ManifestProps, 'write'>): ReactNode {
-  const root = readXml(plugin.xmlDocument.text).model;
+  const { text: xml, path } = plugin.xmlDocument;
+  const root = useMemo(() => readXml(xml).model, [xml]);
+  const elements = (verb: string, name: string, noun: string): string =>
+    !root && xml.trim() ? `${baseName(path)} does not parse` : `${verb} ${count(childrenOf(root, name).length, noun)}`;
   const entries = (header: string, noun: string): string => count(mf.entriesOf(manifest, header).length, noun);
   const links: [page: string, icon: IconName, text: string][] = [
     [
@@ -121,8 +124,8 @@ function Contents({ plugin, manifest }: Omit<ManifestProps, 'write'>): ReactNode
       `requires ${entries('Require-Bundle', 'plug-in')}, imports ${entries('Import-Package', 'package')}`,
     ],
     ['Exports', 'grid', `offers ${entries('Export-Package', 'package')} to others`],
-    ['Extensions', 'plug', `makes ${count(childrenOf(root, 'extension').length, 'contribution')}`],
-    ['Extension Points', 'socket', `declares ${count(childrenOf(root, 'extension-point').length, 'point')}`],
+    ['Extensions', 'plug', elements('makes', 'extension', 'contribution')],
+    ['Extension Points', 'socket', elements('declares', 'extension-point', 'point')],
   ];
   return (
     <Section title="Content">

@@ -1,7 +1,7 @@
 import { useAnswer } from 'penumbra.widgets';
 import { platform, registry, workbench } from 'penumbra-rcp';
 import { type ReactNode, useCallback } from 'react';
-import { findType } from '../../common/code/base';
+import { findType, readBase } from '../../common/code/base';
 import { capitalized, splitName } from '../../common/code/paths';
 import * as schema from '../../common/schema';
 import { addEntry, entriesOf, readManifest } from '../../common/text/manifest';
@@ -139,16 +139,19 @@ function Bases({ project, root, owner, write }: Props): ReactNode {
   );
 }
 
-/** Its children are shown while the name leads to no file. */
+/** Its children are shown while the name leads to no declaration. */
 function TypeField({
   project: { bundle, bundles },
   children,
   ...field
 }: TextFieldProps & { project: Project }): ReactNode {
   const { value = '' } = field;
-  const place = useAnswer(
-    useCallback(() => findType(sourcesOf(bundles), bundle?.id ?? '', value), [bundles, bundle, value]),
-  );
+  const find = useCallback(async () => {
+    const [sources, declarer] = [sourcesOf(bundles), bundle?.id ?? ''];
+    const { unknown } = await readBase(sources, declarer, value, '');
+    return unknown.length === 0 ? findType(sources, declarer, value) : undefined;
+  }, [bundles, bundle, value]);
+  const place = useAnswer(find);
   const [packageName] = splitName(value);
   const isHidden =
     place && bundle && place.bundle.location === bundle.location && !bundle.exports.includes(packageName);
