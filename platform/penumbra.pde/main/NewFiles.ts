@@ -3,7 +3,7 @@ import { dirname, isAbsolute, join, relative } from 'node:path';
 
 export class NewFiles {
   /** Writes the new file `path` of the bundle at `location`, and gives the file's whole path. */
-  async create(location: string, path: string, text: string): Promise<string> {
+  async write(location: string, path: string, text: string): Promise<string> {
     const file = join(location, path);
     if (isAbsolute(path) || /^\.\.([/\\]|$)/.test(relative(location, file)))
       throw new Error(`${path} lies outside the bundle.`);

@@ -1,12 +1,11 @@
-import { actions, workbench } from 'penumbra-rcp';
-import { manifestOf } from './project';
+import { workbench } from 'penumbra-rcp';
+import { openManifest } from './project';
 
 export class CreatePlugin {
   async run(): Promise<void> {
     const location = await workbench.showDialog<string>('New Plug-in', 'penumbra.pde.dialogs.NewPlugin');
     if (!location) return;
     await workbench.showPerspective('penumbra.workbench.develop');
-    await actions.run('penumbra.plugins.select', { location });
-    await workbench.openEditor(await manifestOf(location));
+    await openManifest(location);
   }
 }

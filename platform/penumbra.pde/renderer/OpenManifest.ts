@@ -1,11 +1,11 @@
 import { type BundleInfo, type CommandVariables, platform, type Variables, workbench } from 'penumbra-rcp';
-import { manifestOf } from './project';
+import { openManifest } from './project';
 
 /** Opens the manifest of the selected bundle if the variable `of` is `selection`, or else of one that the user picks. */
 export class OpenManifest {
   async run({ of, selection }: CommandVariables<BundleInfo> & Variables): Promise<void> {
     const bundle = of === 'selection' ? selection?.items[0] : await pickBundle();
-    if (bundle) await workbench.openEditor(await manifestOf(bundle.location));
+    if (bundle) await openManifest(bundle.location);
   }
 }
 

@@ -1,7 +1,7 @@
 /** The bundle that an editor's file belongs to. */
 import { attempt, baseName, useAnswer } from 'penumbra.widgets';
 import { bundleOf } from 'penumbra.widgets.bundles';
-import { bundle as self, type BundleFile, type BundleInfo, platform, workbench } from 'penumbra-rcp';
+import { actions, bundle as self, type BundleFile, type BundleInfo, platform, workbench } from 'penumbra-rcp';
 import { useLive } from 'penumbra-rcp/react';
 import { useCallback } from 'react';
 import type { Sources } from '../common/code/base';
@@ -45,7 +45,7 @@ export function sourcesOf(bundles: readonly BundleInfo[]): Sources {
 const newFiles = self.connect<NewFiles>('penumbra.pde.NewFiles');
 
 export function createFile(location: string, path: string, text: string): Promise<string> {
-  return newFiles.create(location, path, text);
+  return newFiles.write(location, path, text);
 }
 
 export function openFile(file: string): void {
@@ -56,6 +56,12 @@ export async function manifestOf(location: string): Promise<string> {
   const manifest = fileAt({ files: await platform.getFiles(location) }, 'META-INF/MANIFEST.MF');
   if (!manifest) throw new Error(`${location} has no manifest.`);
   return manifest.file;
+}
+
+/** Opens it, and has the Plug-ins view show the bundle's files. */
+export async function openManifest(location: string): Promise<void> {
+  await workbench.openEditor(await manifestOf(location));
+  await actions.run('penumbra.plugins.select', { location });
 }
 
 /** Lets the user pick one of some names, or type another. */

@@ -56,6 +56,10 @@ test('forms and source are one document, of which a form changes only what it mu
 
   await test.step('typed text stays text, and a key keeps its place', async () => {
     await turnTo('Extensions');
+    await field('point').press('End');
+    await page.keyboard.type('.ab');
+    await expect(editor).toContainText('No running plug-in declares penumbra.workbench.preferences.ab.');
+    await undo();
     await row(/^Colour/).click();
     await expect(field('own')).toHaveValue('kept');
     await field('default').fill(`"it's" <a> &\nmore`);

@@ -139,12 +139,12 @@ export function Outline({ title, items, selected, buttons, empty, onSelect }: Ou
           tabIndex={0}
           onKeyDown={(event) => isKey(event, 'Escape') && root.current?.focus('.pw-list')}
         >
+          {item.details()}
           <ProblemList
             problems={
               item.problems?.filter((one) => !item.children.some(({ problems }) => problems?.includes(one))) ?? []
             }
           />
-          {item.details()}
         </section>
       )}
     </KeepFocus>

@@ -43,14 +43,14 @@ function Row({
       </span>
       <div className="pde-control">
         {control({ id, 'aria-describedby': `${id}-note`, 'aria-invalid': Boolean(fault), 'aria-required': required })}
-        {children}
+        {children && <div className="pde-buttons">{children}</div>}
       </div>
       <div id={`${id}-note`} className="pde-note">
         <div className="pn-error" aria-live="polite">
           {fault}
         </div>
         {hint && (
-          <div className="pde-hint" title={hint}>
+          <div className="pde-clamped pn-muted" title={hint}>
             {hint}
           </div>
         )}
@@ -110,7 +110,7 @@ export function TextField(props: TextFieldProps): ReactNode {
       control={(control) => (
         <textarea
           {...control}
-          rows={1}
+          rows={lines ?? 1}
           style={{ '--pde-lines': lines } as object}
           spellCheck={false}
           value={draft?.text ?? value}

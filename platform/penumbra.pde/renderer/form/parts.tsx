@@ -1,9 +1,11 @@
 /** What the pages are put together from. */
-import { attempt, baseName, Icon, type IconName, SeverityIcon } from 'penumbra.widgets';
+import { attempt, baseName, digits, Icon, type IconName, SeverityIcon } from 'penumbra.widgets';
 import { type OpenDocument, type Problem, workbench } from 'penumbra-rcp';
 import { type ReactNode, useContext, useMemo } from 'react';
 import type { Parsed } from '../../common/text/splice';
 import { ReadOnly, type Write, writerOf } from './editing';
+
+const MOST_PROBLEMS = 5;
 
 export function Section({ title, about, children }: { title: string; about?: string; children: ReactNode }): ReactNode {
   return (
@@ -74,12 +76,14 @@ export function ProblemList({
 }): ReactNode {
   if (problems.length === 0) return null;
   return (
-    <ul className="pde-problems" aria-label="Problems">
-      {problems.slice(0, 20).map((problem, index) => (
+    <ul className="pde-problems" aria-label="Problems" tabIndex={onShow ? undefined : 0}>
+      {problems.slice(0, MOST_PROBLEMS).map((problem, index) => (
         <li key={index}>
           <SeverityIcon severity={problem.severity} />
           <span>
-            {problem.message} <span className="pn-muted">{problem.remedy}</span>{' '}
+            <span className="pde-clamped" title={`${problem.message} ${problem.remedy ?? ''}`}>
+              {problem.message} <span className="pn-muted">{problem.remedy}</span>
+            </span>
             {onShow && (
               <button type="button" className="pn-link" onClick={() => onShow(problem)}>
                 {baseName(problem.file)}:{problem.line}
@@ -88,6 +92,9 @@ export function ProblemList({
           </span>
         </li>
       ))}
+      {problems.length > MOST_PROBLEMS && (
+        <li className="pn-muted">The Problems view has {digits(problems.length - MOST_PROBLEMS)} more.</li>
+      )}
     </ul>
   );
 }

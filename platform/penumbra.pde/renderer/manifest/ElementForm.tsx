@@ -23,11 +23,17 @@ interface Props {
   readonly place: Place;
 }
 
+const POINT: AttributeRule = { name: 'point', type: 'string', required: true, deprecated: false, description: '' };
+
 /** The form that a point's schema makes for one element. What the schema does not know is shown too. */
 export function ElementForm(props: Props): ReactNode {
   const { plugin, element, point, schema, write, place } = props;
   const rule = ruleOf(schema, element.name);
-  const known = rule?.attributes.filter(({ name, deprecated }) => !deprecated || element.attributes.has(name)) ?? [];
+  const declared = rule?.attributes ?? [];
+  const isExtension = !element.parent?.parent;
+  const known = (
+    isExtension && !declared.some(({ name }) => name === 'point') ? [POINT, ...declared] : declared
+  ).filter(({ name, deprecated }) => !deprecated || element.attributes.has(name));
   const description = rule ? 'The schema does not have this attribute.' : '';
   const unknown = [...element.attributes.keys()]
     .filter((name) => !known.some((one) => one.name === name))
@@ -40,7 +46,7 @@ export function ElementForm(props: Props): ReactNode {
   };
 
   return (
-    <Section title={element.parent?.parent ? element.name : point} about={describe(props)}>
+    <Section title={isExtension ? point : element.name} about={describe(props)}>
       <AddInside
         choices={
           rule

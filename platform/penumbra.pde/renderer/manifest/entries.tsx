@@ -8,7 +8,7 @@ import { useProblemsIn, type Write } from '../form/editing';
 import { CheckField, TextField } from '../form/fields';
 import { type Item, Outline, useSelected } from '../form/Outline';
 import { ChangeButton, Section } from '../form/parts';
-import { fileNamed, manifestOf, openFile, pickName } from '../project';
+import { fileNamed, openManifest, pickName } from '../project';
 import type { ManifestProps } from './plugin';
 import { OpenButton } from './references';
 
@@ -139,7 +139,7 @@ export function Dependencies(props: ManifestProps): ReactNode {
         <button
           type="button"
           disabled={!provider}
-          onClick={() => attempt('open its manifest', manifestOf(provider!.location).then(openFile))}
+          onClick={() => attempt('open its manifest', openManifest(provider!.location))}
         >
           Open
         </button>
