@@ -63,17 +63,3 @@ export async function openManifest(location: string): Promise<void> {
   await workbench.openEditor(await manifestOf(location));
   await actions.run('penumbra.plugins.select', { location });
 }
-
-/** Lets the user pick one of some names, or type another. */
-export async function pickName(
-  title: string,
-  items: readonly (string | { label: string; detail?: string })[],
-): Promise<string | undefined> {
-  const other = { label: 'Another name…' };
-  const picked = items.length > 0 ? await workbench.pick(title, [...items, other]) : other;
-  const label = typeof picked === 'string' ? picked : picked?.label;
-  if (label !== other.label) return label;
-  const validate = (text: string): string | undefined =>
-    /^[\p{ID_Continue}$@./-]+$/u.test(text.trim()) ? undefined : 'Write one name, such as com.acme.core.';
-  return (await workbench.prompt(title, { ok: 'Add', validate }))?.trim();
-}

@@ -27,7 +27,7 @@ interface Layout {
 
 const TRAILING_COMMENT = /[ \t]*<!--(?:(?!-->).)*-->(?=[ \t]*\n)/y;
 
-export function write({ name, attributes = {}, children = [], text }: Draft, indent: string, layout: Layout): string {
+function write({ name, attributes = {}, children = [], text }: Draft, indent: string, layout: Layout): string {
   const tag = name.startsWith('meta.') ? name : layout.prefix + name;
   const gap = layout.hang === undefined ? ' ' : `\n${indent}${layout.hang}`;
   const pairs = Object.entries(attributes).map(([key, value]) => `${gap}${key}="${escapeValue(value)}"`);

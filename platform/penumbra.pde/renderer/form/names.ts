@@ -10,3 +10,20 @@ export function faultOfName(name: string, taken: readonly (string | undefined)[]
 export async function askForName(title: string, taken?: readonly (string | undefined)[]): Promise<string | undefined> {
   return (await workbench.prompt(title, { ok: 'Add', validate: (text) => faultOfName(text.trim(), taken) }))?.trim();
 }
+
+/** For a bundle, a package or a point. */
+export function checkName(text: string): string | undefined {
+  return /^[\p{ID_Continue}$@./-]+$/u.test(text.trim()) ? undefined : 'Write a dotted name such as com.acme.core.';
+}
+
+/** Lets the user pick one of some names, or type another. */
+export async function pickName(
+  title: string,
+  items: readonly (string | { label: string; detail?: string })[],
+): Promise<string | undefined> {
+  const other = { label: 'Another name…' };
+  const picked = items.length > 0 ? await workbench.pick(title, [...items, other]) : other;
+  const label = typeof picked === 'string' ? picked : picked?.label;
+  if (label !== other.label) return label;
+  return (await workbench.prompt(title, { ok: 'Add', validate: checkName }))?.trim();
+}

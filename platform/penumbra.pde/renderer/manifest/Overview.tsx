@@ -5,10 +5,11 @@ import { type ReactNode, useMemo } from 'react';
 import * as mf from '../../common/text/manifest';
 import { childrenOf, readXml } from '../../common/text/xml';
 import { CheckField, TextField, type TextFieldProps } from '../form/fields';
+import { checkName } from '../form/names';
 import { ProblemList, Section, showSource } from '../form/parts';
-import { checkName, checkVersion, ParameterField } from './entries';
 import type { ManifestProps, Plugin } from './plugin';
 import { ClassField, TranslatedField } from './references';
+import { checkVersion, ParameterField } from './versions';
 
 const STANDINGS: Readonly<Partial<Record<BundleState, string>>> = {
   active: 'It is running.',
@@ -68,6 +69,11 @@ export function Overview({ plugin, manifest, write }: ManifestProps): ReactNode 
               label="Start only when its code is first needed"
               checked={/^lazy\b/.test(mf.headerOf(manifest, 'Bundle-ActivationPolicy') ?? '')}
               onChange={(lazy) => write(mf.setHeader(manifest, 'Bundle-ActivationPolicy', lazy ? 'lazy' : undefined))}
+            />
+            <CheckField
+              label="Run main-side code in its own process"
+              checked={/^own$/i.test(mf.headerOf(manifest, 'Penumbra-Process') ?? '')}
+              onChange={(own) => write(mf.setHeader(manifest, 'Penumbra-Process', own ? 'own' : undefined))}
             />
           </>
         )}

@@ -9,10 +9,10 @@ import type { NewPointInput, PointDraft } from '../dialogs/NewPoint';
 import { useProblemsIn, type Write } from '../form/editing';
 import { TextField } from '../form/fields';
 import { movesOf, placerOf } from '../form/moves';
+import { checkName } from '../form/names';
 import { type Item, Outline, useSelected } from '../form/Outline';
 import { ChangeButton, Section } from '../form/parts';
 import { createFile, fileAt, openFile } from '../project';
-import { checkName } from './entries';
 import { declareContribution, type Plugin, type XmlProps } from './plugin';
 import { BrowseButton, OpenButton, TranslatedField } from './references';
 

@@ -4,53 +4,15 @@ import { packageNamesOf } from 'penumbra.widgets.bundles';
 import type { BundleInfo } from 'penumbra-rcp';
 import type { ReactNode } from 'react';
 import * as mf from '../../common/text/manifest';
-import { useProblemsIn, type Write } from '../form/editing';
+import { useProblemsIn } from '../form/editing';
 import { CheckField, TextField } from '../form/fields';
+import { checkName, pickName } from '../form/names';
 import { type Item, Outline, useSelected } from '../form/Outline';
 import { ChangeButton, Section } from '../form/parts';
-import { fileNamed, openManifest, pickName } from '../project';
+import { fileNamed, openManifest } from '../project';
 import type { ManifestProps } from './plugin';
 import { OpenButton } from './references';
-
-const VERSION = String.raw`\s*\d{1,9}(\.\d{1,9}(\.\d{1,9}(\.[\w-]+)?)?)?\s*`;
-
-export function checkVersion(text: string): string | undefined {
-  return new RegExp(`^(${VERSION}|\\s*)$`).test(text) ? undefined : 'Write a version such as 1.2.0 or 1.2.0.beta-1.';
-}
-
-function checkRange(text: string): string | undefined {
-  const isInterval = new RegExp(`^[[(]${VERSION},${VERSION}[\\])]$`).test(text.trim());
-  return isInterval || !checkVersion(text)
-    ? undefined
-    : 'Write 1.2 for that version or later, or [1.2,2) for an interval.';
-}
-
-export function checkName(text: string): string | undefined {
-  return /^[\p{ID_Continue}$@./-]+$/u.test(text.trim()) ? undefined : 'Write a dotted name such as com.acme.core.';
-}
-
-interface ParameterProps {
-  readonly label: string;
-  readonly entry: mf.Entry;
-  readonly name: string;
-  readonly isRange?: boolean;
-  readonly hint?: string;
-  readonly write: Write;
-}
-
-export function ParameterField({ label, entry, name, isRange, hint, write }: ParameterProps): ReactNode {
-  return (
-    <TextField
-      label={label}
-      hint={hint}
-      value={mf.parameterOf(entry, name)}
-      placeholder={isRange ? 'Any' : '0.0.0'}
-      check={isRange ? checkRange : checkVersion}
-      keeps={mf.oneLine}
-      onChange={(text) => write(mf.setParameter(entry, name, mf.oneLine(text) || undefined))}
-    />
-  );
-}
+import { ParameterField } from './versions';
 
 interface ListKind {
   readonly header: string;
