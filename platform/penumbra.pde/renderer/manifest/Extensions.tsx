@@ -40,7 +40,7 @@ export function Extensions({ plugin, root, write }: XmlProps): ReactNode {
             plugin={plugin}
             element={element}
             point={point}
-            schema={schemas.get(point)}
+            schema={schemas?.get(point)}
             write={write}
             place={place}
           />
