@@ -8,14 +8,13 @@ import {
 } from 'dockview-react';
 import { type KeyboardEvent, type ReactElement, useCallback, useSyncExternalStore } from 'react';
 import { isKey } from '../../host/is-key';
-import { useCell } from '../cell';
 import { IconButton } from '../chrome/Icon';
 import { PartToolbar } from '../chrome/Toolbar';
 import { PALETTE, RESET_LAYOUT, SHOW_VIEW } from '../commands/catalogue';
-import { keyOf } from '../commands/commands';
 import { isInEditorArea } from '../editors/area';
 import { useWorkbench, type Workbench } from '../workbench';
 import { VIEW_COMPONENT } from './grid';
+import { Offers } from './Offers';
 import { Tab } from './Tab';
 import { ViewHost } from './ViewHost';
 
@@ -93,17 +92,10 @@ function StackActions({ api, containerApi, activePanel }: IDockviewHeaderActions
 }
 
 function NoViews(): ReactElement {
-  const { commands } = useWorkbench();
-  const all = useCell(commands.all);
-  const offered = [SHOW_VIEW, PALETTE, RESET_LAYOUT].flatMap((id) => all.find((command) => command.id === id) ?? []);
   return (
     <div className="pn-empty wb-no-views" data-part>
       <p>No view is open.</p>
-      {offered.map(({ id, label }) => (
-        <button key={id} type="button" className="pn-quiet" onClick={() => commands.run(id)}>
-          {label} {keyOf(all, id) && <kbd>{keyOf(all, id)}</kbd>}
-        </button>
-      ))}
+      <Offers ids={[SHOW_VIEW, PALETTE, RESET_LAYOUT]} />
     </div>
   );
 }

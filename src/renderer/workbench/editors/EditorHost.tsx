@@ -4,7 +4,7 @@ import { WORKBENCH } from '../../../protocol';
 import { messageOf } from '../../../util/errors';
 import { useCell } from '../cell';
 import { Icon } from '../chrome/Icon';
-import { keyOf } from '../commands/commands';
+import { Offers } from '../dock/Offers';
 import { View } from '../dock/View';
 import type { DocumentModel } from '../documents/model';
 import { useWorkbench } from '../workbench';
@@ -107,17 +107,10 @@ function FileNotice({ document }: { document: DocumentModel }): ReactElement {
 }
 
 export function EditorArea(): ReactElement {
-  const { commands } = useWorkbench();
-  const all = useCell(commands.all);
-  const offered = [OPEN_FILE, NEW_DOCUMENT].flatMap((id) => all.find((command) => command.id === id) ?? []);
   return (
     <div className="pn-empty wb-no-views">
       <p>No document is open.</p>
-      {offered.map(({ id, label }) => (
-        <button key={id} type="button" className="pn-quiet" onClick={() => commands.run(id)}>
-          {label} {keyOf(all, id) && <kbd>{keyOf(all, id)}</kbd>}
-        </button>
-      ))}
+      <Offers ids={[OPEN_FILE, NEW_DOCUMENT]} />
     </div>
   );
 }
