@@ -47,14 +47,24 @@ interface SignalHandle {
 /** Calls `quit` on Ctrl+C and its kin. */
 export function onSignals(quit: () => void, turns: Pick<Turns, 'began' | 'ended' | 'culprit'>): void {
   const handles = SIGNALS.flatMap((name) => listen(name, quit).map((handle) => ({ name, handle })));
+  let isLeft = false;
+  const leaveToSystem = (): void => {
+    // Starting a handle twice would abort the process.
+    if (isLeft) return;
+    isLeft = true;
+    for (const { handle } of handles) handle.stop();
+    process.nextTick(() => {
+      for (const { name, handle } of handles) handle.start(constants.signals[name]);
+      isLeft = false;
+    });
+  };
   let nudged = { turn: UNWATCHED, at: 0, isTold: false };
   watch(turns, (turn) => {
     if (nudged.turn !== turn) nudged = { turn, at: performance.now(), isTold: false };
     const bundle = turns.culprit;
     // The nudges that came during a long system call all arrive as it ends, and show no loop.
     if (performance.now() - nudged.at < LOOK_EVERY_MS / 2 || bundle === undefined) return;
-    for (const { handle } of handles) handle.stop();
-    process.nextTick(() => handles.forEach(({ name, handle }) => handle.start(constants.signals[name])));
+    leaveToSystem();
     if (nudged.isTold) return;
     nudged.isTold = true;
     writeSync(2, `warning ${bundle}: It is blocking the process. Until it stops, Ctrl+C ends the run at once.\n`);

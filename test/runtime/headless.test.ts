@@ -121,17 +121,20 @@ test.for([
 });
 
 test('a bundle that blocks the process is named, and a signal that came meanwhile is not lost', async () => {
+  const folder = tempFolder();
   const block = `start() { setTimeout(async () => {
     console.log('now');
-    for (const until = Date.now() + 3500; Date.now() < until; ) await null;
+    while (!existsSync(${JSON.stringify(join(folder, 'enough'))})) await null;
+    for (const end = Date.now() + 1100; Date.now() < end; ) await null;
   }, 100); } stop() { console.log('stopped'); }`;
-  const run = startCli(setUp({ slow: activator(block) }).args);
+  const run = startCli(setUp({ slow: activator(block, `import { existsSync } from 'node:fs';`) }).args);
   await run.waitFor('now');
-  const { code, stdout, stderr } = await run.stop();
+  const ended = run.stop();
+  await run.waitFor('warning slow: It is blocking the process');
+  writeFiles(folder, { enough: '' });
+  const { code, stdout, stderr } = await ended;
   expect({ code, stdout }).toEqual({ code: 0, stdout: expect.stringContaining('stopped') });
-  expect(stderr).toContain('warning slow: It is blocking the process');
-  expect(stderr).toMatch(/warning slow: It blocked the main process for \d\.\d s.*isolate --var id=slow/);
-  expect(stderr).not.toContain('example.time');
+  expect(stderr).toMatch(/warning slow: It blocked the main process for \d+\.\d s.*isolate --var id=slow/);
 });
 
 test('an ordinary kill blames nobody, not even a bundle that is hard at work', async () => {

@@ -1,7 +1,7 @@
 import { Emitter } from '../../util/emitter';
 
 /** In a loop of `await`s the process leaves a bundle's code all the time, but never for this long. */
-const GAP_MS = 100;
+const GAP_MS = 20;
 
 /** The turns of the event loop in which bundles' code runs. While none does, nothing happens here. */
 export class Turns {
@@ -22,7 +22,9 @@ export class Turns {
   mark(bundle: string | undefined): void {
     const now = performance.now();
     const { loads, running } = this;
-    if (loads && running !== undefined) loads.set(running, (loads.get(running) ?? 0) + now - this.since);
+    const ms = now - this.since;
+    const payer = running ?? (bundle === this.latest && ms < GAP_MS ? bundle : undefined);
+    if (loads && payer !== undefined) loads.set(payer, (loads.get(payer) ?? 0) + ms);
     this.running = bundle;
     this.latest = bundle ?? running;
     this.since = now;
