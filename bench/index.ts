@@ -11,6 +11,7 @@ import { inspect, scaling } from './rows/inspect';
 import { crowded, drop, eclipse, first, launch } from './rows/launch';
 import { libraries } from './rows/libraries';
 import { ownProcess } from './rows/process';
+import { typing } from './rows/typing';
 
 const BENCHMARKS: Record<string, Benchmark> = {
   inspect,
@@ -25,6 +26,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   process: ownProcess,
   console: consoleFlood,
   libraries,
+  typing,
 };
 
 const USAGE = `npm run bench -- [--equinox COMMAND] [--eclipse PROGRAM] [--workload DIR] [--large-workload DIR] [--library DIR]... [--runs N] [NAME]...

@@ -41,10 +41,11 @@ globalThis.bench = {
     return quickest.reduce((sum, { offset }) => sum + offset, 0) / quickest.length;
   },
 
-  /** Presses a key for each character. The pauses vary, so that keys fall on every part of a frame. */
+  /** Presses each key once the last is drawn. The pauses vary, so that keys fall on every part of a frame. */
   async type(text) {
     for (const [index, keyCode] of [...text].entries()) {
       for (const type of ['keyDown', 'char', 'keyUp']) (await page).sendInputEvent({ type, keyCode });
+      await evaluate('new Promise(requestAnimationFrame)');
       await new Promise((resolve) => setTimeout(resolve, 80 + ((index * 7) % 17)));
     }
   },

@@ -1,3 +1,4 @@
+import { autocompletion } from '@codemirror/autocomplete';
 import { indentUnit } from '@codemirror/language';
 import { searchPanelOpen } from '@codemirror/search';
 import { Compartment, EditorState, type Extension } from '@codemirror/state';
@@ -24,6 +25,8 @@ export interface SourceEditorProps {
 }
 
 const REST_MS = 400;
+/** Gathering the names of a longer text takes too long to do unasked. */
+const LONGEST_COMPLETED = 500_000;
 
 const ofFile = new Compartment();
 const wrapping = new Compartment();
@@ -83,6 +86,7 @@ function extensionsFor({ doc }: EditorState, path: string, readOnly: boolean): E
   return [
     languageOf(path).support(),
     assistanceFor(path),
+    autocompletion({ activateOnTyping: doc.length <= LONGEST_COMPLETED }),
     indentUnit.of(indentationOf(doc.sliceString(0, 10_000))),
     EditorState.readOnly.of(readOnly),
     EditorView.contentAttributes.of({ 'aria-label': `Text of ${baseName(path)}` }),

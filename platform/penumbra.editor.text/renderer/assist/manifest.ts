@@ -1,4 +1,5 @@
 /** What may stand where in a MANIFEST.MF, by the bundles that are installed now. */
+import { clip } from 'penumbra.widgets';
 import { bundleOf } from 'penumbra.widgets.bundles';
 import { type BundleInfo, platform } from 'penumbra-rcp';
 import { type ManifestSpot, manifestSpotAt } from './manifest-spot';
@@ -110,6 +111,6 @@ async function choicesAt(spot: ManifestSpot, path: string): Promise<Choice[]> {
 }
 
 function bundleChoice({ id, name, version, state, reason, exports }: BundleInfo): Choice {
-  const lines = [`${name} is ${state}.`, reason, exports.length > 0 && `It exports ${exports.join(', ')}.`];
+  const lines = [`${name} is ${state}.`, reason, exports.length > 0 && `It exports ${clip(exports.join(', '), 200)}.`];
   return { label: id, detail: version, about: lines.filter(Boolean).join('\n') };
 }
