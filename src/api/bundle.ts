@@ -32,7 +32,7 @@ export interface Bundle {
    * The instance is made at the first call, and again after that process has been restarted.
    */
   connect<Service>(className: string): Remote<Service>;
-  /** Has `resource` disposed when the bundle stops. For what the platform cannot see, such as a server. */
+  /** Has `resource` disposed when the bundle stops. For what the platform cannot see, such as a child process. */
   own(resource: Disposable): Disposable;
 }
 
