@@ -135,11 +135,14 @@ test('listeners, observers and channels end with their bundle, however its code 
     window.addEventListener('probe', removed);
     frame.removeEventListener('probe', removed);
     new MutationObserver(heard('mutation')).observe(page.body, { attributes: true });
+    frame.setInterval(() => window.ticks++, 5);
     new BroadcastChannel('probe').onmessage = heard('channel');`;
   const { page, plugins } = await launchDriven(launch, { a: view('a', '<p>Listening</p>', code) });
   const probe = () =>
     page.evaluate(async () => {
-      const { heard, query } = Object.assign(window as any, { heard: [] });
+      const { heard, query } = Object.assign(window as any, { heard: [], ticks: 0 });
+      await new Promise((resolve) => setTimeout(resolve, 50));
+      if ((window as any).ticks > 0) heard.push('tick');
       document.body.dispatchEvent(new Event('probe', { bubbles: true }));
       query.dispatchEvent(new Event('change'));
       document.body.toggleAttribute('data-probe');
@@ -150,7 +153,7 @@ test('listeners, observers and channels end with their bundle, however its code 
       return heard;
     });
   await expect(page.getByText('Listening')).toBeVisible();
-  await expect.poll(probe).toEqual(['event', 'event', 'event', 'event', 'query', 'mutation', 'channel']);
+  await expect.poll(probe).toEqual(['tick', 'event', 'event', 'event', 'event', 'query', 'mutation', 'channel']);
   rmSync(join(plugins, 'a'), { recursive: true });
   await expect.poll(probe).toEqual([]);
 });

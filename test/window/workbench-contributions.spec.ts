@@ -234,6 +234,7 @@ test('a folder or zip that is dropped on the window is installed after a confirm
     writeBundle(tempFolder(), 'com.acme', {
       headers: { 'Bundle-Name': 'Acme Tools', 'Bundle-Version': number, 'Bundle-Activator': 'com.acme.Start' },
       files: { 'main/Start.ts': `export class Start { start() { console.log('Acme ${number} runs'); } }` },
+      pluginXml: '<extension point="penumbra.workbench.policy"><connect host="a.test" reason="Maps"/></extension>',
     });
   const [folder, newer] = [version('1.0.0'), version('2.0.0')];
   const zipped = ['META-INF/MANIFEST.MF', 'main/Start.ts'].map((name) => [name, readFileSync(join(newer, name))]);
@@ -250,6 +251,7 @@ test('a folder or zip that is dropped on the window is installed after a confirm
   await drop();
   await expect(dialog).toContainText('com.acme 1.0.0');
   await expect(dialog).toContainText('runs with your user rights');
+  await expect(dialog).toContainText('Its views may reach a.test. Maps');
   await expect(page.getByText('cat.png cannot be opened: it is not text')).toBeVisible();
   await expectAccessible(page);
   await page.keyboard.press('Enter');

@@ -32,6 +32,13 @@ export async function compileStyleSheet(session: Session, file: string, asText: 
   for (const warning of built.warnings.filter(({ location }) => !location?.file.includes('node_modules'))) {
     session.warnings.push({ ...toDiagnostic(warning, job), severity: 'warning', code: 'compile-warning' });
   }
+  const [directive] = /@(tailwind|apply)\b/.exec(outputOf(built, '.css').replace(/\/\*[^]*?\*\//g, '')) ?? [];
+  if (directive && !file.includes('node_modules')) {
+    const message = `${directive} has no effect, since Tailwind has not compiled this sheet.`;
+    const remedy = "Run Tailwind's command on it and import the result, as docs/libraries.md shows.";
+    const place = { file: pathIn(job.root, file), line: 1, column: 1 };
+    session.warnings.push({ severity: 'warning', code: 'compile-warning', message, remedy, ...place });
+  }
   const { css, classes } = makeUnique(
     outputOf(built, '.css'),
     isModule ? outputOf(built, '.js') : '',

@@ -1,4 +1,4 @@
-/** Connections, and observers of the whole page, which the browser keeps alive. Each ends with the bundle that made it. */
+/** Connections, intervals and observers of the whole page, which the browser keeps alive. Each ends with the bundle that made it. */
 import type { Scope } from '../../host/scope';
 import { intercept } from './callers';
 
@@ -14,6 +14,7 @@ export function watchConnections(): void {
     });
     disownAt(prototype, 'close');
   }
+  watchIntervals();
   const lasting: unknown[] = [document, document.documentElement, document.head, document.body];
   for (const { prototype } of [MutationObserver, ResizeObserver]) {
     intercept<MutationObserver>(prototype, 'observe', ({ target, args: [observed], proceed, callers }) => {
@@ -22,6 +23,22 @@ export function watchConnections(): void {
     });
     disownAt(prototype, 'disconnect');
   }
+}
+
+/** For those that are not started through the global, as in `node.ownerDocument.defaultView.setInterval()`. */
+function watchIntervals(): void {
+  const running = new Map<unknown, () => void>();
+  intercept(window, 'setInterval', ({ proceed, callers }) => {
+    const handle = proceed() as number;
+    const [scope] = callers();
+    if (scope) running.set(handle, scope.own({ kind: 'timer', name: 'setInterval', release: () => clearInterval(handle) }));
+    return handle;
+  });
+  intercept(window, 'clearInterval', ({ args: [handle], proceed }) => {
+    running.get(handle)?.();
+    running.delete(handle);
+    return proceed();
+  });
 }
 
 function own(scope: Scope | undefined, object: object, kind: string, release: () => void): void {

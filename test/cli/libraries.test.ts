@@ -52,3 +52,11 @@ test('check names each slip in sharing a library', async () => {
     expect(stdout).toContain(text);
   }
 });
+
+test('a sheet that Tailwind has not compiled gets a warning', async () => {
+  const plugins = tempFolder();
+  const files = { 'renderer/a.css': '.a { @apply p-4; }', 'renderer/b.css': '/*! not @tailwind */' };
+  writeBundle(plugins, 'a', merge(action('a', '', 'renderer', `import './a.css'; import './b.css';`), { files }));
+  const { stdout } = await runCli(['check', plugins]);
+  expect(stdout.match(/@\w+ has no effect/g)).toEqual(['@apply has no effect']);
+});
