@@ -27,11 +27,11 @@ export const libraries: Benchmark = async ({ runs, libraries: folders = [] }) =>
   if (folders.length === 0) return 'it needs --library';
   const rows: Row[] = [];
   for (const folder of folders) {
-    const { dependencies = {} } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-    const name = Object.keys(dependencies).at(-1) ?? basename(folder);
+    const name = basename(folder);
+    const source = readFileSync(join(folder, CASE), 'utf8');
+    if (!source.includes('Hello')) throw new Error(`${join(folder, CASE)} has to show the text "Hello"`);
     const root = join(folderWith('bench/bundles/bench.driver'), 'bench.library');
     cpSync(folder, root, { recursive: true });
-    const source = readFileSync(join(root, CASE), 'utf8');
     const second = `${source.replace('Hello', 'Again')}\nexport default Case;`;
     write(root, { 'META-INF/MANIFEST.MF': MANIFEST, 'plugin.xml': VIEWS, 'renderer/Second.tsx': second });
 

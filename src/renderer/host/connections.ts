@@ -31,7 +31,8 @@ function watchIntervals(): void {
   intercept(window, 'setInterval', ({ proceed, callers }) => {
     const handle = proceed() as number;
     const [scope] = callers();
-    if (scope) running.set(handle, scope.own({ kind: 'timer', name: 'setInterval', release: () => clearInterval(handle) }));
+    if (scope)
+      running.set(handle, scope.own({ kind: 'timer', name: 'setInterval', release: () => clearInterval(handle) }));
     return handle;
   });
   intercept(window, 'clearInterval', ({ args: [handle], proceed }) => {
