@@ -86,13 +86,13 @@ export class Updater {
   }
 
   /** Takes in what has changed at these places, each a bundle's or a whole plug-ins folder. */
-  refresh(paths: readonly string[]): Promise<void> {
+  refresh(paths: readonly string[], renewsWatches = true): Promise<void> {
     return this.enqueue(async () => {
       const { inventory } = this.parts;
       const folders = paths.filter((path) => inventory.folders.includes(path));
       for (const folder of folders) await this.watcher?.watchFolder(folder);
       const locations = new Set([...paths.filter((path) => !folders.includes(path)), ...this.locationsIn(folders)]);
-      await Promise.all(Array.from(locations, (location) => this.watcher?.watchBundle(location)));
+      if (renewsWatches) await Promise.all(Array.from(locations, (location) => this.watcher?.watchBundle(location)));
 
       const listings = new Map<string, Set<string>>();
       const isListed = (location: string): boolean => {
@@ -143,7 +143,9 @@ export class Updater {
   }
 
   private refreshOrReport(paths: readonly string[]): void {
-    this.refresh(paths).catch((error) =>
+    // Watching a bundle with many libraries anew takes longer than compiling it, so a save is taken in before that.
+    const isSave = paths.every((path) => this.parts.lifecycle.at(path));
+    Promise.all([isSave && this.refresh(paths, false), this.refresh(paths)]).catch((error) =>
       this.parts.log('error', PLATFORM, `${paths.join(', ')} could not be read`, error),
     );
   }
