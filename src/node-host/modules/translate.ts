@@ -55,7 +55,7 @@ export const WINDOW_CONSTANTS: Readonly<Record<string, string>> = {
 export const TARGETS: Readonly<Record<Side, string>> = { main: 'node20', renderer: 'chrome130' };
 
 /** Stands in for a top-level `await`, which esbuild does not let into CommonJS. It is as long, and binds as tightly. */
-const AWAIT = '~~~~~';
+const AWAIT = '~-~+~';
 const IMPORT_LINE =
   /^(?:var import_\S+ = |var \S+ = (?=__toESM)|__reExport\d*\(\S+, )(?:__toESM\d*\()?require\((".*?")\)/gm;
 const EXPORT_LINE = /^module\.exports = __toCommonJS\d*\(\S+\);$/m;
@@ -101,7 +101,8 @@ function* translating(source: Source): Work<Translation> {
 
 /** Reduces `for await` and `await using` to plain awaits, has esbuild point at those, and takes them past it. */
 function* translatingAwaits({ contents }: Source, options: Esbuild.TransformOptions): Work<Esbuild.TransformResult> {
-  const supported = { 'for-await': false, using: false };
+  // esbuild knows that the stand-in gives a number, and would drop a `??` or `?.` after it.
+  const supported = { 'for-await': false, using: false, 'nullish-coalescing': false, 'optional-chain': false };
   const { code } = yield [contents, { ...options, format: 'esm', sourcemap: 'inline', supported }];
   const plain = { ...options, loader: 'js', define: {} } as const;
   const lines = code.split('\n');
@@ -115,7 +116,7 @@ function* translatingAwaits({ contents }: Source, options: Esbuild.TransformOpti
     }
   }
   const result = yield [lines.join('\n'), plain];
-  return { ...result, code: result.code.replace(/(?<![~"'`])~~~~~(?!~)/g, 'await ') };
+  return { ...result, code: result.code.replaceAll(AWAIT, 'await ') };
 }
 
 function isAboutAwait({ text }: Esbuild.Message): boolean {
