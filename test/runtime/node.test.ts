@@ -110,6 +110,15 @@ test('top-level await holds up its importers only, also in a cycle, and its fail
   expect(stack).toMatch(/main[/\\]bad\.ts:2:7/);
 });
 
+test('top-level await means the same in every position', async () => {
+  const prelude = `import data from './data.json' with { type: 'json' };
+    const none = Promise.resolve(null);
+    const values = [(await none) ?? 1, (await none)?.a, await await 2, ~await 0, -await 3, typeof await 'a', !(await 0), (await 2) ** 3,
+      (await none) === null, (await '') || 'or', \`\${await 'a'} ~~~~~ await\`, (await import('./data.json')).default.n, data.n];`;
+  const values = await resultOf('return values;', prelude, { 'main/data.json': '{ "n": 5 }' });
+  expect(values).toEqual([1, undefined, 2, -1, -3, 'string', true, 8, true, 'or', 'a ~~~~~ await', 5, 5]);
+});
+
 test("a frame names the source's own file and line", async () => {
   const files = { 'main/fail.ts': `type A = 1;\n\ninterface B {}\nexport const stack = () => new Error().stack;` };
   const { actions, folder } = await runBundles({

@@ -80,7 +80,25 @@ test('code in the window has its libraries, files and workers as under Vite, and
   const b = merge(view('b', `<p id="b" className={base}>b</p>`, `import { base } from './look.module.css';`), {
     files: { 'renderer/look.module.css': `.base { color: rgb(4, 5, 6); }` },
   });
-  const { page, run, errors } = await launchDriven(launch, { a, b }, { plugins });
+  // Electron's main process and its utility processes are not quite Node, and both compile as they go.
+  const threaded = (id: string, headers = {}) =>
+    merge(
+      action(
+        `${id}.run`,
+        `return (await once(new Worker(new URL('./thread.ts', import.meta.url)), 'message'))[0] + next();`,
+        'main',
+        `import { once } from 'node:events'; import { Worker } from 'node:worker_threads'; import { next } from 'counter';`,
+      ),
+      {
+        headers,
+        files: {
+          ...LIBRARIES,
+          'main/thread.ts': `import { parentPort } from 'node:worker_threads'; import { next } from 'counter'; parentPort!.postMessage(next());`,
+        },
+      },
+    );
+  const bundles = { a, b, c: threaded('c'), d: threaded('d', { 'Penumbra-Process': 'own' }) };
+  const { page, run, errors } = await launchDriven(launch, bundles, { plugins });
 
   await expect(page.locator('#a')).toHaveCSS('color', 'rgb(1, 2, 3)');
   await expect(page.locator('#b')).toHaveCSS('color', 'rgb(4, 5, 6)');
@@ -92,6 +110,7 @@ test('code in the window has its libraries, files and workers as under Vite, and
   expect(await run('a.await')).toEqual([3, false, 'late']);
   expect(await run('a.files')).toEqual([[SVG, SVG, SVG, SVG], 'select 1', 4, 'Hallo', true]);
   expect(await run('a.workers')).toEqual([41, 41, 42]);
+  expect([await run('c.run'), await run('d.run')]).toEqual([2, 2]);
   expect(await errors()).toEqual([]);
 
   // A worker's file is the bundle's code like any other, and the libraries start afresh.

@@ -7,7 +7,7 @@ import { libraryOf } from '../../util/specifiers';
 import { locate, type Tree } from '../bundles/files';
 import { importedPackages } from '../bundles/libraries';
 import { MANIFEST } from '../bundles/missing-manifest';
-import { parseManifest } from '../descriptors/manifest';
+import { type Manifest, parseManifest } from '../descriptors/manifest';
 import { INSTALLATION, PLATFORM_FOLDER } from '../installation';
 import { isInside } from '../paths';
 import type { Diagnostic, Target } from './program';
@@ -33,8 +33,7 @@ export interface Job extends Project {
 export const LINKED = '@linked/';
 
 export function readProject(tree: Tree, root: string, cache: string): Project {
-  const bytes = tree.read(locate(tree, MANIFEST) ?? MANIFEST);
-  const { requirements = [], exports = [] } = bytes ? parseManifest(bytes, []) : {};
+  const { requirements = [], exports = [] } = readManifest(tree) ?? {};
   return {
     root,
     cache,
@@ -45,6 +44,15 @@ export function readProject(tree: Tree, root: string, cache: string): Project {
     imported: importedPackages({ requirements, exports }),
     exported: exports.map(({ name }) => name),
   };
+}
+
+/** The last good version of a bundle goes on compiling while the manifest on disk is broken. */
+function readManifest(tree: Tree): Manifest | undefined {
+  try {
+    return parseManifest(tree.readDescriptor(locate(tree, MANIFEST) ?? MANIFEST), []);
+  } catch {
+    return undefined;
+  }
 }
 
 /** The real folder of an npm package, looked for as Node does, but not above the bundle. */
