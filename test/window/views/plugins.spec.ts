@@ -84,7 +84,7 @@ test('the Plug-ins view explains each bundle, and disables, reloads, reveals and
     await expect(button('Remove…')).toBeFocused();
     expect(existsSync(ticker)).toBe(true);
     await button('Remove…').click();
-    await button('Move to trash').click();
+    await page.getByRole('dialog').getByRole('button', { name: 'Move to trash' }).click();
     await expect(page.getByText('No bundle matches the filter.')).toBeVisible();
     expect([existsSync(ticker), existsSync(trash)]).toEqual([false, true]);
   });
