@@ -94,19 +94,26 @@ globalThis.bench = {
 
   /** The bytes in each process's heap after a collection, and how many workers the page has. */
   async heaps() {
-    require('node:v8').setFlagsFromString('--expose-gc');
-    const collect = require('node:vm').runInNewContext('gc');
+    const own = new (require('node:inspector/promises').Session)();
+    own.connect();
     const { debugger: devTools } = await page;
     devTools.attach();
     // What one collection finalises, the next one frees.
     for (let round = 0; round < 3; round++) {
-      collect();
+      await own.post('HeapProfiler.collectGarbage');
       await devTools.sendCommand('HeapProfiler.collectGarbage');
     }
     const { usedSize } = await devTools.sendCommand('Runtime.getHeapUsage');
-    const { targetInfos } = await devTools.sendCommand('Target.getTargets');
+    let workers = 0;
+    devTools.on('message', (_event, method) => (workers += Number(method === 'Target.attachedToTarget')));
+    await devTools.sendCommand('Target.setAutoAttach', {
+      autoAttach: true,
+      waitForDebuggerOnStart: false,
+      flatten: true,
+    });
+    devTools.removeAllListeners('message');
     devTools.detach();
-    const workers = targetInfos.filter(({ type }) => type === 'worker').length;
+    own.disconnect();
     return { main: process.memoryUsage().heapUsed, renderer: usedSize, workers };
   },
 };

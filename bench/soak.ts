@@ -11,6 +11,8 @@ import { folderWith, runBenchmark, startPenumbra } from './app';
 
 const RELOADS = Number(process.argv[2] ?? 10_000);
 const REFERENCE = Math.ceil(RELOADS / 10);
+/** A heap swings by half a megabyte from one reload to the next, so the least of this many in a row counts. */
+const READINGS = 5;
 /** Until about 1,000 reloads, V8's optimised code for the workbench still grows. */
 const MOST_GROWTH = REFERENCE >= 1000 ? 0.05 : 0.1;
 
@@ -34,13 +36,21 @@ runBenchmark(async () => {
   const original = readFileSync(file, 'utf8');
   const app = startPenumbra(folderWith(), plugins);
   const weights = new Map<number, Heaps>();
+  const readings: Heaps[] = [];
   for (let reload = 0; reload <= RELOADS; reload++) {
     if (reload > 0) writeFileSync(file, original.replace('edition 0.', `edition ${reload}.`));
     await app.ask('shown', '.bench-soak', `edition ${reload}.`);
     await app.ask('shown', '.bench-echo', `edition ${reload}.`);
-    if (reload === 0 || (reload % REFERENCE !== 0 && reload < RELOADS)) continue;
+    const toGo = Math.min(RELOADS, Math.ceil(reload / REFERENCE) * REFERENCE) - reload;
+    if (reload === 0 || toGo >= READINGS) continue;
     await sleep(1500);
-    const heaps = { ...(await app.ask<Heaps>('heaps')), styles: await app.ask<number>('evaluate', COUNT_RULES) };
+    readings.push({ ...(await app.ask<Heaps>('heaps')), styles: await app.ask<number>('evaluate', COUNT_RULES) });
+    if (toGo > 0) continue;
+    const heaps = readings.splice(0).reduce((least, one) => ({
+      ...one,
+      main: Math.min(least.main, one.main),
+      renderer: Math.min(least.renderer, one.renderer),
+    }));
     weights.set(reload, heaps);
     const counts = `style sheets and rules ${heaps.styles}, workers ${heaps.workers}`;
     console.log(
