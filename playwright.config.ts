@@ -1,11 +1,12 @@
 import { defineConfig } from '@playwright/test';
+import { hasDisplay } from './src/cli/electron/launch';
 
 export default defineConfig({
   testDir: 'test/window',
   testMatch: '*.spec.ts',
   globalSetup: './test/support/window-setup.ts',
-  // Windows on one display would take the keyboard focus from each other.
-  workers: 1,
+  // Windows on one display would take the keyboard focus from each other. Without one, each worker starts its own.
+  workers: hasDisplay() ? 1 : 2,
   // The limits only end a hang. They leave room for a loaded machine.
   timeout: 120_000,
   expect: { timeout: 30_000 },

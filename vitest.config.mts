@@ -5,8 +5,9 @@ export default defineConfig(({ mode }) => ({
     include: ['test/**/*.test.{ts,tsx}'],
     setupFiles: ['test/support/vitest-setup.ts', ...(mode === 'recursive' ? ['test/support/recursive-watch.ts'] : [])],
     env: mode === 'own' ? { TEST_OWN_PROCESSES: 'yes' } : {},
-    // One file at a time: a test of the command line may have to rebuild it first.
-    fileParallelism: false,
+    globalSetup: 'test/support/vitest-build.ts',
+    // Most tests wait for a process or a watcher much of the time, so every core gets a file.
+    maxWorkers: '100%',
     // The limits only end a hang. They leave room for a loaded machine.
     testTimeout: 60_000,
     hookTimeout: 60_000,

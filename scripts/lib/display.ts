@@ -3,10 +3,15 @@ import { CommandError } from '../../src/cli/command';
 import { hasDisplay } from '../../src/cli/electron/launch';
 import { installPackages, isOnPath } from '../../src/cli/electron/system';
 
+export async function ensureDisplayServer(): Promise<void> {
+  if (hasDisplay() || isOnPath('Xvfb')) return;
+  await installPackages('xvfb', 'There is no display, so the window tests need Xvfb.');
+}
+
 /** Where there is no display, starts Xvfb on a free one and sets DISPLAY. Gives the function that stops it. */
 export async function ensureDisplay(): Promise<() => void> {
   if (hasDisplay()) return () => {};
-  if (!isOnPath('Xvfb')) await installPackages('xvfb', 'There is no display, so the window tests need Xvfb.');
+  await ensureDisplayServer();
   const server = spawn('Xvfb', ['-displayfd', '1', '-screen', '0', '1920x1200x24', '-nolisten', 'tcp', '-noreset']);
   const stop = (): void => void server.kill();
   process.once('exit', stop);

@@ -1,9 +1,6 @@
 import { join } from 'node:path';
-import { buildIfStale } from '../../scripts/lib/build';
 import { REPOSITORY, tempFolder } from './bundles';
 import { type ProcessOptions, start } from './processes';
-
-buildIfStale();
 
 export const BIN = join(REPOSITORY, 'bin', 'penumbra.js');
 

@@ -1,10 +1,6 @@
 import { onTestFinished, vi } from 'vitest';
-import { buildIfStale } from '../../scripts/lib/build';
 import { startPlatform } from '../../src/testing';
 import { type BundleSpec, tempFolder, writeBundle } from './bundles';
-
-// A bundle's own process starts from the build.
-buildIfStale();
 
 interface Options {
   folder?: string;

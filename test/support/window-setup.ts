@@ -1,10 +1,10 @@
 import { buildIfStale } from '../../scripts/lib/build';
-import { ensureDisplay } from '../../scripts/lib/display';
+import { ensureDisplayServer } from '../../scripts/lib/display';
 import { readyElectron } from '../../src/cli/electron/launch';
 
-/** Gives the window tests a build, an Electron and a display, or fails them all with the reason. */
+/** Gives the window tests a build, an Electron and a way to a display, or fails them all with the reason. */
 export default async function setUp() {
   buildIfStale();
   process.env.TEST_ELECTRON = await readyElectron();
-  return ensureDisplay();
+  await ensureDisplayServer();
 }

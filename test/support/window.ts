@@ -1,6 +1,7 @@
 import type { ChildProcess } from 'node:child_process';
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { _electron, test as base, type ElectronApplication, type Page } from '@playwright/test';
+import { ensureDisplay } from '../../scripts/lib/display';
 import { removeTempFolders, REPOSITORY, shippedPlugins, tempFolder } from './bundles';
 import { endProcesses, type Outcome, Started } from './processes';
 
@@ -35,7 +36,9 @@ export const test = base.extend<{ launch(options?: LaunchOptions): Promise<Launc
   sweep: [
     // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
     async ({}, provide) => {
+      const closeDisplay = await ensureDisplay();
       await provide();
+      closeDisplay();
       removeTempFolders();
     },
     { scope: 'worker', auto: true },
