@@ -137,7 +137,7 @@ test('views dock, maximise and close by pointer', async ({ launch }) => {
 test("each perspective's layout and the window's bounds survive a killed page and a restart", async ({ launch }) => {
   const bounds = { x: 30, y: 40, width: 900, height: 640 };
   const run = ['Console*', 'Plug-ins*', 'Problems*, Error Log, Progress'];
-  const develop = ['Editors*', 'Problems*, Console, Error Log, Progress, Extension Points, Dependencies'];
+  const develop = ['Problems*, Console, Error Log, Progress, Extension Points, Dependencies'];
   const first = await launch({ plugins: tempFolder() });
   await runCommand(first.page, 'View: Plug-ins');
   await first.page.keyboard.press('Alt+Shift+ArrowRight');

@@ -12,7 +12,7 @@ export const ACTIVATOR: Base = {
 };
 
 const FIRST_VALUES: Readonly<Record<string, string>> = { string: "''", number: '0', boolean: 'false' };
-const GIVES_NOTHING = /^(?:(?:void|Promise<void>|Promise<unknown>|unknown|any)\s*\|\s*)*(void|unknown|any)\b(?!\[)/;
+const GIVES_NOTHING = /^(Promise<void>\s*\|\s*)?void\s*(\||$)/;
 
 /** `path` is the new file's, from its bundle's root. */
 export function writeClass(name: string, path: string, base: Base): string {
