@@ -59,7 +59,8 @@ test('forms and source are one document, of which a form changes only what it mu
     await field('point').press('End');
     await page.keyboard.type('.ab');
     await expect(editor).toContainText('No running plug-in declares penumbra.workbench.preferences.ab.');
-    await undo();
+    // A pause between two keys makes them two steps.
+    while (!(await field('point').inputValue()).endsWith('preferences')) await undo();
     await row(/^Colour/).click();
     await expect(field('own')).toHaveValue('kept');
     await field('default').fill(`"it's" <a> &\nmore`);
