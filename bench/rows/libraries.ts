@@ -20,8 +20,11 @@ const VIEWS = `<plugin><extension point="penumbra.workbench.views">
 </extension></plugin>`;
 const PAGE = '<!doctype html><div id="root"></div><script type="module" src="/page.tsx"></script>';
 const MOUNT = `import { createRoot } from 'react-dom/client';
-import { Case } from './${CASE}';
-createRoot(document.getElementById('root')).render(<Case />);`;
+import { View } from './View';
+createRoot(document.getElementById('root')).render(<View />);`;
+/** Vite reloads the whole page unless an edit reaches a module that exports only components. */
+const VIEW = `import { Case } from './${CASE}';
+export const View = () => <Case />;`;
 
 export const libraries: Benchmark = async ({ runs, libraries: folders = [] }) => {
   if (folders.length === 0) return 'it needs --library';
@@ -140,7 +143,7 @@ async function startVite(root: string): Promise<{ url: string; end(): void }> {
   const config = `import react from ${tool('@vitejs/plugin-react/dist/index.js')};
     const alias = { react: ${tool('react')}, 'react-dom': ${tool('react-dom')} };
     export default { plugins: [react()], resolve: { alias }, server: { host: '127.0.0.1', fs: { strict: false } } };`;
-  write(root, { 'index.html': PAGE, 'page.tsx': MOUNT, 'vite.config.mjs': config });
+  write(root, { 'index.html': PAGE, 'page.tsx': MOUNT, 'View.tsx': VIEW, 'vite.config.mjs': config });
   const child = spawn(process.execPath, [toolPath('vite')], { cwd: root, env: { ...process.env, NO_COLOR: '1' } });
   const url = await new Promise<string>((resolve, reject) => {
     child.stdout.on('data', (chunk: Buffer) => /http:\/\/\S+/.exec(String(chunk))?.forEach(resolve));
