@@ -32,8 +32,6 @@ export interface OpenDocument {
    * step to undo, and so is a run of typing.
    */
   edit(edits: readonly TextEdit[], origin?: unknown): void;
-  /** Says whether it was saved. If not, the user has cancelled or has been told why. */
-  save(): Promise<boolean>;
   /** Is called at once for each change of the text, whoever made it. */
   onChange(listener: (change: DocumentChange) => void): Disposable;
 }
@@ -66,8 +64,6 @@ export interface DocumentProvider {
 export interface Editors {
   /** Opens an editor, or brings it to the front. Rejects with the reason if the file cannot be shown. */
   openEditor(path: string, options?: OpenEditorOptions): Promise<void>;
-  /** Opens a document that has no file until it is saved. `name` picks the editor. Gives its URI; headless, rejects. */
-  newDocument(name: string, text?: string): Promise<string>;
   /** The text as an editor would show it, with any unsaved changes. Headless, rejects. */
   readDocument(path: string): Promise<string>;
   /**

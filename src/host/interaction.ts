@@ -59,8 +59,8 @@ export function createWorkbench(link: WorkbenchLink, scope: Scope): Workbench {
 /** By name, because the link of another process is a proxy, which has no members to spread. */
 function passOn(link: WorkbenchLink): Omit<WorkbenchLink, keyof Interaction> {
   const { notify, showView, showPerspective, reveal, chooseFile, chooseFiles, chooseFolder, saveText } = link;
-  const { openEditor, newDocument, readDocument, editDocument } = link;
-  const editors = { openEditor, newDocument, readDocument, editDocument };
+  const { openEditor, readDocument, editDocument } = link;
+  const editors = { openEditor, readDocument, editDocument };
   return { notify, showView, showPerspective, reveal, chooseFile, chooseFiles, chooseFolder, saveText, ...editors };
 }
 

@@ -89,7 +89,6 @@ export class WindowLink {
       },
       showView: async (id, options) => void (desktop && (await this.callShell('showView', id, options?.instance))),
       openEditor: async (path, options) => void (desktop && (await this.callShell('openEditor', path, options))),
-      newDocument: (name, text) => this.callShell('newDocument', name, text) as Promise<string>,
       readDocument: (path) => this.callShell('readDocument', path) as Promise<string>,
       editDocument: async (path, change) => void (await this.callShell('editDocument', path, change)),
       showPerspective: async (id) => void (desktop && (await this.callShell('showPerspective', id))),

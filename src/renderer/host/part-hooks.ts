@@ -118,7 +118,6 @@ function present(scope: Scope, documents: PartDocuments, model: DocumentModel): 
       documents.edit(model, fromBytes(model, content));
     },
     edit: (edits, origin) => documents.edit(model, edits, origin),
-    save: () => documents.save(model),
     onChange: (listener) => {
       const release = model.edited.on((change) => scope.contain('A document listener', () => listener(change)));
       const disown = scope.own({ kind: 'listener', name: model.name, release });

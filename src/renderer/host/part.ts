@@ -28,7 +28,6 @@ export interface PartDocuments {
   /** Keeps it open. Returns the function that lets it go. */
   hold(document: DocumentModel): () => void;
   edit(document: DocumentModel, change: string | readonly TextEdit[], origin?: unknown): void;
-  save(document: DocumentModel): Promise<boolean>;
   /** Returns the function that unsubscribes. */
   onReveal(listener: (position: TextPosition) => void): () => void;
 }

@@ -16,7 +16,6 @@ export function createWorkbenchApi(
         .catch((error) => log('error', bundle, `The notification "${message}" was not shown`, error)),
     showView: async (id, options) => (await shell).showView(id, options?.instance),
     openEditor: async (path, options) => (await shell).openEditor(path, options),
-    newDocument: async (name, text) => (await shell).newDocument(name, text),
     readDocument: async (path) => (await shell).readDocument(path),
     editDocument: async (path, change) => (await shell).editDocument(path, change),
     showPerspective: async (id) => (await shell).showPerspective(id),

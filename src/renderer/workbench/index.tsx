@@ -42,7 +42,6 @@ export async function mountWorkbench(root: HTMLElement, context: WorkbenchContex
     notify: (bundle, message, options) => workbench.notify(bundle, message, options),
     showView: (id, instance) => workbench.perspectives.showView(id, instance),
     openEditor: (path, options) => workbench.editors.openEditor(path, options),
-    newDocument: (name, text) => workbench.editors.newDocument(name, text),
     readDocument: (path) => workbench.editors.readDocument(path),
     editDocument: (path, change) => workbench.editors.editDocument(path, change),
     openFiles: (paths) => workbench.editors.openEach(paths),

@@ -119,7 +119,6 @@ export class Parts {
         return () => documents.release(document, holder);
       },
       edit: (document, change, origin) => editors.edit(document, change, origin),
-      save: (document) => editors.saving.save(document),
       onReveal: (listener) => {
         const deliver = (): void => {
           const position = tab?.position.get();
