@@ -3,7 +3,7 @@ export interface Disposable {
   dispose(): void | Promise<void>;
 }
 
-/** State that lives in the main process and can be followed from either. Views use `useLive`. */
+/** State that lives in the main process and can be followed from any. Views use `useLive`. */
 export interface Live<Value> {
   read(): Promise<Value>;
   /** Changes in quick succession are announced once. */

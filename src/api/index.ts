@@ -1,6 +1,6 @@
 /**
  * What a plug-in imports as `penumbra-rcp`. The values are only declared here: the platform hands every bundle an
- * instance of its own, in either process, and releases whatever was made through it when the bundle stops.
+ * instance of its own, in each process, and releases whatever was made through it when the bundle stops.
  */
 import type { Actions } from './actions.js';
 import type { BroadcasterConstructor, BroadcasterInstance } from './broadcast.js';

@@ -69,7 +69,7 @@ export interface JobInfo {
   readonly progress?: number;
 }
 
-/** The scheduled jobs of both processes. */
+/** The scheduled jobs of all processes. */
 export interface Jobs extends Live<JobInfo[]> {
   cancel(id: string): Promise<void>;
   cancelFamily(family: string): Promise<void>;

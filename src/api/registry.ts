@@ -45,7 +45,7 @@ export interface ConfigurationElement<Shape extends ElementShape = AnyElement> {
   getChildren<Name extends Shape['children']['name']>(name: Name): ElementOf<Named<Shape['children'], Name>>[];
   /**
    * Makes a new instance of the class that an attribute names, or a child element of that name, or, without a name,
-   * the element's text. A class in the other process arrives as a proxy whose methods return promises.
+   * the element's text. A class in another process arrives as a proxy whose methods return promises.
    */
   createExecutableExtension<Name extends keyof Shape['classes']>(name?: Name): Promise<Shape['classes'][Name]>;
   /** The export that an attribute names, not constructed: a React component, say. It must be in this process. */

@@ -1,4 +1,4 @@
-/** What a bundle may declare beyond the window's policy, and how the two processes enforce it together. */
+/** What a bundle may declare beyond the window's policy, and how the main process and the window enforce it. */
 import type { ExtensionData } from './contribution';
 
 export const POLICY_POINT = 'penumbra.workbench.policy';

@@ -75,7 +75,7 @@ export function findUncloneable(what: string, values: readonly unknown[]): TypeE
   const culprit = values.map((value, index) => find(value, values.length > 1 ? `value${index + 1}` : 'value'));
   const detail = culprit.find(Boolean);
   if (!detail) return undefined;
-  return new TypeError(`${what} cannot cross to the other process: ${detail}. Send plain data instead.`);
+  return new TypeError(`${what} cannot cross to another process: ${detail}. Send plain data instead.`);
 }
 
 function isCloneable(value: unknown): boolean {

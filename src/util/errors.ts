@@ -12,7 +12,7 @@ export function stackOf(error: unknown): string | undefined {
   return error instanceof Error && typeof error.stack === 'string' ? error.stack : undefined;
 }
 
-/** An error as plain data, for the other process or the log. */
+/** An error as plain data, for another process or the log. */
 export interface ErrorData {
   readonly name: string;
   readonly message: string;
@@ -43,7 +43,7 @@ export function fromErrorData({ name, message, stack, fields, cause }: ErrorData
   return error;
 }
 
-/** Whether the platform raised `error` under this name, in either process. */
+/** Whether the platform raised `error` under this name, in any process. */
 export function isNamed(error: unknown, name: 'AbortError' | 'Disconnected' | 'NoWindow' | 'Stopped'): boolean {
   return error instanceof Error && error.name === name;
 }

@@ -109,7 +109,7 @@ test('a window’s listener gets every event in order, answers, and is made agai
   ]);
 });
 
-test('the window can broadcast to listeners in both processes', async ({ launch }) => {
+test('the window can broadcast to listeners on both sides', async ({ launch }) => {
   const send = `const b = new Broadcaster('core.p'); b.open('window'); const all = await b.collect('ping', 5); await b.terminate(); return all;`;
   const { run, linesOf } = await launchDriven(launch, {
     core: merge(point('p'), action('core.send', send, 'renderer')),

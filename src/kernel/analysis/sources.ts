@@ -60,7 +60,7 @@ export function explainMissingPackage(family: Family, name: string): NotFound {
   return { found: false, code: 'package-not-found', message: absence.message, remedy };
 }
 
-/** Code outside main/ and renderer/ may be imported by either process. */
+/** Code outside main/ and renderer/ may be imported by either side. */
 export function isUsableOn(side: Side, { source }: EntryPoint): boolean {
   return !source.path.startsWith(side === 'main' ? 'renderer/' : 'main/');
 }
@@ -82,7 +82,7 @@ function searchClass(family: Family, className: string): ClassLookup {
   const [first] = found;
   const other = found.find(({ side }) => side !== first!.side);
   if (first && other) {
-    const message = `The class ${className} is found for both processes: ${first.source.path} and ${other.source.path}.`;
+    const message = `The class ${className} is found for both sides: ${first.source.path} and ${other.source.path}.`;
     return { found: false, code: 'ambiguous-class', message, remedy: 'Remove or rename one of the files.' };
   }
   if (first) return { found: true, ...first, exportName: className.slice(className.lastIndexOf('.') + 1) };

@@ -72,7 +72,7 @@ export class Session {
     }
     const [folder] = relative(root, file).toLowerCase().split(sep);
     return folder === (side === 'main' ? 'renderer' : 'main')
-      ? `Code in ${folder}/ runs in the other process. Move what both sides need to common/.`
+      ? `Code in ${folder}/ runs in another process. Move what both sides need to common/.`
       : undefined;
   }
 
