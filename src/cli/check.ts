@@ -5,8 +5,9 @@ import type { Problem } from '../api';
 import { checkSource } from '../kernel/compiler/check';
 import { Compiler } from '../kernel/compiler/compiler';
 import { formatProblem } from '../kernel/format-problem';
+import { count } from '../util/text';
 import type { Command } from './command';
-import { count, inReadingOrder, type Survey, survey } from './survey';
+import { inReadingOrder, type Survey, survey } from './survey';
 import { withProgressIfSlow } from './terminal';
 
 export const command: Command = {

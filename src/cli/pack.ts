@@ -9,11 +9,12 @@ import { ARCHIVE } from '../kernel/bundles/locations';
 import { inMebibytes, LIMITS } from '../kernel/descriptors/limits';
 import type { InstalledBundle } from '../kernel/model';
 import { isInside } from '../kernel/paths';
+import { count } from '../util/text';
 import { checkCode } from './check';
 import { type Command, CommandError, UsageError } from './command';
 import { DROP_FOLDER } from './folders';
 import { listShipped, refuseErrors, refuseUnshipped, type ShippedFile, warnOfGaps, zipFiles } from './shipping';
-import { count, inReadingOrder, survey } from './survey';
+import { inReadingOrder, survey } from './survey';
 import { withProgress, withProgressIfSlow } from './terminal';
 
 export const command: Command = {

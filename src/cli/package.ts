@@ -5,13 +5,14 @@ import type { Options } from '@electron/packager';
 import { listOf } from '../kernel/descriptors/problems';
 import type { InstalledBundle } from '../kernel/model';
 import { readProduct } from '../kernel/product';
+import { count } from '../util/text';
 import { checkFolders } from './check';
 import { type Command, CommandError } from './command';
 import { DROP_FOLDER, folderOf } from './folders';
 import { type Application, stageApplication } from './packaging/application';
 import { chooseRuntime, loadPackager, type Packager } from './packaging/packager';
 import { refuseErrors, refuseUnshipped, warnOfGaps } from './shipping';
-import { count, type Survey } from './survey';
+import { type Survey } from './survey';
 import { withProgress } from './terminal';
 
 const PRODUCT_POINT = 'penumbra.workbench.product';

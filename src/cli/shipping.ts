@@ -4,12 +4,11 @@ import { join } from 'node:path';
 import { type Zippable, zipSync } from 'fflate';
 import type { Problem } from '../api';
 import { isIgnoredName } from '../kernel/bundles';
-import { compareText } from '../kernel/descriptors/source-text';
 import { formatProblem, printable } from '../kernel/format-problem';
 import { dependsOnTsconfig } from '../kernel/compiler/tsconfig';
 import { isInside } from '../kernel/paths';
+import { compareText, count } from '../util/text';
 import { CommandError } from './command';
-import { count } from './survey';
 import { notice, paint } from './terminal';
 
 export interface ShippedFile {

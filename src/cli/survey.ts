@@ -5,9 +5,9 @@ import type { Problem } from '../api';
 import { analyze, type AnalysisOptions, withoutRepeats } from '../kernel/analysis';
 import { listLocations, readBundle } from '../kernel/bundles';
 import { ARCHIVE } from '../kernel/bundles/locations';
-import { compareText } from '../kernel/descriptors/source-text';
 import { PLATFORM_FOLDER } from '../kernel/installation';
 import type { Analysis, InstalledBundle, Reading } from '../kernel/model';
+import { compareText } from '../util/text';
 import { UsageError } from './command';
 
 export interface Survey {
@@ -53,11 +53,6 @@ export function inReadingOrder(problems: readonly Problem[]): Problem[] {
 
 export function pointIds({ resolved }: Analysis): Set<string> {
   return new Set(resolved.flatMap(({ declared }) => declared.points.map(({ id }) => id)));
-}
-
-/** Such as `1 error` or `2 errors`. */
-export function count(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? '' : 's'}`;
 }
 
 function locationsAt(given: string): { location: string; real: string }[] {

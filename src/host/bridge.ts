@@ -1,6 +1,7 @@
+import type { Remote } from '../api';
 import type { CreateRequest, LendingServices, ListenRequest, ObjectRef } from '../protocol';
 import { lendingGuards } from '../protocol/guards';
-import type { Peer, Remote } from '../protocol/rpc';
+import type { Peer } from '../protocol/rpc';
 import { ignore } from '../util/async';
 import type { Delivery } from './broadcast/delivery';
 import { type Instance, methodsOf } from './executable';

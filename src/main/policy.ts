@@ -3,13 +3,13 @@
  * open, and each request to one is held against what the bundles declare at that moment.
  */
 import { shell, type WebContents, type WebFrameMain } from 'electron';
+import type { Remote } from '../api';
 import type { Logger } from '../host/log';
 import type { Analysis } from '../kernel/model';
 import { PLATFORM } from '../kernel/stores/log';
 import { CODE_ORIGIN } from '../protocol';
 import { allowancesIn, FILE_ORIGIN, parseHost, type Refusal, type Warden } from '../protocol/policy';
 import { ignore } from '../util/async';
-import type { Remote } from '../protocol/rpc';
 
 const WEB = 'https: http:';
 const LOCAL = `'self' ${CODE_ORIGIN} ${FILE_ORIGIN} data: blob:`;

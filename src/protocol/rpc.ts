@@ -1,3 +1,4 @@
+import type { Remote } from '../api';
 import { type Deferred, deferred } from '../util/async';
 import { findUncloneable } from '../util/clone';
 import { Emitter } from '../util/emitter';
@@ -9,13 +10,6 @@ export interface Transport {
   send(message: unknown): void;
   onMessage(receive: (message: unknown) => void): void;
 }
-
-/** A service as the other side sees it. */
-export type Remote<Service> = {
-  [Name in keyof Service]: Service[Name] extends (...args: infer Arguments) => infer Result
-    ? (...args: Arguments) => Promise<Awaited<Result>>
-    : never;
-};
 
 type Message =
   | [kind: 'call', id: number, service: string, method: string, args: unknown[]]

@@ -55,7 +55,7 @@ function cut(text: string): string[] {
 }
 
 /** A slice keeps the whole of its parent alive. Joining makes a string of its own. */
-export function detach(slice: string): string {
+function detach(slice: string): string {
   return [slice.slice(0, 1), slice.slice(1)].join('');
 }
 

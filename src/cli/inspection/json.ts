@@ -1,5 +1,5 @@
 import type { ElementData } from '../../protocol/contribution';
-import { compareText } from '../../kernel/descriptors/source-text';
+import { compareText } from '../../util/text';
 import { inReadingOrder, pointIds, type Survey } from '../survey';
 
 const CHUNK_CHARACTERS = 65_536;

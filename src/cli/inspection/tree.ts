@@ -1,6 +1,7 @@
 import type { ElementData, ExtensionData, PointData } from '../../protocol/contribution';
 import { printable } from '../../kernel/format-problem';
-import { count, pointIds, type Survey } from '../survey';
+import { count } from '../../util/text';
+import { pointIds, type Survey } from '../survey';
 import { paint } from '../terminal';
 
 interface Branch {

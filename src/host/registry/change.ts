@@ -1,4 +1,5 @@
 import type { RegistryChange } from '../../api';
+import { groupBy } from '../../util/group';
 
 export function isEmpty({ addedPoints, removedPoints, added, removed }: RegistryChange): boolean {
   return addedPoints.length + removedPoints.length + added.length + removed.length === 0;
@@ -20,10 +21,4 @@ export function byPoint(change: RegistryChange): [string, RegistryChange][] {
       removed: removed.get(point) ?? [],
     },
   ]);
-}
-
-export function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map(items.map((item): [Key, Item[]] => [keyOf(item), []]));
-  for (const item of items) groups.get(keyOf(item))?.push(item);
-  return groups;
 }

@@ -1,11 +1,12 @@
 import type { ExtensionPoint, Registry as PublicRegistry, RegistryChange } from '../../api';
 import { elementsOf, type PackedExtension } from '../../protocol/contribution';
 import { Emitter, Switchboard } from '../../util/emitter';
+import { groupBy } from '../../util/group';
 import type { Logger } from '../log';
 import type { Scope } from '../scope';
 import { type BundleRecord, type RegistryUpdate, WORKBENCH } from '../../protocol';
 import { didYouMean, withSuggestion } from '../../util/suggest';
-import { byPoint, groupBy, isEmpty } from './change';
+import { byPoint, isEmpty } from './change';
 import { Element, type ElementClasses } from './element';
 import { type Handle, inOrder, Shelf } from './shelf';
 

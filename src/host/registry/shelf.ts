@@ -1,4 +1,5 @@
 import type { Extension } from '../../api';
+import { compareText } from '../../util/text';
 import type { Element } from './element';
 
 /** An extension as a host keeps it. */
@@ -44,5 +45,5 @@ export class Shelf {
 
 /** The registry's order: by contributor, and within one as they are written. */
 export function inOrder<Item extends { readonly contributor: string }>(items: Iterable<Item>): Item[] {
-  return [...items].sort(({ contributor: a }, { contributor: b }) => (a < b ? -1 : a > b ? 1 : 0));
+  return [...items].sort((a, b) => compareText(a.contributor, b.contributor));
 }

@@ -1,6 +1,6 @@
 import type { BundleFile } from '../../api';
+import { compareText } from '../../util/text';
 import { namesOf } from '../analysis/sources';
-import { compareText } from '../descriptors/source-text';
 import type { Reading } from '../model';
 import { openTree } from '.';
 import { ARCHIVE, isIgnoredName } from './locations';

@@ -6,6 +6,7 @@ import type { CompiledFile } from '../../node-host/modules/settings';
 import { translate } from '../../node-host/modules/translate';
 import { wrap } from '../../node-host/modules/wrapper';
 import type { Side } from '../../protocol';
+import { groupBy } from '../../util/group';
 import { SourceText } from '../descriptors/source-text';
 import { assetPlugin, type Loaded, QUERIED } from './assets';
 import { explainMissingExport, positionOf } from './diagnostics';
@@ -43,7 +44,8 @@ export async function build(session: Session, side: Side): Promise<Compilation> 
     plugins: [assetPlugin(session, note), graphPlugin(session, note)],
   });
   const resolver = new Resolver();
-  const outward = groupByFile(warnings.filter(({ pluginName }) => pluginName));
+  const fromPlugins = warnings.filter(({ pluginName }) => pluginName);
+  const outward = groupBy(fromPlugins, ({ location }) => location?.file);
   const compiled = await Promise.all(
     Object.entries(metafile.inputs).map(async ([path, facts]) => {
       const id = idOf(job, path);
@@ -108,13 +110,6 @@ function unplaced(name: string): PackageImport {
 
 function idOf({ root }: Job, path: string): string {
   return path.startsWith(`${QUERIED}:`) ? path : resolve(root, path);
-}
-
-function groupByFile(messages: readonly Message[]): Map<string | undefined, Message[]> {
-  const groups = new Map<string | undefined, Message[]>();
-  for (const message of messages)
-    groups.set(message.location?.file, [...(groups.get(message.location?.file) ?? []), message]);
-  return groups;
 }
 
 function toImport(

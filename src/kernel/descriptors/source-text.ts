@@ -47,8 +47,3 @@ export function trim(text: string): string {
   while (start < end && text.charCodeAt(end - 1) <= 0x20) end--;
   return text.slice(start, end);
 }
-
-/** By UTF-16 code unit, so the same in every locale. */
-export function compareText(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
-}

@@ -1,5 +1,5 @@
 /** OSGi's versions and ranges. Unlike in semver, a qualifier sorts above the plain version. */
-import { compareText } from './source-text';
+import { compareText } from '../../util/text';
 
 export type Version = readonly [major: number, minor: number, micro: number, qualifier: string];
 

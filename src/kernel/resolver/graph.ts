@@ -1,8 +1,8 @@
 /** Which bundle could meet which requirement, best first. */
 import { basename, dirname, sep } from 'node:path';
+import { compareText } from '../../util/text';
 import { addTo } from '../collections';
 import type { Capability, Requirement } from '../descriptors/manifest';
-import { compareText } from '../descriptors/source-text';
 import { compareVersions, isInRange } from '../descriptors/version';
 import type { InstalledBundle } from '../model';
 

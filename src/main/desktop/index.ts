@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { app, type BrowserWindow, nativeTheme, shell as system } from 'electron';
+import type { Remote } from '../../api';
 import { ignore } from '../../util/async';
 import { isNamed, messageOf } from '../../util/errors';
 import { isWorkspace, type Workspace } from '../../protocol/layout';
-import type { Remote } from '../../protocol/rpc';
 import { type Desktop, isUserKeys, type Shell, type UserKeys } from '../../protocol/shell';
 import { createDocumentServices } from '../../kernel/documents';
 import type { Origins } from '../../kernel/documents/sources';

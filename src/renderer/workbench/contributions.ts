@@ -64,7 +64,7 @@ export function checkRatios(elements: readonly ConfigurationElement[]): Finding[
     );
 }
 
-export function warningAt(element: ConfigurationElement, text: Pick<Finding, 'code' | 'message' | 'remedy'>): Finding {
+function warningAt(element: ConfigurationElement, text: Pick<Finding, 'code' | 'message' | 'remedy'>): Finding {
   return { severity: 'warning', bundle: element.contributor, ...element.location, ...text };
 }
 

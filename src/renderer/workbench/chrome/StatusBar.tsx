@@ -1,5 +1,6 @@
 import type { ReactElement, ReactNode } from 'react';
 import { WORKBENCH } from '../../../protocol';
+import { count } from '../../../util/text';
 import { useCell } from '../cell';
 import { OPEN_FOLDER, PALETTE, SWITCH_PERSPECTIVE } from '../commands/catalogue';
 import { keyOf } from '../commands/commands';
@@ -90,8 +91,4 @@ function Item({ command, label, delayed, children }: ItemProps): ReactElement {
       {children}
     </button>
   );
-}
-
-function count(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? '' : 's'}`;
 }

@@ -4,10 +4,10 @@ import { useWorkbench } from '../workbench';
 import { Modal, useClose } from './Modal';
 
 export function About(): ReactElement {
-  const workbench = useWorkbench();
+  const { context, session } = useWorkbench();
   const close = useClose();
-  const { product, versions } = workbench.session;
-  const declaration = workbench.context.api.registry
+  const { product, versions } = session;
+  const declaration = context.api.registry
     .getConfigurationElementsFor(`${WORKBENCH}.product`)
     .find(({ attributes }) => attributes.name === product.name);
   const icon = declaration?.attributes.icon;

@@ -40,7 +40,7 @@ export function DockArea({ onReady }: { onReady(api: DockviewApi): void }): Reac
 }
 
 /** Dockview would close the tab without asking about its changes. */
-function closeEditorByKey({ parts }: Workbench, event: KeyboardEvent): void {
+function closeEditorByKey({ parts }: Pick<Workbench, 'parts'>, event: KeyboardEvent): void {
   const tab = (event.target as HTMLElement).dataset.tabPanelId;
   if (!tab || !isInEditorArea(tab) || !isKey(event, 'Delete', 'Backspace')) return;
   event.preventDefault();
@@ -49,7 +49,7 @@ function closeEditorByKey({ parts }: Workbench, event: KeyboardEvent): void {
 }
 
 function tabMenu(
-  { dock, parts }: Workbench,
+  { dock, parts }: Pick<Workbench, 'dock' | 'parts'>,
   { panel, group }: GetTabContextMenuItemsParams,
 ): ReactContextMenuItemConfig[] {
   const others = group.panels.filter((other) => other !== panel);
