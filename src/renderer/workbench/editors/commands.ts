@@ -48,7 +48,7 @@ function opening({ contributed, workspace, editors, desktop, dialogs }: Surround
   const news = Array.from(contributed.get()).flatMap(([id, element]) => {
     if (element.attributes.extensions === undefined) return [];
     const name = `Untitled.${extensionsOf(element)[0] ?? 'txt'}`;
-    const run = (): unknown => editors.newDocument(name, '', id);
+    const run = (): unknown => editors.newDocument(name, id);
     return { id: `new:${id}`, label: `${nameOf(element)} (${name})`, category: 'New', run };
   });
   const recent = (workspace.get().recent ?? []).map((file) => {

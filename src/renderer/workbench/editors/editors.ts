@@ -74,13 +74,9 @@ export class Editors implements EditorsApi {
     if (tab.document && schemeOf(tab.path)) await documents.check(tab.document);
   }
 
-  async newDocument(name: string, text = '', editor?: string): Promise<string> {
-    if (!isString(name) || !name || !isString(text))
-      throw new TypeError('newDocument() needs a name, and a text or none');
-    const path = `${UNTITLED}:${crypto.randomUUID().slice(0, 8)}/${name}`;
-    await this.openEditor(path, { editor });
-    this.surroundings.documents.peek(path)?.edit(text);
-    return path;
+  /** Opens an empty document that has no file until it is saved. */
+  async newDocument(name: string, editor: string): Promise<void> {
+    await this.openEditor(`${UNTITLED}:${crypto.randomUUID().slice(0, 8)}/${name}`, { editor });
   }
 
   async readDocument(path: string): Promise<string> {
