@@ -7,6 +7,7 @@ import { childrenOf, readXml } from '../../common/text/xml';
 import { CheckField, TextField, type TextFieldProps } from '../form/fields';
 import { checkName } from '../form/names';
 import { ProblemList, Section, showSource } from '../form/parts';
+import { NameField } from './NameField';
 import type { ManifestProps, Plugin } from './plugin';
 import { ClassField, TranslatedField } from './references';
 import { checkVersion, ParameterField } from './versions';
@@ -46,14 +47,7 @@ export function Overview({ plugin, manifest, write }: ManifestProps): ReactNode 
         <TranslatedField plugin={plugin} label="Vendor" {...header('Bundle-Vendor')} />
         {host ? (
           <>
-            <TextField
-              label="Host"
-              required
-              value={host.name}
-              check={checkName}
-              keeps={mf.oneLine}
-              onChange={(id) => write(mf.renameEntry(host, id))}
-            />
+            <NameField label="Host" entry={host} write={write} />
             <ParameterField label="Host versions" entry={host} name="bundle-version" isRange write={write} />
           </>
         ) : (

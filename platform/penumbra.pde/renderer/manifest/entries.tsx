@@ -5,11 +5,12 @@ import type { BundleInfo } from 'penumbra-rcp';
 import type { ReactNode } from 'react';
 import * as mf from '../../common/text/manifest';
 import { useProblemsIn } from '../form/editing';
-import { CheckField, TextField } from '../form/fields';
-import { checkName, pickName } from '../form/names';
+import { CheckField } from '../form/fields';
+import { pickName } from '../form/names';
 import { type Item, Outline, useSelected } from '../form/Outline';
 import { ChangeButton, Section } from '../form/parts';
 import { fileNamed, openManifest } from '../project';
+import { NameField } from './NameField';
 import type { ManifestProps } from './plugin';
 import { OpenButton } from './references';
 import { ParameterField } from './versions';
@@ -89,13 +90,10 @@ export function Dependencies(props: ManifestProps): ReactNode {
   );
   const common = (entry: mf.Entry, version: string, provider: BundleInfo | undefined): ReactNode => (
     <>
-      <TextField
+      <NameField
         label="Name"
-        required
-        value={entry.name}
-        check={checkName}
-        keeps={mf.oneLine}
-        onChange={(name) => write(mf.renameEntry(entry, name))}
+        entry={entry}
+        write={write}
         hint={provider ? `Installed: ${provider.id} ${provider.version}` : 'No installed plug-in provides it.'}
       >
         <button
@@ -105,7 +103,7 @@ export function Dependencies(props: ManifestProps): ReactNode {
         >
           Open
         </button>
-      </TextField>
+      </NameField>
       <ParameterField
         label="Versions"
         entry={entry}
@@ -170,17 +168,9 @@ export function Exports(props: ManifestProps): ReactNode {
     const file = fileNamed(plugin, entry.name);
     return (
       <Section title="Exported Package" about={`Other plug-ins write: import { … } from '${entry.name}'`}>
-        <TextField
-          label="Name"
-          required
-          value={entry.name}
-          check={checkName}
-          keeps={mf.oneLine}
-          onChange={(name) => write(mf.renameEntry(entry, name))}
-          hint={file?.path}
-        >
+        <NameField label="Name" entry={entry} write={write} hint={file?.path}>
           {file && <OpenButton file={file.file} />}
-        </TextField>
+        </NameField>
         <ParameterField label="Version" entry={entry} name="version" write={write} />
       </Section>
     );
