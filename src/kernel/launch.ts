@@ -25,6 +25,11 @@ export interface Installation {
   readonly dataFolder: string;
 }
 
+interface PackageJson {
+  readonly productName: string;
+  readonly dataFolder?: string;
+}
+
 /** Reads the bundles first, because the product among them decides where the data folder is. */
 export function survey({ plugins, data }: LaunchRequest): Installation {
   const inventory = new Inventory(builtInFolders());
@@ -38,11 +43,9 @@ export function survey({ plugins, data }: LaunchRequest): Installation {
 /** The same from the launch cache, if that is up to date. `remember` brings it up to date for the next launch. */
 export function surveyQuickly(request: LaunchRequest): Installation & { remember(): void } {
   const { plugins, data } = request;
-  // The product is not known yet, so the cache lies where the one that this installation is named after has its data.
-  const { productName } = JSON.parse(readFileSync(join(INSTALLATION, 'package.json'), 'utf8')) as {
-    productName: string;
-  };
-  const home = dataFolderOf(productName, data);
+  // The product is not known yet, but a packaged one has the name of its data folder here.
+  const installed = JSON.parse(readFileSync(join(INSTALLATION, 'package.json'), 'utf8')) as PackageJson;
+  const home = dataFolderOf(installed.dataFolder ?? installed.productName, data);
   const asked = [plugins.map((folder) => resolve(folder)), home, systemLocale()];
   const cache = new LaunchCache(join(home, 'cache', 'launch'), builtInFolders(), asked);
   const loaded = cache.load();

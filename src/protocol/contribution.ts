@@ -42,16 +42,30 @@ export interface PackedContribution {
 
 export type PackedExtension = Omit<ExtensionData, 'elements'> & { readonly elements: string };
 
+/** An element without the names of its fields, which would be a third of its size. */
+type Row = [string, ElementData['attributes'], string | null, Row[], number, number];
+
 const origins = new WeakMap<Contribution, PackedContribution>();
 
 export function pack(contribution: Contribution): PackedContribution {
   const { points, extensions } = contribution;
-  const packOne = (one: ExtensionData): PackedExtension => ({ ...one, elements: JSON.stringify(one.elements) });
+  const packOne = (one: ExtensionData): PackedExtension => ({
+    ...one,
+    elements: JSON.stringify(one.elements.map(toRow)),
+  });
   return origins.get(contribution) ?? { points, extensions: extensions.map(packOne) };
 }
 
 export function elementsOf({ elements }: PackedExtension): ElementData[] {
-  return JSON.parse(elements) as ElementData[];
+  return (JSON.parse(elements) as Row[]).map(fromRow);
+}
+
+function toRow({ name, attributes, value, children, line, column }: ElementData): Row {
+  return [name, attributes, value, children.map(toRow), line, column];
+}
+
+function fromRow([name, attributes, value, children, line, column]: Row): ElementData {
+  return { name, attributes, value, children: children.map(fromRow), line, column };
 }
 
 /** Elements are parsed when they are first read. */

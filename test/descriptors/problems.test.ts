@@ -229,6 +229,10 @@ const CASES: [Specs | (() => string), string, RegExp][] = [
 
 /** Those that take more than one problem, or an import, to show. */
 const TESTED_ELSEWHERE: Code[] = [
+  'invalid-condition',
+  'invalid-key',
+  'key-conflict',
+  'unknown-context-key',
   'unresolved-dependency',
   'dependency-cycle',
   'package-not-exported',

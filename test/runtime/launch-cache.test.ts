@@ -47,6 +47,7 @@ test.each<[string, (folder: string) => void]>([
   ['a removed bundle', (folder) => rmSync(join(folder, 'a'), { recursive: true })],
   ['a renamed bundle', (folder) => renameSync(join(folder, 'a'), join(folder, 'z'))],
   ['an empty folder', (folder) => mkdirSync(join(folder, 'empty'))],
+  ['a new file', (folder) => writeFiles(folder, { 'example.time.ui/renderer/ShowTime.ts': '' })],
   ['a removed class', (folder) => rmSync(join(folder, 'example.time.ui', 'main', 'ShowTime.ts'))],
   [
     'an edit that keeps the size and the date',

@@ -17,7 +17,13 @@ test('a folder is copied under its id, into a plug-ins folder that is made if ne
   const { folder, examine, install } = setUp(join(tempFolder(), 'not yet'));
   const source = join(tempFolder(), '.odd näme.bak');
   symlinkSync(writeBundle(tempFolder(), 'com.acme', inVersion('1.2.0')), source);
-  expect(await examine(source)).toEqual({ id: 'com.acme', name: 'Acme', version: '1.2.0', replaces: [] });
+  expect(await examine(source)).toEqual({
+    id: 'com.acme',
+    name: 'Acme',
+    version: '1.2.0',
+    replaces: [],
+    allowances: [],
+  });
   await install(source);
   expect(readdirSync(folder, { withFileTypes: true }).map((each) => [each.name, each.isDirectory()])).toEqual([
     ['com.acme', true],

@@ -45,7 +45,14 @@ export function stageApplication(application: Application, folder: string): void
     if (statSync(bundle.location).isDirectory()) copyShipped(bundle.location, target);
     else copy(bundle.location, `${target}.zip`, false);
   }
-  const manifest = { name: executable, productName: product.name, version, main: 'out/main/index.js', private: true };
+  const manifest = {
+    name: executable,
+    productName: product.name,
+    dataFolder: product.dataFolder,
+    version,
+    main: 'out/main/index.js',
+    private: true,
+  };
   writeFileSync(join(folder, 'package.json'), `${JSON.stringify(manifest, null, 2)}\n`);
 }
 

@@ -7,29 +7,35 @@ import { dirname, join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { deserialize, serialize } from 'node:v8';
 import { crc32 } from 'node:zlib';
-import { type PackedContribution, pack, unpack } from '../../protocol/contribution';
+import { type Contribution, type PackedContribution, pack, unpack } from '../../protocol/contribution';
 import { once } from '../../util/once';
 import { listLocations, openTree, readBundle } from '../bundles';
 import { EMPTY, type Tree } from '../bundles/files';
 import { SideFiles } from '../bundles/side-files';
+import { hasSameItems } from '../collections';
 import { INSTALLATION } from '../installation';
 import type { Descriptors, InstalledBundle, Reading } from '../model';
 import type { Product } from '../product';
 import { writeAtomically } from './atomic';
 import type { Entry, Inventory, Recalled } from './inventory';
-import { type Snapshot, takeSnapshot } from './snapshot';
+import { compare, type Snapshot, stillHolds, takeSnapshot, takeWitnesses } from './snapshot';
 
 type PlainBundle = Omit<InstalledBundle, 'files' | 'descriptors'> & {
   readonly descriptors: Omit<Descriptors, 'tree' | 'xml' | 'sideFiles'>;
 };
 type PlainReading = Omit<Reading, 'bundle'> & { readonly bundle?: PlainBundle };
 
+interface Place {
+  readonly reading: PlainReading;
+  readonly snapshot: Snapshot;
+  readonly witnesses: Snapshot | undefined;
+}
+
 interface Content {
   readonly key: string;
   readonly product: Product;
   readonly folders: readonly string[];
-  readonly stamp: string;
-  readonly readings: readonly PlainReading[];
+  readonly places: readonly Place[];
   readonly disabled: readonly string[];
   readonly contributions: ReadonlyMap<string, PackedContribution>;
   readonly problems: Reading['problems'];
@@ -39,8 +45,8 @@ const CHECKSUM_BYTES = 4;
 
 export class LaunchCache {
   private readonly key: string;
-  /** What the file is known to hold. */
-  private held?: string;
+  /** The snapshots and the disabled bundles that the file is known to hold. */
+  private held: readonly unknown[] = [];
 
   /** `request` is all else that decides what a launch reads. */
   constructor(
@@ -58,16 +64,15 @@ export class LaunchCache {
       const bytes = readFileSync(this.file);
       const body = bytes.subarray(CHECKSUM_BYTES);
       if (bytes.readUInt32LE() !== crc32(body)) return undefined;
-      const { key, product, folders, stamp, readings, disabled, contributions, problems } = deserialize(
-        body,
-      ) as Content;
+      const { key, product, folders, places, disabled, contributions, problems } = deserialize(body) as Content;
       if (key !== this.key) return undefined;
-      const locations = [...this.builtIn, ...folders].flatMap((folder) => listLocations(folder));
-      const snapshots = new Map(locations.map((location) => [location, takeSnapshot(location)]));
-      if (stampOf(snapshots) !== stamp) return undefined;
-      this.held = stamp + disabled;
-      const entries = readings.map((plain) => ({ ...revive(plain), snapshot: snapshots.get(plain.location)! }));
-      const contributionOf = (location: string): ReturnType<typeof unpack> => unpack(contributions.get(location)!);
+      const locations = new Set([...this.builtIn, ...folders].flatMap((folder) => listLocations(folder)));
+      const isCurrent = ({ reading: { location }, snapshot, witnesses }: Place): boolean =>
+        locations.has(location) && ((witnesses && stillHolds(location, witnesses)) || looksLike(location, snapshot));
+      if (locations.size !== places.length || !places.every(isCurrent)) return undefined;
+      const entries = places.map(({ reading, snapshot }) => ({ ...revive(reading), snapshot }));
+      this.held = [...places.map(({ snapshot }) => snapshot), ...disabled];
+      const contributionOf = (location: string): Contribution => unpack(contributions.get(location)!);
       return { product, folders, entries, disabled, verdict: { problems, contributionOf } };
     } catch {
       return undefined;
@@ -76,20 +81,24 @@ export class LaunchCache {
 
   save(inventory: Inventory, productOf: () => Product): void {
     const { entries, folders, disabled } = inventory;
-    const stamp = stampOf(new Map(Array.from(entries, ([location, { snapshot }]) => [location, snapshot])));
     const off = disabled.map(({ location }) => location);
-    if (this.held === stamp + off && !inventory.wasMisled) return;
-    // A version that is only kept in force is not what a fresh start would read.
-    if ([...entries.values()].some(({ refused }) => refused)) return;
+    const all = [...entries.values()];
+    if (hasSameItems(this.held, [...all.map(({ snapshot }) => snapshot), ...off]) && !inventory.wasMisled) return;
+    const places = all.map(({ reading, snapshot }) => ({
+      reading: plainOf(reading),
+      snapshot,
+      witnesses: takeWitnesses(reading.location),
+    }));
+    // A version that is only kept in force, or has changed unnoticed, is not what a fresh start would read.
+    if (!all.every(({ reading, snapshot, refused }) => !refused && looksLike(reading.location, snapshot))) return;
     try {
       const { resolved, problems } = inventory.analyze(disabled);
       const content: Content = {
         key: this.key,
         folders,
-        stamp,
+        places,
         problems,
         disabled: off,
-        readings: Array.from(entries.values(), ({ reading }) => plainOf(reading)),
         contributions: new Map(resolved.map(({ bundle, contribution }) => [bundle.location, pack(contribution)])),
         product: productOf(),
       };
@@ -104,9 +113,8 @@ export class LaunchCache {
   }
 }
 
-function stampOf(snapshots: ReadonlyMap<string, Snapshot>): string {
-  const lines = Array.from(snapshots, ([location, files]) => `${location}\0${[...files].join('\0')}`);
-  return lines.toSorted().join('\n');
+function looksLike(location: string, snapshot: Snapshot): boolean {
+  return compare(snapshot, takeSnapshot(location)).length === 0;
 }
 
 function plainOf({ bundle, ...reading }: Reading): PlainReading {

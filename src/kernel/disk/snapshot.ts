@@ -29,18 +29,45 @@ export interface Link {
   readonly region?: Region;
 }
 
+type Visitor = (path: string, file: string) => void;
+
 export function wholeBundle(location: string): Region {
   return { folder: location, follows: isFollowed };
 }
 
 export function takeSnapshot(location: string): Snapshot {
   const files = new Map<string, string>();
-  const note = (path: string, file: string): void => {
-    const stats = statsOf(file);
-    if (stats) files.set(path, `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`);
-  };
+  const note = noteIn(files);
   if (!walk(location, note)) note('', location);
   return files;
+}
+
+/**
+ * A snapshot with the bundle's folders too, for `stillHolds`. Nothing for an archive, or for a bundle with links, whose
+ * files are not where their paths say.
+ */
+export function takeWitnesses(location: string): Snapshot | undefined {
+  const witnesses = new Map<string, string>();
+  const note = noteIn(witnesses);
+  return walk(location, note, note)?.length === 0 ? witnesses : undefined;
+}
+
+/** Lists no folder, which would take most of the time: one whose entries have changed has other times. */
+export function stillHolds(location: string, witnesses: Snapshot): boolean {
+  for (const [path, stamp] of witnesses) if (stampOf(`${location}/${path}`) !== stamp) return false;
+  return true;
+}
+
+function noteIn(stamps: Map<string, string>): Visitor {
+  return (path, file) => {
+    const stamp = stampOf(file);
+    if (stamp) stamps.set(path, stamp);
+  };
+}
+
+function stampOf(file: string): string | undefined {
+  const stats = statsOf(file);
+  return stats && `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
 }
 
 /** The links in a bundle whose targets count as its files. */
@@ -53,7 +80,8 @@ function isFollowed(folder: string): boolean {
 }
 
 /** Visits the files that count, and gives the links among them. Nothing, if `location` is not a folder. */
-function walk(location: string, visit: (path: string, file: string) => void): Link[] | undefined {
+function walk(location: string, visit: Visitor, visitFolder: Visitor = ignore): Link[] | undefined {
+  visitFolder('', location);
   const top = list(location);
   if (!top) return undefined;
   const links: Link[] = [];
@@ -85,7 +113,10 @@ function walk(location: string, visit: (path: string, file: string) => void): Li
       const file = `${region.folder}/${inner}`;
       if (entry.isSymbolicLink()) follow(base + inner, file);
       else if (!entry.isDirectory()) visit(base + inner, file);
-      else if (region.follows(inner)) enter(region, base, `${inner}/`, list(file));
+      else if (region.follows(inner)) {
+        visitFolder(`${base}${inner}/`, file);
+        enter(region, base, `${inner}/`, list(file));
+      }
     }
   };
 

@@ -2,7 +2,7 @@
 import type { Base, Import, Signature } from './base';
 import { specifierOf } from './paths';
 
-export const NO_BASE: Base = { interfaces: [], imports: [], owed: [], unknown: [] };
+const NO_BASE: Base = { interfaces: [], imports: [], owed: [], unknown: [] };
 
 export const ACTIVATOR: Base = {
   ...NO_BASE,
