@@ -50,7 +50,10 @@ function useReadings(shown: RefObject<Element | null>): readonly Reading[] {
     let timer: ReturnType<typeof setInterval> | undefined;
     let isInView = false;
     const read = async (): Promise<void> => {
-      const [before, processes] = [last, await platform.getProcesses()];
+      const processes = await platform.getProcesses();
+      const before = last;
+      // Answers that a busy process gives in a burst are too close together to compare.
+      if (before.processes.length > 0 && performance.now() - before.at < READ_EVERY_MS / 2) return;
       last = { at: performance.now(), processes };
       setReadings(
         processes.map((one) => {
