@@ -1,4 +1,4 @@
-import { symlinkSync } from 'node:fs';
+import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { REPOSITORY, writeFiles } from '../support/bundles';
 import { action, merge } from '../support/specs';
@@ -9,7 +9,7 @@ const probe = merge(
   { files: { 'icons/open.txt': 'open', 'main/secret.txt': 'secret' } },
   action('probe.url', `return bundle.getUrl('icons/open.txt');`, 'renderer'),
   action('probe.read', `return bundle.readText(variables.path);`, 'renderer'),
-  action('probe.script', String.raw`return /bundle-\w+\.js/.exec(new Error().stack)[0];`),
+  action('probe.onMainSide', ''),
   action('probe.ownScript', String.raw`return /bundle-\w+\.js/.exec(new Error().stack)[0];`, 'renderer'),
   action('probe.shape', `return platform.setEnabled({ not: 'a path' }, 'yes');`, 'renderer'),
   action(
@@ -58,7 +58,7 @@ test('the page has no Node, runs no inline code, and neither navigates nor opens
 });
 
 test('the window gets a bundle’s resources, and nothing from main/ or from outside', async ({ launch }) => {
-  const { app, page, plugins, run } = await launchDriven(launch, { probe });
+  const { app, page, plugins, data, run } = await launchDriven(launch, { probe });
   writeFiles(plugins, { 'README.txt': 'secret' });
   symlinkSync(join(plugins, 'README.txt'), join(plugins, 'probe/icons/link.txt'));
   const get = (url: string) =>
@@ -84,7 +84,12 @@ test('the window gets a bundle’s resources, and nothing from main/ or from out
   expect(await get(`penumbra://app/${encodeURIComponent('../../package.json')}`)).toBe('refused');
   const status = (name: string) =>
     app.evaluate(async ({ net }, url) => (await net.fetch(url)).status, `penumbra-code://app/${name}`);
-  expect([await status(await run('probe.script')), await status(await run('probe.ownScript'))]).toEqual([404, 200]);
+  // A main-side frame names its source, so the name of its script comes from the compiler's cache.
+  await run('probe.onMainSide');
+  const cache = join(data, 'cache', 'code');
+  const entries = readdirSync(cache).map((name) => readFileSync(join(cache, name), 'utf8'));
+  const [mainScript] = /bundle-\w+\.js/.exec(entries.find((text) => text.includes('class Action_probe_onMainSide'))!)!;
+  expect([await status(mainScript), await status(await run('probe.ownScript'))]).toEqual([404, 200]);
   expect(await run('probe.line', { file: join(plugins, 'README.txt') })).toBe('refused');
 });
 

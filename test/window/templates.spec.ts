@@ -25,11 +25,12 @@ test('each template works the moment it is dropped in, as a folder or packed', a
   await expect(page.getByText('Hello, world!', { exact: true })).toBeVisible();
 
   await expect(log).toContainText('English: Hello, world!');
-  writeBundle(plugins, 'french', {
+  const french = writeBundle(cwd, 'french', {
     pluginXml:
       '<extension point="acme.extension-point.greeters"><greeter language="French" class="French"/></extension>',
     files: { 'renderer/French.ts': 'export class French { greet(name: string) { return `Bonjour, ${name} !`; } }' },
   });
+  renameSync(french, join(plugins, 'french'));
   await expect(log).toContainText('French: Bonjour, world !');
   await expect(log).toContainText('Job has done 10 steps');
   await expect(log).toContainText('Listener heard: Current time in Core');
