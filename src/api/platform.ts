@@ -136,7 +136,7 @@ export interface NotificationOptions {
   readonly buttons?: readonly { readonly label: string; readonly action: string; readonly variables?: Variables }[];
 }
 
-/** The window. In a headless run `notify` prints to standard error, and the rest does nothing. */
+/** The window. In a headless run `notify` prints to standard error, and the rest does nothing unless it says so. */
 export interface Workbench extends WorkbenchCommands, WorkbenchDialogs, Editors {
   notify(message: string, options?: NotificationOptions): void;
   /** With `instance`, the view gets a further tab, with state of its own, for each name. */

@@ -143,9 +143,9 @@ export class Updater {
   }
 
   private refreshOrReport(paths: readonly string[]): void {
-    // Watching a bundle with many libraries anew takes longer than compiling it, so a save is taken in before that.
-    const isSave = paths.every((path) => this.parts.lifecycle.at(path));
-    Promise.all([isSave && this.refresh(paths, false), this.refresh(paths)]).catch((error) =>
+    // Watching a bundle with many libraries anew takes longer than compiling it, so a change is taken in before that.
+    const areBundles = !paths.some((path) => this.parts.inventory.folders.includes(path));
+    Promise.all([areBundles && this.refresh(paths, false), this.refresh(paths)]).catch((error) =>
       this.parts.log('error', PLATFORM, `${paths.join(', ')} could not be read`, error),
     );
   }
