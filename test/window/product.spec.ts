@@ -2,9 +2,10 @@ import { existsSync, readFileSync, renameSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { isRoot } from '../../src/cli/electron/system';
 import { ATTACHABLE, inWindowOf } from '../support/attach';
-import { copyBundle, REPOSITORY, stampsOf, tempFolder } from '../support/bundles';
+import { copyBundle, REPOSITORY, stampsOf, tempFolder, writeBundle } from '../support/bundles';
 import { runCli } from '../support/cli';
 import { start } from '../support/processes';
+import { activator, merge, OWN_PROCESS } from '../support/specs';
 import { expect, test } from '../support/window';
 import { runCommand } from './workbench';
 
@@ -32,6 +33,10 @@ test('a packaged product is branded, runs from anywhere, and compiles a bundle d
     expect(existsSync(dropFolder)).toBe(true);
     copyBundle('examples/example.time.counter', dropFolder);
     await expect(page.getByRole('log')).toContainText('Counter: listening to Time Broadcast Job');
+
+    const apart = merge(OWN_PROCESS, activator(`start() { console.log('Runs in the ' + process.type + ' process'); }`));
+    renameSync(writeBundle(home, 'apart', apart), join(dropFolder, 'apart'));
+    await expect(page.getByRole('log')).toContainText('Runs in the utility process');
 
     await runCommand(page, 'About Timekeeper');
     await expect(page.getByRole('dialog')).toContainText('Tells the time, and takes plug-ins.');

@@ -27,6 +27,7 @@ export function startReaper(leader: number): Reaper {
   if (process.platform === 'win32') return windowsReaper(leader);
   const shell = spawn('/bin/sh', ['-c', SCRIPT, String(leader)], {
     detached: true,
+    env: { PATH: `/usr/bin:/bin:${process.env.PATH ?? '/usr/local/bin'}` },
     stdio: ['pipe', 'ignore', 'ignore'],
   });
   const done = new Promise<void>((resolve) => shell.on('exit', () => resolve()).on('error', () => resolve()));
