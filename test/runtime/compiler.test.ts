@@ -58,7 +58,60 @@ test("a bundle's classes share one script of libraries, which a save leaves alon
   expect((await librariesOf(compiler)).script).toContain('circle = 360');
 });
 
+const PURE = {
+  'node_modules/pure/package.json': '{ "sideEffects": false }',
+  'node_modules/pure/index.js': `export { a } from './a.js'; export { b, c } from './b.js'; export default 'standard';`,
+  'node_modules/pure/a.js': `export const a = String('first');`,
+  'node_modules/pure/b.js': `export const b = String('second'); export const c = 3;`,
+  'node_modules/pure/plain.js': `exports.a = 'first'; exports.b = 'second';`,
+  'renderer/One.ts': `import standard, { a as one, type T, Shape } from 'pure'; export const s: Shape = standard + one;`,
+};
+
+async function compileOne(location: string, compiler = new Compiler(tempFolder())) {
+  const result = await compiler.compile(
+    { files: readBundle(location).bundle!.files, path: 'renderer/One.ts' },
+    'renderer',
+  );
+  return result.ok ? result.libraries! : expect.unreachable(result.errors[0]?.message);
+}
+
+test('of a library without side effects only what is used is compiled, until a save asks for more', async () => {
+  const [location, compiler] = [writeBundle(tempFolder(), 'a', { files: PURE }), new Compiler(tempFolder())];
+  const saved = (names: string) => {
+    writeFiles(location, { 'renderer/One.ts': `export { ${names} } from 'pure';` });
+    return compileOne(location, compiler);
+  };
+  const part = await compileOne(location, compiler);
+  expect(part.script).toContain('first');
+  expect(part.script).not.toContain('second');
+  expect(await saved('a')).toBe(part);
+  const whole = await saved('a, c');
+  expect(whole.script).toContain('second');
+  expect(await saved('b')).toBe(whole);
+});
+
+test.for<[string, Files]>([
+  ['a namespace', { 'renderer/Two.ts': `import * as all from 'pure';` }],
+  ['export *', { 'renderer/Two.ts': `export * from "pure";` }],
+  ['import()', { 'renderer/Two.ts': 'import(`pure`);' }],
+  ['a list with a comment', { 'renderer/Two.ts': `import { /* a, */ b } from 'pure';` }],
+  ['a file that looks like a tool’s', { '.made/theme.config.ts': `import{b}from'pure'` }],
+  ['a library further down', { 'renderer/node_modules/x/index.js': `export { b } from 'pure';` }],
+  ['JSX', { 'renderer/Two.tsx': '/** @jsxImportSource pure */' }],
+  ['CommonJS', { 'renderer/One.ts': `export { a } from 'pure/plain';` }],
+  ['a library with side effects', { 'node_modules/pure/package.json': '{}' }],
+])('the rest of a library is not left out for %s', async ([, files]) => {
+  const { script } = await compileOne(writeBundle(tempFolder(), 'a', { files: { ...PURE, ...files } }));
+  expect(script).toContain('second');
+});
+
 test.for<[string, string, Files, RegExp]>([
+  [
+    'a name that a library without side effects lacks',
+    `import { sqare } from 'shapes'; sqare();`,
+    { 'node_modules/shapes/package.json': '{ "sideEffects": false }' },
+    /View.tsx:2 error .*Did you mean "square"/,
+  ],
   [
     'a name that a library lacks',
     `import { sqare } from 'shapes'; sqare();`,

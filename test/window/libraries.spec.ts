@@ -20,6 +20,22 @@ const LIST = `import { useVirtualizer } from '@tanstack/react-virtual';
     return <p>The list is {rows.getTotalSize()} high</p>;
   }`;
 
+test('a library that is compiled in part keeps its default, its live names and its top-level await', async ({
+  launch,
+}) => {
+  const files = {
+    'node_modules/pure/package.json': '{ "sideEffects": false }',
+    'node_modules/pure/index.js': `export let count = 0; export default () => count++; export const unused = 1;`,
+    'node_modules/pure/late.js': `export const late = await Promise.resolve('late');`,
+  };
+  const imports = `import add, { count } from 'pure'; import { late } from 'pure/late';`;
+  const { run, errors } = await launchDriven(launch, {
+    a: merge(action('a.count', 'add(); return [count, late];', 'renderer', imports), { files }),
+  });
+  expect(await run('a.count')).toEqual([1, 'late']);
+  expect(await errors()).toEqual([]);
+});
+
 test("real npm libraries in a bundle's node_modules work on both sides, each bundle with its own", async ({
   launch,
 }) => {

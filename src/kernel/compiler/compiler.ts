@@ -10,7 +10,8 @@ import { ProgramCache, removeOldEntries } from './cache';
 import { diagnosticsOf, explainMissingExport } from './diagnostics';
 import { type Job, type Project, readProject } from './job';
 import { buildLibraries } from './libraries';
-import { type Compilation, type Diagnostic, LIBRARIES, type Program, type Target } from './program';
+import { findPicks } from './picks';
+import { type Compilation, type Diagnostic, LIBRARIES, type Offer, type Program, type Target } from './program';
 import { windowSpecifiers } from './scan';
 import { Session } from './session';
 import { buildWorker } from './worker';
@@ -124,27 +125,41 @@ export class Compiler {
     });
   }
 
-  /** All of a bundle's programs get the same one, unless a scan of its sources has missed an import. */
+  /**
+   * All of a bundle's programs get the same one, unless a scan of its sources has missed an import. The first holds only
+   * the names that are used. Once that falls short, an author is at work, who should not wait for each further name.
+   */
   private librariesFor(files: BundleFiles, project: Project, { libraries }: Program): Promise<Program> {
     const work = this.workOn(files);
     const job: Job = { ...project, path: LIBRARIES, side: 'renderer' };
-    const needed = libraries.map(({ name }) => name);
-    const covers = (names: readonly string[], program?: Program): program is Program =>
-      program !== undefined && names.every((name) => Object.hasOwn(program.offers ?? {}, name));
+    const suffices = ({ offers = {} }: Program): boolean =>
+      libraries.every(({ name, names }) => Object.hasOwn(offers, name) && hasNames(offers[name]!, names));
     const provide = async (known?: Program): Promise<Program> => {
-      if (covers(needed, known)) return known;
-      const wanted = [...new Set([...windowSpecifiers(job), ...needed])].sort();
+      if (known && suffices(known)) return known;
+      const wanted = [...new Set([...windowSpecifiers(job), ...libraries.map(({ name }) => name)])].sort();
+      const picks = findPicks(job, wanted);
       const cached = this.cache.get(job);
-      if (covers(wanted, cached)) return cached;
-      return withEsbuild(async (esbuild) => {
+      if (cached && suffices(cached) && wanted.every((name) => hasPicks(cached.offers?.[name], picks.get(name))))
+        return cached;
+      const built = await withEsbuild(async (esbuild) => {
         const session = new Session(esbuild, job);
-        const program = await buildLibraries(session, wanted);
+        const program = await buildLibraries(session, wanted, known || cached ? new Map() : picks);
         this.cache.put(session, program);
         return program;
       });
+      return provide(built);
     };
     return (work.libraries = Promise.resolve(work.libraries).then(provide, () => provide()));
   }
+}
+
+/** Only a whole library can tell which name was meant in place of a wrong one. */
+function hasNames({ picks, exports = picks }: Offer, names: readonly string[]): boolean {
+  return !picks || names.every((name) => exports?.includes(name));
+}
+
+function hasPicks(offer: Offer | undefined, picks: readonly string[] | undefined): boolean {
+  return offer?.picks ? picks?.every((name) => offer.picks?.includes(name)) === true : offer !== undefined;
 }
 
 function checkLibraryImports({ libraries }: Program, { offers = {} }: Program): Diagnostic[] {

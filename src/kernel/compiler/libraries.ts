@@ -1,6 +1,6 @@
 /**
  * Compiles all the libraries that a bundle uses in the window into one script. Its classes share that, and a save of
- * their code leaves it alone. Each entry point is in it whole, and is evaluated when it is first imported.
+ * their code leaves it alone. Each entry point is evaluated when it is first imported.
  */
 import { dirname, resolve } from 'node:path';
 import type { BuildResult, Message, Metafile, Plugin } from 'esbuild';
@@ -14,6 +14,7 @@ import { assetPlugin } from './assets';
 import { toDiagnostic } from './diagnostics';
 import { assemble, META, outputOf, withMetas, withSources } from './emit';
 import { PROVIDED_IN_WINDOW } from './graph';
+import type { Picks } from './picks';
 import { LIBRARIES, type Offer, type Program } from './program';
 import type { Session } from './session';
 
@@ -26,9 +27,12 @@ interface Findings {
   /** What the libraries import and the bundle does not have. */
   readonly missing: Set<string>;
   readonly failures: Map<string, readonly Message[]>;
+  /** Those that can be compiled in part, for all that is known. */
+  readonly picks: Map<string, readonly string[]>;
 }
 
 const ASKED = 'library:';
+const PICKED = 'picked';
 const INLINED = [
   '.svg',
   '.png',
@@ -49,9 +53,9 @@ export function idOfLibrary({ root }: { root: string }, specifier: string): stri
   return `${resolve(root, 'node_modules', LIBRARIES)}/${specifier}`;
 }
 
-export async function buildLibraries(session: Session, specifiers: readonly string[]): Promise<Program> {
+export async function buildLibraries(session: Session, specifiers: readonly string[], picks: Picks): Promise<Program> {
   const { job } = session;
-  const findings: Findings = { awaiting: new Set(), missing: new Set(), failures: new Map() };
+  const findings: Findings = { awaiting: new Set(), missing: new Set(), failures: new Map(), picks: new Map(picks) };
   const built = await bundleUsable(session, specifiers, findings);
   const { metafile } = built;
   const code = withMetas(outputOf(built, '.js'), job.root, metafile);
@@ -66,10 +70,13 @@ export async function buildLibraries(session: Session, specifiers: readonly stri
   const entries = new Map(metafile.inputs[LIBRARIES]?.imports.map(({ original, path }) => [original, path]));
   for (const name of specifiers) {
     const errors = findings.failures.get(name)?.map((message) => toDiagnostic(message, job));
-    const isModule = metafile.inputs[entries.get(ASKED + name) ?? '']?.format === 'esm';
-    offers[name] = { errors, exports: isModule ? exportsOf(code, name) : undefined };
+    const entry = entries.get(ASKED + name) ?? '';
+    const isModule = metafile.inputs[entry]?.format === 'esm';
+    const picked = entry.startsWith(`${PICKED}:`) ? picks.get(name) : undefined;
+    const exports = picked ? foundOf(code, name, picked) : isModule ? exportsOf(code, name) : undefined;
+    offers[name] = { errors, picks: picked, exports };
     const kind = findings.awaiting.has(name) ? 'awaiting' : isModule ? 'module' : 'script';
-    const door = `require("table")[${JSON.stringify(name)}]()`;
+    const door = `require("table")[${JSON.stringify(name)}]()${picked ? '.picks' : ''}`;
     const value = kind === 'awaiting' ? `Object.defineProperty(await ${door}, "__esModule", { value: true })` : door;
     const body = errors ? `throw new Error(${JSON.stringify(errors[0]?.message)});` : `module.exports = ${value};`;
     const imports = kind === 'script' ? undefined : [];
@@ -110,13 +117,13 @@ async function bundleUsable(session: Session, specifiers: readonly string[], fin
 /** Leaves esbuild to resolve and read by itself, which is many times as fast, and builds again if that has gone astray. */
 async function bundle(session: Session, asked: readonly string[], findings: Findings): Promise<Built> {
   const { esbuild, job, options } = session;
-  const { awaiting, missing, failures } = findings;
+  const { awaiting, missing, failures, picks } = findings;
   const specifiers = asked.filter((name) => !failures.has(name));
   const lines = specifiers.map(
     (name) =>
       `${JSON.stringify(name)}: () => ${awaiting.has(name) ? 'import' : 'require'}(${JSON.stringify(ASKED + name)}),\n`,
   );
-  const countFindings = (): number => awaiting.size + missing.size + failures.size;
+  const countFindings = (): number => awaiting.size + missing.size + failures.size - picks.size;
   const before = countFindings();
   try {
     const built = await esbuild.build({
@@ -138,6 +145,11 @@ async function bundle(session: Session, asked: readonly string[], findings: Find
       plugins: [assetPlugin(session), outsidePlugin(session, findings)],
     });
     noteStrays(session, built.metafile, missing);
+    // The exports of CommonJS can be anything, and have to be passed on as they are.
+    for (const name of picks.keys()) {
+      const [library] = built.metafile.inputs[`${PICKED}:${name}`]?.imports ?? [];
+      if (library && built.metafile.inputs[library.path]?.format !== 'esm') picks.delete(name);
+    }
     // esbuild does not always refuse to require a module that awaits.
     const code = outputOf(built, '.js');
     for (const name of code.includes('__esm({\n  async ') ? specifiers : []) {
@@ -171,7 +183,7 @@ function noteStrays(session: Session, { inputs }: Metafile, missing: Set<string>
 }
 
 /** Finds the entry points as `import` would, and lets libraries reach React, the API and other bundles' packages. */
-function outsidePlugin(session: Session, { missing, failures }: Findings): Plugin {
+function outsidePlugin(session: Session, { awaiting, missing, failures, picks }: Findings): Plugin {
   const { root, imported } = session.job;
   const escape = (name: string): string => name.replace(/[^\w@/-]/g, '\\$&');
   const names = [
@@ -181,15 +193,17 @@ function outsidePlugin(session: Session, { missing, failures }: Findings): Plugi
   return {
     name: 'outside',
     setup(build): void {
-      build.onResolve({ filter: new RegExp(`^${ASKED}`) }, async ({ path }) => {
+      build.onResolve({ filter: new RegExp(`^${ASKED}`) }, async ({ path, namespace: asker }) => {
         const name = path.slice(ASKED.length);
         session.findLibrary(root, name);
         const {
           errors,
           path: file,
           namespace,
+          sideEffects,
         } = await build.resolve(name, { kind: 'import-statement', resolveDir: root });
-        if (errors.length === 0) return { path: file, namespace };
+        const isPicked = !sideEffects && picks.has(name) && !awaiting.has(name) && asker !== PICKED;
+        if (errors.length === 0) return isPicked ? { path: name, namespace: PICKED } : { path: file, namespace };
         failures.set(name, errors);
         return { path: name, namespace: 'absent' };
       });
@@ -200,6 +214,7 @@ function outsidePlugin(session: Session, { missing, failures }: Findings): Plugi
         if (isBuiltIntoMain(path) && !imported.includes(path)) return { path, namespace: 'absent' };
         return { path, namespace: kind === 'require-call' || namespace === 'passed' ? 'wired' : 'passed' };
       });
+      build.onLoad({ filter: /./, namespace: PICKED }, ({ path }) => ({ contents: pickFrom(path, picks.get(path)) }));
       build.onLoad({ filter: /./, namespace: 'absent' }, () => ({ contents: 'module.exports = {};' }));
       build.onLoad({ filter: /./, namespace: 'wired' }, ({ path }) => ({
         contents: `module.exports = ${FILE}.require(${JSON.stringify(path)});`,
@@ -210,6 +225,24 @@ function outsidePlugin(session: Session, { missing, failures }: Findings): Plugi
       }));
     },
   };
+}
+
+/** Unlike `export { … } from`, this takes the name of a type too. */
+function pickFrom(specifier: string, names: readonly string[] = []): string {
+  const getters = names.map((name) => `get ${name}() { return all.${name}; }`);
+  return `import * as all from ${JSON.stringify(ASKED + specifier)};
+    export const picks = { __proto__: null, __esModule: true, ${getters.join()} };`;
+}
+
+/** The picks that the library is known to have. For the others, esbuild has put `undefined` or a lookup. */
+function foundOf(code: string, specifier: string, picks: readonly string[]): string[] {
+  const start = code.indexOf('__esModule: true', code.lastIndexOf(`// ${PICKED}:${specifier}\n`));
+  const getters = code.slice(start, code.indexOf('\n\n', start)).replace(/\s/g, '');
+  const doubtful = Array.from(
+    getters.matchAll(/,get([\w$]+)\(\)\{return(?:void0;|\w+_exports\d*\.)/g),
+    ([, name]) => name,
+  );
+  return picks.filter((name) => !doubtful.includes(name));
 }
 
 function isOnDisk(path: string): boolean {

@@ -54,7 +54,9 @@ export interface Program {
 export interface Offer {
   /** Why it is not in the script after all. */
   readonly errors?: readonly Diagnostic[];
-  /** What it exports, if that is known without running it. */
+  /** Present if it was compiled for these names alone. */
+  readonly picks?: readonly string[];
+  /** What it exports, or which of the picks, if that is known without running it. */
   readonly exports?: readonly string[];
 }
 

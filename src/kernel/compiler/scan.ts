@@ -8,9 +8,9 @@ import { PROVIDED_IN_WINDOW } from './graph';
 import { findLibrary, pathIn, type Project } from './job';
 import type { PackageImport } from './program';
 
-const CODE = /\.([cm]?[jt]s|[jt]sx)$/;
+export const CODE = /\.([cm]?[jt]s|[jt]sx)$/;
 const NEVER_LOADED = /^(node_modules|tests?|__tests__)$|\.(d|test|spec|stories|config)\.\w+$/;
-const TYPE_IMPORT = /\b(import|export)\s+type\s[^;'"]*?\bfrom\s*['"].*?['"]/g;
+export const TYPE_IMPORT = /\b(import|export)\s+type\s[^;'"]*?\bfrom\s*['"].*?['"]/g;
 const SPECIFIER = /\b(?:from|import|require)\s*(?:\(\s*)?['"]([\w@.][^'"?\s]*)['"]/g;
 const MOST_LIBRARY_FILES = 50;
 const FOR_WINDOW = ['browser', 'import', 'module', 'production', 'default'];
@@ -99,7 +99,7 @@ function* filesBelow(folder: string, isSkipped: (path: string) => boolean): Gene
   }
 }
 
-function listing(folder: string): Dirent[] {
+export function listing(folder: string): Dirent[] {
   try {
     return readdirSync(folder, { withFileTypes: true });
   } catch {
