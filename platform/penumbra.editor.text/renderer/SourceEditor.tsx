@@ -63,7 +63,7 @@ export function SourceEditor({ document, position }: SourceEditorProps): ReactNo
   }, [view, current, path, dirty]);
 
   useKeptCursor(view, cursor, `cursor in ${baseName(path)}`);
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (!view || !position) return;
     moveTo(view, position);
     view.focus();

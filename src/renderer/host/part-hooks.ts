@@ -29,7 +29,8 @@ export function createPartHooks(scope: Scope): Pick<Hooks, 'useDocument' | 'useE
       const reveal = useRef(behaviour?.reveal);
       useLayoutEffect(() => void (reveal.current = behaviour?.reveal));
       const reveals = behaviour?.reveal !== undefined;
-      useEffect(() => {
+      // Before the editor is drawn, or a key that is pressed at once would land in the wrong place.
+      useLayoutEffect(() => {
         if (!reveals) return undefined;
         return documents.onReveal((position) => scope.contain('Revealing a place', () => reveal.current?.(position)));
       }, [documents, reveals]);
