@@ -15,9 +15,10 @@ function onBothSides(id: string, imports: string, body: string) {
 }
 
 const LIST = `import { useVirtualizer } from '@tanstack/react-virtual';
+  import { useSlots } from 'memoized';
   export function List() {
     const rows = useVirtualizer({ count: 3, estimateSize: () => 7, getScrollElement: () => null });
-    return <p>The list is {rows.getTotalSize()} high</p>;
+    return <p>The list is {rows.getTotalSize() + useSlots()} high</p>;
   }`;
 
 test('a library that is compiled in part keeps its default, its live names and its top-level await', async ({
@@ -61,13 +62,17 @@ test("real npm libraries in a bundle's node_modules work on both sides, each bun
       ),
       list: {
         pluginXml: `<extension point="penumbra.workbench.views"><view id="list" name="List" class="List" open="true"/></extension>`,
-        files: { 'renderer/List.tsx': LIST },
+        files: {
+          'renderer/List.tsx': LIST,
+          // As the React Compiler leaves a library. This entry point comes from the bundle's own copy.
+          'node_modules/memoized/index.js': `import { c } from 'react/compiler-runtime'; export const useSlots = () => c(2).length;`,
+        },
       },
     },
     { plugins },
   );
   await page.getByRole('tab', { name: 'List' }).click();
-  await expect(page.getByText('The list is 21 high')).toBeVisible();
+  await expect(page.getByText('The list is 23 high')).toBeVisible();
   for (const side of ['main', 'renderer']) {
     expect(await run(`old.${side}`)).toBe('application/javascript');
     expect(await run(`new.${side}`)).toBe('text/javascript');

@@ -16,7 +16,8 @@ export interface Outward {
   readonly isLibrary: boolean;
 }
 
-export const PROVIDED_IN_WINDOW = /^(penumbra-rcp(\/react)?|react(\/jsx-runtime)?|react-dom(\/client)?)$/;
+export const PROVIDED_BESIDE_REACT = /^(penumbra-rcp(\/react)?|react-dom(\/client)?)$/;
+export const PROVIDED_IN_WINDOW = new RegExp(`^react(/jsx-runtime)?$|${PROVIDED_BESIDE_REACT.source}`);
 
 /** Whether a file is code or a style sheet, which has an effect only by being imported. */
 export function isSource(file: string): boolean {

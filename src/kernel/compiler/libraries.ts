@@ -13,7 +13,7 @@ import { isInside } from '../paths';
 import { assetPlugin } from './assets';
 import { toDiagnostic } from './diagnostics';
 import { assemble, META, outputOf, withMetas, withSources } from './emit';
-import { PROVIDED_IN_WINDOW } from './graph';
+import { PROVIDED_BESIDE_REACT, PROVIDED_IN_WINDOW } from './graph';
 import type { Picks } from './picks';
 import { LIBRARIES, type Offer, type Program } from './program';
 import type { Session } from './session';
@@ -33,6 +33,8 @@ interface Findings {
 
 const ASKED = 'library:';
 const PICKED = 'picked';
+/** Nearly every file of a library imports these, and asking a plug-in each time would add a third to the build. */
+const ALIASED = ['react', 'react/jsx-runtime'];
 const INLINED = [
   '.svg',
   '.png',
@@ -139,6 +141,7 @@ async function bundle(session: Session, asked: readonly string[], findings: Find
         ['.js', 'jsx'],
         ['.node', 'empty'],
       ]),
+      alias: Object.fromEntries(ALIASED.map((name) => [name, `data:text/javascript,${wiredTo(name)}`])),
       banner: { js: '/**/' },
       sourcemap: 'external',
       sourcesContent: false,
@@ -207,7 +210,14 @@ function outsidePlugin(session: Session, { awaiting, missing, failures, picks }:
         failures.set(name, errors);
         return { path: name, namespace: 'absent' };
       });
-      build.onResolve({ filter: new RegExp([PROVIDED_IN_WINDOW.source, '^node:', ...names].join('|')) }, (args) => {
+      // The alias would take React's other entry points too.
+      build.onResolve({ filter: /^react\/([^j]|jsx-d)/ }, ({ path, kind, resolveDir }) => {
+        const folder = session.findLibrary(resolveDir, path);
+        return folder
+          ? build.resolve(path.replace('react', '.'), { kind, resolveDir: folder })
+          : { path, namespace: 'wired' };
+      });
+      build.onResolve({ filter: new RegExp([PROVIDED_BESIDE_REACT.source, '^node:', ...names].join('|')) }, (args) => {
         const { path, kind, namespace } = args;
         if (PROVIDED_IN_WINDOW.test(path)) return { path, namespace: 'wired' };
         // Libraries that also run under Node name its modules, and do not use them in a browser.
@@ -216,15 +226,17 @@ function outsidePlugin(session: Session, { awaiting, missing, failures, picks }:
       });
       build.onLoad({ filter: /./, namespace: PICKED }, ({ path }) => ({ contents: pickFrom(path, picks.get(path)) }));
       build.onLoad({ filter: /./, namespace: 'absent' }, () => ({ contents: 'module.exports = {};' }));
-      build.onLoad({ filter: /./, namespace: 'wired' }, ({ path }) => ({
-        contents: `module.exports = ${FILE}.require(${JSON.stringify(path)});`,
-      }));
+      build.onLoad({ filter: /./, namespace: 'wired' }, ({ path }) => ({ contents: wiredTo(path) }));
       // An .mjs file that imported the CommonJS above would take all of a package for its default export.
       build.onLoad({ filter: /./, namespace: 'passed' }, ({ path }) => ({
         contents: `export * from ${JSON.stringify(path)}; export { default } from ${JSON.stringify(path)};`,
       }));
     },
   };
+}
+
+function wiredTo(name: string): string {
+  return `module.exports = ${FILE}.require(${JSON.stringify(name)});`;
 }
 
 /** Unlike `export { … } from`, this takes the name of a type too. */
