@@ -21,6 +21,8 @@ import { isEager } from './run';
 
 /** How many bundles are given a watcher before other work gets its turn. */
 const WATCH_SLICE = 10;
+/** Watching a bundle with many libraries anew takes longer than compiling it, so the window may show an edit first. */
+const REWATCH_MS = 750;
 
 /** A bundle has come, changed or gone since the launch. */
 export interface Arrival {
@@ -143,11 +145,11 @@ export class Updater {
   }
 
   private refreshOrReport(paths: readonly string[]): void {
-    // Watching a bundle with many libraries anew takes longer than compiling it, so a change is taken in before that.
-    const areBundles = !paths.some((path) => this.parts.inventory.folders.includes(path));
-    Promise.all([areBundles && this.refresh(paths, false), this.refresh(paths)]).catch((error) =>
-      this.parts.log('error', PLATFORM, `${paths.join(', ')} could not be read`, error),
-    );
+    const { inventory, log } = this.parts;
+    const report = (error: unknown): void => log('error', PLATFORM, `${paths.join(', ')} could not be read`, error);
+    const areKnown = paths.every((path) => inventory.entries.get(path)?.reading.bundle);
+    if (!paths.some((path) => inventory.folders.includes(path))) this.refresh(paths, false).catch(report);
+    setTimeout(() => this.refresh(paths).catch(report), areKnown ? REWATCH_MS : 0).unref();
   }
 
   private enqueue(work: () => Promise<void>): Promise<void> {
