@@ -34,7 +34,8 @@ const HOST =
 
 export function allowancesIn(extensions: readonly ExtensionData[]): Allowance[] {
   return extensions
-    .flatMap(({ point, elements }) => (point === POLICY_POINT ? elements : []))
+    .filter(({ point }) => point === POLICY_POINT)
+    .flatMap(({ elements }) => elements)
     .map(({ name, attributes: { host, reason } }) => ({ kind: name, host, reason }));
 }
 

@@ -31,7 +31,7 @@ export async function runAction(
 
   const owner = lifecycle.all.find(({ resolved }) =>
     resolved.contribution.extensions.some(
-      ({ point, elements }) => point === POINT && elements.some(({ attributes }) => attributes.id === id),
+      (one) => one.point === POINT && one.elements.some(({ attributes }) => attributes.id === id),
     ),
   );
   if (owner && !registry.bundles.has(owner.run)) {

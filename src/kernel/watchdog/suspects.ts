@@ -28,7 +28,8 @@ export function listSuspects(analysis: Analysis): Suspect[] {
     .filter(({ bundle }) => !isPlatform(bundle.location))
     .flatMap(({ bundle, contribution }) =>
       contribution.extensions
-        .flatMap(({ point, elements }) => (POINTS.includes(point) ? elements : []))
+        .filter(({ point }) => POINTS.includes(point))
+        .flatMap(({ elements }) => elements)
         .map(({ name, attributes: { id = '', name: label = id, class: className = '' } }) => {
           const lookup = analysis.findClass(bundle, className);
           const path = lookup.found ? lookup.source.path : undefined;
