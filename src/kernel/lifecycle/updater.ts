@@ -21,8 +21,8 @@ import { isEager } from './run';
 
 /** How many bundles are given a watcher before other work gets its turn. */
 const WATCH_SLICE = 10;
-/** Watching a bundle with many libraries anew takes longer than compiling it, so the window may show an edit first. */
-const REWATCH_MS = 750;
+/** Watching a bundle with many libraries takes longer than compiling it, so it may start and draw itself first. */
+const REWATCH_MS = 400;
 
 /** A bundle has come, changed or gone since the launch. */
 export interface Arrival {
@@ -73,7 +73,7 @@ export class Updater {
     const { inventory, log } = this.parts;
     const watcher = new Watcher({
       stirred: warmUpEsbuild,
-      settled: (paths) => this.refreshOrReport(paths),
+      settled: (paths) => void this.takeIn(paths),
       failed: (message) => log('error', PLATFORM, message),
     });
     await this.enqueue(async () => {
@@ -144,12 +144,16 @@ export class Updater {
     await this.watcher?.close();
   }
 
-  private refreshOrReport(paths: readonly string[]): void {
+  private async takeIn(paths: readonly string[]): Promise<void> {
     const { inventory, log } = this.parts;
-    const report = (error: unknown): void => log('error', PLATFORM, `${paths.join(', ')} could not be read`, error);
-    const areKnown = paths.every((path) => inventory.entries.get(path)?.reading.bundle);
-    if (!paths.some((path) => inventory.folders.includes(path))) this.refresh(paths, false).catch(report);
-    setTimeout(() => this.refresh(paths).catch(report), areKnown ? REWATCH_MS : 0).unref();
+    try {
+      if (!paths.some((path) => inventory.folders.includes(path))) await this.refresh(paths, false);
+      if (paths.every((path) => inventory.entries.get(path)?.reading.bundle))
+        await sleep(REWATCH_MS, 0, { ref: false });
+      await this.refresh(paths);
+    } catch (error) {
+      log('error', PLATFORM, `${paths.join(', ')} could not be read`, error);
+    }
   }
 
   private enqueue(work: () => Promise<void>): Promise<void> {

@@ -4,6 +4,9 @@ import { IS_MAC } from '../../host/is-key';
 import type { Dialogs } from '../dialogs/dialogs';
 import type { Commands } from './commands';
 
+/** Long enough for a bundle that reloads to bring its commands back, so that the menu need not be built again. */
+const DELAY_MS = 150;
+
 /** Keeps the native menu in step with the commands. While a dialog waits, only Electron's own entries can be chosen. */
 export function followInMenuBar(commands: Commands, desktop: Pick<Desktop, 'setMenu'>, dialogs: Dialogs): void {
   let isDue = false;
@@ -16,7 +19,7 @@ export function followInMenuBar(commands: Commands, desktop: Pick<Desktop, 'setM
     sent = text;
   };
   const schedule = (): void => {
-    if (!isDue) requestIdleCallback(send, { timeout: 200 });
+    if (!isDue) setTimeout(send, DELAY_MS);
     isDue = true;
   };
   commands.revision.subscribe(schedule);
