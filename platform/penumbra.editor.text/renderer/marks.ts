@@ -1,5 +1,5 @@
 /** Problems, marked in the text. */
-import { type Diagnostic, lintGutter, setDiagnostics } from '@codemirror/lint';
+import { type Diagnostic, forEachDiagnostic, lintGutter, setDiagnostics } from '@codemirror/lint';
 import { type ChangeDesc, ChangeSet, type Extension, StateEffect, StateField, type Text } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
 import { clip, wordAtStart } from 'penumbra.widgets';
@@ -34,5 +34,13 @@ export function markProblems(view: EditorView, problems: readonly Problem[], dir
     const to = Math.max(from, since.mapPos(start + word.length, -1));
     return { from, to, severity, source: code, message: clip(remedy ? `${message}\n${remedy}` : message, 2000) };
   });
-  view.dispatch(setDiagnostics(view.state, diagnostics));
+  const shown: Diagnostic[] = [];
+  forEachDiagnostic(view.state, (diagnostic, from, to) => shown.push({ ...diagnostic, from, to }));
+  // Setting them closes the message that the user may be reading.
+  if (summaryOf(shown) !== summaryOf(diagnostics)) view.dispatch(setDiagnostics(view.state, diagnostics));
+}
+
+function summaryOf(diagnostics: readonly Diagnostic[]): string {
+  const lines = diagnostics.map(({ from, to, severity, message }) => `${from} ${to} ${severity} ${message}`);
+  return [...new Set(lines)].sort().join('\n');
 }

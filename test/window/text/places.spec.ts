@@ -38,14 +38,15 @@ test('a problem, a frame and a place in the Console open their file, and saving 
     const mark = editor.locator('.cm-lintRange-error');
     await expect(mark).toHaveText('}');
     await press(page, 'Mod+Home', 'Enter', 'Enter');
+    await press(page, 'F8');
+    await expect(status).toContainText('Line 4, column 35');
     await inMain(({ problems: all }) =>
       all.set('other', [{ severity: 'info', code: 'c', message: 'm', file: 'x.txt' }]),
     );
     await expect(problems.rows.last()).toContainText('x.txt');
-    await press(page, 'F8');
-    await expect(status).toContainText('Line 4, column 35');
-    await expect(editor.locator('.cm-tooltip-lint')).toContainText('Expected ")"');
     await expectAccessible(page);
+    await expect(mark).toHaveText('}');
+    await expect(editor.locator('.cm-tooltip-lint')).toContainText('Expected ")"');
     await press(page, 'Mod+z', 'Mod+z');
     await row.click();
     await press(page, 'Enter');

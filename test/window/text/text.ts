@@ -18,6 +18,7 @@ export async function launchEditing(...given: Parameters<typeof launchDriven>) {
       await inMain(({ workbench }, [file, how]) => workbench.openEditor(file, how), [path, options]);
       await expect(text).toHaveAccessibleName(`Text of ${path.split(/[\\/]/).at(-1)}`);
       await expect(text).toBeFocused();
+      if (line) await expect(editor.locator('.text-status')).toContainText(`Line ${line.toLocaleString('en')},`);
     },
     /** What the document holds, saved or not. */
     expectText: (path: string, expected: string) =>
