@@ -81,6 +81,29 @@ test('stray errors in either process, and process.exit, are logged against their
   await expect(page.getByRole('log')).toContainText('Current time in Core');
 });
 
+test('frames in the window still name their sources after a change that needs no restart', async ({ launch }) => {
+  const { pluginXml, files } = action('a.later', '', 'renderer');
+  const { run, errors, inMain, app, page, plugins } = await launchDriven(launch, {
+    a: merge(action('a.go', `\nsetTimeout(() => { throw new Error('stray'); });`, 'renderer'), { pluginXml }),
+  });
+  await run('a.go');
+  const problems = () => inMain((api) => api.problems.read());
+  expect(await problems()).toHaveLength(1);
+  writeFiles(join(plugins, 'a'), files!);
+  await expect.poll(problems).toEqual([]);
+  // The work on the change holds the earlier files for a moment.
+  await page.waitForTimeout(2000);
+  await app.evaluate(async () => {
+    const session = new (process.getBuiltinModule('node:inspector/promises').Session)();
+    session.connect();
+    await session.post('HeapProfiler.collectGarbage');
+    session.disconnect();
+  });
+  await run('a.go');
+  const places = async () => (await errors()).map(({ stack }) => /\w+\.ts:\d+/.exec(stack!)?.[0]);
+  await expect.poll(places).toEqual(['Action_a_go.ts:2', 'Action_a_go.ts:2']);
+});
+
 test('when the renderer is killed, the page comes back and the time lines go on', async ({ launch }) => {
   const { app, page, inMain, linesOf } = await launchDriven(launch, {}, { plugins: shippedPlugins() });
   await expect(page.getByRole('log')).toContainText('Current time in Core');

@@ -39,6 +39,9 @@ interface Parts {
 
 /** Turns a class or package name into compiled scripts, following the wiring, and starts the bundles they are from. */
 export class Linker {
+  /** What a run has loaded outlives the reading of the files that it came from, if a change needs no restart. */
+  private readonly inUse = new WeakMap<Run, Map<string, Program>>();
+
   constructor(private readonly parts: Parts) {}
 
   plan(from: number, request: CodeRequest, host: HostId, here = false): Promise<LoadPlan | Elsewhere> {
@@ -134,7 +137,11 @@ export class Linker {
     const { compiler, scripts } = this.parts;
     const result = await compiler.compile(source, side);
     if (!result.ok) throw this.refuse(run, source, result.errors);
-    for (const program of [result.program, result.libraries]) if (program) scripts.add(program, run.id);
+    const inUse = this.inUse.get(run) ?? new Map<string, Program>();
+    for (const program of result.libraries ? [result.program, result.libraries] : [result.program]) {
+      this.inUse.set(run, inUse.set(program.name, program));
+      scripts.add(program, run.id);
+    }
     this.report(run, source, result.program.warnings);
     return result;
   }
