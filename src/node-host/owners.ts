@@ -71,7 +71,11 @@ export class Owners {
   }
 
   private enter(context: Context | undefined): void {
-    if (context?.bundle !== this.current?.bundle) this.switched(context?.bundle);
+    if (context?.bundle !== this.current?.bundle) {
+      // What a watcher schedules is nobody's. Were it the bundle's, it would call the watcher again without end.
+      this.current = undefined;
+      this.switched(context?.bundle);
+    }
     this.current = context;
   }
 }
