@@ -27,7 +27,7 @@ test('every view is opened by keyboard and takes the focus, and its controls, ke
         await page.keyboard.press('Enter');
       }
       const view = page.locator(`[data-view="${id}"]`);
-      await expect(view.locator('[data-autofocus]')).toBeFocused();
+      await expect(view.locator('[data-autofocus]').first()).toBeFocused();
 
       const controls = view.locator('button:enabled, input, select, [tabindex="0"]').filter({ visible: true });
       // Details may still be arriving, and then the walk starts over.
