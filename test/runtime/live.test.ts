@@ -120,6 +120,20 @@ test('editor litter, and saving a file unchanged, restart nothing', async () => 
   expect(output).toEqual(['start a']);
 });
 
+test.for([
+  ['a new file', { 'added.png': '' }, []],
+  ['source that is not loaded', { 'main/spare.ts': '// two' }, []],
+  ['a data file', { 'data.txt': 'two' }, ['stop 1', 'start 1']],
+  ['source that names the README', { 'main/spare.ts': `export default 'README.md';` }, ['stop 1', 'start 1']],
+  ['loaded code', talkative('2').files!, ['stop 1', 'start 2']],
+] as const)('a README that is saved together with %s', async ([, others, expected]) => {
+  const files = { 'README.md': '', 'data.txt': '', 'main/spare.ts': '' };
+  const { folder, output, refresh } = await runBundles({ a: merge(talkative('1'), { files }) });
+  writeFiles(join(folder, 'a'), { 'README.md': 'two', ...others });
+  await refresh();
+  expect(output).toEqual(['start 1', ...expected]);
+});
+
 test('a bundle comes alive when its dependency arrives, and rests when that is disabled', async () => {
   const { folder, output, refresh, platform, info, codes } = await runBundles({
     b: merge(talkative('b'), requiring('a')),

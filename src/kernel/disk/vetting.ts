@@ -7,7 +7,7 @@ import { isSource } from '../compiler/graph';
 import { LIBRARIES } from '../compiler/program';
 import type { Analysis, InstalledBundle } from '../model';
 import type { Entry } from './inventory';
-import { areUnusedNotes } from './notes';
+import { withoutUnusedNotes } from './notes';
 import { compare, type Difference } from './snapshot';
 
 /**
@@ -26,8 +26,9 @@ export async function vet(
   if (next.reading.malformed) return { ...current, refused: next.reading.problems };
   if (after?.id !== before.id || compiler.requestsOf(before.files).length === 0) return next;
 
-  const differences = compare(current.snapshot, next.snapshot);
-  if (areUnusedNotes(differences, after.files, next.snapshot))
+  const changes = compare(current.snapshot, next.snapshot);
+  const differences = withoutUnusedNotes(changes, after.files, next.snapshot);
+  if (changes.length > 0 && differences.length === 0)
     return { ...current, snapshot: next.snapshot, refused: undefined };
   const { errors, isSameCode, isOpen } = await recompile(compiler, before, after);
   const mayBeLoaded = (path: string): boolean => isOpen && !path.startsWith('renderer/');
