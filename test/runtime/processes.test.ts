@@ -5,7 +5,18 @@ import { copyBundle, tempFolder, writeBundle, writeFiles } from '../support/bund
 import { startCli } from '../support/cli';
 import { fragile, isRunning, SMALL_HEAP } from '../support/isolated';
 import { runBundles } from '../support/platform';
-import { action, activator, LAZY, merge, OWN_PROCESS, point, recorder, source, talkative } from '../support/specs';
+import {
+  action,
+  activator,
+  LAZY,
+  merge,
+  OWN_PROCESS,
+  point,
+  recorder,
+  requiring,
+  source,
+  talkative,
+} from '../support/specs';
 
 afterEach(() => {
   vi.useRealTimers();
@@ -159,4 +170,21 @@ test('the example counts primes', async () => {
   copyBundle('examples/example.primes', folder);
   const { actions } = await runBundles({}, { folder });
   expect(await actions.run('example.primes.count', { below: '1000' })).toBe(168);
+});
+
+test('quitting delivers to listeners whose processes have not begun, or whose neighbours end first', async () => {
+  const sender = activator(`start() {
+    const broadcaster = new Broadcaster('core.p');
+    broadcaster.open('me');
+    broadcaster.send('ping', 1);
+  }`);
+  const names = ['a', 'b', 'c', 'd', 'e', 'f'];
+  const listeners = names.map((name, index) => {
+    const starter = index % 2 ? merge(LAZY, talkative(name)) : {};
+    return [name, merge(recorder('core.p', name), requiring('core'), starter, OWN_PROCESS)];
+  });
+  const core = merge(point('p'), sender, OWN_PROCESS);
+  const { output, stop } = await runBundles({ core, ...Object.fromEntries(listeners) });
+  await stop();
+  expect(output.filter((line) => line.endsWith('ping 1')).toSorted()).toEqual(names.map((name) => `${name} ping 1`));
 });

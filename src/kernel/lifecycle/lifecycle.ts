@@ -11,7 +11,7 @@ import type { Analysis, InstalledBundle, ResolvedBundle } from '../model';
 import type { Logger } from '../../host/log';
 import type { Inventory } from '../disk/inventory';
 import { withoutWindow } from '../hosts/placement';
-import type { HostTable } from '../hosts/table';
+import type { HostEntry, HostTable } from '../hosts/table';
 import type { ProblemStore } from '../stores/problems';
 import type { Run } from './run';
 
@@ -177,10 +177,10 @@ export class Lifecycle {
   private async stopOne(run: Run): Promise<void> {
     if (run.state.name === 'resolved' && !run.wanted) return void (run.state = { name: 'stopped' });
     const { hosts } = this.parts;
-    const retire = (): Promise<void> =>
-      this.attempt(run, 'Terminating its listeners', STOP_LIMIT_MS, () =>
-        Promise.all(hosts.all.map(({ control }) => control.retire(run.run))),
-      );
+    // Each host is waited for by itself, since one may end while another is still delivering.
+    const retireIn = ({ control }: HostEntry): Promise<void> =>
+      this.attempt(run, 'Terminating its listeners', STOP_LIMIT_MS, () => control.retire(run.run));
+    const retire = (): Promise<unknown> => Promise.all(hosts.all.map(retireIn));
     // A listener that is still being compiled may have events waiting, and its bundle has to start for them.
     const retired = run.state.name === 'resolved' ? retire() : undefined;
     if (retired) await retired;

@@ -30,6 +30,7 @@ export class ProcessSupervisor {
   private readonly running = new Map<HostId, { readonly run: Run; readonly process: OwnProcess }>();
   private readonly leaving = new Set<Promise<void>>();
   private readonly losses = new WeakMap<Run, number>();
+  private readonly launched = new WeakSet<Run>();
 
   constructor(private readonly parts: Parts) {}
 
@@ -42,7 +43,10 @@ export class ProcessSupervisor {
   reach(run: Run): HostEntry {
     const known = this.running.get(run.host);
     if (known) return known.process.entry;
-    if (!isAlive(run)) throw namedError('Stopped', `${run.id} has stopped`);
+    // Events may be waiting for a bundle that is told to stop before its process has begun.
+    const isLate = run.state.name === 'stopping' && !this.launched.has(run);
+    if (!isAlive(run) && !isLate) throw namedError('Stopped', `${run.id} has stopped`);
+    this.launched.add(run);
     const began = performance.now();
     const process: OwnProcess = new OwnProcess(run, this.parts, {
       silent: (ms) => this.onSilence(run, process, ms),
