@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { QUEUE_LIMIT } from '../../src/host/broadcast/mailbox';
 import { writeBundle } from '../support/bundles';
 import { runBundles } from '../support/platform';
-import { activator, LAZY, listener, merge, point, recorder, requiring, talkative } from '../support/specs';
+import { LAZY, listener, merge, pinging, point, recorder, requiring, talkative } from '../support/specs';
 
 interface Pinged {
   ping(value: unknown): unknown;
@@ -116,13 +116,8 @@ test('a misspelt method is reported once, and so is a point that nobody declares
 });
 
 test('quitting delivers to a listener that is still being compiled', async () => {
-  const sender = activator(`start() {
-    const broadcaster = new Broadcaster('core.p');
-    broadcaster.open('me');
-    broadcaster.send('ping', 1);
-  }`);
   const { output, stop } = await runBundles({
-    core: merge(core, sender),
+    core: merge(core, pinging('core.p')),
     a: merge(recorder('core.p', 'a'), requiring('core')),
     b: merge(recorder('core.p', 'b'), requiring('core'), LAZY, talkative('b')),
   });

@@ -11,6 +11,7 @@ import {
   LAZY,
   merge,
   OWN_PROCESS,
+  pinging,
   point,
   recorder,
   requiring,
@@ -173,17 +174,12 @@ test('the example counts primes', async () => {
 });
 
 test('quitting delivers to listeners whose processes have not begun, or whose neighbours end first', async () => {
-  const sender = activator(`start() {
-    const broadcaster = new Broadcaster('core.p');
-    broadcaster.open('me');
-    broadcaster.send('ping', 1);
-  }`);
   const names = ['a', 'b', 'c', 'd', 'e', 'f'];
   const listeners = names.map((name, index) => {
     const starter = index % 2 ? merge(LAZY, talkative(name)) : {};
     return [name, merge(recorder('core.p', name), requiring('core'), starter, OWN_PROCESS)];
   });
-  const core = merge(point('p'), sender, OWN_PROCESS);
+  const core = merge(point('p'), pinging('core.p'), OWN_PROCESS);
   const { output, stop } = await runBundles({ core, ...Object.fromEntries(listeners) });
   await stop();
   expect(output.filter((line) => line.endsWith('ping 1')).toSorted()).toEqual(names.map((name) => `${name} ping 1`));

@@ -60,6 +60,15 @@ export function recorder(to: string, name: string, side = 'main') {
   return listener(to, members, side);
 }
 
+/** An activator that sends one `ping` as it starts, and does not wait for it to arrive. */
+export function pinging(to: string) {
+  return activator(`start() {
+    const broadcaster = new Broadcaster('${to}');
+    broadcaster.open('me');
+    broadcaster.send('ping', 1);
+  }`);
+}
+
 export function requiring(bundles: string): BundleSpec {
   return { headers: { 'Require-Bundle': bundles } };
 }
