@@ -62,7 +62,7 @@ describe.runIf(hasFallback())('on Linux', () => {
     const body = `trap 'echo asked; exit 0' TERM; echo up; while :; do sleep 0.05; done`;
     const env = { DISPLAY: ':0', PENUMBRA_ELECTRON: script(tempFolder(), 'electron', body) };
     const cli = startCli(['run', '--plugins', 'mine'], { env });
-    await cli.waitFor('up');
+    await cli.waitFor(/^up$/m);
     expect(await cli.stop(signal)).toMatchObject({ code: 0, stdout: 'up\nasked\n' });
   });
 

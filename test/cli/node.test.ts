@@ -57,7 +57,7 @@ test('a debugger finds the source map of main-side TypeScript, and stops at a li
   const bundle = writeBundle(plugins, 'a', merge(activator(''), { files: { 'main/Activator.ts': source } }));
   const url = pathToFileURL(join(bundle, 'main', 'Activator.ts')).href;
   const app = startCli(['run', '--headless', '--plugins', plugins], { env: { NODE_OPTIONS: '--inspect=127.0.0.1:0' } });
-  await app.waitFor('ready');
+  await app.waitFor(/^ready$/m);
 
   const { ws: WebSocket } = require('playwright-core/lib/utilsBundle');
   const socket = new WebSocket(/ws:\S+/.exec(app.stderr)![0]);

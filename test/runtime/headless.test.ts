@@ -105,7 +105,7 @@ test.for([
   );
   const { args } = setUp({ bad });
   const first = startCli(args, { env: { FAULT: '1' } });
-  await first.waitFor('now');
+  await first.waitFor(/^now$/m);
   if (isLoop) await first.waitFor('warning bad: It is blocking the process');
   expect((await (isLoop ? first.stop('SIGINT') : first.ended)).signal).toBe(isLoop ? 'SIGINT' : 'SIGSEGV');
 
@@ -128,7 +128,7 @@ test('a bundle that blocks the process is named, and a signal that came meanwhil
     for (const end = Date.now() + 1100; Date.now() < end; ) await null;
   }, 100); } stop() { console.log('stopped'); }`;
   const run = startCli(setUp({ slow: activator(block, `import { existsSync } from 'node:fs';`) }).args);
-  await run.waitFor('now');
+  await run.waitFor(/^now$/m);
   const ended = run.stop();
   await run.waitFor('warning slow: It is blocking the process');
   writeFiles(folder, { enough: '' });
@@ -145,12 +145,12 @@ test('an ordinary kill blames nobody, not even a bundle that is hard at work', a
   const { args, data } = setUp({ busy });
   writeFiles(data, { 'preferences.json': '{"version":1,"value":{}}' });
   const first = startCli(args);
-  await first.waitFor('working');
+  await first.waitFor(/^working$/m);
   await first.waitFor(TIME_LINE);
   await new Promise((resolve) => setTimeout(resolve, 500));
   await first.stop('SIGKILL');
   const second = startCli(args);
-  await second.waitFor('working');
+  await second.waitFor(/^working$/m);
   expect((await second.stop()).stderr).toBe('');
 });
 

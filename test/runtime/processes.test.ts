@@ -149,7 +149,7 @@ test('no process outlives a killed application, even in an endless loop', async 
   writeBundle(folder, 'fragile', fragile);
   writeBundle(folder, 'starter', starter);
   const run = startCli(['run', '--headless', '--plugins', folder]);
-  await run.waitFor('loops');
+  await run.waitFor(/^loops$/m);
   const pids = /pids (.*)/.exec(run.stdout)![1]!.split(',').map(Number);
   expect(pids.filter(isRunning)).toHaveLength(3);
   await run.stop('SIGKILL');

@@ -39,7 +39,10 @@ export class Started {
     }).finally(() => running.delete(this));
   }
 
-  /** Waits until the output, from its beginning, has `expected`. Fails with the output if it never does. */
+  /**
+   * Waits until the output, from its beginning, has `expected`. Fails with the output if it never does.
+   * Match a single word as a whole line: notices name temporary folders, whose random letters may spell it.
+   */
   waitFor(expected: string | RegExp, timeout = 45_000) {
     return new Promise<void>((resolve, reject) => {
       const settle = (failure?: string) => {
