@@ -24,7 +24,6 @@ export interface SourceEditorProps {
   readonly position?: TextPosition;
 }
 
-const REST_MS = 400;
 /** Gathering the names of a longer text takes too long to do unasked. */
 const LONGEST_COMPLETED = 500_000;
 
@@ -93,14 +92,11 @@ function extensionsFor({ doc }: EditorState, path: string, readOnly: boolean): E
   ];
 }
 
-/** A new view starts where the cursor last came to rest. */
+/** A new view starts where the cursor last was. */
 function useKeptCursor(view: EditorView | undefined, cursor: TextPosition | undefined, key: string): void {
   const [kept, keep] = useViewState<TextPosition | undefined>(key, undefined);
   const restore = useEffectEvent((fresh: EditorView) => kept && moveTo(fresh, kept));
-  const store = useEffectEvent(() => keep(cursor));
+  const store = useEffectEvent(() => cursor && keep(cursor));
   useLayoutEffect(() => void (view && restore(view)), [view]);
-  useEffect(() => {
-    const timer = setTimeout(() => store(), REST_MS);
-    return () => clearTimeout(timer);
-  }, [cursor?.line, cursor?.column]);
+  useEffect(() => void store(), [cursor?.line, cursor?.column]);
 }

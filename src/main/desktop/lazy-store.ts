@@ -18,7 +18,8 @@ export class LazyStore<Value> {
   }
 
   set(value: Value): void {
-    if (JSON.stringify(value) === JSON.stringify(this.value)) return;
+    // Comparing costs as much as the value is large, so a burst pays for it once.
+    if (!this.pending && JSON.stringify(value) === JSON.stringify(this.value)) return;
     this.pending = { value, timer: this.pending?.timer ?? setTimeout(() => this.flush(), SAVE_DELAY_MS) };
   }
 

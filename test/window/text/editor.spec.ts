@@ -92,9 +92,12 @@ test('the text editor edits, finds and replaces in any text file', async ({ laun
     await expect(text).toHaveCSS('white-space', 'break-spaces');
     await expectAccessible(page);
     const before = await text.elementHandle();
+    // The last move counts, however soon the reload follows it.
+    await text.press('ArrowRight');
+    await expect(status).toContainText('Line 2, column 6');
     await inMain(({ platform }, at) => platform.reload(at), join(REPOSITORY, 'platform', 'penumbra.editor.text'));
     await expect.poll(() => before!.evaluate((element) => element.isConnected)).toBe(false);
-    await expect(status).toContainText('Line 2, column 5');
+    await expect(status).toContainText('Line 2, column 6');
     await expect(text).toHaveCSS('white-space', 'break-spaces');
   });
 
