@@ -1,6 +1,6 @@
 import type { BundleActivator } from '../api';
 import type { LoadPlan } from '../protocol';
-import type { Loaded } from './guests';
+import type { Loaded } from './bundle-loader';
 
 /** The activators that run in one host. */
 export class Activators {

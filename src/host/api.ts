@@ -5,9 +5,9 @@ import type { WorkbenchLink } from '../protocol/interaction';
 import { ignore } from '../util/async';
 import { Emitter } from '../util/emitter';
 import type { Api } from './api-types';
-import { type Airwaves, Broadcaster } from './broadcast/broadcaster';
+import { type BroadcastServices, Broadcaster } from './broadcast/broadcaster';
 import { connect } from './connect';
-import type { Errands } from './errands';
+import type { FinalCalls } from './final-calls';
 import { createWorkbench } from './interaction';
 import type { JobDesk } from './jobs/execution';
 import { Job, runWithRule } from './jobs/job';
@@ -21,7 +21,7 @@ import type { Scope } from './scope';
 type Topics = Readonly<Record<Topic, Emitter>>;
 
 /** What stands behind the members of the API. */
-interface Parts {
+interface Dependencies {
   readonly kernel: KernelServices;
   readonly folders: readonly string[];
   readonly topics: Topics;
@@ -29,9 +29,9 @@ interface Parts {
   readonly preferences: Preferences;
   readonly classes: ElementClasses;
   readonly desk: JobDesk;
-  readonly errands: Pick<Errands, 'note'>;
+  readonly finalCalls: Pick<FinalCalls, 'track'>;
   readonly quitListeners: Pick<QuitListeners, 'add'>;
-  readonly airwaves: Airwaves;
+  readonly broadcastServices: BroadcastServices;
   readonly workbench: WorkbenchLink;
   readonly log: Logger;
   print(line: ConsoleWrite): void;
@@ -48,8 +48,9 @@ export function createTopics(): Topics {
 }
 
 /** Makes one bundle's instance of `penumbra-rcp`. Whatever is made through it belongs to `scope`. */
-export function createApi(scope: Scope, version: string, parts: Parts): Api {
-  const { kernel, folders, topics, registry, preferences, classes, desk, airwaves, workbench, log, print } = parts;
+export function createApi(scope: Scope, version: string, deps: Dependencies): Api {
+  const { kernel, folders, topics, registry, preferences, classes, desk, broadcastServices, workbench, log, print } =
+    deps;
   const { id, run } = scope.owner;
   const live = <Value>(topic: Topic, read: () => Promise<Value>): Live<Value> => ({
     read,
@@ -58,9 +59,9 @@ export function createApi(scope: Scope, version: string, parts: Parts): Api {
 
   return {
     registry: registry.viewFor(scope),
-    bundle: createBundle(kernel, classes, parts.errands, scope, version),
+    bundle: createBundle(kernel, classes, deps.finalCalls, scope, version),
     actions: {
-      run: (action, variables = {}) => parts.errands.note(run, kernel.runAction(String(action), variables)) as never,
+      run: (action, variables = {}) => deps.finalCalls.track(run, kernel.runAction(String(action), variables)) as never,
     },
     jobs: { ...live('jobs', () => kernel.readJobs()), ...createJobs(kernel, desk, scope) },
     consoles: createConsoles(kernel, print, topics.consoles, scope),
@@ -80,7 +81,7 @@ export function createApi(scope: Scope, version: string, parts: Parts): Api {
     platform: {
       ...live('bundles', () => kernel.readBundles()),
       folders,
-      onQuit: (listener) => parts.quitListeners.add(scope, listener),
+      onQuit: (listener) => deps.quitListeners.add(scope, listener),
       getOwned: (location) => kernel.getOwned(location),
       getSchema: (point) => kernel.getSchema(point),
       getFiles: (location) => kernel.getFiles(location),
@@ -95,19 +96,19 @@ export function createApi(scope: Scope, version: string, parts: Parts): Api {
     },
     workbench: createWorkbench(workbench, scope),
     Job: withOwner(Job, desk, scope) as Api['Job'],
-    Broadcaster: withOwner(Broadcaster, airwaves, scope) as Api['Broadcaster'],
+    Broadcaster: withOwner(Broadcaster, broadcastServices, scope) as Api['Broadcaster'],
   };
 }
 
 /** A subclass whose constructor passes on the owner, ahead of the caller's arguments. */
-function withOwner<Part>(
-  type: new (part: Part, scope: Scope, ...rest: never[]) => object,
-  part: Part,
+function withOwner<Services>(
+  type: new (services: Services, scope: Scope, ...rest: never[]) => object,
+  services: Services,
   scope: Scope,
 ): unknown {
   const owned = class extends type {
     constructor(...rest: never[]) {
-      super(part, scope, ...rest);
+      super(services, scope, ...rest);
     }
   };
   return Object.defineProperty(owned, 'name', { value: type.name });
@@ -116,7 +117,7 @@ function withOwner<Part>(
 function createBundle(
   kernel: CodeServices,
   classes: ElementClasses,
-  errands: Parts['errands'],
+  finalCalls: Dependencies['finalCalls'],
   scope: Scope,
   version: string,
 ): Bundle {
@@ -130,7 +131,8 @@ function createBundle(
     getFileUrl: (path) => kernel.getFileUrl(run, path),
     getDataFolder: () => kernel.getDataFolder(run),
     loadClass: (className) => classes.loadHere(run, className),
-    connect: (className) => connect(scope.owner, className, classes.create, (call) => errands.note(run, call)) as never,
+    connect: (className) =>
+      connect(scope.owner, className, classes.create, (call) => finalCalls.track(run, call)) as never,
     own: (resource) => {
       if (typeof resource?.dispose !== 'function') throw new TypeError('own() needs an object with a dispose method');
       let disposed = false;
@@ -155,7 +157,12 @@ function createJobs(kernel: JobServices, desk: JobDesk, scope: Scope): Omit<Jobs
   };
 }
 
-function createConsoles(kernel: OutputServices, print: Parts['print'], changed: Emitter, scope: Scope): Consoles {
+function createConsoles(
+  kernel: OutputServices,
+  print: Dependencies['print'],
+  changed: Emitter,
+  scope: Scope,
+): Consoles {
   const bundle = scope.owner.id;
   return {
     get: (name) => ({

@@ -1,11 +1,11 @@
-/** Wires together the parts that every process needs in order to run plug-ins. */
+/** Wires together what every process needs in order to run plug-ins. */
 import type { HostControl, HostNews } from '../protocol';
 import { Activators } from './activators';
 import { createApi, createTopics } from './api';
 import { Audience } from './broadcast/audience';
 import type { Environment } from './environment';
-import { Errands } from './errands';
-import { Guests } from './guests';
+import { FinalCalls } from './final-calls';
+import { BundleLoader } from './bundle-loader';
 import { Instances } from './instances';
 import type { JobDesk } from './jobs/execution';
 import { createLogger, type Logger } from './log';
@@ -16,7 +16,7 @@ import { Element, type ElementClasses } from './registry/element';
 import { Registry } from './registry/registry';
 
 export interface Host {
-  readonly guests: Guests;
+  readonly loader: BundleLoader;
   readonly registry: Registry;
   readonly preferences: Preferences;
   readonly audience: Audience;
@@ -32,15 +32,15 @@ export function createHost(environment: Environment): Host {
   const topics = createTopics();
   const quitListeners = new QuitListeners(kernel);
   const audience = new Audience();
-  const errands = new Errands();
+  const finalCalls = new FinalCalls();
   const desk: JobDesk = { host: id, kernel, cancellers: new Map() };
   const classes: ElementClasses = {
     create: (request) => instances.create(request),
-    loadHere: async (run, className) => (await guests.loadHere(run, { className })).exported,
+    loadHere: async (run, className) => (await loader.loadHere(run, { className })).exported,
   };
   const registry = new Registry(classes, log);
   const preferences = new Preferences(registry);
-  const guests: Guests = new Guests({
+  const loader: BundleLoader = new BundleLoader({
     kernel,
     engine,
     bundles: registry.bundles,
@@ -54,23 +54,23 @@ export function createHost(environment: Environment): Host {
         preferences,
         classes,
         desk,
-        errands,
+        finalCalls,
         log,
         print,
         workbench: workbenchFor(scope.owner.id),
         quitListeners,
-        airwaves: { registry, audience, log, listen: (request) => instances.listen(request) },
+        broadcastServices: { registry, audience, log, listen: (request) => instances.listen(request) },
       }),
   });
   const instances: Instances = new Instances({
     id,
-    guests,
+    loader,
     bridgeTo: (host) => neighbours.bridgeTo(host),
     elementFor: (ref) => new Element(classes, ref),
     listenerOf: (subscription) => audience.listenerOf(subscription),
   });
   const neighbours = new Neighbours(kernel, instances, (message) => log('warning', undefined, message));
-  const activators = new Activators((plan) => guests.evaluate(plan));
+  const activators = new Activators((plan) => loader.evaluate(plan));
 
   const news: HostNews = {
     greet: (greeting) => {
@@ -92,21 +92,21 @@ export function createHost(environment: Environment): Host {
     start: (run, plan, className) => activators.start(run, plan, className),
     stop: (run) => activators.stop(run),
     dismiss: (runs, quitting) => {
-      const done = errands.waitFor(runs);
-      for (const run of runs) guests.find(run)?.scope.forewarn();
+      const done = finalCalls.waitFor(runs);
+      for (const run of runs) loader.find(run)?.scope.forewarn();
       registry.hide(runs, quitting);
       return done;
     },
     retire: (run) => audience.retire(run),
     release: async (run) => {
       activators.forget(run);
-      errands.forget(run);
-      await guests.release(run);
+      finalCalls.forget(run);
+      await loader.release(run);
       if (!registry.bundles.has(run)) audience.forget(run);
     },
     askToQuit: (run) => quitListeners.ask(run),
     getOwned: async (run) =>
-      Array.from(guests.find(run)?.scope.resources ?? [], ({ kind, name }) => ({ kind, name, side })),
+      Array.from(loader.find(run)?.scope.resources ?? [], ({ kind, name }) => ({ kind, name, side })),
   };
-  return { guests, registry, preferences, audience, log, news, control };
+  return { loader, registry, preferences, audience, log, news, control };
 }

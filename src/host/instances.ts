@@ -5,11 +5,11 @@ import type { Bridge } from './bridge';
 import { Delivery, type Sink } from './broadcast/delivery';
 import type { Connection } from './broadcast/mailbox';
 import { attributeCalls, type Instance, instantiate, parseSpecification } from './executable';
-import type { Guests, Loaded } from './guests';
+import type { BundleLoader, Loaded } from './bundle-loader';
 
-interface Parts {
+interface Dependencies {
   readonly id: HostId;
-  readonly guests: Pick<Guests, 'get' | 'load' | 'loadHere'>;
+  readonly loader: Pick<BundleLoader, 'get' | 'load' | 'loadHere'>;
   bridgeTo(host: HostId): Promise<Bridge>;
   elementFor(ref: ElementRef): ConfigurationElement;
   /** The listener of a view that is mounted in this host. */
@@ -18,20 +18,20 @@ interface Parts {
 
 /** Makes objects and listeners in whichever host their class belongs to. */
 export class Instances {
-  constructor(private readonly parts: Parts) {}
+  constructor(private readonly deps: Dependencies) {}
 
   async create(request: CreateRequest): Promise<object> {
     const found = await this.loadClassOf(request);
     if ('scope' in found) return (await this.createHere(request, found)).instance;
-    const bridge = await this.parts.bridgeTo(found.host);
+    const bridge = await this.deps.bridgeTo(found.host);
     return bridge.borrow(await bridge.remote.create(request));
   }
 
   async createHere(request: CreateRequest, loaded?: Loaded): Promise<Instance> {
-    const { id, guests, elementFor } = this.parts;
+    const { id, loader, elementFor } = this.deps;
     const specification = parseSpecification(request);
     const { scope, exported } =
-      loaded ?? (await guests.loadHere(request.element.run, { className: specification.className }));
+      loaded ?? (await loader.loadHere(request.element.run, { className: specification.className }));
     const instance = await instantiate(scope, exported, specification, elementFor(request.element), request);
     if (id !== 'window') attributeCalls(scope, instance);
     return { scope, instance };
@@ -41,9 +41,9 @@ export class Instances {
     const { target, source } = request;
     const found = 'element' in target ? await this.loadClassOf(target) : target;
     if ('scope' in found) return { sink: await this.listenHere(request, found) };
-    if (found.host === this.parts.id) return { sink: await this.listenHere(request) };
+    if (found.host === this.deps.id) return { sink: await this.listenHere(request) };
 
-    const bridge = await this.parts.bridgeTo(found.host);
+    const bridge = await this.deps.bridgeTo(found.host);
     const refusal = findUncloneable('The source given to open()', [source]);
     if (refusal) throw refusal;
     const ref = await bridge.remote.listen(request);
@@ -59,11 +59,11 @@ export class Instances {
     const { scope, instance } =
       'element' in target
         ? await this.createHere(target, loaded)
-        : { scope: this.parts.guests.get(target.run).scope, instance: this.parts.listenerOf(target.id) };
+        : { scope: this.deps.loader.get(target.run).scope, instance: this.deps.listenerOf(target.id) };
     return Delivery.open(scope, instance, request);
   }
 
   private loadClassOf(request: CreateRequest): Promise<Loaded | Elsewhere> {
-    return this.parts.guests.load(request.element.run, { className: parseSpecification(request).className });
+    return this.deps.loader.load(request.element.run, { className: parseSpecification(request).className });
   }
 }

@@ -1,4 +1,4 @@
-/** The one place that makes the kernel's parts, and hands each the few others that it uses. */
+/** The one place that makes the kernel's components, and hands each the few others that it uses. */
 import { join } from 'node:path';
 import type { Api } from '../host/api-types';
 import { createHost } from '../host/host';
@@ -15,7 +15,7 @@ import { Scripts } from './compiler/stacks';
 import type { Inventory } from './disk/inventory';
 import { runAction } from './hosts/actions';
 import { createAnnouncer } from './hosts/announcer';
-import { createDoor } from './hosts/door';
+import { createAttachHost } from './hosts/attach';
 import { bundleServices, codeServices, jobServices, outputServices, routingServices } from './hosts/services';
 import { QuitWatchers } from './hosts/quit-watchers';
 import { type HostEntry, HostTable } from './hosts/table';
@@ -107,8 +107,14 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
   };
 
   // The window
-  const door = createDoor({ hosts, owners, servicesFor, greeting, warn: (text) => log('warning', PLATFORM, text) });
-  const window = new WindowLink({ native, door, log, noteCall: () => activation.noteCall('window') });
+  const attachHost = createAttachHost({
+    hosts,
+    owners,
+    servicesFor,
+    greeting,
+    warn: (text) => log('warning', PLATFORM, text),
+  });
+  const window = new WindowLink({ native, attachHost, log, noteCall: () => activation.noteCall('window') });
   const { notify } = window.workbenchFor(PLATFORM);
   const report = (message: string): void => {
     if (native) log('error', PLATFORM, message);
@@ -150,7 +156,7 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
   // The bundles' own processes
   const processes: ProcessSupervisor = new ProcessSupervisor({
     launch: native?.launch ?? forkChild,
-    door,
+    attachHost,
     log,
     readScript,
     workbenchFor: (bundle) => window.workbenchFor(bundle),
@@ -247,7 +253,7 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
     quitWatchers,
     log,
     report,
-    api: () => main.guests.get(lifecycle.platformRun(HOST_BUNDLE).run).api,
+    api: () => main.loader.get(lifecycle.platformRun(HOST_BUNDLE).run).api,
     guard: () => {
       const culpritOf = (stack: string): string | undefined => scripts.culpritOf(stack);
       catchStrayErrors(owners, culpritOf, (bundle, message, error) => log('error', bundle, message, error));

@@ -1,4 +1,4 @@
-/** What reading, resolving and validating hand to the parts that run bundles. None of it involves plug-in code. */
+/** What reading, resolving and validating hand to the code that runs bundles. None of it involves plug-in code. */
 import type { Problem, RequirementInfo, SchemaInfo } from '../api';
 import type { Contribution, Position } from '../protocol/contribution';
 import type { Side } from '../protocol';

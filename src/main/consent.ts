@@ -5,7 +5,7 @@ import { deferred } from '../util/async';
 const TELL_AFTER_MS = 1000;
 const LONGEST_REASON = 500;
 
-interface Parts {
+interface Dependencies {
   readonly window: BrowserWindow;
   inquire(): Inquiry[];
   notify(message: string): void;
@@ -15,7 +15,7 @@ interface Parts {
  * Gives the function to call for each request to quit. It says whether to go on, and asks the user only if a bundle
  * objects, or if they ask again while one is still being waited for. The dialog is the system's, since the page may hang.
  */
-export function createConsent({ window, inquire, notify }: Parts): () => Promise<boolean> {
+export function createConsent({ window, inquire, notify }: Dependencies): () => Promise<boolean> {
   let insist: (() => void) | undefined;
   const decide = async (): Promise<boolean> => {
     const insisted = deferred();

@@ -2,7 +2,7 @@
 import { app, type BrowserWindow, Menu, shell as system } from 'electron';
 import { ignore } from '../util/async';
 import { messageOf, stackOf } from '../util/errors';
-import type { Warden } from '../protocol/policy';
+import type { PagePolicy } from '../protocol/policy';
 import { forward } from '../protocol/rpc';
 import type { Desktop, Shell } from '../protocol/shell';
 import { createKernel } from '../kernel/kernel';
@@ -55,8 +55,8 @@ async function run(
   reportToTerminal(entries, problems, kernel.owners);
   reportToConsole({ consoles, entries, problems, arrivals: kernel.updater.arrivals });
   const release = kernel.guard();
-  const shell = forward<Shell & Warden>((method, args) => kernel.window.callShell(method, ...args));
-  const policy = new Policy({ warden: shell, log, analysis: () => lifecycle.analysis });
+  const shell = forward<Shell & PagePolicy>((method, args) => kernel.window.callShell(method, ...args));
+  const policy = new Policy({ pagePolicy: shell, log, analysis: () => lifecycle.analysis });
   serveFiles({ lifecycle, linker: kernel.linker, scripts, policy, log });
 
   const theme = settings.preferences.value['penumbra.workbench.theme'];

@@ -8,7 +8,7 @@ import type { Logger } from '../host/log';
 import type { Analysis } from '../kernel/model';
 import { PLATFORM } from '../kernel/stores/log';
 import { CODE_ORIGIN } from '../protocol';
-import { allowancesIn, FILE_ORIGIN, parseHost, type Refusal, type Warden } from '../protocol/policy';
+import { allowancesIn, FILE_ORIGIN, parseHost, type Refusal, type PagePolicy } from '../protocol/policy';
 import { ignore } from '../util/async';
 
 const WEB = 'https: http:';
@@ -21,8 +21,8 @@ interface Declared {
   readonly eval: string[];
 }
 
-interface Parts {
-  readonly warden: Remote<Warden>;
+interface Dependencies {
+  readonly pagePolicy: Remote<PagePolicy>;
   readonly log: Logger;
   analysis(): Analysis;
 }
@@ -32,7 +32,7 @@ export class Policy {
   /** Whether the page came with `eval`, or has been told that it needs it. */
   private pageHasEval?: boolean;
 
-  constructor(private readonly parts: Parts) {}
+  constructor(private readonly deps: Dependencies) {}
 
   /** The content security policy to serve a file with. */
   headerFor(path: string): string {
@@ -57,7 +57,7 @@ export class Policy {
     const bundles = this.declared.eval;
     if (this.pageHasEval === undefined || this.pageHasEval === bundles.length > 0) return;
     this.pageHasEval = bundles.length > 0;
-    this.parts.warden.changeEval(bundles).catch(ignore);
+    this.deps.pagePolicy.changeEval(bundles).catch(ignore);
   }
 
   enforce(contents: WebContents): void {
@@ -88,8 +88,8 @@ export class Policy {
   }
 
   private async openOutside(request: Refusal): Promise<void> {
-    const { warden, log } = this.parts;
-    const isWanted = /^(https?|mailto):/.test(request.subject) && (await warden.isUsersWish(request).catch(ignore));
+    const { pagePolicy, log } = this.deps;
+    const isWanted = /^(https?|mailto):/.test(request.subject) && (await pagePolicy.isUsersWish(request).catch(ignore));
     if (!isWanted) return this.refuse(request);
     await shell
       .openExternal(request.subject)
@@ -97,11 +97,11 @@ export class Policy {
   }
 
   private refuse(refusal: Refusal): void {
-    this.parts.warden.reportRefusal(refusal).catch(ignore);
+    this.deps.pagePolicy.reportRefusal(refusal).catch(ignore);
   }
 
   private get declared(): Declared {
-    const analysis = this.parts.analysis();
+    const analysis = this.deps.analysis();
     const declared = this.declarations.get(analysis) ?? declaredIn(analysis);
     this.declarations.set(analysis, declared);
     return declared;

@@ -29,7 +29,7 @@ export function registerSchemes(): void {
   ]);
 }
 
-interface Parts {
+interface Dependencies {
   readonly lifecycle: Pick<Lifecycle, 'get'>;
   readonly linker: Pick<Linker, 'serve' | 'serveWorker'>;
   readonly scripts: Pick<Scripts, 'get'>;
@@ -37,7 +37,7 @@ interface Parts {
   readonly log: Logger;
 }
 
-export function serveFiles({ lifecycle, linker, scripts, policy, log }: Parts): void {
+export function serveFiles({ lifecycle, linker, scripts, policy, log }: Dependencies): void {
   const respond = async (request: Request): Promise<Response> => {
     const { url } = request;
     const { pathname, search } = new URL(url);
@@ -68,7 +68,11 @@ export function serveFiles({ lifecycle, linker, scripts, policy, log }: Parts): 
   }
 }
 
-async function readFileAt(linker: Parts['linker'], path: string, isWorker: boolean): Promise<Uint8Array | string> {
+async function readFileAt(
+  linker: Dependencies['linker'],
+  path: string,
+  isWorker: boolean,
+): Promise<Uint8Array | string> {
   const [, area, run, ...inner] = path.split('/');
   if (area === 'bundles' && isWorker) {
     const { name, script } = await linker.serveWorker(Number(run), inner.join('/'));
@@ -83,7 +87,7 @@ async function readFileAt(linker: Parts['linker'], path: string, isWorker: boole
   throw new Error(`The window asked for ${path}, which is not served. ${remedy}`);
 }
 
-function readCode(scripts: Parts['scripts'], name: string): string {
+function readCode(scripts: Dependencies['scripts'], name: string): string {
   const program = scripts.get(name.replace(/\.map$/, ''));
   if (!program || program.side === 'main') throw new Error(`${name} is no code for the window`);
   return name.endsWith('.map') ? program.map : `${program.script}//# sourceMappingURL=${name}.map\n`;

@@ -5,7 +5,7 @@ import { formatEntry, type LogStore } from '../kernel/stores/log';
 import type { ProblemStore } from '../kernel/stores/problems';
 import type { Emitter } from '../util/emitter';
 
-interface Parts {
+interface Dependencies {
   readonly consoles: Pick<ConsoleStore, 'write'>;
   readonly entries: Pick<LogStore, 'added'>;
   readonly problems: Pick<ProblemStore, 'appeared'>;
@@ -16,7 +16,7 @@ interface Parts {
  * Users watch the Console, so it says which bundles come and go, and repeats what has gone wrong. Stacks, and routine
  * entries such as one for each edit, are left to the Error Log.
  */
-export function reportToConsole({ consoles, entries, problems, arrivals }: Parts): void {
+export function reportToConsole({ consoles, entries, problems, arrivals }: Dependencies): void {
   const print = (stream: 'out' | 'err', bundle: string, text: string): void =>
     consoles.write({ console: 'Platform', stream, bundle, text });
   arrivals.on(({ what, id, version }) => what !== 'Updated' && print('out', id, `${what} ${id} ${version}`));

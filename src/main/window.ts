@@ -17,7 +17,7 @@ const RELOAD = { firstDelayMs: 250, longestDelayMs: 30_000, forgetAfterMs: 60_00
 
 type Link = Pick<WindowLink, 'attach' | 'detach'>;
 
-interface Parts {
+interface Dependencies {
   readonly link: Link;
   readonly product: Product;
   readonly theme: PreferenceValue | undefined;
@@ -28,7 +28,7 @@ interface Parts {
 }
 
 /** Opens the one window, locked down, and connects each page that it loads to the kernel. */
-export function openWindow({ link, product, theme, dataFolder, policy, log, report }: Parts): BrowserWindow {
+export function openWindow({ link, product, theme, dataFolder, policy, log, report }: Dependencies): BrowserWindow {
   const bounds = restoreBounds(dataFolder, report);
   // The window has the chosen theme's colour even before its page has painted.
   if (theme === 'light' || theme === 'dark') nativeTheme.themeSource = theme;

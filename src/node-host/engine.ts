@@ -9,7 +9,7 @@ import { defineScript } from './modules/loader';
 import { isBuiltIntoMain } from './modules/resolve';
 import { standIn } from './stand-in';
 
-interface Parts {
+interface Dependencies {
   /** The text of a compiled script. */
   readScript(name: string): Promise<string>;
   /** The `electron` module, as far as this process has it. Throws if it has none. */
@@ -18,7 +18,7 @@ interface Parts {
 }
 
 /** How a Node process runs a bundle's main-side code. */
-export function createEngine({ readScript, electron, print }: Parts): Engine {
+export function createEngine({ readScript, electron, print }: Dependencies): Engine {
   const globals = new WeakMap<Scope, MainGlobals>();
   return {
     define: async ({ script }) => defineScript(await readScript(script)),

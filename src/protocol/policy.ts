@@ -20,7 +20,7 @@ export interface Refusal {
 }
 
 /** The page's half of the policy. */
-export interface Warden {
+export interface PagePolicy {
   /** Logs it against the bundle that is behind it. */
   reportRefusal(refusal: Refusal): void;
   /** Whether it was the user who asked to go to this address, or to open it. */

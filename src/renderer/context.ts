@@ -1,5 +1,5 @@
 import type { Api, Hooks } from '../host/api-types';
-import type { Guest } from '../host/guests';
+import type { LoadedBundle } from '../host/bundle-loader';
 import type { Desktop } from '../protocol/shell';
 
 /** What the workbench is given. It sees the platform as any bundle does, plus the native side. */
@@ -12,7 +12,7 @@ export interface WorkbenchContext {
   /** The `data-styles` of the element that holds a bundle's component. It says whose CSS resets apply inside. */
   stylesFor(bundle: string): string;
   /** Nothing for a bundle that has stopped. */
-  guest(run: number): Pick<Guest, 'api' | 'scope'> | undefined;
+  guest(run: number): Pick<LoadedBundle, 'api' | 'scope'> | undefined;
   /** The path of a file or folder that was dropped on the window. */
   pathOf(file: File): string;
 }

@@ -4,7 +4,7 @@ import { createHost, type Host } from '../host/host';
 import { batchLines, kernelBehind, obeyKernel } from '../host/kernel-link';
 import type { Scope } from '../host/scope';
 import { CONNECT, type Greeting, WORKBENCH } from '../protocol';
-import type { Warden } from '../protocol/policy';
+import type { PagePolicy } from '../protocol/policy';
 import { Peer } from '../protocol/rpc';
 import { type Desktop, desktopGuards, type Shell } from '../protocol/shell';
 import { deferred } from '../util/async';
@@ -12,7 +12,7 @@ import { watchConnections } from './host/connections';
 import { createEngine } from './host/engine';
 import { createHooks } from './host/hooks';
 import { watchListeners } from './host/listeners';
-import { createWarden } from './host/policy';
+import { createPagePolicy } from './host/policy';
 import { watchAdditions } from './host/styles';
 import { stylesFor } from './host/styles/reach';
 import { createWorkbenchApi } from './host/workbench-api';
@@ -31,20 +31,20 @@ const peer = new Peer(
 const kernel = kernelBehind(peer);
 const print = batchLines(kernel);
 const desktop = peer.proxy<Desktop>('desktop', Object.keys(desktopGuards));
-const shell = deferred<Shell & Warden>();
+const shell = deferred<Shell & PagePolicy>();
 const host: Host = createHost({
   id: 'window',
   side: 'renderer',
   kernel,
-  engine: createEngine(print, hooksFor, (run) => host.guests.get(run).scope),
+  engine: createEngine(print, hooksFor, (run) => host.loader.get(run).scope),
   runAs: (_owner, work) => work(),
   print,
   workbenchFor: (bundle) => createWorkbenchApi(bundle, shell.promise, desktop, host.log),
 });
 
 function hooksFor(scope: Scope): Hooks {
-  const { audience, registry, guests } = host;
-  return createHooks({ kernel, audience, registry }, scope, guests.get(scope.owner.run).api);
+  const { audience, registry, loader } = host;
+  return createHooks({ kernel, audience, registry }, scope, loader.get(scope.owner.run).api);
 }
 
 function greet(greeting: Greeting): void {
@@ -61,11 +61,11 @@ async function callShell(method: string, args: unknown[]): Promise<unknown> {
 async function show({ bundles }: Greeting): Promise<void> {
   const run = bundles.find(({ id }) => id === WORKBENCH)?.run;
   if (run === undefined) throw new Error(`The installation is damaged: the bundle ${WORKBENCH} is missing`);
-  const { api, scope } = host.guests.get(run);
+  const { api, scope } = host.loader.get(run);
   watchAdditions();
   watchListeners();
   watchConnections();
-  const warden = createWarden({
+  const pagePolicy = createPagePolicy({
     registry: api.registry,
     warn: (bundle, message) => host.log('warning', bundle, message),
     notify: (message) => api.workbench.notify(message, { severity: 'warning' }),
@@ -76,10 +76,10 @@ async function show({ bundles }: Greeting): Promise<void> {
     desktop,
     blame: (bundle, message, error) => host.log('error', bundle, message, error),
     stylesFor: (bundle) => stylesFor(bundle, host.registry.bundles.values()),
-    guest: (each) => (host.registry.bundles.has(each) ? host.guests.get(each) : undefined),
+    guest: (each) => (host.registry.bundles.has(each) ? host.loader.get(each) : undefined),
     pathOf: pathOfDropped,
   });
-  shell.resolve({ ...mounted, ...warden });
+  shell.resolve({ ...mounted, ...pagePolicy });
 }
 
 // The kernel finds the culprit in the stack. An event without an error is a notice, such as a ResizeObserver's.

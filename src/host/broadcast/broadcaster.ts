@@ -12,7 +12,7 @@ import { type Connection, Mailbox } from './mailbox';
 const DEFAULT_TIMEOUT_MS = 5000;
 
 /** How a broadcaster finds its listeners, and reaches them. */
-export interface Airwaves {
+export interface BroadcastServices {
   readonly registry: Pick<Registry, 'changedAt' | 'getElements' | 'warnIfAbsent'>;
   readonly audience: Audience;
   readonly log: Logger;
@@ -44,7 +44,7 @@ interface Session {
 
 /** Keeps a mailbox for each listener of a point while it is open. See `BroadcasterInstance` for the contract. */
 export class Broadcaster {
-  readonly #airwaves: Airwaves;
+  readonly #services: BroadcastServices;
   readonly #scope: Scope;
   readonly #point: string;
   readonly #options: Required<BroadcasterOptions>;
@@ -52,10 +52,10 @@ export class Broadcaster {
   #terminated: Promise<unknown> = Promise.resolve();
   #dropped = 0;
 
-  constructor(airwaves: Airwaves, scope: Scope, point: string, options: BroadcasterOptions = {}) {
+  constructor(services: BroadcastServices, scope: Scope, point: string, options: BroadcasterOptions = {}) {
     const { attribute = 'class', timeoutMs = DEFAULT_TIMEOUT_MS } = options;
     if (!(timeoutMs > 0 && timeoutMs < 2 ** 30)) throw new RangeError(`timeoutMs cannot be ${timeoutMs}`);
-    this.#airwaves = airwaves;
+    this.#services = services;
     this.#scope = scope;
     this.#point = String(point);
     this.#options = { attribute, timeoutMs };
@@ -67,7 +67,7 @@ export class Broadcaster {
 
   open(source?: unknown): void {
     if (this.#session) throw new Error(`The broadcaster for ${this.#point} is open already`);
-    const { registry, audience } = this.#airwaves;
+    const { registry, audience } = this.#services;
     registry.warnIfAbsent(this.#point, this.#scope, 'broadcasts to');
     const contributedBy = (extensions: readonly Extension[]): Recipient[] =>
       this.#recipientsAmong(extensions.flatMap(({ elements }) => elements as Element[]));
@@ -133,7 +133,7 @@ export class Broadcaster {
     const { listeners } = session;
     const staying = new Set(coming.map(({ key }) => key));
     for (const { key } of leaving) if (!staying.has(key)) void listeners.get(key)?.dismiss();
-    for (const recipient of coming.filter(({ run }) => !this.#airwaves.audience.isRetired(run))) {
+    for (const recipient of coming.filter(({ run }) => !this.#services.audience.isRetired(run))) {
       const { key } = recipient;
       // A listener that could not be created gets another chance when its bundle has been read again.
       if (listeners.get(key)?.mailbox.failure) void listeners.get(key)?.dismiss();
@@ -165,13 +165,13 @@ export class Broadcaster {
     const mailbox = new Mailbox({
       timeoutMs,
       outlivesHost: !isView,
-      connect: () => this.#airwaves.listen({ target, source, point: this.#point, timeoutMs }),
-      report: (message, error) => this.#airwaves.log('error', bundle, `A listener to ${this.#point} ${message}`, error),
+      connect: () => this.#services.listen({ target, source, point: this.#point, timeoutMs }),
+      report: (message, error) => this.#services.log('error', bundle, `A listener to ${this.#point} ${message}`, error),
       refuse: (error) => this.#scope.blame(`An event was not sent to ${bundle}`, error),
       countDropped: (count) => (this.#dropped += count),
     });
     if (latest && isView && target.latest) mailbox.post(latest.name, latest.event);
-    const dismiss = this.#airwaves.audience.enrol(run, () => {
+    const dismiss = this.#services.audience.enrol(run, () => {
       session.listeners.delete(key);
       session.ordered = undefined;
       return mailbox.close();

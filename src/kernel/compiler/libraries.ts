@@ -68,7 +68,7 @@ export async function buildLibraries(session: Session, specifiers: readonly stri
     map: withSources(outputOf(built, '.map'), (path) => resolve(job.root, decodeURI(path))),
   };
   const offers: Record<string, Offer> = {};
-  const doors: CompiledFile[] = [];
+  const entryFiles: CompiledFile[] = [];
   const entries = new Map(metafile.inputs[LIBRARIES]?.imports.map(({ original, path }) => [original, path]));
   for (const name of specifiers) {
     const errors = findings.failures.get(name)?.map((message) => toDiagnostic(message, job));
@@ -78,11 +78,17 @@ export async function buildLibraries(session: Session, specifiers: readonly stri
     const exports = picked ? foundOf(code, name, picked) : isModule ? exportsOf(code, name) : undefined;
     offers[name] = { errors, picks: picked, exports };
     const kind = findings.awaiting.has(name) ? 'awaiting' : isModule ? 'module' : 'script';
-    const door = `require("table")[${JSON.stringify(name)}]()${picked ? '.picks' : ''}`;
-    const value = kind === 'awaiting' ? `Object.defineProperty(await ${door}, "__esModule", { value: true })` : door;
+    const lookup = `require("table")[${JSON.stringify(name)}]()${picked ? '.picks' : ''}`;
+    const value =
+      kind === 'awaiting' ? `Object.defineProperty(await ${lookup}, "__esModule", { value: true })` : lookup;
     const body = errors ? `throw new Error(${JSON.stringify(errors[0]?.message)});` : `module.exports = ${value};`;
     const imports = kind === 'script' ? undefined : [];
-    doors.push({ id: idOfLibrary(job, name), links: { table: table.id }, imports, code: wrap('renderer', kind, body) });
+    entryFiles.push({
+      id: idOfLibrary(job, name),
+      links: { table: table.id },
+      imports,
+      code: wrap('renderer', kind, body),
+    });
   }
   const paths = Object.keys(metafile.inputs);
   const wired = paths
@@ -91,7 +97,7 @@ export async function buildLibraries(session: Session, specifiers: readonly stri
   const faulty = Object.values(offers).flatMap(({ errors = [] }) => errors.map(({ file }) => file));
   const files = [...paths.filter(isOnDisk), ...faulty].map((path) => resolve(job.root, path));
   return {
-    ...assemble(job, [...doors, table]),
+    ...assemble(job, [...entryFiles, table]),
     ...session.record,
     inputs: [...new Set([...files, ...session.reads.keys()])],
     entry: table.id,

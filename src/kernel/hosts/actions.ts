@@ -1,5 +1,5 @@
 import type { ConfigurationElement, Variables } from '../../api';
-import type { Guests } from '../../host/guests';
+import type { BundleLoader } from '../../host/bundle-loader';
 import type { Registry } from '../../host/registry/registry';
 import { namedError } from '../../util/errors';
 import { withSuggestion } from '../../util/suggest';
@@ -13,19 +13,19 @@ interface Manager {
 }
 
 interface Home {
-  readonly guests: Pick<Guests, 'loadHere'>;
+  readonly loader: Pick<BundleLoader, 'loadHere'>;
   readonly registry: Pick<Registry, 'bundles' | 'findElement' | 'getElements'>;
 }
 
 /** Hands a call to the one manager, in the bundle that declares the point, or says why no handler is there. */
 export async function runAction(
   lifecycle: Pick<Lifecycle, 'all' | 'platformRun'>,
-  { guests, registry }: Home,
+  { loader, registry }: Home,
   id: string,
   variables: Variables,
 ): Promise<unknown> {
   const { run } = lifecycle.platformRun(BUNDLE);
-  const manager = (await guests.loadHere(run, { className: `${BUNDLE}.ActionManager` })).exported as Manager;
+  const manager = (await loader.loadHere(run, { className: `${BUNDLE}.ActionManager` })).exported as Manager;
   const declaration = registry.findElement(POINT, id);
   if (declaration) return manager.run(id, declaration, variables);
 

@@ -33,7 +33,7 @@ import type { HostEntry, HostTable } from './table';
 const LARGEST_SOURCE_BYTES = 16 * 2 ** 20;
 const LONGEST_SOURCE_LINE = 2000;
 
-interface CodeParts {
+interface CodeDependencies {
   readonly lifecycle: Pick<Lifecycle, 'get'>;
   readonly linker: Linker;
   readonly compiler: Pick<Compiler, 'pathOf'>;
@@ -43,7 +43,7 @@ interface CodeParts {
 
 export function codeServices(
   host: HostId,
-  { lifecycle, linker, compiler, problems, dataFolder }: CodeParts,
+  { lifecycle, linker, compiler, problems, dataFolder }: CodeDependencies,
 ): CodeServices {
   const side = sideOf(host);
   return {
@@ -59,7 +59,7 @@ export function codeServices(
   };
 }
 
-interface OutputParts {
+interface OutputDependencies {
   readonly log: LogStore;
   readonly consoles: ConsoleStore;
   readonly problems: ProblemStore;
@@ -68,8 +68,8 @@ interface OutputParts {
   print(line: ConsoleWrite): void;
 }
 
-export function outputServices(host: HostId, parts: OutputParts): OutputServices {
-  const { log, consoles, problems, lifecycle, inventory, print } = parts;
+export function outputServices(host: HostId, deps: OutputDependencies): OutputServices {
+  const { log, consoles, problems, lifecycle, inventory, print } = deps;
   return {
     writeLog: async (severity, bundle, message, error) => log.write(severity, bundle, message, error),
     readLog: async () => log.read(),
@@ -95,7 +95,7 @@ export function jobServices(host: HostId, jobs: JobBoard): JobServices {
   };
 }
 
-interface BundleParts {
+interface BundleDependencies {
   readonly inventory: Pick<Inventory, 'entries' | 'folders'>;
   readonly lifecycle: Pick<Lifecycle, 'at' | 'analysis'>;
   readonly updater: Updater;
@@ -113,7 +113,7 @@ export function bundleServices({
   processes,
   measure,
   describe,
-}: BundleParts): BundleServices {
+}: BundleDependencies): BundleServices {
   return {
     readBundles: async () => describe(),
     getOwned: async (location) => {
@@ -168,7 +168,7 @@ export function routingServices(
   };
 }
 
-function readLine(inventory: OutputParts['inventory'], file: string, line: number): string | undefined {
+function readLine(inventory: OutputDependencies['inventory'], file: string, line: number): string | undefined {
   try {
     const bytes = inventory.readFile(file) ?? readSmallFile(file);
     return (

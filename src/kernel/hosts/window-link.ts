@@ -6,7 +6,7 @@ import { type Desktop, desktopGuards } from '../../protocol/shell';
 import { deferred, ignore } from '../../util/async';
 import { isNamed, namedError } from '../../util/errors';
 import type { Launcher } from '../processes/child';
-import type { Door, Link } from './door';
+import type { AttachHost, Link } from './attach';
 import { HEADLESS, InteractionRelay } from './interaction';
 
 /** What only Electron can do. A kernel without it is headless. */
@@ -18,9 +18,9 @@ export interface Native {
   trash(path: string): Promise<void>;
 }
 
-interface Parts {
+interface Dependencies {
   readonly native: Native | undefined;
-  readonly door: Door;
+  readonly attachHost: AttachHost;
   readonly log: Logger;
   /** Hears that whoever is running now waits for the window. */
   noteCall(): void;
@@ -36,12 +36,12 @@ export class WindowLink {
     call: (method, ...args) => this.callShell(method, ...args),
   });
 
-  constructor(private readonly parts: Parts) {}
+  constructor(private readonly deps: Dependencies) {}
 
   attach(transport: Transport): void {
-    const { door, native } = this.parts;
+    const { attachHost, native } = this.deps;
     this.detach('The window was reloaded');
-    this.link = door('window', transport);
+    this.link = attachHost('window', transport);
     if (native) this.link.peer.expose('desktop', native.desktop, desktopGuards);
     this.next.resolve(this.link);
     this.relay.restore();
@@ -63,8 +63,8 @@ export class WindowLink {
 
   /** The current page, or else the next. */
   async connection(): Promise<Link> {
-    if (!this.parts.native) throw namedError('NoWindow', 'This needs the window, and the run is headless');
-    this.parts.noteCall();
+    if (!this.deps.native) throw namedError('NoWindow', 'This needs the window, and the run is headless');
+    this.deps.noteCall();
     return this.next.promise;
   }
 
@@ -73,7 +73,7 @@ export class WindowLink {
   }
 
   workbenchFor(bundle: string): WorkbenchLink {
-    const { log, native } = this.parts;
+    const { log, native } = this.deps;
     const desktop = native?.desktop;
     return {
       notify: (message, options) => {

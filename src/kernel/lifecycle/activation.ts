@@ -14,7 +14,7 @@ const START_LIMIT_MS = 10_000;
 /** The wait for the compiler and for other bundles is not its fault, so that has a limit of its own. */
 const PREPARE_LIMIT_MS = 120_000;
 
-interface Parts {
+interface Dependencies {
   readonly owners: Pick<Owners, 'starting' | 'startingFor'>;
   readonly problems: Pick<ProblemStore, 'set'>;
   readonly log: Logger;
@@ -38,7 +38,7 @@ export class Activation {
   private readonly waits = new Map<Waiter, Set<Waiter>>();
   private readonly prepared: Preparations = new WeakMap();
 
-  constructor(private readonly parts: Parts) {}
+  constructor(private readonly deps: Dependencies) {}
 
   /** Resolves once the bundle's code may be used. `waiter` is the run whose start needs it, if any. */
   async activate(run: Run, waiter?: Waiter): Promise<void> {
@@ -53,7 +53,7 @@ export class Activation {
 
   /** Notes that the start under way, if there is one, has turned to another host. */
   noteCall(host: HostId): void {
-    const { starting } = this.parts.owners;
+    const { starting } = this.deps.owners;
     if (starting !== undefined && host !== 'main') this.awaitedBy(starting)?.add(host);
   }
 
@@ -64,7 +64,7 @@ export class Activation {
 
   /** Starts a bundle again whose own process has ended. Whoever needs it meanwhile waits. */
   restart(run: Run, pauseMs: number): void {
-    void this.parts.owners.startingFor(undefined, () => this.begin(run, pauseMs));
+    void this.deps.owners.startingFor(undefined, () => this.begin(run, pauseMs));
   }
 
   /** Marks a bundle as failed whose own process keeps ending. */
@@ -74,13 +74,13 @@ export class Activation {
     const remedy = 'The log has each ending. Correct the code and save it, or reload the bundle.';
     const place = { bundle: id, file: files.describe('META-INF/MANIFEST.MF'), line: 1, column: 1 };
     run.state = { name: 'failed', reason };
-    this.parts.log('error', id, `It is not started again: ${reason}`);
-    this.parts.problems.set(
+    this.deps.log('error', id, `It is not started again: ${reason}`);
+    this.deps.problems.set(
       'start',
       [{ severity: 'error', code: 'process-failed', ...place, message, remedy }],
       run.run,
     );
-    this.parts.changed();
+    this.deps.changed();
   }
 
   private awaitedBy(waiter: Waiter): Set<Waiter> | undefined {
@@ -117,7 +117,7 @@ export class Activation {
   }
 
   private async begin(run: Run, pauseMs = 0): Promise<void> {
-    const { owners, problems, log, changed } = this.parts;
+    const { owners, problems, log, changed } = this.deps;
     const attempt: Attempt = {};
     const { activator } = run.resolved.bundle;
     const began = performance.now() + pauseMs;
@@ -146,7 +146,7 @@ export class Activation {
         problems.set('start', [{ ...problem, message, remedy }], run.run);
       }
       const released = Promise.resolve(attempt.entry?.control.release(run.run)).catch(ignore);
-      void released.then(() => this.parts.endProcess(run));
+      void released.then(() => this.deps.endProcess(run));
     } finally {
       if (this.waits.get(run.run) === awaited) this.waits.delete(run.run);
       settled.resolve();
@@ -156,7 +156,7 @@ export class Activation {
 
   private async start(run: Run, className: string, attempt: Attempt): Promise<void> {
     const { host } = run;
-    const ready = Promise.all([this.parts.plan(run.run, className, host), this.parts.reach(host)]);
+    const ready = Promise.all([this.deps.plan(run.run, className, host), this.deps.reach(host)]);
     const [plan, entry] = await withDeadline(ready, PREPARE_LIMIT_MS, 'Preparing its code');
     if ('host' in plan) throw new Error(`${className} belongs to the window, so it cannot be loaded here`);
     if (run.state.name !== 'starting') return;

@@ -6,14 +6,14 @@ import type { InstalledBundle } from '../model';
 import type { Choices } from './choices';
 import type { Lifecycle } from './lifecycle';
 
-interface Parts {
+interface Dependencies {
   readonly inventory: Pick<Inventory, 'entries' | 'isBuiltIn'>;
   readonly lifecycle: Pick<Lifecycle, 'analysed' | 'analysis' | 'at'>;
   readonly choices: Choices;
 }
 
-export function describeBundles(parts: Parts): BundleInfo[] {
-  const { inventory, lifecycle } = parts;
+export function describeBundles(deps: Dependencies): BundleInfo[] {
+  const { inventory, lifecycle } = deps;
   return Array.from(inventory.entries, ([location, entry]): BundleInfo => {
     const { bundle } = entry.reading;
     const { id = basename(location), name = id, version = '' } = bundle ?? {};
@@ -25,16 +25,16 @@ export function describeBundles(parts: Parts): BundleInfo[] {
       name,
       version,
       builtIn: inventory.isBuiltIn(location),
-      ownProcess: bundle && parts.choices.hasOwnProcess(bundle),
+      ownProcess: bundle && deps.choices.hasOwnProcess(bundle),
       requires: analysed ? lifecycle.analysis.requirementsOf(analysed) : [],
       exports: analysed ? lifecycle.analysis.exportsOf(analysed) : [],
-      ...standingOf(parts, entry, analysed),
+      ...standingOf(deps, entry, analysed),
     };
   }).toSorted((a, b) => (a.id + a.location < b.id + b.location ? -1 : 1));
 }
 
 function standingOf(
-  { lifecycle, choices }: Parts,
+  { lifecycle, choices }: Dependencies,
   { reading, refused }: Entry,
   analysed?: InstalledBundle,
 ): Pick<BundleInfo, 'state' | 'reason' | 'started'> {

@@ -18,7 +18,7 @@ import type { Run } from './run';
 /** A host's own limits come first, since they can name what hangs. */
 const RELEASE_LIMIT_MS = STOP_LIMIT_MS + 1000;
 
-interface Parts {
+interface Dependencies {
   readonly inventory: Pick<Inventory, 'entries'>;
   readonly hosts: Pick<HostTable, 'all' | 'get' | 'tell'>;
   readonly problems: Pick<ProblemStore, 'clearRun'>;
@@ -42,7 +42,7 @@ export class Lifecycle {
   private count = 0;
   private quitting = false;
 
-  constructor(private readonly parts: Parts) {}
+  constructor(private readonly deps: Dependencies) {}
 
   get all(): Run[] {
     return [...this.runs.values()];
@@ -94,7 +94,7 @@ export class Lifecycle {
     }
     this.publish({
       changed: changed.map((run) =>
-        recordOf(run, this.parts.headless ? withoutWindow(analysis, run.resolved) : run.resolved.contribution),
+        recordOf(run, this.deps.headless ? withoutWindow(analysis, run.resolved) : run.resolved.contribution),
       ),
       removed: [],
     });
@@ -111,7 +111,7 @@ export class Lifecycle {
 
   /** Views go first, while every bundle that they may call on their way out is still there. */
   private async dismiss(runs: readonly Run[]): Promise<void> {
-    const window = this.parts.hosts.get('window');
+    const window = this.deps.hosts.get('window');
     if (!window || !runs.some(({ wanted }) => wanted)) return;
     const leaving = runs.map(({ run }) => run);
     await this.attempt(runs.length === 1 ? runs[0] : undefined, 'What the views do as they close', STOP_LIMIT_MS, () =>
@@ -131,7 +131,7 @@ export class Lifecycle {
     // Those whose code was never used leave together.
     const unused = runs.map(({ run }) => run).filter((run) => this.records.has(run));
     this.publish({ changed: [], removed: unused });
-    for (const { run } of runs) this.parts.problems.clearRun(run);
+    for (const { run } of runs) this.deps.problems.clearRun(run);
   }
 
   /** A run goes on for as long as its files and its wiring stay, and every bundle that it is wired to goes on too. */
@@ -154,16 +154,16 @@ export class Lifecycle {
   }
 
   private basisOf(resolved: ResolvedBundle): string {
-    const { entries } = this.parts.inventory;
+    const { entries } = this.deps.inventory;
     const editions = [resolved.bundle, ...resolved.fragments].map(({ location }) => entries.get(location)?.edition);
-    return [...editions, this.parts.hasOwnProcess(resolved.bundle), ...wiresOf(resolved).toSorted()].join('\n');
+    return [...editions, this.deps.hasOwnProcess(resolved.bundle), ...wiresOf(resolved).toSorted()].join('\n');
   }
 
   private newRun(resolved: ResolvedBundle, runs: ReadonlyMap<string, Run>): Run {
     const run = ++this.count;
     return {
       run,
-      host: this.parts.hasOwnProcess(resolved.bundle) ? `process ${run}` : 'main',
+      host: this.deps.hasOwnProcess(resolved.bundle) ? `process ${run}` : 'main',
       id: resolved.bundle.id,
       basis: this.basisOf(resolved),
       dependencies: resolved.dependencies.flatMap(({ location }) => runs.get(location) ?? []),
@@ -176,7 +176,7 @@ export class Lifecycle {
 
   private async stopOne(run: Run): Promise<void> {
     if (run.state.name === 'resolved' && !run.wanted) return void (run.state = { name: 'stopped' });
-    const { hosts } = this.parts;
+    const { hosts } = this.deps;
     // Each host is waited for by itself, since one may end while another is still delivering.
     const retireIn = ({ control }: HostEntry): Promise<void> =>
       this.attempt(run, 'Terminating its listeners', STOP_LIMIT_MS, () => control.retire(run.run));
@@ -195,19 +195,19 @@ export class Lifecycle {
       await this.attempt(run, `Releasing it in the ${id}`, RELEASE_LIMIT_MS, () => control.release(run.run));
     }
     run.state = { name: 'stopped' };
-    await this.parts.endProcess(run);
+    await this.deps.endProcess(run);
   }
 
   private async attempt(run: Run | undefined, what: string, limitMs: number, step: () => unknown): Promise<void> {
     try {
       await withDeadline(step(), limitMs, what);
     } catch (error) {
-      if (!isNamed(error, 'Disconnected')) this.parts.log('error', run?.id, 'It did not stop in good order', error);
+      if (!isNamed(error, 'Disconnected')) this.deps.log('error', run?.id, 'It did not stop in good order', error);
     }
   }
 
   private announce(): void {
-    if (!this.quitting) this.parts.changed();
+    if (!this.quitting) this.deps.changed();
   }
 
   private publish(change: RegistryUpdate): void {
@@ -216,7 +216,7 @@ export class Lifecycle {
     if (update.changed.length + update.removed.length === 0) return;
     for (const run of update.removed) this.records.delete(run);
     for (const record of update.changed) this.records.set(record.run, record);
-    this.parts.hosts.tell((news) => news.updateRegistry(update));
+    this.deps.hosts.tell((news) => news.updateRegistry(update));
   }
 }
 

@@ -28,7 +28,7 @@ interface Walk {
   readonly units: Unit[];
 }
 
-interface Parts {
+interface Dependencies {
   readonly lifecycle: Pick<Lifecycle, 'all' | 'analysis' | 'at' | 'get'>;
   readonly activation: Pick<Activation, 'activate'>;
   readonly owners: Pick<Owners, 'runAs' | 'starting'>;
@@ -42,11 +42,11 @@ export class Linker {
   /** What a run has loaded outlives the reading of the files that it came from, if a change needs no restart. */
   private readonly inUse = new WeakMap<Run, Map<string, Program>>();
 
-  constructor(private readonly parts: Parts) {}
+  constructor(private readonly deps: Dependencies) {}
 
   plan(from: number, request: CodeRequest, host: HostId, here = false): Promise<LoadPlan | Elsewhere> {
     const side = sideOf(host);
-    const { lifecycle, activation, owners } = this.parts;
+    const { lifecycle, activation, owners } = this.deps;
     const waiter = owners.starting;
     return owners.runAs(undefined, async () => {
       const run = lifecycle.get(from);
@@ -69,19 +69,19 @@ export class Linker {
 
   /** A file that the window asks a bundle for. */
   serve(run: number, path: string): Promise<Uint8Array> {
-    return readServed(this.parts.compiler, this.parts.lifecycle.get(run), path);
+    return readServed(this.deps.compiler, this.deps.lifecycle.get(run), path);
   }
 
   /** The same, compiled for a worker to start from. */
   async serveWorker(from: number, path: string): Promise<Program> {
-    const run = this.parts.lifecycle.get(from);
-    return (await this.compile(run, await findServed(this.parts.compiler, run, path), 'worker')).program;
+    const run = this.deps.lifecycle.get(from);
+    return (await this.compile(run, await findServed(this.deps.compiler, run, path), 'worker')).program;
   }
 
   private findClass(from: Run, name: string, asker: HostId, here: boolean): Target | (Elsewhere & { run: Run }) {
     const slash = name.indexOf('/');
     const run = slash < 0 ? from : this.findBundle(from, name.slice(0, slash));
-    const lookup = this.parts.lifecycle.analysis.findClass(run.resolved.bundle, name.slice(slash + 1));
+    const lookup = this.deps.lifecycle.analysis.findClass(run.resolved.bundle, name.slice(slash + 1));
     if (!lookup.found) {
       run.troubled = true;
       throw new LinkError(lookup.code, `${lookup.message} ${lookup.remedy}`);
@@ -93,7 +93,7 @@ export class Linker {
   }
 
   private findBundle(from: Run, id: string): Run {
-    const { all } = this.parts.lifecycle;
+    const { all } = this.deps.lifecycle;
     const run = [from, ...from.dependencies].find((one) => one.id === id) ?? all.findLast((one) => one.id === id);
     if (run) return run;
     const ids = all.map((one) => one.id);
@@ -101,14 +101,14 @@ export class Linker {
   }
 
   private findPackage(from: Run, name: string, side: Side): Target {
-    const { lifecycle } = this.parts;
+    const { lifecycle } = this.deps;
     const lookup = lifecycle.analysis.findPackage(from.resolved.bundle, name, side);
     if (!lookup.found) throw new LinkError(lookup.code, `${lookup.message} ${lookup.remedy}`);
     return { run: lifecycle.at(lookup.exporter.location) ?? from, source: lookup.source };
   }
 
   private async link({ run, source }: Target, walk: Walk): Promise<ModuleAddress> {
-    const { compiler, lifecycle } = this.parts;
+    const { compiler, lifecycle } = this.deps;
     const key = source.files.describe(source.path);
     const known = walk.visited.get(key);
     if (known) return { ...known, specifier: source.library };
@@ -134,7 +134,7 @@ export class Linker {
   }
 
   private async compile(run: Run, source: SourceFile, side: Side | 'worker'): Promise<Compiled> {
-    const { compiler, scripts } = this.parts;
+    const { compiler, scripts } = this.deps;
     const result = await compiler.compile(source, side);
     if (!result.ok) throw this.refuse(run, source, result.errors);
     const inUse = this.inUse.get(run) ?? new Map<string, Program>();
@@ -148,7 +148,7 @@ export class Linker {
 
   private report(run: Run, { files, path }: SourceFile, diagnostics: readonly Diagnostic[]): Problem[] {
     const problems = diagnostics.map((diagnostic) => toProblem(run.resolved.bundle, files, diagnostic));
-    if (run.state.name !== 'stopped') this.parts.problems.set(`code ${path}`, problems, run.run);
+    if (run.state.name !== 'stopped') this.deps.problems.set(`code ${path}`, problems, run.run);
     return problems;
   }
 

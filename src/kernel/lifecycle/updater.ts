@@ -31,7 +31,7 @@ export interface Arrival {
   readonly version: string;
 }
 
-interface Parts {
+interface Dependencies {
   readonly inventory: Inventory;
   readonly lifecycle: Pick<Lifecycle, 'analysis' | 'apply' | 'at'>;
   readonly activation: Pick<Activation, 'activate'>;
@@ -52,7 +52,7 @@ export class Updater {
   private watcher?: Watcher;
   private closed = false;
 
-  constructor(private readonly parts: Parts) {}
+  constructor(private readonly deps: Dependencies) {}
 
   /** Puts the inventory in force as it is. */
   launch(): Promise<void> {
@@ -70,7 +70,7 @@ export class Updater {
    * wait for `headStartMs` first, which leaves the processor to the window while that draws itself.
    */
   async watch(headStartMs = 0): Promise<void> {
-    const { inventory, log } = this.parts;
+    const { inventory, log } = this.deps;
     const watcher = new Watcher({
       stirred: warmUpEsbuild,
       settled: (paths) => void this.takeIn(paths),
@@ -90,7 +90,7 @@ export class Updater {
   /** Takes in what has changed at these places, each a bundle's or a whole plug-ins folder. */
   refresh(paths: readonly string[], renewsWatches = true): Promise<void> {
     return this.enqueue(async () => {
-      const { inventory } = this.parts;
+      const { inventory } = this.deps;
       const folders = paths.filter((path) => inventory.folders.includes(path));
       for (const folder of folders) await this.watcher?.watchFolder(folder);
       const locations = new Set([...paths.filter((path) => !folders.includes(path)), ...this.locationsIn(folders)]);
@@ -109,7 +109,7 @@ export class Updater {
 
   reload(location: string): Promise<void> {
     return this.enqueue(async () => {
-      const { inventory, compiler, lifecycle } = this.parts;
+      const { inventory, compiler, lifecycle } = this.deps;
       const current = this.entryAt(location);
       const next = inventory.read(location, takeSnapshot(location));
       inventory.entries.set(location, await vet(compiler, lifecycle.analysis, current, next, false));
@@ -118,18 +118,18 @@ export class Updater {
   }
 
   setEnabled(location: string, enabled: boolean): Promise<void> {
-    return this.choose(location, 'is always enabled', ({ id }) => this.parts.choices.setEnabled(id, enabled));
+    return this.choose(location, 'is always enabled', ({ id }) => this.deps.choices.setEnabled(id, enabled));
   }
 
   setOwnProcess(location: string, own: boolean): Promise<void> {
     return this.choose(location, 'always runs in the main process', (bundle) => {
       if (bundle.descriptors.manifest.isFragment) throw new Error(`${bundle.id} is a fragment, and runs with its host`);
-      this.parts.choices.setOwnProcess(bundle, own);
+      this.deps.choices.setOwnProcess(bundle, own);
     });
   }
 
   async remove(location: string): Promise<void> {
-    const { inventory, trash } = this.parts;
+    const { inventory, trash } = this.deps;
     this.entryAt(location);
     if (inventory.isBuiltIn(location)) throw new Error(`${location} is built in, and cannot be removed`);
     if (!trash) throw new Error(`A headless run has no trash. Delete ${location} yourself.`);
@@ -145,7 +145,7 @@ export class Updater {
   }
 
   private async takeIn(paths: readonly string[]): Promise<void> {
-    const { inventory, log } = this.parts;
+    const { inventory, log } = this.deps;
     try {
       if (!paths.some((path) => inventory.folders.includes(path))) await this.refresh(paths, false);
       if (paths.every((path) => inventory.entries.get(path)?.reading.bundle))
@@ -158,7 +158,7 @@ export class Updater {
 
   private enqueue(work: () => Promise<void>): Promise<void> {
     // Whichever plug-in asked for the change, it is the platform's work.
-    const done = this.parts.owners.startingFor(undefined, () =>
+    const done = this.deps.owners.startingFor(undefined, () =>
       this.queue.then(() => (this.closed ? undefined : work())),
     );
     this.queue = done.catch(ignore);
@@ -177,21 +177,21 @@ export class Updater {
   }
 
   private entryAt(location: string): Entry {
-    const entry = this.parts.inventory.entries.get(location);
+    const entry = this.deps.inventory.entries.get(location);
     if (!entry) throw new Error(`No bundle is installed at ${location}`);
     return entry;
   }
 
   /** What is in these folders now, and what was. */
   private locationsIn(folders: readonly string[]): string[] {
-    const { inventory } = this.parts;
+    const { inventory } = this.deps;
     const known = [...inventory.entries.keys()].filter((location) => folders.includes(dirname(location)));
     return [...new Set([...folders.flatMap((folder) => inventory.list(folder)), ...known])];
   }
 
   /** Updates the inventory for one place, and says whether anything has changed there. */
   private async examine(location: string, isListed: (location: string) => boolean): Promise<boolean> {
-    const { inventory, lifecycle, compiler } = this.parts;
+    const { inventory, lifecycle, compiler } = this.deps;
     const current = inventory.entries.get(location);
     const snapshot = takeSnapshot(location);
     const looksSame =
@@ -217,12 +217,12 @@ export class Updater {
   }
 
   private tell(what: Arrival['what'], { id, version }: InstalledBundle): void {
-    this.parts.log('info', id, `${what}, version ${version}`);
+    this.deps.log('info', id, `${what}, version ${version}`);
     this.arrivals.emit({ what, id, version });
   }
 
   private async apply(): Promise<void> {
-    const { inventory, lifecycle, problems, activation, choices } = this.parts;
+    const { inventory, lifecycle, problems, activation, choices } = this.deps;
     const { bundles } = inventory;
     const analysis = inventory.analyze(bundles.filter((bundle) => choices.whyDisabled(bundle)));
     const added = await lifecycle.apply(bundles, analysis);

@@ -4,7 +4,7 @@ import type { HostControl, HostId } from '../../protocol';
 import type { WorkbenchLink } from '../../protocol/interaction';
 import { processGuards, type ProcessServices } from '../../protocol/process';
 import { deferred, ignore, withDeadline } from '../../util/async';
-import type { Door, Link } from '../hosts/door';
+import type { AttachHost, Link } from '../hosts/attach';
 import type { HostEntry } from '../hosts/table';
 import { INSTALLATION } from '../installation';
 import type { Child, Launcher } from './child';
@@ -17,14 +17,14 @@ const PATIENCE_MS = 500;
 /** Its own bundle waits longer, but ends it before the limit for stopping is reached. */
 const STOP_PATIENCE_MS = STOP_LIMIT_MS - 500;
 
-export interface ProcessParts extends Pick<ProcessServices, 'readScript'> {
+export interface ProcessDependencies extends Pick<ProcessServices, 'readScript'> {
   readonly launch: Launcher;
-  readonly door: Door;
+  readonly attachHost: AttachHost;
   workbenchFor(bundle: string): WorkbenchLink;
 }
 
 /** Whom a process is for. */
-export interface Tenant {
+export interface ProcessOwner {
   readonly run: number;
   readonly id: string;
   readonly host: HostId;
@@ -52,12 +52,12 @@ export class OwnProcess {
   private reaper?: Reaper;
 
   constructor(
-    private readonly tenant: Tenant,
-    { launch, door, readScript, workbenchFor }: ProcessParts,
+    private readonly owner: ProcessOwner,
+    { launch, attachHost, readScript, workbenchFor }: ProcessDependencies,
     private readonly events: ProcessEvents,
   ) {
-    this.child = launch(ENTRY, [tenant.host, tenant.id], tenant.id);
-    this.link = door(tenant.host, this.child.transport, (control) => this.impatient(control));
+    this.child = launch(ENTRY, [owner.host, owner.id], owner.id);
+    this.link = attachHost(owner.host, this.child.transport, (control) => this.impatient(control));
     const { peer } = this.link;
     this.pulse = new Pulse(() => peer.call('pulse', 'ping', []));
     const services: ProcessServices = {
@@ -83,7 +83,7 @@ export class OwnProcess {
     if (!this.isOver) {
       this.isOver = true;
       if (cause) this.events.lost(cause);
-      this.link.peer.close(cause ? `The process of ${this.tenant.id} ${cause}` : `${this.tenant.id} has stopped`);
+      this.link.peer.close(cause ? `The process of ${this.owner.id} ${cause}` : `${this.owner.id} has stopped`);
       this.over.resolve();
     }
     return this.gone;
@@ -128,7 +128,7 @@ export class OwnProcess {
     const stopping =
       (step: (run: number) => Promise<void>) =>
       (run: number): Promise<void> => {
-        if (run !== this.tenant.run) return unlessBusy(step(run), undefined);
+        if (run !== this.owner.run) return unlessBusy(step(run), undefined);
         const answer = step(run);
         void this.pulse.whenSilentFor(STOP_PATIENCE_MS).then(() => this.end('did not answer when it was to stop'));
         return answer;

@@ -4,7 +4,7 @@ import { ignore } from '../../util/async';
 import { namedError } from '../../util/errors';
 import type { HostEntry } from '../hosts/table';
 import type { Run } from '../lifecycle/run';
-import { OwnProcess, type ProcessParts } from './own-process';
+import { OwnProcess, type ProcessDependencies } from './own-process';
 
 /** How long a process may go without answering, unless one of its jobs is running. */
 const SILENCE_LIMIT_MS = 10_000;
@@ -16,7 +16,7 @@ const PAUSES_MS = [250, 500, 1000, 2000];
 const FORGIVEN_AFTER_MS = 60_000;
 const END_ACTION = 'penumbra.runtime.endProcess';
 
-interface Parts extends ProcessParts {
+interface Dependencies extends ProcessDependencies {
   readonly log: Logger;
   /** The name of a job that is running in a host. */
   runningJob(host: HostId): string | undefined;
@@ -32,7 +32,7 @@ export class ProcessSupervisor {
   private readonly losses = new WeakMap<Run, number>();
   private readonly launched = new WeakSet<Run>();
 
-  constructor(private readonly parts: Parts) {}
+  constructor(private readonly deps: Dependencies) {}
 
   /** The bundles whose process is running. */
   get all(): { bundle: string; pid: number }[] {
@@ -48,7 +48,7 @@ export class ProcessSupervisor {
     if (!isAlive(run) && !isLate) throw namedError('Stopped', `${run.id} has stopped`);
     this.launched.add(run);
     const began = performance.now();
-    const process: OwnProcess = new OwnProcess(run, this.parts, {
+    const process: OwnProcess = new OwnProcess(run, this.deps, {
       silent: (ms) => this.onSilence(run, process, ms),
       lost: (cause) => this.onLoss(run, cause, performance.now() - began),
     });
@@ -74,29 +74,29 @@ export class ProcessSupervisor {
     if (!run || !process) return cancel;
     const isHeard = await Promise.race([cancel.then(() => true), process.pulse.whenSilentFor(CANCEL_LIMIT_MS)]);
     if (isHeard) return;
-    if (!this.parts.headless) this.offerToEnd(run, 'The job cannot be cancelled, because its process does not yield.');
+    if (!this.deps.headless) this.offerToEnd(run, 'The job cannot be cancelled, because its process does not yield.');
     else await process.end('was ended, because a cancelled job did not yield');
   }
 
   private onSilence(run: Run, process: OwnProcess, ms: number): void {
     if (ms < SILENCE_LIMIT_MS) return;
     const silence = `${SILENCE_LIMIT_MS / 1000} s`;
-    const job = this.parts.runningJob(run.host);
+    const job = this.deps.runningJob(run.host);
     if (job === undefined) process.end(`was ended, because it did not answer for ${silence}`).catch(ignore);
     else if (ms === SILENCE_LIMIT_MS) {
       const message = `The job "${job}" has not yielded for ${silence}, so the bundle answers no calls.`;
-      this.parts.log('warning', run.id, `${message} Await monitor.checkpoint() in long loops.`);
+      this.deps.log('warning', run.id, `${message} Await monitor.checkpoint() in long loops.`);
       this.offerToEnd(run, message);
     }
   }
 
   private offerToEnd({ id }: Run, message: string): void {
     const buttons = [{ label: 'End Process', action: END_ACTION, variables: { id } }];
-    if (!this.parts.headless) this.parts.workbenchFor(id).notify(message, { severity: 'warning', buttons });
+    if (!this.deps.headless) this.deps.workbenchFor(id).notify(message, { severity: 'warning', buttons });
   }
 
   private onLoss(run: Run, cause: string, lastedMs: number): void {
-    const { log, restart, giveUp } = this.parts;
+    const { log, restart, giveUp } = this.deps;
     this.forget(run);
     if (!isAlive(run)) return log('error', run.id, `Its process ${cause}`);
     const losses = lastedMs > FORGIVEN_AFTER_MS ? 0 : (this.losses.get(run) ?? 0);

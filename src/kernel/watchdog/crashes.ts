@@ -10,7 +10,7 @@ import { PLATFORM } from '../stores/log';
 import { setEntry, type Settings } from '../stores/settings';
 import { collectCrashes, CrashMarker } from './crash-marker';
 
-interface Parts {
+interface Dependencies {
   readonly dataFolder: string;
   readonly bundles: readonly InstalledBundle[];
   readonly standings: Settings['standings'];
@@ -20,7 +20,7 @@ interface Parts {
 }
 
 /** Takes in earlier crashes, and records until the returned function is called. */
-export function recordCrashes({ dataFolder, bundles, standings, ownerChanged, log }: Parts): () => void {
+export function recordCrashes({ dataFolder, bundles, standings, ownerChanged, log }: Dependencies): () => void {
   const folder = join(dataFolder, 'running');
   let marker: CrashMarker;
   try {

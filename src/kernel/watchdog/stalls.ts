@@ -8,7 +8,7 @@ import type { Turns } from './turns';
 
 const LONGEST_TURN_MS = 1000;
 
-interface Parts {
+interface Dependencies {
   readonly turns: Pick<Turns, 'ended'>;
   readonly log: Logger;
   /** Absent in a headless run. */
@@ -17,7 +17,7 @@ interface Parts {
 }
 
 /** Each stall is logged, but the offer is made once. Gives the function that ends it. */
-export function reportStalls({ turns, log, notify, inventory }: Parts): () => void {
+export function reportStalls({ turns, log, notify, inventory }: Dependencies): () => void {
   const offered = new Set<string>();
   return turns.ended.on((loads) => {
     for (const [id, ms] of loads) {

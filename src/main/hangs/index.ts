@@ -17,7 +17,7 @@ const PROBATION = { forMs: 30_000, silenceMs: 5000, pingEveryMs: 250 };
 /** So many crashes, each soon after the last, are no accident. */
 const CRASHES = { inARow: 3, withinMs: 60_000 };
 
-interface Parts {
+interface Dependencies {
   readonly window: BrowserWindow;
   readonly scripts: Pick<Scripts, 'culpritOf' | 'toSource'>;
   readonly log: Logger;
@@ -39,9 +39,9 @@ export class Hangs {
   private verdict?: () => void;
   private isRevived = false;
 
-  constructor(private readonly parts: Parts) {
-    parts.window.on('responsive', () => this.asking?.abort()).on('unresponsive', () => void this.ask());
-    parts.window.webContents.on('render-process-gone', (_event, { reason }) => this.bury(reason));
+  constructor(private readonly deps: Dependencies) {
+    deps.window.on('responsive', () => this.asking?.abort()).on('unresponsive', () => void this.ask());
+    deps.window.webContents.on('render-process-gone', (_event, { reason }) => this.bury(reason));
   }
 
   noteBusy(id: string | undefined): void {
@@ -59,7 +59,7 @@ export class Hangs {
 
   private async ask(): Promise<void> {
     if (this.asking || this.verdict) return;
-    const { window, log } = this.parts;
+    const { window, log } = this.deps;
     const asking = (this.asking = new AbortController());
     log('warning', PLATFORM, 'The window is not responding');
     const { response } = await dialog.showMessageBox(window, {
@@ -76,7 +76,7 @@ export class Hangs {
 
   private async watch(probe: Probe): Promise<void> {
     const { deaths } = this;
-    const { window } = this.parts;
+    const { window } = this.deps;
     const isSamePage = (): boolean => deaths === this.deaths && !window.isDestroyed();
     probe.attach();
     for (const end = performance.now() + PROBATION.forMs; performance.now() < end && isSamePage();) {
@@ -92,7 +92,7 @@ export class Hangs {
 
   private async restart(): Promise<void> {
     if (this.verdict) return;
-    const { window, scripts, analysis } = this.parts;
+    const { window, scripts, analysis } = this.deps;
     this.asking?.abort();
     const isRepeat = this.probe !== undefined;
     const suspect = listSuspects(analysis()).find(({ id }) => id === this.busy);
@@ -119,7 +119,7 @@ export class Hangs {
 
   /** Where keeping its views out cannot help, or has not, the whole bundle goes. */
   private convict({ bundle, suspects, stack }: Finding): void {
-    const { log, notify, disable } = this.parts;
+    const { log, notify, disable } = this.deps;
     const fresh = suspects.filter(({ id }) => !this.held.has(id) || id === this.busy);
     const titles = new Intl.ListFormat('en').format(fresh.map(({ title }) => title));
     const message =
@@ -138,7 +138,7 @@ export class Hangs {
   }
 
   private holdAll(trouble: string): void {
-    const { log, notify, analysis } = this.parts;
+    const { log, notify, analysis } = this.deps;
     for (const { id } of listSuspects(analysis())) this.held.add(id);
     const message = `The window keeps ${trouble}, so the plug-ins' views are held back. Retry them one by one.`;
     log('error', PLATFORM, message);

@@ -1,6 +1,6 @@
 /** The page's half of the policy: it knows which bundle is behind a refusal, and what the user has done. */
 import type { Registry } from '../../../api';
-import { POLICY_POINT, type Warden } from '../../../protocol/policy';
+import { POLICY_POINT, type PagePolicy } from '../../../protocol/policy';
 import { intercept } from '../callers';
 import { watchCustomElements } from '../custom-elements';
 import { bundleOf } from '../styles';
@@ -19,7 +19,7 @@ interface Page {
   notify(message: string): void;
 }
 
-export function createWarden({ registry, warn, notify }: Page): Warden {
+export function createPagePolicy({ registry, warn, notify }: Page): PagePolicy {
   const said = new Set<string>();
   registry.onChange(() => said.clear());
   const report = (bundle: string | undefined, message: string): void => {

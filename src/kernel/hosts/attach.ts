@@ -11,9 +11,9 @@ export interface Link {
 }
 
 /** Takes in a host that is in another process. `adapt` may change how it is asked. */
-export type Door = (id: HostId, transport: Transport, adapt?: (control: HostControl) => HostControl) => Link;
+export type AttachHost = (id: HostId, transport: Transport, adapt?: (control: HostControl) => HostControl) => Link;
 
-interface Parts {
+interface Dependencies {
   readonly hosts: Pick<HostTable, 'add' | 'remove'>;
   readonly owners: Pick<Owners, 'startingFor'>;
   servicesFor(id: HostId): KernelServices;
@@ -21,7 +21,7 @@ interface Parts {
   warn(message: string): void;
 }
 
-export function createDoor({ hosts, owners, servicesFor, greeting, warn }: Parts): Door {
+export function createAttachHost({ hosts, owners, servicesFor, greeting, warn }: Dependencies): AttachHost {
   return (id, transport, adapt = (control) => control) => {
     const onItsBehalf: Transport = {
       send: (message) => transport.send(message),

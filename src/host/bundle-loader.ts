@@ -6,7 +6,7 @@ import { Modules } from './modules';
 import { Scope, type Supervisor } from './scope';
 
 /** A bundle whose code is in use in this host. */
-export interface Guest {
+export interface LoadedBundle {
   readonly scope: Scope;
   readonly modules: Modules;
   readonly api: Api;
@@ -17,7 +17,7 @@ export interface Loaded {
   readonly exported: unknown;
 }
 
-interface Parts {
+interface Dependencies {
   readonly kernel: Pick<CodeServices, 'plan'>;
   readonly engine: Engine;
   readonly supervisor: Supervisor;
@@ -27,20 +27,20 @@ interface Parts {
 }
 
 /** Loads bundles' code in one host, and keeps a scope of what each bundle owns there. */
-export class Guests {
-  private readonly guests = new Map<number, Guest>();
+export class BundleLoader {
+  private readonly loaded = new Map<number, LoadedBundle>();
 
-  constructor(private readonly parts: Parts) {}
+  constructor(private readonly deps: Dependencies) {}
 
-  find(run: number): Guest | undefined {
-    return this.guests.get(run);
+  find(run: number): LoadedBundle | undefined {
+    return this.loaded.get(run);
   }
 
   /** Takes the bundle in, if it is not here yet. */
-  get(run: number): Guest {
-    let guest = this.guests.get(run);
-    if (guest) return guest;
-    const { bundles, engine, supervisor, apiFor } = this.parts;
+  get(run: number): LoadedBundle {
+    let bundle = this.loaded.get(run);
+    if (bundle) return bundle;
+    const { bundles, engine, supervisor, apiFor } = this.deps;
     const record = bundles.get(run);
     if (!record) throw namedError('Stopped', 'The bundle has stopped');
     const scope = new Scope({ run, id: record.id }, supervisor);
@@ -52,14 +52,14 @@ export class Guests {
       importPackage: async (packageName) => (await this.loadHere(run, { packageName })).exported,
       provide: (name, importer) => (name === 'penumbra-rcp' ? apiModule : engine.provide(scope, name, importer)),
     });
-    guest = { scope, modules, api };
-    this.guests.set(run, guest);
-    return guest;
+    bundle = { scope, modules, api };
+    this.loaded.set(run, bundle);
+    return bundle;
   }
 
   /** Loads a class if it belongs to this host, and otherwise says where it does. */
   async load(run: number, request: CodeRequest, here = false): Promise<Loaded | Elsewhere> {
-    const plan = await this.parts.kernel.plan(run, request, here);
+    const plan = await this.deps.kernel.plan(run, request, here);
     return 'host' in plan ? plan : this.evaluate(plan);
   }
 
@@ -71,7 +71,7 @@ export class Guests {
   }
 
   async evaluate({ entry, exportName, units }: LoadPlan): Promise<Loaded> {
-    await Promise.all(units.map((unit) => this.get(unit.run).modules.add(unit, this.parts.engine.define)));
+    await Promise.all(units.map((unit) => this.get(unit.run).modules.add(unit, this.deps.engine.define)));
     const { scope, modules } = this.get(entry.run);
     if (scope.state === 'closed') throw namedError('Stopped', `${scope.owner.id} has stopped`);
     const exports = (await modules.load(entry)).exports as Record<string, unknown> | undefined;
@@ -83,7 +83,7 @@ export class Guests {
 
   /** Releases all that a bundle owns here. Nothing of it can be loaded afterwards. */
   async release(run: number): Promise<void> {
-    await this.guests.get(run)?.scope.close();
-    if (!this.parts.bundles.has(run)) this.guests.delete(run);
+    await this.loaded.get(run)?.scope.close();
+    if (!this.deps.bundles.has(run)) this.loaded.delete(run);
   }
 }
