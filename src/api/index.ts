@@ -21,6 +21,7 @@ export type * from './jobs.js';
 export type * from './output.js';
 export type * from './platform.js';
 export type * from './registry.js';
+export type * from './sites.js';
 
 /** Maps a point's id to the shapes of its top-level elements. `penumbra types` fills it in from the schemas. */
 export interface ExtensionPoints {}
