@@ -30,7 +30,7 @@
       <item command="penumbra.plugins.disable" group="state" label="Disable" when="selection.state != disabled"/>
       <item command="penumbra.plugins.reload" group="state" label="Reload"/>
       <item command="penumbra.plugins.reveal" group="files" label="Reveal"/>
-      <item command="penumbra.plugins.remove" group="files" label="Remove…"/>
+      <item command="penumbra.plugins.remove" group="files"/>
     </contextMenu>
     <contextMenu in="penumbra.plugins.points">
       <item command="penumbra.workbench.copy" group="edit" label="Copy Id"/>

@@ -34,7 +34,9 @@ export function Grid({ table, place, moveTo, setValue }: Props): ReactElement {
   const [before, setBefore] = useState<string>();
   const value = table.values(place.row)[place.column]!;
   const cellId = `${id}-${place.row}-${place.column}`;
-  useEffect(() => document.getElementById(cellId)?.scrollIntoView({ block: 'nearest', inline: 'nearest' }), [cellId]);
+  useEffect(() => {
+    document.getElementById(cellId)?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+  }, [cellId]);
 
   const step = (down: number, right: number): void => {
     const within = (index: number, count: number): number => Math.max(0, Math.min(index, count - 1));

@@ -18,10 +18,9 @@ const NOTHING: Transcript = { lines: [], names: [], dropped: { lines: 0, charact
 
 export function ConsoleView(): ReactNode {
   const [{ lines, names, dropped }, setTranscript] = useState(NOTHING);
-  useEffect(
-    () => followConsoles(consoles, setTranscript, (error) => log.error('Could not read the consoles', error)),
-    [],
-  );
+  useEffect(() => {
+    return followConsoles(consoles, setTranscript, (error) => log.error('Could not read the consoles', error));
+  }, []);
 
   const [name, setName] = useState<string>();
   const [stream, setStream] = useState('');

@@ -52,7 +52,7 @@ export function Output({ ref, lines, following, wrap, timestamps, bundles, match
     list.measure({ keepMeasured: wrap });
     if (!follows) list.scrollToIndex(top, { align: 'start' });
   });
-  useLayoutEffect(() => remeasure(), [wrap]);
+  useLayoutEffect(() => void remeasure(), [wrap]);
 
   const first = lines[0]?.sequence ?? Infinity;
   useEffect(() => {

@@ -19,7 +19,7 @@ export function useSearch(
     search.current = pattern && new Search(pattern, setAnswer, (reason) => setAnswer({ error: reason }));
     return () => search.current?.stop();
   }, [pattern]);
-  useEffect(() => search.current?.update(lines), [lines, pattern]);
+  useEffect(() => void search.current?.update(lines), [lines, pattern]);
 
   return { lines, error, ...(pattern && answer) };
 }

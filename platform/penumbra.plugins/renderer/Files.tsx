@@ -36,7 +36,8 @@ export function Files({ bundle }: { bundle: BundleInfo }): ReactNode {
   const [selected, setSelected] = useState<string>();
   if (!entries?.length) return null;
   return (
-    <div className="plugins-files">
+    // The view's context menu acts on the whole bundle, which is not what a click on a file means.
+    <div className="plugins-files" onContextMenu={(event) => event.preventDefault()}>
       <h3>Files</h3>
       <Tree
         label="Files"

@@ -15,7 +15,13 @@ interface Reading extends ProcessInfo {
 export function Processes({ bundles }: { bundles: readonly BundleInfo[] }): ReactNode {
   const list = useRef<HTMLUListElement>(null);
   return (
-    <ul ref={list} aria-label="Processes" className="plugins-processes">
+    // The view's context menu acts on the selected bundle, and not on the process under the pointer.
+    <ul
+      ref={list}
+      aria-label="Processes"
+      className="plugins-processes"
+      onContextMenu={(event) => event.preventDefault()}
+    >
       {useReadings(list).map(({ kind, bundle, pid, memoryBytes, percent }) => {
         const location = bundles.find(({ id, ownProcess }) => ownProcess && id === bundle)?.location;
         return (

@@ -66,7 +66,7 @@ export interface TextFieldProps extends RowProps {
   readonly lines?: number;
   readonly locked?: boolean;
   readonly autofocus?: boolean;
-  /** Says why a text cannot be taken. Such a text stays in the field, and changes nothing. */
+  /** Says why a text cannot be taken. Such a text stays in the field, and the value is as it was before the typing. */
   check?(text: string): string | undefined;
   /** What `value` will be once a text has been taken, if not the text itself. */
   keeps?(text: string): string;
@@ -80,17 +80,22 @@ export function TextField(props: TextFieldProps): ReactNode {
   const { value = '', placeholder, lines, locked, autofocus, check, keeps = String, onChange, onClear } = props;
   const readOnly = useContext(ReadOnly) || locked;
   /** It is shown for as long as the document has the value that it stands for. */
-  const [typed, setTyped] = useState<{ text: string; value: string; fault?: string }>();
+  const [typed, setTyped] = useState<{ text: string; value: string; before: string; fault?: string }>();
   const draft = typed?.value === value ? typed : undefined;
 
   const take = (text: string): void => {
     const fault = faultOfText(text) ?? check?.(text);
-    setTyped({ text, value: fault ? value : keeps(text), fault: fault && `${fault} Until then, nothing changes.` });
-    if (!fault) onChange(text);
+    const before = draft?.before ?? value;
+    // The first keys of a refused text may have been taken, as the 2.1 of 2.1-SNAPSHOT. They are taken back.
+    const taken = fault ? before : text;
+    const isNews = !fault || value !== before;
+    const note = fault && `${fault} Until then, nothing changes.`;
+    setTyped({ text, value: isNews ? keeps(taken) : value, before, fault: note });
+    if (isNews) onChange(taken);
   };
   const leave = (): void => {
-    if (!draft || draft.fault) return;
-    setTyped(undefined);
+    if (!draft) return;
+    if (!draft.fault) setTyped(undefined);
     if (value === '') onClear?.();
   };
   const onKeyDown = (event: KeyboardEvent<HTMLTextAreaElement>): void => {
