@@ -2,7 +2,7 @@
 import { basename, dirname, sep } from 'node:path';
 import { compareText } from '../../util/text';
 import { addTo } from '../collections';
-import type { Capability, Requirement } from '../descriptors/manifest';
+import type { Capability, Manifest, Requirement } from '../descriptors/manifest';
 import { compareVersions, isInRange } from '../descriptors/version';
 import type { InstalledBundle } from '../model';
 
@@ -79,15 +79,28 @@ export type Mismatch =
   | { readonly kind: 'fragment' | 'version' | 'bundle-version' }
   | { readonly kind: 'attribute' | 'mandatory'; readonly name: string };
 
-export function mismatchOf(requirement: Requirement, { node: { bundle }, capability }: Offer): Mismatch | undefined {
-  const { manifest } = bundle.descriptors;
+export function mismatchOf(requirement: Requirement, { node, capability }: Offer): Mismatch | undefined {
+  return mismatchWith(requirement, node.bundle.descriptors.manifest, capability);
+}
+
+/** Why a capability of the bundle with this manifest does not meet the requirement. Nothing if it does. */
+export function mismatchWith(
+  requirement: Requirement,
+  manifest: Manifest,
+  capability: Capability,
+): Mismatch | undefined {
   if (requirement.kind !== 'package' && manifest.isFragment) return { kind: 'fragment' };
   if (!isInRange(capability.version, requirement.range)) return { kind: 'version' };
   if (!isInRange(manifest.version, requirement.bundleRange)) return { kind: 'bundle-version' };
   for (const [name, value] of requirement.attributes) {
-    const offered = name === 'bundle-symbolic-name' ? bundle.id : capability.attributes.get(name);
+    const offered = name === 'bundle-symbolic-name' ? manifest.id : capability.attributes.get(name);
     if (offered !== value) return { kind: 'attribute', name };
   }
   const name = capability.mandatory.find((key) => !requirement.named.includes(key));
   return name === undefined ? undefined : { kind: 'mandatory', name };
+}
+
+/** A host's mandatory Require-Bundle, and a fragment's host. These may not form a cycle. */
+export function isStrictFor({ isFragment }: Manifest, { kind, optional }: Requirement): boolean {
+  return kind === 'host' || (kind === 'bundle' && !optional && !isFragment);
 }

@@ -1,7 +1,7 @@
 /** Decides which bundles resolve. */
 import { addTo } from '../collections';
 import type { InstalledBundle } from '../model';
-import type { Need, Node } from './graph';
+import { isStrictFor, type Need, type Node } from './graph';
 
 export type Failure =
   | { readonly kind: 'disabled' }
@@ -56,9 +56,8 @@ function hostNameOf({ descriptors: { manifest } }: InstalledBundle): string | un
   return manifest.isFragment ? manifest.requirements[0]!.name : undefined;
 }
 
-/** A host's mandatory Require-Bundle, and a fragment's host. */
-export function isStrict({ owner, requirement: { kind, optional } }: Need): boolean {
-  return kind === 'host' || (kind === 'bundle' && !optional && !owner.bundle.descriptors.manifest.isFragment);
+export function isStrict({ owner, requirement }: Need): boolean {
+  return isStrictFor(owner.bundle.descriptors.manifest, requirement);
 }
 
 /** Marks the losers, and gives those who beat one. */
