@@ -1,8 +1,19 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
+import type { Plugin } from 'vite';
 
 /** The libraries that are compiled into out/ take their licences along. */
 const license = { fileName: 'THIRD-PARTY-LICENSES.md' };
+
+/** The build turns a `require` into a module that is evaluated on first use. The development server needs an import. */
+const requireWhileServing: Plugin = {
+  name: 'require-while-serving',
+  apply: 'serve',
+  transform: (code, id) =>
+    id.endsWith('/messages/icu.ts')
+      ? `import * as icu from 'intl-messageformat'; const require = () => icu; ${code}`
+      : null,
+};
 
 // CommonJS and these targets suit every supported Electron. An ES-module entry would start too late to register a
 // protocol under the fallback runtime.
@@ -26,7 +37,7 @@ export default defineConfig({
   preload: { build: { target: 'node20', rollupOptions: { output: { format: 'cjs' } } } },
   // The page is read from disk, so the warning about download size does not apply.
   renderer: {
-    plugins: [react()],
+    plugins: [react(), requireWhileServing],
     build: { target: 'chrome130', minify: true, license, chunkSizeWarningLimit: Infinity },
   },
 });

@@ -1,6 +1,9 @@
 import { defineConfig } from '@playwright/test';
 import { hasDisplay } from './src/cli/electron/launch';
 
+// The tests read English, whatever the machine's language.
+process.env.PENUMBRA_LOCALE = 'en';
+
 export default defineConfig({
   testDir: 'test/window',
   testMatch: '*.spec.ts',

@@ -4,7 +4,7 @@ export default defineConfig(({ mode }) => ({
   test: {
     include: ['test/**/*.test.{ts,tsx}'],
     setupFiles: ['test/support/vitest-setup.ts', ...(mode === 'recursive' ? ['test/support/recursive-watch.ts'] : [])],
-    env: mode === 'own' ? { TEST_OWN_PROCESSES: 'yes' } : {},
+    env: { PENUMBRA_LOCALE: 'en', ...(mode === 'own' && { TEST_OWN_PROCESSES: 'yes' }) },
     globalSetup: 'test/support/vitest-build.ts',
     // Most tests wait for a process or a watcher much of the time, so every core gets a file.
     maxWorkers: '100%',

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { INSTALLATION } from '../kernel/installation';
+import { toLocale } from '../kernel/locale';
 import { schemeOf } from '../protocol/documents';
 import { type Call, type Command, CommandError, UsageError } from './command';
 import { hasDisplay, runElectron } from './electron/launch';
@@ -9,7 +10,7 @@ import type { HeadlessRequest } from './headless';
 import { notice } from './terminal';
 
 export const command: Command = {
-  usage: '[FILE]... [--plugins DIR]... [--data DIR] [--safe-mode] [--headless] [-- ELECTRON_FLAGS]',
+  usage: '[FILE]... [--plugins DIR]... [--data DIR] [--locale TAG] [--safe-mode] [--headless] [-- ELECTRON_FLAGS]',
   summary: 'Open the workbench, or run the plug-ins without a window',
   options: {
     plugins: {
@@ -19,6 +20,7 @@ export const command: Command = {
       help: 'A folder of bundles to watch, in place of ./plugins. May be repeated',
     },
     data: { type: 'string', value: 'DIR', help: 'Where to keep preferences, layout, log and caches' },
+    locale: { type: 'string', value: 'TAG', help: "The language to speak, such as de, in place of the system's" },
     'safe-mode': { type: 'boolean', help: "Load only the platform's own bundles" },
     headless: { type: 'boolean', help: 'Run without a window, until SIGINT or SIGTERM' },
     action: { type: 'string', value: 'ID', help: 'With --headless: run one action, print its result as JSON, exit' },
@@ -48,6 +50,7 @@ export const command: Command = {
       INSTALLATION,
       ...request.plugins.map((folder) => `--plugins=${folder}`),
       ...(request.data ? [`--data=${request.data}`] : []),
+      ...(request.locale ? [`--locale=${request.locale}`] : []),
       ...(request.safeMode ? ['--safe-mode'] : []),
       ...files.map((file) => `--open=${file}`),
       ...flags,
@@ -56,11 +59,14 @@ export const command: Command = {
 };
 
 function readRequest({ options, positionals: [extra] }: Call): HeadlessRequest {
-  const given = options as { plugins?: string[]; data?: string; action?: string; var?: string[] };
+  const given = options as { plugins?: string[]; data?: string; locale?: string; action?: string; var?: string[] };
   if (extra !== undefined && options.headless) throw new UsageError(`--headless starts no Electron to take ${extra}.`);
   if (given.action && !options.headless) throw new UsageError('--action needs --headless.');
   if (given.var && !given.action) throw new UsageError('--var needs --action.');
+  if (given.locale !== undefined && !toLocale(given.locale))
+    throw new UsageError(`--locale takes a language tag such as de or pt-BR, not "${given.locale}".`);
   return {
+    locale: given.locale,
     action: given.action
       ? { id: given.action, variables: Object.fromEntries(given.var?.map(variable) ?? []) }
       : undefined,

@@ -2,6 +2,7 @@ import type { Bundle, Consoles, Finding, Jobs, Live, Problem, Problems } from '.
 import type { CodeServices, ConsoleWrite, JobServices, KernelServices, OutputServices, Topic } from '../protocol';
 import { isProblem } from '../protocol/guards';
 import type { WorkbenchLink } from '../protocol/interaction';
+import type { Catalogue } from '../protocol/messages/catalogue';
 import { ignore } from '../util/async';
 import { Emitter } from '../util/emitter';
 import type { Api } from './api-types';
@@ -34,6 +35,7 @@ interface Dependencies {
   readonly broadcastServices: BroadcastServices;
   readonly workbench: WorkbenchLink;
   readonly log: Logger;
+  readonly catalogue: Catalogue;
   print(line: ConsoleWrite): void;
 }
 
@@ -52,6 +54,7 @@ export function createApi(scope: Scope, version: string, deps: Dependencies): Ap
   const { kernel, folders, topics, registry, preferences, classes, desk, broadcastServices, workbench, log, print } =
     deps;
   const { id, run } = scope.owner;
+  const { catalogue } = deps;
   const live = <Value>(topic: Topic, read: () => Promise<Value>): Live<Value> => ({
     read,
     onChange: (listener) => scope.listen(topic, topics[topic], listener),
@@ -73,6 +76,7 @@ export function createApi(scope: Scope, version: string, deps: Dependencies): Ap
       error: (message, error) => log('error', id, message, error),
       clear: () => kernel.clearLog(),
     },
+    messages: { locale: catalogue.locale, get: (key: string, values?: {}) => catalogue.get(String(key), values ?? {}) },
     preferences: {
       get: (name) => preferences.get(name) as never,
       set: (name, value) => kernel.setPreference(name, value),

@@ -1,5 +1,7 @@
 /** Wires together what every process needs in order to run plug-ins. */
-import type { HostControl, HostNews } from '../protocol';
+import { type HostControl, type HostNews, WORKBENCH } from '../protocol';
+import { setPlatformCatalogue } from '../protocol/messages';
+import { Catalogue } from '../protocol/messages/catalogue';
 import { Activators } from './activators';
 import { createApi, createTopics } from './api';
 import { Audience } from './broadcast/audience';
@@ -29,6 +31,7 @@ export function createHost(environment: Environment): Host {
   const { id, side, kernel, engine, runAs, print, workbenchFor } = environment;
   const log = createLogger(kernel);
   const folders: string[] = [];
+  let locale = 'en';
   const topics = createTopics();
   const quitListeners = new QuitListeners(kernel);
   const audience = new Audience();
@@ -57,6 +60,7 @@ export function createHost(environment: Environment): Host {
         finalCalls,
         log,
         print,
+        catalogue: catalogueOf(scope.owner),
         workbench: workbenchFor(scope.owner.id),
         quitListeners,
         broadcastServices: { registry, audience, log, listen: (request) => instances.listen(request) },
@@ -72,11 +76,22 @@ export function createHost(environment: Environment): Host {
   const neighbours = new Neighbours(kernel, instances, (message) => log('warning', undefined, message));
   const activators = new Activators((plan) => loader.evaluate(plan));
 
+  function catalogueOf(owner: { run: number; id: string }): Catalogue {
+    // A bundle that has left the registry may still say something as it ends.
+    let record = registry.bundles.get(owner.run);
+    const read = (): string | undefined => (record = registry.bundles.get(owner.run) ?? record)?.contribution.messages;
+    return new Catalogue(locale, read, (message) => log('warning', owner.id, message));
+  }
+
   const news: HostNews = {
     greet: (greeting) => {
+      locale = greeting.locale;
       folders.push(...greeting.folders);
       preferences.update(greeting.preferences);
       registry.update({ changed: greeting.bundles, removed: [] });
+      // The main process is greeted before there are any bundles, and has the platform's texts from the kernel.
+      const workbench = greeting.bundles.find((record) => record.id === WORKBENCH);
+      if (workbench) setPlatformCatalogue(catalogueOf(workbench));
       for (const subscription of greeting.subscriptions) audience.add(subscription);
     },
     updateRegistry: (update) => registry.update(update),

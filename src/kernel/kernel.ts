@@ -203,6 +203,7 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
 
   function greeting(): Greeting {
     return {
+      locale: inventory.locale,
       bundles: [...lifecycle.records.values()],
       preferences: settings.preferences.value,
       folders: inventory.folders,

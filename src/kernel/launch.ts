@@ -3,10 +3,12 @@ import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { LogEntry } from '../api';
-import { Inventory, systemLocale } from './disk/inventory';
+import { Inventory } from './disk/inventory';
 import { LaunchCache } from './disk/launch-cache';
 import { formatProblem, printable } from './format-problem';
 import { INSTALLATION, PLATFORM_FOLDER } from './installation';
+import { storedLocale, systemLocale, toLocale } from './locale';
+import { speak } from './platform-messages';
 import { type Product, readProduct } from './product';
 import { formatEntry, type LogStore } from './stores/log';
 import type { Owners } from '../node-host/owners';
@@ -17,6 +19,8 @@ export interface LaunchRequest {
   readonly plugins: readonly string[];
   readonly data?: string;
   readonly safeMode: boolean;
+  /** It goes before the user's preference, and that before the system's language. */
+  readonly locale?: string;
 }
 
 export interface Installation {
@@ -31,9 +35,17 @@ interface PackageJson {
 }
 
 /** Reads the bundles first, because the product among them decides where the data folder is. */
-export function survey({ plugins, data }: LaunchRequest): Installation {
-  const inventory = new Inventory(builtInFolders());
+export function survey(request: LaunchRequest): Installation {
+  // The choice of language lies in the data folder, so the first reading can be in the wrong one.
+  const first = surveyIn(localeFor(request, homeOf(request)), request);
+  const locale = localeFor(request, first.dataFolder);
+  return locale === first.inventory.locale ? first : surveyIn(locale, request);
+}
+
+function surveyIn(locale: string, { plugins, data }: LaunchRequest): Installation {
+  const inventory = new Inventory(builtInFolders(), locale);
   for (const folder of plugins) inventory.addFolder(resolve(folder));
+  speak(locale, () => inventory.latest);
   const product = productOf(inventory, data);
   const dataFolder = dataFolderOf(product.dataFolder, data);
   if (plugins.length === 0) inventory.addFolder(ownDropFolder(dataFolder));
@@ -43,25 +55,38 @@ export function survey({ plugins, data }: LaunchRequest): Installation {
 /** The same from the launch cache, if that is up to date. `remember` brings it up to date for the next launch. */
 export function surveyQuickly(request: LaunchRequest): Installation & { remember(): void } {
   const { plugins, data } = request;
-  // The product is not known yet, but a packaged one has the name of its data folder here.
-  const installed = JSON.parse(readFileSync(join(INSTALLATION, 'package.json'), 'utf8')) as PackageJson;
-  const home = dataFolderOf(installed.dataFolder ?? installed.productName, data);
+  const home = homeOf(request);
   const asked = [plugins.map((folder) => resolve(folder)), home, systemLocale()];
   const cache = new LaunchCache(join(home, 'cache', 'launch'), builtInFolders(), asked);
   const loaded = cache.load();
   // An icon from an archive lies in a cache of its own, which may have been cleared.
-  const recalled = loaded && existsSync(loaded.product.icon ?? home) ? loaded : undefined;
+  const isUsable =
+    loaded &&
+    existsSync(loaded.product.icon ?? home) &&
+    loaded.locale === localeFor(request, dataFolderOf(loaded.product.dataFolder, data));
+  const recalled = isUsable ? loaded : undefined;
   const { inventory, product, dataFolder } = recalled
     ? {
-        inventory: new Inventory(builtInFolders(), recalled),
+        inventory: new Inventory(builtInFolders(), recalled.locale, recalled),
         product: recalled.product,
         dataFolder: dataFolderOf(recalled.product.dataFolder, data),
       }
     : survey(request);
+  speak(inventory.locale, () => inventory.latest);
   const remember = (): void => {
     if (existsSync(home)) cache.save(inventory, () => (plugins.length > 0 ? productOf(inventory, data) : product));
   };
   return { inventory, product, dataFolder, remember };
+}
+
+/** The data folder as far as it is known before the product is. A packaged product has the name of its own here. */
+function homeOf({ data }: LaunchRequest): string {
+  const installed = JSON.parse(readFileSync(join(INSTALLATION, 'package.json'), 'utf8')) as PackageJson;
+  return dataFolderOf(installed.dataFolder ?? installed.productName, data);
+}
+
+function localeFor({ locale }: LaunchRequest, dataFolder: string): string {
+  return toLocale(locale) ?? toLocale(storedLocale(dataFolder)) ?? systemLocale();
 }
 
 function builtInFolders(): string[] {

@@ -12,6 +12,7 @@ export function readArguments(argv: readonly string[]): LaunchRequest & { readon
       plugins: { type: 'string', multiple: true, default: [] },
       open: { type: 'string', multiple: true, default: [] },
       data: { type: 'string' },
+      locale: { type: 'string' },
       'safe-mode': { type: 'boolean' },
     },
   });
@@ -21,6 +22,7 @@ export function readArguments(argv: readonly string[]): LaunchRequest & { readon
     files: [...[values.open].flat().filter((file) => typeof file === 'string'), ...named.map((file) => resolve(file))],
     plugins: [values.plugins].flat().filter((folder) => typeof folder === 'string'),
     data: typeof values.data === 'string' ? values.data : undefined,
+    locale: typeof values.locale === 'string' ? values.locale : undefined,
     safeMode: values['safe-mode'] === true,
   };
 }

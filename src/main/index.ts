@@ -27,6 +27,8 @@ function main(): void {
   for (const stream of [process.stdout, process.stderr]) stream.on('error', ignore);
   const request = readArguments(process.argv);
   const installation = surveyQuickly(request);
+  // Chromium's own texts, and the default of `Intl`, follow this switch.
+  if (!app.commandLine.hasSwitch('lang')) app.commandLine.appendSwitch('lang', installation.inventory.locale);
   app.setName(installation.product.name);
   if (!claimDataFolder(installation.dataFolder, request.files)) return app.exit(0);
   const deliverFiles = gatherFiles(request.files);

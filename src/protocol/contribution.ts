@@ -1,9 +1,12 @@
 import { once } from '../util/once';
+import type { PackedMessages } from './messages/catalogue';
 
 /** What one bundle puts into the registry. */
 export interface Contribution {
   readonly points: readonly PointData[];
   readonly extensions: readonly ExtensionData[];
+  /** Its texts, for its code. */
+  readonly messages?: PackedMessages;
 }
 
 export interface Position {
@@ -38,6 +41,7 @@ export interface ElementData extends Position {
 export interface PackedContribution {
   readonly points: readonly PointData[];
   readonly extensions: readonly PackedExtension[];
+  readonly messages?: PackedMessages;
 }
 
 export type PackedExtension = Omit<ExtensionData, 'elements'> & { readonly elements: string };
@@ -48,12 +52,11 @@ type Row = [string, ElementData['attributes'], string | null, Row[], number, num
 const origins = new WeakMap<Contribution, PackedContribution>();
 
 export function pack(contribution: Contribution): PackedContribution {
-  const { points, extensions } = contribution;
   const packOne = (one: ExtensionData): PackedExtension => ({
     ...one,
     elements: JSON.stringify(one.elements.map(toRow)),
   });
-  return origins.get(contribution) ?? { points, extensions: extensions.map(packOne) };
+  return origins.get(contribution) ?? { ...contribution, extensions: contribution.extensions.map(packOne) };
 }
 
 export function elementsOf({ elements }: PackedExtension): ElementData[] {
@@ -85,7 +88,7 @@ export function unpack(packed: PackedContribution): Contribution {
       },
     };
   });
-  const contribution = { points: packed.points, extensions };
+  const contribution = { ...packed, extensions };
   origins.set(contribution, packed);
   return contribution;
 }

@@ -153,6 +153,7 @@ export interface RegistryUpdate {
 
 /** The first message that a host gets. */
 export interface Greeting {
+  readonly locale: string;
   readonly bundles: readonly BundleRecord[];
   readonly preferences: StoredPreferences;
   readonly folders: readonly string[];

@@ -6,6 +6,8 @@ import type * as Api from '../api/index.js';
 import { Inventory } from '../kernel/disk/inventory';
 import { PLATFORM_FOLDER } from '../kernel/installation';
 import { createKernel } from '../kernel/kernel';
+import { toLocale } from '../kernel/locale';
+import { speak } from '../kernel/platform-messages';
 
 export interface TestOptions {
   /** The plug-ins folders. */
@@ -14,6 +16,8 @@ export interface TestOptions {
   readonly data?: string;
   /** Whether changes on disk are followed as in the application. Without it, call `refresh`. */
   readonly watch?: boolean;
+  /** The language of the texts. By default `en`, whatever the machine's. */
+  readonly locale?: string;
 }
 
 /** The real kernel, headless and in the test's own process, with the API as a bundle sees it. */
@@ -26,12 +30,18 @@ export type TestPlatform = typeof Api & {
 };
 
 /** Resolves once the bundles are in the registry, and the activators that are not lazy have started or failed. */
-export async function startPlatform({ plugins, data, watch = false }: TestOptions): Promise<TestPlatform> {
+export async function startPlatform({
+  plugins,
+  data,
+  watch = false,
+  locale = 'en',
+}: TestOptions): Promise<TestPlatform> {
   const missing = plugins.find((folder) => !existsSync(folder));
   if (missing && !watch) throw new Error(`The plug-ins folder ${resolve(missing)} does not exist`);
   const dataFolder = data ? resolve(data) : mkdtempSync(join(tmpdir(), 'penumbra-'));
-  const inventory = new Inventory([PLATFORM_FOLDER]);
+  const inventory = new Inventory([PLATFORM_FOLDER], toLocale(locale));
   for (const folder of plugins) inventory.addFolder(resolve(folder));
+  speak(inventory.locale, () => inventory.latest);
   const kernel = createKernel(inventory, { dataFolder });
   const output: string[] = [];
   kernel.printed.on(({ text }) => output.push(text));

@@ -6,6 +6,7 @@ interface Options {
   folder?: string;
   data?: string;
   watch?: boolean;
+  locale?: string;
 }
 
 /** For a test of what only bundles in one process have in common. Call it before they are written. */
@@ -17,10 +18,10 @@ export function keepInMainProcess() {
 /** Writes the bundles and runs the real kernel on them, in this process, until the test ends. */
 export async function runBundles(
   bundles: Record<string, BundleSpec> = {},
-  { folder = tempFolder(), data, watch }: Options = {},
+  { folder = tempFolder(), data, watch, locale }: Options = {},
 ) {
   for (const [id, spec] of Object.entries(bundles)) writeBundle(folder, id, spec);
-  const platform = await startPlatform({ plugins: [folder], data, watch });
+  const platform = await startPlatform({ plugins: [folder], data, watch, locale });
   onTestFinished(() => platform.stop());
   const info = async (id: string) => (await platform.platform.read()).find((bundle) => bundle.id === id);
   return {

@@ -1,6 +1,7 @@
 /** A plugin.xml as Eclipse's registry reads it: ids qualified and values translated. */
 import type { ElementData, ExtensionData, PointData } from '../../protocol/contribution';
-import { translationsOf } from '../bundles/side-files';
+import type { PackedMessages } from '../../protocol/messages/catalogue';
+import { messagesOf, tablesOf, type Translation, translationsOf } from '../bundles/translations';
 import { Memo } from '../collections';
 import { keepsDottedIds } from '../descriptors/plugin-xml';
 import { type Properties, translate } from '../descriptors/properties';
@@ -24,6 +25,7 @@ export type DeclaredExtension = Declared<ExtensionData>;
 export interface Declarations {
   readonly points: readonly DeclaredPoint[];
   readonly extensions: readonly DeclaredExtension[];
+  readonly messages?: PackedMessages;
 }
 
 /** Points that moved in Eclipse 3.0. A file without `<?eclipse version?>` still means them by their old ids. */
@@ -48,21 +50,23 @@ const memo = new Memo<InstalledBundle, Declarations>();
 export function declarationsOf({ bundle: host, fragments }: Pick<Wiring, 'bundle' | 'fragments'>): Declarations {
   return memo.get(host, fragments, () => {
     const authors = [host, ...fragments];
-    const all = authors.map((author) => declare(author, host, authors));
-    return all.length === 1
-      ? all[0]!
-      : { points: all.flatMap(({ points }) => points), extensions: all.flatMap(({ extensions }) => extensions) };
+    const sources = authors.map(({ descriptors }) => descriptors.sideFiles);
+    const translations = authors.map(({ descriptors: { manifest, locale } }) =>
+      translationsOf(manifest, locale, sources),
+    );
+    const all = authors.map((author, index) => declare(author, host, translations[index]!));
+    return {
+      points: all.flatMap(({ points }) => points),
+      extensions: all.flatMap(({ extensions }) => extensions),
+      messages: messagesOf(translations.flat()),
+    };
   });
 }
 
-function declare(author: InstalledBundle, host: InstalledBundle, authors: readonly InstalledBundle[]): Declarations {
-  const { xml, xmlFile: file = '', manifest, locale } = author.descriptors;
+function declare(author: InstalledBundle, host: InstalledBundle, translations: readonly Translation[]): Declarations {
+  const { xml, xmlFile: file = '', locale } = author.descriptors;
   if (!xml) return { points: [], extensions: [] };
-  const tables = translationsOf(
-    manifest,
-    locale,
-    authors.map(({ descriptors }) => descriptors.sideFiles),
-  );
+  const tables = tablesOf(translations, locale);
   const qualify = (id: string): string => (id.includes('.') && keepsDottedIds(xml) ? id : `${host.id}.${id}`);
   return {
     points: xml.points.map((element) => {

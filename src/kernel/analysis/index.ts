@@ -120,12 +120,16 @@ function check(bundles: readonly InstalledBundle[], resolution: Resolution, desc
   };
   const shares = new Map<Wiring, Pick<ResolvedBundle, 'declared' | 'contribution'>>();
   for (const [index, wiring] of ranked.entries()) {
-    const { points: own, extensions } = declarations[index]!;
+    const { points: own, extensions, messages } = declarations[index]!;
     const kept = own.filter((point) => points.get(point.data.id) === point).map(({ data }) => data);
     checker.checkManifests(wiring);
     shares.set(wiring, {
       declared: { points: kept, extensions: extensions.map(({ data }) => data) },
-      contribution: stableContribution(wiring.bundle, kept, extensions.flatMap(accept)),
+      contribution: stableContribution(wiring.bundle, {
+        points: kept,
+        extensions: extensions.flatMap(accept),
+        ...(messages && { messages }),
+      }),
     });
   }
 
@@ -143,13 +147,8 @@ function check(bundles: readonly InstalledBundle[], resolution: Resolution, desc
 }
 
 /** The same object as last time if the content is the same, even after a schema has been read again. */
-function stableContribution(
-  bundle: InstalledBundle,
-  points: Contribution['points'],
-  extensions: ExtensionData[],
-): Contribution {
-  const next = { points, extensions };
-  return contributions.get(bundle, [...points, ...extensions], (previous) =>
+function stableContribution(bundle: InstalledBundle, next: Contribution): Contribution {
+  return contributions.get(bundle, [...next.points, ...next.extensions, next.messages], (previous) =>
     previous && isDeepStrictEqual(previous, next) ? previous : next,
   );
 }

@@ -16,7 +16,8 @@ import { FolderTree } from './folder';
 import { withLibraryVersions } from './libraries';
 import { explainMissingManifest, MANIFEST } from './missing-manifest';
 import { ARCHIVE, OTHER_ARCHIVE } from './locations';
-import { SideFiles, translationsOf } from './side-files';
+import { SideFiles } from './side-files';
+import { tablesOf, translationsOf } from './translations';
 
 export { isIgnoredName, listLocations } from './locations';
 
@@ -68,7 +69,7 @@ export function readBundle(location: string, { locale = '' }: ReadOptions = {}):
   if (!xmlPath) problems.push(...findIgnoredDescriptor(tree, manifest));
 
   const sideFiles = new SideFiles(id, tree);
-  const tables = translationsOf(manifest, locale, [sideFiles]);
+  const tables = tablesOf(translationsOf(manifest, locale, [sideFiles]), locale);
   if (xml) readSchemas(xml, sideFiles);
   const { name = id, activator } = manifest;
   const bundle: InstalledBundle = {

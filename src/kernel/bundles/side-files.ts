@@ -1,11 +1,8 @@
 import type { Problem } from '../../api';
 import { type Fault, faultOf, problemIn } from '../descriptors/problems';
-import { localeSuffixes, parseProperties, type Properties } from '../descriptors/properties';
-import type { Manifest } from '../descriptors/manifest';
+import { parseProperties, type Properties } from '../descriptors/properties';
 import { parseSchemaFile, type SchemaFile } from '../schema/parse';
-import { locate, readNoting, type Tree } from './files';
-
-const suffixesByLocale = new Map<string, readonly string[]>();
+import { locate, normalizePath, readNoting, type Tree } from './files';
 
 /** The translations and schemas of a bundle. Each is read once: its own with the bundle, others' when asked for. */
 export class SideFiles {
@@ -21,6 +18,11 @@ export class SideFiles {
 
   properties(path: string): Properties | undefined {
     return this.load(path, this.tables, parseProperties);
+  }
+
+  /** The names of the entries in one of the bundle's folders. */
+  list(folder: string): string[] {
+    return [...this.tree.list(normalizePath(folder) ?? '').keys()];
   }
 
   schema(path: string): SchemaFile | undefined {
@@ -46,26 +48,4 @@ export class SideFiles {
     }
     return parsed.get(found);
   }
-}
-
-/** The tables that translate a manifest's bundle, best first. For each file name, the first source that has it wins. */
-export function translationsOf(
-  { localization }: Manifest,
-  locale: string,
-  sources: readonly SideFiles[],
-): Properties[] {
-  const tables: Properties[] = [];
-  const suffixes = suffixesByLocale.get(locale) ?? localeSuffixes(locale);
-  suffixesByLocale.set(locale, suffixes);
-  for (const base of localization ? [localization] : ['OSGI-INF/l10n/bundle', 'plugin']) {
-    for (const suffix of suffixes) {
-      const path = `${base}${suffix}.properties`;
-      const table = sources.reduce<Properties | undefined>(
-        (first, source) => first ?? source.properties(path),
-        undefined,
-      );
-      if (table) tables.push(table);
-    }
-  }
-  return tables;
 }

@@ -9,6 +9,7 @@ const API: Record<keyof Api, true> = {
   Job: true,
   jobs: true,
   log: true,
+  messages: true,
   platform: true,
   preferences: true,
   problems: true,

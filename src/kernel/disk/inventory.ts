@@ -1,7 +1,6 @@
 import { dirname, relative, sep } from 'node:path';
 import type { Problem } from '../../api';
 import { messageOf } from '../../util/errors';
-import { once } from '../../util/once';
 import { analyze, type Verdict } from '../analysis';
 import { listLocations, readBundle } from '../bundles';
 import { hasSameItems, Memo } from '../collections';
@@ -24,15 +23,13 @@ export interface Entry {
 
 /** What the launch cache has in place of reading and checking the bundles. */
 export interface Recalled {
+  readonly locale: string;
   readonly folders: readonly string[];
   readonly entries: readonly Omit<Entry, 'edition'>[];
   /** The locations of the bundles that were disabled. */
   readonly disabled: readonly string[];
   readonly verdict: Verdict;
 }
-
-/** Of all that can tell it, plural rules load the least data. */
-export const systemLocale: () => string = once(() => new Intl.PluralRules().resolvedOptions().locale);
 
 const analyses = new Memo<Inventory, Analysis>();
 
@@ -43,6 +40,8 @@ export class Inventory {
   readonly folders: string[] = [];
   /** As the latest analysis had them. */
   disabled: readonly InstalledBundle[] = [];
+  /** What `analyze` gave last. */
+  latest?: Analysis;
   /** Whether anything from the launch cache has turned out to be wrong. */
   wasMisled = false;
   private readonly unreadable = new Map<string, Problem>();
@@ -52,6 +51,7 @@ export class Inventory {
   /** The bundles in `builtIn` are part of the installation, and never change. */
   constructor(
     private readonly builtIn: readonly string[],
+    readonly locale: string = 'en',
     recalled?: Recalled,
   ) {
     if (!recalled) {
@@ -89,7 +89,8 @@ export class Inventory {
     const applies = recalled && hasSameItems(recalled.bundles, bundles) && hasSameItems(recalled.disabled, locations);
     const verdict = applies ? recalled.verdict : undefined;
     this.disabled = disabled;
-    return analyses.get(this, [...bundles, verdict, ...disabled], () => analyze(bundles, { disabled, verdict }));
+    this.latest = analyses.get(this, [...bundles, verdict, ...disabled], () => analyze(bundles, { disabled, verdict }));
+    return this.latest;
   }
 
   /** Whether an entry is what reading its bundle would give. That is in doubt only for one from the launch cache. */
@@ -123,7 +124,7 @@ export class Inventory {
 
   /** Reads a new version, without putting it in force. */
   read(location: string, snapshot: Snapshot): Entry {
-    return { snapshot, reading: readBundle(location, { locale: systemLocale() }), edition: ++this.editions };
+    return { snapshot, reading: readBundle(location, { locale: this.locale }), edition: ++this.editions };
   }
 
   private readFolder(folder: string): void {

@@ -33,6 +33,7 @@ interface Place {
 
 interface Content {
   readonly key: string;
+  readonly locale: string;
   readonly product: Product;
   readonly folders: readonly string[];
   readonly places: readonly Place[];
@@ -64,7 +65,7 @@ export class LaunchCache {
       const bytes = readFileSync(this.file);
       const body = bytes.subarray(CHECKSUM_BYTES);
       if (bytes.readUInt32LE() !== crc32(body)) return undefined;
-      const { key, product, folders, places, disabled, contributions, problems } = deserialize(body) as Content;
+      const { key, locale, product, folders, places, disabled, contributions, problems } = deserialize(body) as Content;
       if (key !== this.key) return undefined;
       const locations = new Set([...this.builtIn, ...folders].flatMap((folder) => listLocations(folder)));
       const isCurrent = ({ reading: { location }, snapshot, witnesses }: Place): boolean =>
@@ -73,7 +74,7 @@ export class LaunchCache {
       const entries = places.map(({ reading, snapshot }) => ({ ...revive(reading), snapshot }));
       this.held = [...places.map(({ snapshot }) => snapshot), ...disabled];
       const contributionOf = (location: string): Contribution => unpack(contributions.get(location)!);
-      return { product, folders, entries, disabled, verdict: { problems, contributionOf } };
+      return { locale, product, folders, entries, disabled, verdict: { problems, contributionOf } };
     } catch {
       return undefined;
     }
@@ -95,6 +96,7 @@ export class LaunchCache {
       const { resolved, problems } = inventory.analyze(disabled);
       const content: Content = {
         key: this.key,
+        locale: inventory.locale,
         folders,
         places,
         problems,
