@@ -1,3 +1,4 @@
+import { proxyFromEnvironment, routeFetch } from '../node-host/proxy';
 import type { Commands } from './command';
 import { dispatch } from './dispatch';
 
@@ -17,6 +18,7 @@ async function main(): Promise<void> {
   streams.forEach((stream) => stream.on('error', noteOutputError));
   // Node ends, with success, if all that is awaited can never come.
   process.on('exit', noteUnfinished);
+  routeFetch(proxyFromEnvironment);
   const code = await dispatch(commands, process.argv.slice(2));
   process.off('exit', noteUnfinished);
   await Promise.all(streams.map((stream) => new Promise((drained) => stream.write('', drained))));

@@ -5,6 +5,7 @@ import { createHost } from '../host/host';
 import type { Logger } from '../host/log';
 import { createEngine } from '../node-host/engine';
 import { Owners } from '../node-host/owners';
+import { proxyFromEnvironment } from '../node-host/proxy';
 import { catchStrayErrors, refuseExit } from '../node-host/strays';
 import type { ConsoleWrite, Greeting, HostId, KernelServices } from '../protocol';
 import { ignore } from '../util/async';
@@ -161,8 +162,8 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
     readScript,
     workbenchFor: (bundle) => window.workbenchFor(bundle),
     headless: !native,
-    runningJob: (host) =>
-      jobs.read().find(({ id, state }) => id.startsWith(`${host}-`) && /running|cancelling/.test(state))?.name,
+    findProxy: native?.findProxy ?? (async (url) => proxyFromEnvironment(url)),
+    runningJobs: () => jobs.running(),
     restart: (run, pauseMs) => activation.restart(run, pauseMs),
     giveUp: (run, reason) => activation.giveUp(run, reason),
   });
@@ -198,7 +199,7 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
     if (host === 'main') return mainEntry;
     if (host === 'window') return (await window.connection()).entry;
     activation.noteCall(host);
-    return processes.reach(lifecycle.get(Number(host.split(' ')[1])));
+    return processes.reach(lifecycle.ownerOf(host));
   }
 
   function greeting(): Greeting {

@@ -1,5 +1,6 @@
 /** Electron's entry: it hosts the kernel, and gives it a window. */
-import { app, type BrowserWindow, Menu, shell as system } from 'electron';
+import { app, type BrowserWindow, Menu, session, shell as system } from 'electron';
+import { proxyFromChromium, routeFetch } from '../node-host/proxy';
 import { ignore } from '../util/async';
 import { messageOf, stackOf } from '../util/errors';
 import type { PagePolicy } from '../protocol/policy';
@@ -50,8 +51,10 @@ async function run(
     desktop: forward<Desktop>(async (method, args) => Reflect.apply(Reflect.get(desktop, method), desktop, args)),
     launch: forkUtility,
     measure: measureProcesses,
+    findProxy: async (url) => proxyFromChromium(await session.defaultSession.resolveProxy(url), url),
     trash: (path) => system.trashItem(path),
   };
+  routeFetch(native.findProxy);
   const kernel = createKernel(inventory, { dataFolder, safeMode, native });
   const { entries, problems, consoles, lifecycle, scripts, settings, log, report } = kernel;
   reportToTerminal(entries, problems, kernel.owners);

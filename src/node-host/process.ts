@@ -11,6 +11,7 @@ import { ignore } from '../util/async';
 import { namedError } from '../util/errors';
 import { createEngine } from './engine';
 import { Owners } from './owners';
+import { routeFetch } from './proxy';
 import { catchStrayErrors, refuseExit } from './strays';
 
 /** What Electron gives a utility process in place of `process.send`. */
@@ -105,5 +106,6 @@ catchStrayErrors(
 );
 refuseExit(owners, () => bundle);
 reportChildren();
+routeFetch(services.findProxy);
 peer.exposeObject('pulse', { ping: () => void (isWatched = false) }, ['ping']);
 obeyKernel(peer, host.news, host.control);

@@ -15,6 +15,8 @@ export interface Native {
   readonly launch: Launcher;
   /** The main process, the window's, and these. */
   measure(own: readonly { bundle: string; pid: number }[]): ProcessInfo[];
+  /** The address of the proxy that the window would use for a URL, if any. */
+  findProxy(url: string): Promise<string | undefined>;
   trash(path: string): Promise<void>;
 }
 

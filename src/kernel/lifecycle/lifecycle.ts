@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { ignore, withDeadline } from '../../util/async';
 import { isNamed, namedError } from '../../util/errors';
 import { STOP_LIMIT_MS } from '../../host/scope';
-import type { BundleRecord, RegistryUpdate } from '../../protocol';
+import type { BundleRecord, HostId, RegistryUpdate } from '../../protocol';
 import { type Contribution, pack } from '../../protocol/contribution';
 import { analyze } from '../analysis';
 import { isPlatform, PLATFORM_FOLDER } from '../installation';
@@ -57,6 +57,13 @@ export class Lifecycle {
     const found = this.find(run);
     if (found && found.state.name !== 'stopped') return found;
     throw namedError('Stopped', `${found?.id ?? 'The bundle'} has stopped`);
+  }
+
+  /** The run that has this host as its own process. Throws if the run is over. */
+  ownerOf(host: HostId): Run {
+    const owner = this.all.find((run) => run.host === host);
+    if (!owner) throw namedError('Stopped', 'The bundle has stopped');
+    return this.get(owner.run);
   }
 
   platformRun(id: string): Run {

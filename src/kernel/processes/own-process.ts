@@ -17,7 +17,7 @@ const PATIENCE_MS = 500;
 /** Its own bundle waits longer, but ends it before the limit for stopping is reached. */
 const STOP_PATIENCE_MS = STOP_LIMIT_MS - 500;
 
-export interface ProcessDependencies extends Pick<ProcessServices, 'readScript'> {
+export interface ProcessDependencies extends Pick<ProcessServices, 'readScript' | 'findProxy'> {
   readonly launch: Launcher;
   readonly attachHost: AttachHost;
   workbenchFor(bundle: string): WorkbenchLink;
@@ -53,7 +53,7 @@ export class OwnProcess {
 
   constructor(
     private readonly owner: ProcessOwner,
-    { launch, attachHost, readScript, workbenchFor }: ProcessDependencies,
+    { launch, attachHost, readScript, findProxy, workbenchFor }: ProcessDependencies,
     private readonly events: ProcessEvents,
   ) {
     this.child = launch(ENTRY, [owner.host, owner.id], owner.id);
@@ -62,6 +62,7 @@ export class OwnProcess {
     this.pulse = new Pulse(() => peer.call('pulse', 'ping', []));
     const services: ProcessServices = {
       readScript,
+      findProxy,
       callWorkbench: async (bundle, method, args) =>
         Reflect.apply(Reflect.get(workbenchFor(bundle), method), undefined, args),
       stir: () => this.pulse.watch(events.silent),

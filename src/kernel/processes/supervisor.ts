@@ -4,6 +4,7 @@ import { ignore } from '../../util/async';
 import { namedError } from '../../util/errors';
 import type { HostEntry } from '../hosts/table';
 import type { Run } from '../lifecycle/run';
+import type { RunningJob } from '../stores/job-board';
 import { OwnProcess, type ProcessDependencies } from './own-process';
 
 /** How long a process may go without answering, unless one of its jobs is running. */
@@ -18,8 +19,7 @@ const END_ACTION = 'penumbra.runtime.endProcess';
 
 interface Dependencies extends ProcessDependencies {
   readonly log: Logger;
-  /** The name of a job that is running in a host. */
-  runningJob(host: HostId): string | undefined;
+  runningJobs(): RunningJob[];
   readonly headless: boolean;
   restart(run: Run, pauseMs: number): void;
   giveUp(run: Run, reason: string): void;
@@ -81,7 +81,7 @@ export class ProcessSupervisor {
   private onSilence(run: Run, process: OwnProcess, ms: number): void {
     if (ms < SILENCE_LIMIT_MS) return;
     const silence = `${SILENCE_LIMIT_MS / 1000} s`;
-    const job = this.deps.runningJob(run.host);
+    const job = this.deps.runningJobs().find(({ host }) => host === run.host)?.name;
     if (job === undefined) process.end(`was ended, because it did not answer for ${silence}`).catch(ignore);
     else if (ms === SILENCE_LIMIT_MS) {
       const message = `The job "${job}" has not yielded for ${silence}, so the bundle answers no calls.`;

@@ -24,6 +24,10 @@ interface Entry extends Claim {
   isSuspected?: boolean;
 }
 
+export interface RunningJob extends Pick<JobInfo, 'id' | 'name'> {
+  readonly host: HostId;
+}
+
 interface Family {
   readonly members: Set<Entry>;
   readonly emptied: Deferred<void>;
@@ -88,6 +92,13 @@ export class JobBoard {
       const { priority: _priority, rule: _rule, awaited: _awaited, ...info } = entry.ticket;
       return { ...info, blockedBy: entry.stage === 'queued' ? this.queue.firstRival(entry)?.ticket.name : undefined };
     });
+  }
+
+  /** The jobs whose function has been called and has not ended. */
+  running(): RunningJob[] {
+    return [...this.entries.values()].flatMap(({ host, ticket: { id, name, state } }) =>
+      state === 'running' || state === 'cancelling' ? { id, name, host } : [],
+    );
   }
 
   async cancel(id: string): Promise<void> {
