@@ -7,21 +7,25 @@ import { Compiler } from '../kernel/compiler/compiler';
 import { formatProblem } from '../kernel/format-problem';
 import { count } from '../util/text';
 import type { Command } from './command';
-import { inReadingOrder, type Survey, survey } from './survey';
+import { checkPortability } from './portability';
+import { inReadingOrder, type Survey, survey, type SurveyOptions } from './survey';
+import { TARGET_OPTION, targetIn } from './target';
 import { withProgressIfSlow } from './terminal';
 
 export const command: Command = {
-  usage: '[--json] [--descriptors-only] DIR...',
+  usage: '[--json] [--descriptors-only] [--target APP] DIR...',
   summary: 'Report the problems of bundles, without running their code',
   options: {
     json: { type: 'boolean', help: 'Print the problems as JSON' },
     'descriptors-only': { type: 'boolean', help: 'Do not look for classes, packages and resources, or compile code' },
+    ...TARGET_OPTION,
   },
   examples: ['penumbra check plugins', 'penumbra check --json plugins/com.acme.core plugins/com.acme.ui'],
 
   async run({ options, positionals }): Promise<number> {
     const { problems, readings } = await checkFolders(positionals, {
       descriptorsOnly: options['descriptors-only'] === true,
+      target: targetIn(options),
     });
     const errors = problems.filter(({ severity }) => severity === 'error').length;
     if (options.json) console.log(JSON.stringify({ problems }, null, 2));
@@ -43,10 +47,11 @@ export const command: Command = {
 };
 
 /** Reads, resolves, validates and compiles. Each path is a plug-ins folder or a single bundle. */
-export async function checkFolders(paths: readonly string[], { descriptorsOnly = false } = {}): Promise<Survey> {
-  const result = survey(paths, { descriptorsOnly });
+export async function checkFolders(paths: readonly string[], options: SurveyOptions = {}): Promise<Survey> {
+  const result = survey(paths, options);
   const inCode = await withProgressIfSlow('Compiling', () => checkCode(result));
-  return { ...result, problems: inReadingOrder([...result.problems, ...inCode]) };
+  const elsewhere = options.descriptorsOnly ? [] : result.bundles.flatMap(checkPortability);
+  return { ...result, problems: inReadingOrder([...result.problems, ...inCode, ...elsewhere]) };
 }
 
 export async function checkCode({ analysis, bundles }: Survey): Promise<Problem[]> {

@@ -9,6 +9,8 @@ import { notice } from './terminal';
 export const DROP_FOLDER = 'plugins';
 /** Where `penumbra types` writes, inside each folder that it is given. */
 export const GENERATED = '.penumbra';
+/** The sample bundles that come with Penumbra. */
+export const SAMPLES: string = join(INSTALLATION, 'plugins');
 
 /** The absolute path that an option gives. The folder need not exist yet. */
 export function folderOf(option: string, path: string): string {
@@ -22,8 +24,12 @@ export function folderOf(option: string, path: string): string {
 export function provideDropFolder(): string {
   const folder = folderOf('--plugins', DROP_FOLDER);
   if (existsSync(folder)) return folder;
-  const filter = (path: string): boolean => ![GENERATED, 'tsconfig.json'].includes(basename(path));
-  makeWhole(folder, (draft) => cpSync(join(INSTALLATION, 'plugins'), draft, { recursive: true, filter }));
+  makeWhole(folder, (draft) => copySample(SAMPLES, draft));
   notice(`Made the plug-ins folder ${folder}, with the sample bundles in it. Drop your own there.`);
   return folder;
+}
+
+export function copySample(from: string, to: string): void {
+  const filter = (path: string): boolean => ![GENERATED, 'tsconfig.json'].includes(basename(path));
+  cpSync(from, to, { recursive: true, filter });
 }

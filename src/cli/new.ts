@@ -1,9 +1,12 @@
 import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
+import { listLocations, readBundle } from '../kernel/bundles';
+import { makeWhole } from '../kernel/disk/make-whole';
 import { listOf, quote } from '../kernel/descriptors/problems';
 import { faultOfId, faultOfTemplate, TEMPLATE_IDS, TEMPLATES, writeFromTemplate } from '../kernel/templates';
 import { type Command, CommandError, UsageError } from './command';
-import { DROP_FOLDER, folderOf, provideDropFolder } from './folders';
+import { copySample, DROP_FOLDER, folderOf, SAMPLES } from './folders';
+import { notice } from './terminal';
 
 export const command: Command = {
   usage: `ID --template ${TEMPLATE_IDS.join('|')} [--into DIR]`,
@@ -19,10 +22,10 @@ export const command: Command = {
     const id = readId(positionals);
     const template = readTemplate(asked);
     const isDropFolder = folderOf('--into', into) === resolve(DROP_FOLDER);
-    if (isDropFolder) provideDropFolder();
     const bundle = join(into, id);
     if (existsSync(bundle)) throw new CommandError(`${bundle} exists already, and was left as it is.`);
     writeFromTemplate(into, id, template);
+    if (isDropFolder) provideSamplesFor(bundle);
 
     const next = isDropFolder
       ? '"penumbra run" runs it, and "penumbra types" sets up your editor.'
@@ -31,6 +34,18 @@ export const command: Command = {
     return 0;
   },
 };
+
+/** Adds the sample bundles that the bundle at `location` requires to its folder, unless they are there. Others would only be shipped. */
+function provideSamplesFor(location: string): void {
+  const folder = dirname(location);
+  const required = readBundle(location).bundle?.descriptors.manifest.requirements.map(({ name }) => name) ?? [];
+  for (const id of required.filter((name) => existsSync(join(SAMPLES, name)))) {
+    const copy = join(folder, id);
+    if (existsSync(copy) || listLocations(folder).some((other) => readBundle(other).bundle?.id === id)) continue;
+    makeWhole(copy, (draft) => copySample(join(SAMPLES, id), draft));
+    notice(`Added the sample bundle ${copy}, which this template requires.`);
+  }
+}
 
 function readId([id, extra]: readonly string[]): string {
   if (id === undefined) throw new UsageError('Give the new bundle an id, such as com.acme.hello.');

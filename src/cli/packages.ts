@@ -1,7 +1,26 @@
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { decodeText } from '../kernel/descriptors/text';
 import { INSTALLATION } from '../kernel/installation';
 import { CommandError } from './command';
+
+export interface PackageJson {
+  readonly name?: string;
+  readonly version?: string;
+  readonly license?: unknown;
+  readonly dependencies?: Readonly<Record<string, string>>;
+  readonly optionalDependencies?: Readonly<Record<string, string>>;
+  readonly peerDependencies?: Readonly<Record<string, string>>;
+}
+
+/** Empty if the folder has none that can be read. The compiler reports a damaged one where it matters. */
+export function readPackageJson<Extra = unknown>(folder: string): PackageJson & Partial<Extra> {
+  try {
+    return { ...JSON.parse(decodeText(readFileSync(join(folder, 'package.json')))) };
+  } catch {
+    return {};
+  }
+}
 
 /** The real folder of an npm package as code in `from` finds it, whatever the package's `exports` allow. */
 export function findPackageFolder(name: string, from: string): string | undefined {

@@ -1,50 +1,17 @@
-/** What `pack` and `package` share: which of a bundle's files are shipped, and how they are zipped. */
-import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+/** What `pack` and `package` share: how files are zipped, and what is said of the problems of what is shipped. */
+import { readFileSync } from 'node:fs';
 import { type Zippable, zipSync } from 'fflate';
 import type { Problem } from '../api';
-import { isIgnoredName } from '../kernel/bundles';
 import { formatProblem, printable } from '../kernel/format-problem';
-import { dependsOnTsconfig } from '../kernel/compiler/tsconfig';
-import { isInside } from '../kernel/paths';
-import { compareText, count } from '../util/text';
+import { count } from '../util/text';
 import { CommandError } from './command';
+import type { ShippedFile } from './shipped-files';
 import { notice, paint } from './terminal';
-
-export interface ShippedFile {
-  /** From the root, with `/`. */
-  readonly path: string;
-  readonly source: string;
-  readonly size: number;
-  readonly isExecutable: boolean;
-}
 
 /** A zip file keeps local time, so this is the same date in every time zone. */
 const ONE_DATE = new Date(2000, 0, 1, 12);
 const UNIX = 3;
 const GAPS = ['class-not-found', 'package-not-found', 'resource-not-found', 'schema-not-found'];
-
-/** The files below `folder` in a fixed order, without what tools and editors leave there. Links are followed. */
-export function listShipped(folder: string): ShippedFile[] {
-  const root = realpathSync(folder);
-  const walk = (prefix: string, above: readonly string[]): ShippedFile[] =>
-    readdirSync(above.at(-1)!)
-      .sort(compareText)
-      .flatMap((name) => {
-        const path = prefix + name;
-        if (isIgnoredName(name) || (path === 'tsconfig.json' && !dependsOnTsconfig(root))) return [];
-        const source = realpathSync(join(above.at(-1)!, name));
-        // `npm link` and `npm install ../library` make links, which the compiler follows too.
-        if (!isInside(root, source) && !/(^|\/)node_modules(\/|$)/.test(path)) {
-          throw new CommandError(`${join(folder, path)} is a link that leads outside the bundle. Copy its target in.`);
-        }
-        if (above.includes(source)) throw new CommandError(`${join(folder, path)} is a link that leads in a circle.`);
-        const stats = statSync(source);
-        if (stats.isDirectory()) return walk(`${path}/`, [...above, source]);
-        return stats.isFile() ? { path, source, size: stats.size, isExecutable: (stats.mode & 0o100) !== 0 } : [];
-      });
-  return walk('', [root]);
-}
 
 /** The bytes depend on the files' paths, contents and executable bits alone. */
 export function zipFiles(files: readonly ShippedFile[], level: 0 | 6 = 6): Uint8Array {
@@ -71,11 +38,18 @@ export function refuseUnshipped(problems: readonly Problem[]): void {
   );
 }
 
-/** For the problems of what was written. It comes last, where a warning is not overlooked. */
+/** For the problems of what was written. */
 export function warnOfGaps(written: string, problems: readonly Problem[]): void {
   const gaps = problems.filter(({ code }) => GAPS.includes(code));
-  if (gaps.length === 0) return;
-  const heading = `WARNING: ${written} lacks ${count(gaps.length, 'file')} that it names, and will fail where one is needed:`;
-  const lines = gaps.map(({ bundle, code, message }) => `  ${bundle} (${code}): ${printable(message)}`);
-  notice(`\n${paint(['bold', 'yellow'], heading, process.stderr)}\n${lines.join('\n')}`);
+  warnLast(
+    `${written} lacks ${count(gaps.length, 'file')} that it names, and will fail where one is needed:`,
+    gaps.map(({ bundle, code, message }) => `${bundle} (${code}): ${message}`),
+  );
+}
+
+/** For the end of a command's output, where a warning is not overlooked. Without `items`, nothing is said. */
+export function warnLast(heading: string, items: readonly string[]): void {
+  if (items.length === 0) return;
+  const lines = items.map((item) => `  ${printable(item)}`);
+  notice(`\n${paint(['bold', 'yellow'], `WARNING: ${heading}`, process.stderr)}\n${lines.join('\n')}`);
 }

@@ -9,6 +9,7 @@ import { PLATFORM_FOLDER } from '../kernel/installation';
 import type { Analysis, InstalledBundle, Reading } from '../kernel/model';
 import { compareText } from '../util/text';
 import { UsageError } from './command';
+import type { Target } from './target';
 
 export interface Survey {
   /** Of the bundles that were asked for. The platform's are among them only if they were. */
@@ -20,21 +21,33 @@ export interface Survey {
   readonly problems: readonly Problem[];
 }
 
+export interface SurveyOptions extends AnalysisOptions {
+  /** An app whose bundles are there too, with its platform in place of this installation's. */
+  readonly target?: Pick<Target, 'platform' | 'bundles'>;
+}
+
 /** Each path is a plug-ins folder or a single bundle. */
-export function survey(paths: readonly string[], options: AnalysisOptions = {}): Survey {
+export function survey(paths: readonly string[], { target, ...options }: SurveyOptions = {}): Survey {
   if (paths.length === 0) throw new UsageError('Name a plug-ins folder or a bundle.');
   const locale = userLocale();
   const seen = new Set<string>();
-  const platform = new Map(listLocations(PLATFORM_FOLDER).map((location) => [realpathSync(location), location]));
   const readings = paths.flatMap(locationsAt).flatMap(({ location, real }) => {
     if (seen.has(real)) return [];
     seen.add(real);
     return readBundle(location, { locale });
   });
-  const unasked = [...platform].flatMap(([real, location]) =>
-    seen.has(real) ? [] : (readBundle(location, { locale }).bundle ?? []),
-  );
   const bundles = readings.flatMap(({ bundle }) => bundle ?? []);
+  const othersIn = (folder: string): InstalledBundle[] =>
+    listLocations(folder).flatMap((location) =>
+      seen.has(realpathSync(location)) ? [] : (readBundle(location, { locale }).bundle ?? []),
+    );
+  const unasked = target
+    ? [
+        ...othersIn(target.platform).map(asPlatform),
+        // A bundle that is asked for is meant to take the place of the app's.
+        ...othersIn(target.bundles).filter(({ id }) => !bundles.some((one) => one.id === id)),
+      ]
+    : othersIn(PLATFORM_FOLDER);
   const analysis = analyze([...bundles, ...unasked], options);
   const isAsked = ({ file }: Problem): boolean =>
     !unasked.some(({ files }) => file.startsWith(files.describe('_').slice(0, -1)));
@@ -53,6 +66,10 @@ export function inReadingOrder(problems: readonly Problem[]): Problem[] {
 
 export function pointIds({ resolved }: Analysis): Set<string> {
   return new Set(resolved.flatMap(({ declared }) => declared.points.map(({ id }) => id)));
+}
+
+function asPlatform(bundle: InstalledBundle): InstalledBundle {
+  return { ...bundle, descriptors: { ...bundle.descriptors, isPlatform: true } };
 }
 
 function locationsAt(given: string): { location: string; real: string }[] {

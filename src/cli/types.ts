@@ -1,12 +1,22 @@
-import { existsSync, mkdirSync, readFileSync, realpathSync, statSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  constants,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join, resolve } from 'node:path';
 import { decodeText } from '../kernel/descriptors/text';
 import { printable } from '../kernel/format-problem';
 import { isInside } from '../kernel/paths';
 import { count } from '../util/text';
-import type { Command } from './command';
+import { type Command, CommandError } from './command';
 import { DROP_FOLDER, GENERATED } from './folders';
 import { type Survey, survey } from './survey';
+import { TARGET_OPTION, targetIn } from './target';
 import { notice } from './terminal';
 import { BaseTypes } from './typing/based-on';
 import { checkContributions } from './typing/contributions';
@@ -17,22 +27,39 @@ import { Output } from './typing/source';
 const BASE_PROJECT = `./${GENERATED}/tsconfig.json`;
 
 export const command: Command = {
-  usage: '[DIR...]',
+  usage: '[DIR...] [--target APP]',
   summary: 'Generate TypeScript from the schemas and the wiring, for editors and tsc',
-  options: {},
+  options: TARGET_OPTION,
   examples: ['penumbra types', 'penumbra types plugins ../more && tsc -p ../more'],
 
-  async run({ positionals }): Promise<number> {
+  async run({ options, positionals }): Promise<number> {
     const paths = positionals.length > 0 ? positionals : [DROP_FOLDER];
-    const result = survey(paths, { descriptorsOnly: true });
+    const result = survey(paths, { descriptorsOnly: true, target: targetIn(options) });
     for (const { location, bundle, malformed, problems } of result.readings) {
       const reason = bundle && !malformed ? result.analysis.whyUnresolved(bundle) : problems[0]?.message;
       if (reason) notice(printable(`The types of ${location} are incomplete. ${reason}`));
     }
-    for (const path of paths) if (statSync(path).isDirectory()) writeTypes(path, result);
+    const folders = paths.filter((path) => statSync(path).isDirectory());
+    const readOnly = folders.filter((folder) => !isWritable(folder));
+    if (folders.length > 0 && readOnly.length === folders.length) {
+      throw new CommandError(`You may not write to ${folders[0]}. To use an installed app's bundles, give --target.`);
+    }
+    for (const folder of folders) {
+      if (readOnly.includes(folder)) notice(`You may not write to ${folder}, so it was only read.`);
+      else writeTypes(folder, result);
+    }
     return 0;
   },
 };
+
+function isWritable(folder: string): boolean {
+  try {
+    accessSync(folder, constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
 
 function writeTypes(folder: string, { analysis }: Survey): void {
   const output = new Output(join(realpathSync(folder), GENERATED));

@@ -11,9 +11,18 @@ test('every template passes check without a warning, and type-checks', async () 
     const args = ['new', `3d.my_${template}`, '--template', template, '--into', 'plugins'];
     expect(await runCli(args, { cwd })).toMatchObject({ code: 0, stdout: expect.stringContaining('Wrote plugins') });
   }
-  expect((await runCli(['check', 'plugins'], { cwd })).stdout).toBe('No problems in 11 bundles.\n');
+  expect((await runCli(['check', 'plugins'], { cwd })).stdout).toBe('No problems in 8 bundles.\n');
   expect(await runCli(['types'], { cwd })).toMatchObject({ code: 0, stderr: '' });
   expect(await typeErrors(join(cwd, 'plugins'))).toEqual([]);
+});
+
+test.each([
+  ['view', ['a']],
+  ['listener', ['a', 'example.time.core']],
+])('the template %s brings only the samples that it needs', async (template, names) => {
+  const cwd = tempFolder();
+  await runCli(['new', 'a', '-t', template, '--into', 'plugins'], { cwd });
+  expect(readdirSync(join(cwd, 'plugins')).sort()).toEqual(names);
 });
 
 test('a bundle goes into the working directory, and a second one of its name is refused', async () => {

@@ -21,6 +21,11 @@ export function officialVersion(): string {
   return (JSON.parse(readFileSync(electronPackage(), 'utf8')) as { version: string }).version;
 }
 
+/** The version of the interface for native addons that are not built on Node-API. */
+export function officialAbi(): number {
+  return Number(readFileSync(join(packageFolder('electron'), 'abi_version'), 'utf8'));
+}
+
 export function officialFolder(): string {
   return cachePath(`electron-${officialVersion()}-${process.platform}-${process.arch}`);
 }

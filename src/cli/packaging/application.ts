@@ -5,7 +5,7 @@ import { INSTALLATION } from '../../kernel/installation';
 import type { InstalledBundle } from '../../kernel/model';
 import type { Product } from '../../kernel/product';
 import { findPackageFolder, packageFolder } from '../packages';
-import { listShipped } from '../shipping';
+import { listShipped } from '../shipped-files';
 
 export interface Application {
   /** Of the bundle that declares the product, like `version`. */

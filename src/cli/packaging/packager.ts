@@ -10,7 +10,8 @@ import { CommandError } from '../command';
 import { FALLBACK, hasFallback, provideFallback } from '../electron/fallback';
 import { downloadOfficialZip, officialVersion } from '../electron/official';
 import { findPackageFolder } from '../packages';
-import { listShipped, zipFiles } from '../shipping';
+import { listShipped } from '../shipped-files';
+import { zipFiles } from '../shipping';
 import { notice } from '../terminal';
 
 const PACKAGER = '@electron/packager';
