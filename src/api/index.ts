@@ -10,6 +10,7 @@ import type { Messages } from './messages.js';
 import type { Consoles, Log, Problems } from './output.js';
 import type { Platform, Workbench } from './platform.js';
 import type { Registry } from './registry.js';
+import type { Secrets } from './secrets.js';
 
 export type { Actions } from './actions.js';
 export type * from './broadcast.js';
@@ -23,6 +24,7 @@ export type * from './messages.js';
 export type * from './output.js';
 export type * from './platform.js';
 export type * from './registry.js';
+export type * from './secrets.js';
 export type * from './sites.js';
 
 /** Maps a point's id to the shapes of its top-level elements. `penumbra types` fills it in from the schemas. */
@@ -41,6 +43,7 @@ export declare const log: Log;
 export declare const messages: Messages;
 export declare const problems: Problems;
 export declare const preferences: Preferences;
+export declare const secrets: Secrets;
 export declare const platform: Platform;
 export declare const workbench: Workbench;
 

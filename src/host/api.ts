@@ -17,6 +17,7 @@ import type { Preferences } from './preferences';
 import type { QuitListeners } from './quit-listeners';
 import { type ElementClasses, resourceUrl } from './registry/element';
 import type { Registry } from './registry/registry';
+import { createSecrets } from './secrets';
 import type { Scope } from './scope';
 
 type Topics = Readonly<Record<Topic, Emitter>>;
@@ -82,6 +83,7 @@ export function createApi(scope: Scope, version: string, deps: Dependencies): Ap
       set: (name, value) => kernel.setPreference(name, value),
       onChange: (listener) => scope.listen('preferences', preferences.changed, listener),
     },
+    secrets: createSecrets(kernel, run),
     platform: {
       ...live('bundles', () => kernel.readBundles()),
       folders,

@@ -36,6 +36,7 @@ import { LogStore, PLATFORM } from './stores/log';
 import { openLogFile } from './stores/log-file';
 import { reportUnusedPreferences } from './stores/preference-problems';
 import { ProblemStore } from './stores/problems';
+import { SecretStore } from './stores/secrets';
 import { openSettings, setEntry, type Settings } from './stores/settings';
 import { recordCrashes } from './watchdog/crashes';
 import { reportStalls } from './watchdog/stalls';
@@ -123,6 +124,7 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
   };
   entries.added.on(openLogFile(join(dataFolder, 'penumbra.log'), report));
   const settings = openSettings(dataFolder, report);
+  const secrets = new SecretStore(dataFolder, native?.keyring, report);
 
   // The bundles
   const changed = announce('bundles');
@@ -228,6 +230,9 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
       }),
       ...routingServices(host, hosts, reach),
       runAction: (id, variables) => runAction(lifecycle, main, id, variables),
+      getSecret: async (run, key) => secrets.get(lifecycle.get(run).id, key),
+      setSecret: async (run, key, value) => secrets.set(lifecycle.get(run).id, key, value),
+      deleteSecret: async (run, key) => secrets.delete(lifecycle.get(run).id, key),
       watchQuit: async (run, isWatching) => quitWatchers.set(host, run, isWatching),
       setPreference: async (id, value) => {
         main.preferences.check(id, value);

@@ -5,6 +5,7 @@ import { ignore } from '../util/async';
 import { messageOf, stackOf } from '../util/errors';
 import type { PagePolicy } from '../protocol/policy';
 import { forward } from '../protocol/rpc';
+import { lendToTest, TESTED_API } from '../protocol/testing';
 import type { Desktop, Shell } from '../protocol/shell';
 import { createKernel } from '../kernel/kernel';
 import { reportToTerminal, surveyQuickly } from '../kernel/launch';
@@ -15,6 +16,7 @@ import { createDesktop } from './desktop';
 import { Hangs } from './hangs';
 import { claimDataFolder } from './instance';
 import { Policy } from './policy';
+import { keyring } from './keyring';
 import { gatherFiles } from './launches';
 import { registerSchemes, serveFiles } from './protocol';
 import { reportToConsole } from './reports';
@@ -52,6 +54,7 @@ async function run(
     launch: forkUtility,
     measure: measureProcesses,
     findProxy: async (url) => proxyFromChromium(await session.defaultSession.resolveProxy(url), url),
+    keyring,
     trash: (path) => system.trashItem(path),
   };
   routeFetch(native.findProxy);
@@ -103,7 +106,9 @@ async function run(
   stopBeforeQuitting(window, mayQuit, () => kernel.stop().finally(release).then(remember));
   // Node loads its classes for HTTP on first use. Better now, while the page's process starts, than when it asks.
   void new Response('').text();
-  await kernel.start();
+  const started = kernel.start();
+  if (process.env[TESTED_API]) lendToTest(started.then(kernel.api));
+  await started;
   deliverFiles((files) => void shell.openFiles(files).catch(ignore));
   kernel.api().platform.onChange(() => policy.review());
   await kernel.window.connection().catch(ignore);

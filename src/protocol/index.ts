@@ -224,6 +224,9 @@ export interface RoutingServices {
 export interface KernelServices extends CodeServices, OutputServices, JobServices, BundleServices, RoutingServices {
   runAction(id: string, variables: Variables): Promise<unknown>;
   setPreference(id: string, value: PreferenceValue | undefined): Promise<void>;
+  getSecret(run: number, key: string): Promise<string | undefined>;
+  setSecret(run: number, key: string, value: string): Promise<void>;
+  deleteSecret(run: number, key: string): Promise<void>;
   /** Says whether a bundle has quit listeners in this host. */
   watchQuit(run: number, isWatching: boolean): Promise<void>;
 }

@@ -14,6 +14,7 @@ const API: Record<keyof Api, true> = {
   preferences: true,
   problems: true,
   registry: true,
+  secrets: true,
   workbench: true,
 };
 

@@ -6,6 +6,7 @@ import { type Desktop, desktopGuards } from '../../protocol/shell';
 import { deferred, ignore } from '../../util/async';
 import { isNamed, namedError } from '../../util/errors';
 import type { Launcher } from '../processes/child';
+import type { Keyring } from '../stores/secrets';
 import type { AttachHost, Link } from './attach';
 import { HEADLESS, InteractionRelay } from './interaction';
 
@@ -13,6 +14,7 @@ import { HEADLESS, InteractionRelay } from './interaction';
 export interface Native {
   readonly desktop: Desktop;
   readonly launch: Launcher;
+  readonly keyring: Keyring;
   /** The main process, the window's, and these. */
   measure(own: readonly { bundle: string; pid: number }[]): ProcessInfo[];
   /** The address of the proxy that the window would use for a URL, if any. */
