@@ -5,7 +5,7 @@ import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync }
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { ensureDisplay } from '../scripts/lib/display';
+import { ensureDisplay } from '../src/testing/display';
 import { buildIfStale } from '../scripts/lib/build';
 import { readyElectron } from '../src/cli/electron/launch';
 import { isRoot } from '../src/cli/electron/system';

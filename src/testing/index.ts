@@ -9,6 +9,8 @@ import { createKernel } from '../kernel/kernel';
 import { toLocale } from '../kernel/locale';
 import { speak } from '../kernel/platform-messages';
 
+export { startWindow, type TestWindow, type WindowOptions } from './window.js';
+
 export interface TestOptions {
   /** The plug-ins folders. */
   readonly plugins: readonly string[];

@@ -44,7 +44,10 @@ export function fromErrorData({ name, message, stack, fields, cause }: ErrorData
 }
 
 /** Whether the platform raised `error` under this name, in any process. */
-export function isNamed(error: unknown, name: 'AbortError' | 'Disconnected' | 'NoKeyring' | 'NoWindow' | 'Stopped' | 'UnreadableSecret'): boolean {
+export function isNamed(
+  error: unknown,
+  name: 'AbortError' | 'Disconnected' | 'NoKeyring' | 'NoWindow' | 'Stopped' | 'UnreadableSecret',
+): boolean {
   return error instanceof Error && error.name === name;
 }
 

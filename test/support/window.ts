@@ -1,7 +1,8 @@
-import type { ChildProcess } from 'node:child_process';
-import { subscribe, unsubscribe } from 'node:diagnostics_channel';
-import { _electron, test as base, type ElectronApplication, type Page } from '@playwright/test';
-import { ensureDisplay } from '../../scripts/lib/display';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { test as base, type ElectronApplication, type Page } from '@playwright/test';
+import { ensureDisplay } from '../../src/testing/display';
+import type { TestWindow } from '../../src/testing/window';
 import { removeTempFolders, REPOSITORY, shippedPlugins, tempFolder } from './bundles';
 import { endProcesses, type Outcome, Started } from './processes';
 
@@ -18,14 +19,14 @@ export interface LaunchOptions {
   env?: Record<string, string>;
 }
 
-export interface Launched {
+export interface Launched extends Pick<TestWindow, 'withApi' | 'stop'> {
   app: ElectronApplication;
   page: Page;
   plugins: string;
   data: string;
   /** Everything that the main process has written to standard output and error since it started. */
   output(): string;
-  /** Settles once the process has ended. */
+  /** Settles once the process has ended. Its `stdout` is all of `output`. */
   ended: Promise<Outcome>;
 }
 
@@ -59,48 +60,23 @@ export const test = base.extend<{ launch(options?: LaunchOptions): Promise<Launc
       launches.push(launched);
       return launched;
     });
-    for (const [index, { app, page, output }] of launches.entries()) {
+    for (const [index, { page, output, stop }] of launches.entries()) {
       if (testInfo.status !== testInfo.expectedStatus) {
         await testInfo.attach('output', { body: output() });
         await page.screenshot({ path: testInfo.outputPath(`window-${index}.png`), timeout: 5000 }).catch(() => {});
       }
-      await close(app);
+      await stop();
     }
   },
 });
 
-async function launch(options: LaunchOptions = {}) {
-  const { plugins = shippedPlugins(), data = tempFolder(), installation = REPOSITORY, args = [], env } = options;
-  // Playwright hands over the process only after it has read the first output, so the process is caught at birth.
-  let started: Started | undefined;
-  const adopt = (message: unknown) => {
-    const child = (message as { process: ChildProcess }).process;
-    child.once('spawn', () => {
-      if (child.spawnargs.join(' ').includes(`--data=${data}`)) started ??= new Started(child);
-    });
-  };
-  subscribe('child_process', adopt);
-  try {
-    const app = await _electron.launch({
-      executablePath: process.env.TEST_ELECTRON,
-      args: [installation, `--plugins=${plugins}`, `--data=${data}`, ...QUIET_FLAGS, ...args],
-      env: { ...(process.env as Record<string, string>), ...env },
-      // The page follows the application's theme, not one that Playwright emulates.
-      colorScheme: null,
-    });
-    const page = await app.firstWindow({ timeout: 60_000 });
-    return { app, page, plugins, data, output: () => started!.output, ended: started!.ended };
-  } catch (cause) {
-    throw new Error(`No window opened. The application printed:\n${started?.output}`, { cause });
-  } finally {
-    unsubscribe('child_process', adopt);
-  }
-}
-
-/** An application that has ended, or that hangs, is left to `endProcesses`. */
-async function close(app: ElectronApplication) {
-  let timer;
-  const patience = new Promise((resolve) => (timer = setTimeout(resolve, 15_000)));
-  await Promise.race([app.close().catch(() => {}), patience]);
-  clearTimeout(timer);
+/** Starts the application as an author's test does, through the built `penumbra-rcp/testing`. */
+async function launch(options: LaunchOptions = {}): Promise<Launched> {
+  const { plugins = shippedPlugins(), data = tempFolder(), installation = REPOSITORY, args, env } = options;
+  const testing: typeof import('../../src/testing') = createRequire(join(installation, 'package.json'))(
+    'penumbra-rcp/testing',
+  );
+  const { electron, page, printed, withApi, stop } = await testing.startWindow({ plugins: [plugins], data, args, env });
+  const ended = new Started(electron.process()).ended.then((outcome) => ({ ...outcome, stdout: printed() }));
+  return { app: electron, page, plugins, data, output: printed, ended, withApi, stop };
 }

@@ -1,0 +1,80 @@
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import type { ElectronApplication, Page } from 'playwright-core';
+import type * as Api from '../api/index.js';
+import { INSTALLATION } from '../kernel/installation';
+import { TESTED_API } from '../protocol/testing';
+import { openDisplay } from './display';
+import { launchElectron } from './electron';
+
+export interface WindowOptions {
+  /** The plug-ins folders. They are watched, as in the application. */
+  readonly plugins: readonly string[];
+  /** The data folder. By default a new one, which `stop` removes. */
+  readonly data?: string;
+  /** Further arguments for the application, such as `--locale=de`. */
+  readonly args?: readonly string[];
+  /** Added to the environment of the test. */
+  readonly env?: Readonly<Record<string, string | undefined>>;
+}
+
+/** The real application, in Electron. */
+export interface TestWindow {
+  /** Playwright's handle on the workbench. */
+  readonly page: Page;
+  /** Playwright's handle on the main process, for native menus and further windows. */
+  readonly electron: ElectronApplication;
+  /**
+   * Runs `work` in the main process with the API, once the bundles are in the registry. `work` is sent as text, so it
+   * can use nothing from around it except `argument`.
+   */
+  withApi<Result, Argument = undefined>(
+    work: (api: typeof Api, argument: Argument) => Result,
+    argument?: Argument,
+  ): Promise<Awaited<Result>>;
+  /** All that the application has written to its standard output and error. */
+  printed(): string;
+  stop(): Promise<void>;
+}
+
+/** These keep Chromium off the graphics card and the network. */
+const QUIET_FLAGS = ['--disable-gpu', '--disable-background-networking'];
+
+/** Opens the real window. On a machine without a display, it opens on a virtual one. */
+export async function startWindow({ plugins, data, args = [], env }: WindowOptions): Promise<TestWindow> {
+  const missing = plugins.find((folder) => !existsSync(folder));
+  if (missing) throw new Error(`The plug-ins folder ${resolve(missing)} does not exist`);
+  const display = await openDisplay();
+  const dataFolder = data ? resolve(data) : mkdtempSync(join(tmpdir(), 'penumbra-'));
+  const tidy = (): void => {
+    display.close();
+    if (!data) rmSync(dataFolder, { recursive: true, force: true, maxRetries: 5 });
+  };
+  const folders = [...plugins.map((folder) => `--plugins=${resolve(folder)}`), `--data=${dataFolder}`];
+  const { electron, page, printed, end } = await launchElectron([INSTALLATION, ...folders, ...QUIET_FLAGS, ...args], {
+    ...process.env,
+    // Editors built on Electron leave this variable set, which would turn ours into plain Node.
+    ELECTRON_RUN_AS_NODE: undefined,
+    [TESTED_API]: 'yes',
+    ...display.env,
+    ...env,
+  }).catch((error: unknown) => {
+    tidy();
+    throw error;
+  });
+
+  let stopped: Promise<void> | undefined;
+  return {
+    page,
+    electron,
+    printed,
+    withApi: (work, argument) =>
+      electron.evaluate(
+        // oxlint-disable-next-line no-eval -- A function reaches the main process only as text.
+        async (_electron, [code, name, given]) => (0, eval)(code)(await Reflect.get(globalThis, name), given),
+        [`(${String(work)})`, TESTED_API, argument as unknown] as const,
+      ),
+    stop: () => (stopped ??= end().finally(tidy)),
+  };
+}
