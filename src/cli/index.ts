@@ -11,6 +11,8 @@ const commands: Commands = new Map([
   ['types', () => import('./types')],
   ['pack', () => import('./pack')],
   ['package', () => import('./package')],
+  ['install', () => import('./install')],
+  ['revert', () => import('./revert')],
 ]);
 
 async function main(): Promise<void> {

@@ -94,6 +94,8 @@ export interface Analysis {
   readonly problems: readonly Problem[];
   /** Why a bundle or fragment is unresolved, in one sentence; nothing if it is resolved. */
   whyUnresolved(bundle: InstalledBundle): string | undefined;
+  /** Whether it has given way to another version, where one of the two is built in. That is no problem. */
+  isSuperseded(bundle: InstalledBundle): boolean;
   requirementsOf(bundle: InstalledBundle): RequirementInfo[];
   exportsOf(bundle: InstalledBundle): string[];
   schemaOf(point: string): Schema | undefined;

@@ -20,6 +20,8 @@ export interface AnalysisOptions {
   readonly descriptorsOnly?: boolean;
   /** Bundles that are switched off. They stay unresolved, with no problem of their own. */
   readonly disabled?: Iterable<InstalledBundle>;
+  /** Says which bundles are the product's own. Of a built-in bundle and an installed one, the newer is used. */
+  readonly isBuiltIn?: (location: string) => boolean;
   /** With it, checking is put off until something is asked that the verdict does not hold. */
   readonly verdict?: Verdict;
 }
@@ -42,9 +44,9 @@ const contributions = new Memo<InstalledBundle, Contribution>();
 /** Resolves and validates a set of bundles. Work on a bundle that an earlier call has seen is not repeated. */
 export function analyze(
   bundles: readonly InstalledBundle[],
-  { descriptorsOnly = false, disabled, verdict }: AnalysisOptions = {},
+  { descriptorsOnly = false, disabled, verdict, isBuiltIn }: AnalysisOptions = {},
 ): Analysis {
-  const resolution = resolveBundles(bundles, new Set(disabled));
+  const resolution = resolveBundles(bundles, new Set(disabled), isBuiltIn);
   const { wirings } = resolution;
   const checked = once(() => check(bundles, resolution, descriptorsOnly));
 
@@ -69,6 +71,7 @@ export function analyze(
     resolved,
     problems: (verdict ?? checked()).problems,
     whyUnresolved: resolution.whyUnresolved,
+    isSuperseded: resolution.isSuperseded,
     requirementsOf: resolution.requirementsOf,
     exportsOf: (bundle) => exportsOf(wiringOf(bundle)),
     schemaOf: (point) => checked().points.schemaOf(point),

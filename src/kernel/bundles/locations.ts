@@ -1,5 +1,6 @@
 import { type Dirent, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { settle } from '../disk/journal';
 
 const IGNORED =
   /^(\.|~\$|#.*#$|__MACOSX$|(thumbs\.db|desktop\.ini)$)|(~|\.(bak|orig|sw[a-p]|crdownload)|___jb_(tmp|old)___)$/i;
@@ -13,10 +14,14 @@ export function isIgnoredName(name: string): boolean {
   return IGNORED.test(name);
 }
 
-/** The places in a plug-ins folder that should hold a bundle, by name. A missing folder has none. */
+/**
+ * The places in a plug-ins folder that should hold a bundle, by name. A missing folder has none. A transaction that was
+ * interrupted is taken back first, so that no reader sees half of it.
+ */
 export function listLocations(folder: string): string[] {
   let entries: Dirent[];
   try {
+    settle(folder);
     entries = readdirSync(folder, { withFileTypes: true });
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ENOENT') return [];

@@ -6,6 +6,7 @@ import { listLocations, readBundle } from '../bundles';
 import { hasSameItems, Memo } from '../collections';
 import type { Analysis, InstalledBundle, Reading } from '../model';
 import { isInside } from '../paths';
+import { markOf } from './journal';
 import { type Snapshot, takeSnapshot } from './snapshot';
 
 /** One version of what is at one place in a plug-ins folder. */
@@ -70,6 +71,11 @@ export class Inventory {
     this.readFolder(folder);
   }
 
+  /** Reads the drop folders afresh. This is for a process in which no bundle runs. */
+  reread(): void {
+    for (const folder of this.folders) this.readFolder(folder);
+  }
+
   get bundles(): InstalledBundle[] {
     return [...this.entries.values()].flatMap(({ reading }) => reading.bundle ?? []);
   }
@@ -88,8 +94,11 @@ export class Inventory {
     const locations = disabled.map(({ location }) => location);
     const applies = recalled && hasSameItems(recalled.bundles, bundles) && hasSameItems(recalled.disabled, locations);
     const verdict = applies ? recalled.verdict : undefined;
+    const isBuiltIn = (location: string): boolean => this.isBuiltIn(location);
     this.disabled = disabled;
-    this.latest = analyses.get(this, [...bundles, verdict, ...disabled], () => analyze(bundles, { disabled, verdict }));
+    this.latest = analyses.get(this, [...bundles, verdict, ...disabled], () =>
+      analyze(bundles, { disabled, verdict, isBuiltIn }),
+    );
     return this.latest;
   }
 
@@ -127,8 +136,12 @@ export class Inventory {
     return { snapshot, reading: readBundle(location, { locale: this.locale }), edition: ++this.editions };
   }
 
+  /** Reads the folder again if another process has made a transaction in it meanwhile. */
   private readFolder(folder: string): void {
+    const mark = markOf([folder]);
+    for (const location of this.entries.keys()) if (dirname(location) === folder) this.entries.delete(location);
     for (const location of this.list(folder)) this.entries.set(location, this.read(location, takeSnapshot(location)));
+    if (markOf([folder]) !== mark) this.readFolder(folder);
   }
 
   /** Reads a file by the name that a problem gives it, which may lead into an archive. */

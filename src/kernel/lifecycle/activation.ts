@@ -3,7 +3,7 @@ import type { Logger } from '../../host/log';
 import type { Owners, Waiter } from '../../node-host/owners';
 import type { Elsewhere, HostId, LoadPlan } from '../../protocol';
 import { deferred, ignore, withDeadline } from '../../util/async';
-import { messageOf, namedError } from '../../util/errors';
+import { isNamed, messageOf, namedError } from '../../util/errors';
 import type { HostEntry } from '../hosts/table';
 import type { ProblemStore } from '../stores/problems';
 import { LinkError } from './link-error';
@@ -134,7 +134,7 @@ export class Activation {
       if (run.state === starting) run.state = { name: 'active', at: Date.now(), tookMs: performance.now() - began };
     } catch (error) {
       if (run.state !== starting) return;
-      run.state = { name: 'failed', reason: messageOf(error) };
+      run.state = { name: 'failed', reason: messageOf(error), needsWindow: isNamed(error, 'NoWindow') };
       // An activator that could not be loaded is a problem already, with a better position.
       const isReported = error instanceof LinkError && !attempt.entry;
       if (activator && !isReported) {

@@ -14,7 +14,11 @@ interface Dependencies {
 
 export function describeBundles(deps: Dependencies): BundleInfo[] {
   const { inventory, lifecycle } = deps;
-  return Array.from(inventory.entries, ([location, entry]): BundleInfo => {
+  const shown = [...inventory.entries].filter(([location]) => {
+    const analysed = lifecycle.analysed.get(location);
+    return !analysed || !lifecycle.analysis.isSuperseded(analysed);
+  });
+  return Array.from(shown, ([location, entry]): BundleInfo => {
     const { bundle } = entry.reading;
     const { id = basename(location), name = id, version = '' } = bundle ?? {};
     // While a change is being put in force, the analysis is still of the versions before it.

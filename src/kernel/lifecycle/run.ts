@@ -6,7 +6,7 @@ export type RunState =
   | { readonly name: 'resolved' }
   | { readonly name: 'starting'; readonly settled: Promise<void> }
   | { readonly name: 'active'; readonly at: number; readonly tookMs: number }
-  | { readonly name: 'failed'; readonly reason: string }
+  | { readonly name: 'failed'; readonly reason: string; readonly needsWindow?: boolean }
   | { readonly name: 'stopping' | 'stopped' };
 
 /** One life of a bundle, from entering the registry to leaving it. */

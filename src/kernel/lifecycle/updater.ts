@@ -4,6 +4,7 @@ import { ignore } from '../../util/async';
 import { Emitter } from '../../util/emitter';
 import { warmUpEsbuild } from '../../node-host/modules/esbuild';
 import type { Entry, Inventory } from '../disk/inventory';
+import { markOf } from '../disk/journal';
 import { compare, takeSnapshot } from '../disk/snapshot';
 import { vet } from '../disk/vetting';
 import { Watcher } from '../disk/watcher';
@@ -40,6 +41,8 @@ interface Dependencies {
   readonly problems: Pick<ProblemStore, 'set'>;
   readonly owners: Pick<Owners, 'startingFor'>;
   readonly log: Logger;
+  /** Says whether a version that has failed to start was rolled back. */
+  reviewTrials?(): Promise<boolean>;
   /** Absent in a headless run. */
   readonly trash: ((path: string) => Promise<void>) | undefined;
 }
@@ -51,8 +54,12 @@ export class Updater {
   private starts: Promise<unknown> = Promise.resolve();
   private watcher?: Watcher;
   private closed = false;
+  /** The mark of the latest transaction that has been taken in. */
+  private mark: string;
 
-  constructor(private readonly deps: Dependencies) {}
+  constructor(private readonly deps: Dependencies) {
+    this.mark = markOf(deps.inventory.folders);
+  }
 
   /** Puts the inventory in force as it is. */
   launch(): Promise<void> {
@@ -61,8 +68,10 @@ export class Updater {
 
   /** Resolves once the changes so far are in force, and the activators that they called for have settled. */
   async settled(): Promise<void> {
-    await this.queue;
-    await this.starts;
+    do {
+      await this.queue;
+      await this.starts;
+    } while (await this.deps.reviewTrials?.());
   }
 
   /**
@@ -90,20 +99,14 @@ export class Updater {
   /** Takes in what has changed at these places, each a bundle's or a whole plug-ins folder. */
   refresh(paths: readonly string[], renewsWatches = true): Promise<void> {
     return this.enqueue(async () => {
-      const { inventory } = this.deps;
-      const folders = paths.filter((path) => inventory.folders.includes(path));
-      for (const folder of folders) await this.watcher?.watchFolder(folder);
-      const locations = new Set([...paths.filter((path) => !folders.includes(path)), ...this.locationsIn(folders)]);
-      if (renewsWatches) await Promise.all(Array.from(locations, (location) => this.watcher?.watchBundle(location)));
-
-      const listings = new Map<string, Set<string>>();
-      const isListed = (location: string): boolean => {
-        const folder = dirname(location);
-        if (!listings.has(folder)) listings.set(folder, new Set(inventory.list(folder)));
-        return listings.get(folder)?.has(location) === true;
-      };
-      const changes = await Promise.all(Array.from(locations, (location) => this.examine(location, isListed)));
-      if (folders.length > 0 || changes.includes(true)) await this.apply();
+      const { folders } = this.deps.inventory;
+      let hasChanged = await this.examineAll(paths, renewsWatches);
+      // The bundles of one transaction come into force together, even if the watcher has told of only some so far.
+      for (let mark; (mark = markOf(folders)) !== this.mark;) {
+        hasChanged = (await this.examineAll(folders, false)) || hasChanged;
+        this.mark = mark;
+      }
+      if (hasChanged) await this.apply();
     });
   }
 
@@ -189,6 +192,24 @@ export class Updater {
     return [...new Set([...folders.flatMap((folder) => inventory.list(folder)), ...known])];
   }
 
+  /** Updates the inventory for these places, and says whether there is anything to put in force. */
+  private async examineAll(paths: readonly string[], renewsWatches: boolean): Promise<boolean> {
+    const { inventory } = this.deps;
+    const folders = paths.filter((path) => inventory.folders.includes(path));
+    for (const folder of folders) await this.watcher?.watchFolder(folder);
+    const locations = new Set([...paths.filter((path) => !folders.includes(path)), ...this.locationsIn(folders)]);
+    if (renewsWatches) await Promise.all(Array.from(locations, (location) => this.watcher?.watchBundle(location)));
+
+    const listings = new Map<string, Set<string>>();
+    const isListed = (location: string): boolean => {
+      const folder = dirname(location);
+      if (!listings.has(folder)) listings.set(folder, new Set(inventory.list(folder)));
+      return listings.get(folder)?.has(location) === true;
+    };
+    const changes = await Promise.all(Array.from(locations, (location) => this.examine(location, isListed)));
+    return folders.length > 0 || changes.includes(true);
+  }
+
   /** Updates the inventory for one place, and says whether anything has changed there. */
   private async examine(location: string, isListed: (location: string) => boolean): Promise<boolean> {
     const { inventory, lifecycle, compiler } = this.deps;
@@ -204,9 +225,13 @@ export class Updater {
     const run = lifecycle.at(location);
     const read = inventory.read(location, snapshot);
     const isRunning = current && run && run.state.name !== 'failed';
+    // What a transaction has put there has been checked, and must not be held up like a bad edit.
+    const isSwitchedIn = (): boolean =>
+      markOf(inventory.folders) !== this.mark &&
+      [...snapshot].every(([path, stamp]) => current?.snapshot.get(path) !== stamp);
     // A link whose target has gone is like a folder that has, and not like a bad edit.
     const next =
-      isRunning && snapshot.size > 0 && !looksSame
+      isRunning && snapshot.size > 0 && !looksSame && !isSwitchedIn()
         ? await vet(compiler, lifecycle.analysis, current, read, !run.troubled)
         : read;
     inventory.entries.set(location, next);

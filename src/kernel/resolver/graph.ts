@@ -8,6 +8,7 @@ import type { InstalledBundle } from '../model';
 
 export interface Node {
   readonly bundle: InstalledBundle;
+  readonly isBuiltIn: boolean;
   readonly needs: Need[];
   /** The mandatory needs that it could meet. */
   readonly wantedBy: Need[];
@@ -28,8 +29,10 @@ export interface Offer {
 }
 
 /** The nodes come by id, and the preferred one of an id first, whatever the order of `bundles`. */
-export function buildGraph(bundles: readonly InstalledBundle[]): Node[] {
-  const nodes = bundles.toSorted(compareBundles).map((bundle): Node => ({ bundle, needs: [], wantedBy: [] }));
+export function buildGraph(bundles: readonly InstalledBundle[], isBuiltIn?: (location: string) => boolean): Node[] {
+  const nodes = bundles
+    .toSorted(compareBundles)
+    .map((bundle): Node => ({ bundle, isBuiltIn: isBuiltIn?.(bundle.location) ?? false, needs: [], wantedBy: [] }));
   const named = new Map<string, Offer[]>();
   const packages = new Map<string, Offer[]>();
   for (const node of nodes) {

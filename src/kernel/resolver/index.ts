@@ -5,7 +5,7 @@ import { formatRange } from '../descriptors/version';
 import type { InstalledBundle } from '../model';
 import { Explainer } from './explain';
 import { buildGraph, type Need, type Node } from './graph';
-import { isStrict, select } from './select';
+import { findSuperseded, isStrict, select } from './select';
 
 /** A resolved bundle that is not a fragment. */
 export interface Wiring {
@@ -20,6 +20,7 @@ export interface Resolution {
   readonly wirings: ReadonlyMap<InstalledBundle, Wiring>;
   readonly problems: readonly Problem[];
   whyUnresolved(bundle: InstalledBundle): string | undefined;
+  isSuperseded(bundle: InstalledBundle): boolean;
   requirementsOf(bundle: InstalledBundle): RequirementInfo[];
 }
 
@@ -27,8 +28,9 @@ export interface Resolution {
 export function resolveBundles(
   bundles: readonly InstalledBundle[],
   disabled: ReadonlySet<InstalledBundle>,
+  isBuiltIn?: (location: string) => boolean,
 ): Resolution {
-  const nodes = buildGraph(bundles);
+  const nodes = buildGraph(bundles, isBuiltIn);
   const nodeOf = new Map(nodes.map((node) => [node.bundle, node]));
   const { failures, strictWires } = select(nodes, disabled);
   const explainer = new Explainer(nodes, failures);
@@ -37,6 +39,7 @@ export function resolveBundles(
   const hostOf = (node: Node): Node =>
     node.bundle.descriptors.manifest.isFragment ? providerOf(node.needs[0]!)! : node;
 
+  const superseded = findSuperseded(nodes, failures);
   const members = new Map<Node, Node[]>();
   const resolved = nodes.filter((node) => !failures.has(node));
   for (const node of resolved) if (hostOf(node) === node) members.set(node, [node]);
@@ -62,7 +65,8 @@ export function resolveBundles(
 
   return {
     wirings: new Map(inStartOrder(edges).map((host) => [host.bundle, wiringOf(host)])),
-    problems: nodes.flatMap((node) => explainer.problemsOf(node)),
+    problems: nodes.flatMap((node) => (superseded.has(node.bundle) ? [] : explainer.problemsOf(node))),
+    isSuperseded: (bundle) => superseded.has(bundle),
     whyUnresolved(bundle) {
       const node = nodeOf.get(bundle);
       return node && failures.has(node) ? explainer.explain(node).message : undefined;

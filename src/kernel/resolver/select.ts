@@ -42,10 +42,30 @@ export function select(nodes: readonly Node[], disabled: ReadonlySet<InstalledBu
   }
 }
 
-/** Whether only one of the two can resolve. */
-export function areRivals({ bundle: a }: Node, { bundle: b }: Node): boolean {
+/** Whether `other` cannot resolve beside `preferred`. */
+export function areRivals(preferred: Node, other: Node): boolean {
+  const [a, b] = [preferred.bundle, other.bundle];
+  if (a.id !== b.id) return false;
   const shareHost = hostNameOf(a) !== undefined && hostNameOf(a) === hostNameOf(b);
-  return a.id === b.id && (a.version === b.version || shareHost || (isSingleton(a) && isSingleton(b)));
+  if (a.version === b.version || shareHost || (isSingleton(a) && isSingleton(b))) return true;
+  // An update replaces even a built-in bundle that is no singleton, unless somebody needs that very version.
+  return preferred.isBuiltIn !== other.isBuiltIn && other.wantedBy.every((need) => need.candidates.includes(preferred));
+}
+
+/**
+ * The product's bundles that an update has replaced, and the updates that a newer product has overtaken. Of two that
+ * are both disabled, that is the older one.
+ */
+export function findSuperseded(nodes: readonly Node[], failures: ReadonlyMap<Node, Failure>): Set<InstalledBundle> {
+  const superseded = new Set<InstalledBundle>();
+  let best: Node | undefined;
+  for (const node of nodes) {
+    const kind = failures.get(node)?.kind;
+    if (best?.bundle.id !== node.bundle.id) best = kind === undefined || kind === 'disabled' ? node : undefined;
+    else if (kind && best.isBuiltIn !== node.isBuiltIn && !best.bundle.descriptors.isPlatform)
+      superseded.add(node.bundle);
+  }
+  return superseded;
 }
 
 function isSingleton({ descriptors }: InstalledBundle): boolean {

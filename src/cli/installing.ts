@@ -1,0 +1,53 @@
+/** What the commands that change a plug-ins folder share. */
+import type { BundleChange, HistoryEntry } from '../api/installs';
+import type { Inventory } from '../kernel/disk/inventory';
+import { printable } from '../kernel/format-problem';
+import { type Change, createInstaller, InstallError, type Installer } from '../kernel/install';
+import { survey } from '../kernel/launch';
+import { openSettings } from '../kernel/stores/settings';
+import { type Call, type Command, CommandError } from './command';
+import { DROP_FOLDER, folderOf } from './folders';
+import { notice, withProgressIfSlow } from './terminal';
+
+export const FOLDER_OPTIONS: Command['options'] = {
+  plugins: { type: 'string', value: 'DIR', help: 'The plug-ins folder, in place of ./plugins' },
+  data: { type: 'string', value: 'DIR', help: 'The data folder of the application that runs it' },
+};
+
+export function openInstaller(options: Call['options']): {
+  installer: Installer;
+  inventory: Inventory;
+  dataFolder: string;
+} {
+  const { plugins = DROP_FOLDER, data } = options as { plugins?: string; data?: string };
+  const { inventory, dataFolder } = survey({
+    plugins: [folderOf('--plugins', plugins)],
+    data: data && folderOf('--data', data),
+    safeMode: false,
+  });
+  const { standings } = openSettings(dataFolder, notice);
+  return { installer: createInstaller({ inventory, dataFolder, standings }), inventory, dataFolder };
+}
+
+/** Applies a change, prints what it has done, and gives the exit code. */
+export function carryOut(installer: Installer, change: Change): Promise<number> {
+  return report(() => withProgressIfSlow('Checking', () => installer.apply(change)));
+}
+
+/** Prints what a transaction has done, or turns its refusal into the command's. */
+export async function report(transaction: () => Promise<HistoryEntry>): Promise<number> {
+  try {
+    const { changes } = await transaction();
+    for (const change of changes) console.log(describeChange(change));
+    return 0;
+  } catch (error) {
+    if (!(error instanceof InstallError)) throw error;
+    const lines = [error.message, ...(error.detail?.split('\n') ?? [])];
+    throw new CommandError(lines.map(printable).join('\n'), { cause: error });
+  }
+}
+
+export function describeChange({ id, from, to }: BundleChange): string {
+  if (from === undefined) return printable(`Installed ${id} ${to}.`);
+  return printable(to === undefined ? `Removed ${`${id} ${from}`.trim()}.` : `Replaced ${id} ${from} with ${to}.`);
+}

@@ -1,0 +1,157 @@
+/**
+ * A new version is on trial until its activator has started once. The trial is in the ledger, so it is held by whichever
+ * process runs the version first, even if another process installed it.
+ */
+import { join } from 'node:path';
+import type { Workbench } from '../../api';
+import type { Logger } from '../../host/log';
+import type { Owners } from '../../node-host/owners';
+import { messages } from '../../protocol/messages';
+import { messageOf } from '../../util/errors';
+import { writeAtomically } from '../disk/atomic';
+import type { Inventory } from '../disk/inventory';
+import { exclusively, ledgerFile, markOf } from '../disk/journal';
+import type { Lifecycle } from '../lifecycle/lifecycle';
+import { PLATFORM } from '../stores/log';
+import { setEntry, type Settings } from '../stores/settings';
+import type { Installer } from './installer';
+import { isSameVersion, type LedgerEntry, ledgerText, readLedger, type Versioned } from './ledger';
+import { type Failure, isInPlace } from './undo';
+import { InstallError } from './errors';
+
+interface Dependencies {
+  readonly inventory: Pick<Inventory, 'bundles' | 'entries' | 'folders'>;
+  readonly lifecycle: Pick<Lifecycle, 'analysed' | 'at'>;
+  readonly standings: Settings['standings'];
+  readonly installer: Pick<Installer, 'revert'>;
+  readonly notify: Workbench['notify'];
+  readonly log: Logger;
+  readonly owners: Pick<Owners, 'startingFor'>;
+  refresh(): Promise<void>;
+}
+
+interface Open {
+  readonly folder: string;
+  readonly entry: LedgerEntry;
+}
+
+export class Trials {
+  private known: { readonly mark: string; readonly open: readonly Open[] } = { mark: '', open: [] };
+  private latest: Promise<void> = Promise.resolve();
+  private isQueued = false;
+  private isClosed = false;
+  private rollbacks = 0;
+  /** For each transaction that a caller waits for, the bad news. That caller tells the user. */
+  private readonly awaited = new Map<string, string | undefined>();
+  /** A transaction is judged once, even if the disk refuses to record the verdict. */
+  private readonly judged = new Set<string>();
+
+  constructor(private readonly deps: Dependencies) {}
+
+  /** Judges whatever has started or failed since the last time. Says whether that led to a rollback. */
+  async review(): Promise<boolean> {
+    const { rollbacks } = this;
+    if (!this.isQueued && !this.isClosed) {
+      this.isQueued = true;
+      const judge = (): Promise<void> => {
+        this.isQueued = false;
+        return this.judgeAll();
+      };
+      // Whichever plug-in's start has set this going, it is the platform's work.
+      this.latest = this.deps.owners.startingFor(undefined, () => this.latest.then(judge));
+    }
+    await this.latest;
+    return this.rollbacks > rollbacks;
+  }
+
+  /** Waits for `settled`, and rejects if the transaction has failed its trial by then. */
+  async await(entry: string, settled: Promise<void>): Promise<void> {
+    this.awaited.set(entry, undefined);
+    try {
+      await settled;
+      const news = this.awaited.get(entry);
+      if (news) throw new InstallError(news);
+    } finally {
+      this.awaited.delete(entry);
+    }
+  }
+
+  /** A start that quitting cuts short says nothing about the version. */
+  async close(): Promise<void> {
+    const last = this.review();
+    this.isClosed = true;
+    await last;
+  }
+
+  private async judgeAll(): Promise<void> {
+    const { inventory, log } = this.deps;
+    const mark = markOf(inventory.folders);
+    if (mark !== this.known.mark) {
+      const all = inventory.folders.flatMap((folder) => readLedger(folder).entries.map((entry) => ({ folder, entry })));
+      this.known = { mark, open: all.filter(({ entry }) => entry.trial.length > 0) };
+    }
+    for (const { folder, entry } of this.known.open) {
+      if (this.judged.has(entry.id) || !this.isInForce(folder, entry)) continue;
+      try {
+        const verdicts = entry.trial.map((bundle) => this.verdictOn(bundle));
+        const failure = verdicts.find((verdict) => typeof verdict === 'object');
+        if (failure) await this.rollBack(folder, entry, failure);
+        else if (verdicts.includes('started'))
+          pass(
+            folder,
+            entry.id,
+            entry.trial.filter((_, index) => verdicts[index] === 'started'),
+          );
+      } catch (error) {
+        this.judged.add(entry.id);
+        log('warning', PLATFORM, `That the new versions have started cannot be recorded in ${folder}`, error);
+      }
+    }
+  }
+
+  private isInForce(folder: string, entry: LedgerEntry): boolean {
+    const { inventory, lifecycle } = this.deps;
+    const isAnalysed = (location: string): boolean =>
+      lifecycle.analysed.get(location) === inventory.entries.get(location)?.reading.bundle;
+    return entry.placed.every(({ name }) => isAnalysed(join(folder, name))) && isInPlace(folder, entry, inventory);
+  }
+
+  private verdictOn(wanted: Versioned): Failure | 'started' | undefined {
+    const { inventory, lifecycle, standings } = this.deps;
+    if (standings.value[wanted.id] === 'crashed') return { ...wanted, reason: messages.get('install.crashed') };
+    const runs = inventory.bundles.filter((one) => isSameVersion(one, wanted)).map((one) => lifecycle.at(one.location));
+    const state = runs.find(Boolean)?.state;
+    if (state?.name === 'active') return 'started';
+    return state?.name === 'failed' && !state.needsWindow ? { ...wanted, reason: state.reason } : undefined;
+  }
+
+  private async rollBack(folder: string, entry: LedgerEntry, failure: Failure): Promise<void> {
+    const { installer, inventory, standings, notify, refresh } = this.deps;
+    const { id, version, reason } = failure;
+    const name = inventory.bundles.find((bundle) => isSameVersion(bundle, failure))?.name ?? id;
+    this.judged.add(entry.id);
+    let news = messages.get('install.rolledBack', { name, version, reason });
+    try {
+      await installer.revert(entry.id, failure);
+      // The version that has come back is not the one that crashed.
+      if (standings.value[id] === 'crashed') setEntry(standings, id);
+      await refresh();
+    } catch (error) {
+      // Another process that runs the same folder may have been quicker.
+      const isUndone = readLedger(folder).entries.some((one) => one.id === entry.id && one.state === 'undone');
+      if (!isUndone) news = messages.get('install.notRolledBack', { name, version, reason: messageOf(error) });
+    }
+    this.rollbacks++;
+    if (this.awaited.has(entry.id)) this.awaited.set(entry.id, news);
+    else notify(news, { severity: 'error' });
+  }
+}
+
+function pass(folder: string, id: string, started: readonly Versioned[]): void {
+  exclusively(folder, () => {
+    const ledger = readLedger(folder);
+    const isOpen = (bundle: Versioned): boolean => !started.some((one) => isSameVersion(one, bundle));
+    const entries = ledger.entries.map((one) => (one.id === id ? { ...one, trial: one.trial.filter(isOpen) } : one));
+    if (!ledger.fault) writeAtomically(ledgerFile(folder), ledgerText({ ...ledger, entries }));
+  });
+}
