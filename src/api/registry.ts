@@ -91,6 +91,19 @@ export interface Registry {
   /** Includes the extensions that still wait for their point. */
   getExtensionsOf(contributor: string): Extension[];
   onChange(listener: (change: RegistryChange) => void, point?: string): Disposable;
+  /** Follows an object that `createExecutableExtension` has given, until one of the tracker's methods has been called. */
+  track(object: object, tracker: ObjectTracker): Disposable;
+}
+
+/** Hears of the end of a contributed object. At most one of its methods is called, once. */
+export interface ObjectTracker {
+  /**
+   * The object's bundle or your own is about to stop, also on quitting. The object still works, and goes on working
+   * until the promise settles, for up to 3 seconds.
+   */
+  stopping?(): unknown;
+  /** The object has gone without notice, as when its process has ended. Create a new one to go on. */
+  lost?(): unknown;
 }
 
 /** A contributed class with this method is told how it was declared, right after its constructor. */

@@ -19,6 +19,7 @@ import { type ElementClasses, resourceUrl } from './registry/element';
 import type { Registry } from './registry/registry';
 import { createSecrets } from './secrets';
 import type { Scope } from './scope';
+import type { Tracking } from './tracking';
 
 type Topics = Readonly<Record<Topic, Emitter>>;
 
@@ -31,6 +32,7 @@ interface Dependencies {
   readonly preferences: Preferences;
   readonly classes: ElementClasses;
   readonly desk: JobDesk;
+  readonly tracking: Pick<Tracking, 'track'>;
   readonly finalCalls: Pick<FinalCalls, 'track'>;
   readonly quitListeners: Pick<QuitListeners, 'add'>;
   readonly broadcastServices: BroadcastServices;
@@ -62,7 +64,7 @@ export function createApi(scope: Scope, version: string, deps: Dependencies): Ap
   });
 
   return {
-    registry: registry.viewFor(scope),
+    registry: { ...registry.viewFor(scope), track: (object, tracker) => deps.tracking.track(scope, object, tracker) },
     bundle: createBundle(kernel, classes, deps.finalCalls, scope, version),
     actions: {
       run: (action, variables = {}) => deps.finalCalls.track(run, kernel.runAction(String(action), variables)) as never,

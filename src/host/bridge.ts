@@ -47,7 +47,7 @@ export class Bridge {
     const proxy: Record<string, unknown> = {};
     for (const method of methods) {
       // Each method refers to the proxy, so that holding on to a method alone keeps the object too.
-      proxy[method] = Object.assign((...args: unknown[]) => this.peer.call(name, method, args), { proxy });
+      proxy[method] = Object.assign((...args: unknown[]) => this.peer.invoke(name, method, args), { proxy });
     }
     this.borrowed.register(proxy, name);
     return proxy as Remote<Service>;
@@ -68,6 +68,6 @@ export class Bridge {
     };
     this.lent.set(name, release);
     const disown = scope.own({ kind: 'shared object', name, release });
-    return { name, methods };
+    return { name, methods, run: scope.owner.run };
   }
 }

@@ -1,5 +1,6 @@
 import type { ConsoleWrite, HostId, KernelServices, Side, Unit } from '../protocol';
 import type { WorkbenchLink } from '../protocol/interaction';
+import type { JobContext } from '../protocol/rpc';
 import type { Definitions } from './definitions';
 import type { Owner, Scope } from './scope';
 
@@ -19,6 +20,8 @@ export interface Environment {
   readonly side: Side;
   readonly kernel: KernelServices;
   readonly engine: Engine;
+  /** Absent in the window. */
+  readonly jobs?: JobContext;
   runAs<Result>(owner: Owner, work: () => Result): Result;
   print(line: ConsoleWrite): void;
   workbenchFor(bundle: string): WorkbenchLink;

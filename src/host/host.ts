@@ -2,6 +2,7 @@
 import { type HostControl, type HostNews, WORKBENCH } from '../protocol';
 import { setPlatformCatalogue } from '../protocol/messages';
 import { Catalogue } from '../protocol/messages/catalogue';
+import { WINDOW_JOBS } from '../protocol/rpc';
 import { Activators } from './activators';
 import { createApi, createTopics } from './api';
 import { Audience } from './broadcast/audience';
@@ -16,6 +17,7 @@ import { Preferences } from './preferences';
 import { QuitListeners } from './quit-listeners';
 import { Element, type ElementClasses } from './registry/element';
 import { Registry } from './registry/registry';
+import { Tracking } from './tracking';
 
 export interface Host {
   readonly loader: BundleLoader;
@@ -28,7 +30,7 @@ export interface Host {
 }
 
 export function createHost(environment: Environment): Host {
-  const { id, side, kernel, engine, runAs, print, workbenchFor } = environment;
+  const { id, side, kernel, engine, runAs, print, workbenchFor, jobs = WINDOW_JOBS } = environment;
   const log = createLogger(kernel);
   const folders: string[] = [];
   let locale = 'en';
@@ -36,12 +38,13 @@ export function createHost(environment: Environment): Host {
   const quitListeners = new QuitListeners(kernel);
   const audience = new Audience();
   const finalCalls = new FinalCalls();
-  const desk: JobDesk = { host: id, kernel, cancellers: new Map() };
+  const desk: JobDesk = { host: id, kernel, jobs, cancellers: new Map() };
   const classes: ElementClasses = {
     create: (request) => instances.create(request),
     loadHere: async (run, className) => (await loader.loadHere(run, { className })).exported,
   };
   const registry = new Registry(classes, log);
+  const tracking = new Tracking((run) => registry.bundles.has(run));
   const preferences = new Preferences(registry);
   const loader: BundleLoader = new BundleLoader({
     kernel,
@@ -57,6 +60,7 @@ export function createHost(environment: Environment): Host {
         preferences,
         classes,
         desk,
+        tracking,
         finalCalls,
         log,
         print,
@@ -69,11 +73,12 @@ export function createHost(environment: Environment): Host {
   const instances: Instances = new Instances({
     id,
     loader,
+    tracking,
     bridgeTo: (host) => neighbours.bridgeTo(host),
     elementFor: (ref) => new Element(classes, ref),
     listenerOf: (subscription) => audience.listenerOf(subscription),
   });
-  const neighbours = new Neighbours(kernel, instances, (message) => log('warning', undefined, message));
+  const neighbours = new Neighbours(kernel, instances, (message) => log('warning', undefined, message), jobs);
   const activators = new Activators((plan) => loader.evaluate(plan));
 
   function catalogueOf(owner: { run: number; id: string }): Catalogue {
@@ -112,10 +117,13 @@ export function createHost(environment: Environment): Host {
       registry.hide(runs, quitting);
       return done;
     },
+    finish: (runs) => tracking.finish(runs),
+    getCallers: async (address) => neighbours.callersOf(address),
     retire: (run) => audience.retire(run),
     release: async (run) => {
       activators.forget(run);
       finalCalls.forget(run);
+      tracking.release(run);
       await loader.release(run);
       if (!registry.bundles.has(run)) audience.forget(run);
     },

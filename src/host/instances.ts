@@ -6,10 +6,12 @@ import { Delivery, type Sink } from './broadcast/delivery';
 import type { Connection } from './broadcast/mailbox';
 import { attributeCalls, type Instance, instantiate, parseSpecification } from './executable';
 import type { BundleLoader, Loaded } from './bundle-loader';
+import type { Tracking } from './tracking';
 
 interface Dependencies {
   readonly id: HostId;
   readonly loader: Pick<BundleLoader, 'get' | 'load' | 'loadHere'>;
+  readonly tracking: Pick<Tracking, 'noteOrigin'>;
   bridgeTo(host: HostId): Promise<Bridge>;
   elementFor(ref: ElementRef): ConfigurationElement;
   /** The listener of a view that is mounted in this host. */
@@ -22,9 +24,17 @@ export class Instances {
 
   async create(request: CreateRequest): Promise<object> {
     const found = await this.loadClassOf(request);
-    if ('scope' in found) return (await this.createHere(request, found)).instance;
-    const bridge = await this.deps.bridgeTo(found.host);
-    return bridge.borrow(await bridge.remote.create(request));
+    const { tracking, bridgeTo } = this.deps;
+    if ('scope' in found) {
+      const { scope, instance } = await this.createHere(request, found);
+      tracking.noteOrigin(instance, { runs: [request.element.run, scope.owner.run] });
+      return instance;
+    }
+    const bridge = await bridgeTo(found.host);
+    const ref = await bridge.remote.create(request);
+    const proxy = bridge.borrow(ref);
+    tracking.noteOrigin(proxy, { runs: [request.element.run, ref.run], connection: bridge.peer });
+    return proxy;
   }
 
   async createHere(request: CreateRequest, loaded?: Loaded): Promise<Instance> {
@@ -49,7 +59,12 @@ export class Instances {
     const ref = await bridge.remote.listen(request);
     const sink = bridge.borrow<Sink>(ref);
     return {
-      sink: { ...sink, terminate: () => sink.terminate().finally(() => bridge.giveBack(ref.name)) },
+      sink: {
+        ...sink,
+        // The mailbox has looked into each event already, and a flood of them should not be searched twice.
+        deliver: (batch) => bridge.peer.call(ref.name, 'deliver', [batch]) as Promise<number>,
+        terminate: () => sink.terminate().finally(() => bridge.giveBack(ref.name)),
+      },
       onLost: (listener) => bridge.peer.closed.on(listener),
     };
   }

@@ -9,6 +9,7 @@ const LINES_PER_MESSAGE = 2000;
 export function kernelBehind(peer: Peer): KernelServices {
   return {
     ...peer.proxy<KernelServices>('kernel', Object.keys(kernelGuards)),
+    runAction: (id, variables) => peer.invoke('kernel', 'runAction', [id, variables]),
     relay: (to, message) => peer.tell('kernel', 'relay', [to, message]),
   };
 }

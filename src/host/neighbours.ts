@@ -1,5 +1,5 @@
 import type { Address, HostId, RoutingServices } from '../protocol';
-import { Peer } from '../protocol/rpc';
+import { type Caller, type JobContext, Peer } from '../protocol/rpc';
 import { Bridge, type Maker } from './bridge';
 
 interface Neighbour {
@@ -15,6 +15,7 @@ export class Neighbours {
     private readonly kernel: Pick<RoutingServices, 'reach' | 'relay'>,
     private readonly maker: Maker,
     private readonly onMalformed: (description: string) => void,
+    private readonly jobs: JobContext,
   ) {}
 
   async bridgeTo(host: HostId): Promise<Bridge> {
@@ -23,6 +24,11 @@ export class Neighbours {
 
   receive(from: Address, message: unknown): void {
     this.at(from).receive(message);
+  }
+
+  /** The jobs that wait, through this host, for an answer from the host at `address`. */
+  callersOf(address: Address): Caller[] {
+    return this.known.get(address)?.bridge.peer.callers ?? [];
   }
 
   lose(address: Address, reason: string): void {
@@ -38,6 +44,7 @@ export class Neighbours {
     const peer = new Peer(
       { send: (message) => this.kernel.relay(address, message), onMessage: (listener) => (receive = listener) },
       this.onMalformed,
+      this.jobs,
     );
     neighbour = { bridge: new Bridge(peer, this.maker), receive };
     this.known.set(address, neighbour);

@@ -165,6 +165,7 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
     workbenchFor: (bundle) => window.workbenchFor(bundle),
     headless: !native,
     findProxy: native?.findProxy ?? (async (url) => proxyFromEnvironment(url)),
+    hosts,
     runningJobs: () => jobs.running(),
     restart: (run, pauseMs) => activation.restart(run, pauseMs),
     giveUp: (run, reason) => activation.giveUp(run, reason),
@@ -183,6 +184,7 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
         return require('electron');
       },
     }),
+    jobs: owners,
     runAs: (owner, work) => owners.runAs(owner, work),
     print,
     workbenchFor: (bundle) => window.workbenchFor(bundle),

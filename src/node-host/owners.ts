@@ -1,5 +1,6 @@
 import { createHook, executionAsyncResource } from 'node:async_hooks';
 import type { HostId } from '../protocol';
+import type { Caller, JobContext } from '../protocol/rpc';
 import type { Owner } from '../host/scope';
 
 /** A run whose start is under way. A host stands for any of them, since which one its request serves cannot be known. */
@@ -10,10 +11,12 @@ interface Context {
   readonly bundle?: string;
   /** The run whose start set this work going. */
   readonly starting?: Waiter;
+  /** The job that set this work going, in whichever process. */
+  readonly caller?: Caller;
 }
 
 /** Knows whose code is running in a Node process, through every `await` and callback that the code sets up. */
-export class Owners {
+export class Owners implements JobContext {
   private current?: Context;
   private readonly outer: (Context | undefined)[] = [];
   private readonly key = Symbol('owner');
@@ -38,13 +41,21 @@ export class Owners {
     return this.current?.starting;
   }
 
+  get caller(): Caller | undefined {
+    return this.current?.caller;
+  }
+
   /** The bundle whose code made a promise. */
   bundleOf(promise: object): string | undefined {
     return this.contextOf(promise)?.bundle;
   }
 
   runAs<Result>(owner: Owner | undefined, work: () => Result): Result {
-    return owner?.id === this.bundle ? work() : this.within({ bundle: owner?.id, starting: this.starting }, work);
+    return owner?.id === this.bundle ? work() : this.within({ ...this.current, bundle: owner?.id }, work);
+  }
+
+  onBehalfOf<Result>(caller: Caller | undefined, work: () => Result): Result {
+    return caller === this.caller ? work() : this.within({ ...this.current, caller }, work);
   }
 
   startingFor<Result>(starting: Waiter | undefined, work: () => Result): Result {

@@ -25,23 +25,23 @@ const UNBATCHED_LINES = 20;
 
 const [id, bundle] = process.argv.slice(-2) as [HostId, string];
 const { parentPort } = process as { parentPort?: ParentPort };
-const peer = new Peer(transportToKernel(), (message) => host.log('warning', bundle, message));
-const kernel = kernelBehind(peer);
-const services = peer.proxy<ProcessServices>('process', Object.keys(processGuards));
-const print = batchLines(kernel, UNBATCHED_LINES);
-
 let isWatched = false;
-const owners = new Owners((running) => {
+const owners: Owners = new Owners((running) => {
   if (running === undefined || isWatched) return;
   isWatched = true;
   peer.tell('process', 'stir', []);
 });
+const peer: Peer = new Peer(transportToKernel(), (message) => host.log('warning', bundle, message), owners);
+const kernel = kernelBehind(peer);
+const services = peer.proxy<ProcessServices>('process', Object.keys(processGuards));
+const print = batchLines(kernel, UNBATCHED_LINES);
 
 const host: Host = createHost({
   id,
   side: 'main',
   kernel,
   engine: createEngine({ print, electron, readScript: services.readScript }),
+  jobs: owners,
   runAs: (owner, work) => owners.runAs(owner, work),
   print,
   workbenchFor,

@@ -145,6 +145,8 @@ export const controlGuards: Guards<HostControl> = {
   start: [isNumber, isRecord, isString],
   stop: [isNumber],
   dismiss: [listOf(isNumber), isBoolean],
+  finish: [listOf(isNumber)],
+  getCallers: [isNumber],
   retire: [isNumber],
   release: [isNumber],
   getOwned: [isNumber],

@@ -17,12 +17,13 @@ import type {
   Variables,
 } from '../api';
 import type { ElementData, PackedContribution } from './contribution';
+import type { Caller } from './rpc';
 import type { ErrorData } from '../util/errors';
 
 /** What code is written for: Node, or a page. */
 export type Side = 'main' | 'renderer';
 
-/** A process that runs plug-in code. */
+/** A process that runs plug-in code. The id is only ever compared. */
 export type HostId = 'main' | 'window' | `process ${number}`;
 
 /** One life of a host. Each load of the window's page has a new one, so nothing stale can reach its successor. */
@@ -102,6 +103,8 @@ export interface CreateRequest {
 export interface ObjectRef {
   readonly name: string;
   readonly methods: readonly string[];
+  /** The run that its class is from. */
+  readonly run: number;
 }
 
 /** A mounted view that follows a broadcast. */
@@ -258,6 +261,10 @@ export interface HostControl {
   stop(run: number): Promise<void>;
   /** Unmounts the views of bundles that are about to stop, and waits for the actions that those call as they go. */
   dismiss(runs: readonly number[], quitting: boolean): Promise<void>;
+  /** Lets trackers finish with the objects that these bundles contribute or use, before any of the bundles stops. */
+  finish(runs: readonly number[]): Promise<void>;
+  /** The jobs that wait, through this host, for an answer from the host at `address`. */
+  getCallers(address: Address): Promise<Caller[]>;
   /** Delivers what is queued for a bundle's listeners, and terminates them. */
   retire(run: number): Promise<void>;
   /** Releases everything that a bundle owns in the host. */

@@ -1,9 +1,10 @@
 import type { Remote } from '../api';
 import { type Deferred, deferred } from '../util/async';
-import { findUncloneable } from '../util/clone';
+import { findHollow, findUncloneable, refuseHollow, replaceIn } from '../util/clone';
 import { Emitter } from '../util/emitter';
 import { type ErrorData, fromErrorData, messageOf, namedError, toErrorData } from '../util/errors';
-import { type Guard, type Guards, isString, optional, shaped, isRecord } from '../util/guards';
+import { type Guard, type Guards, isNumber, isRecord, isString, listOf, optional, shaped } from '../util/guards';
+import { Signals, type SignalStub } from './signals';
 
 /** Anything that carries structured clones in order. `send` throws for what it cannot clone. */
 export interface Transport {
@@ -11,8 +12,30 @@ export interface Transport {
   onMessage(receive: (message: unknown) => void): void;
 }
 
+/** The job that waits for a call. Without an id, it may be any job of the window, which cannot tell them apart. */
+export interface Caller {
+  readonly job?: string;
+}
+
+/** Follows a job through all that it awaits. Only a Node process can. */
+export interface JobContext {
+  readonly caller: Caller | undefined;
+  onBehalfOf<Result>(caller: Caller | undefined, work: () => Result): Result;
+}
+
+export const WINDOW_JOBS: JobContext = { caller: {}, onBehalfOf: (_caller, work) => work() };
+
+/** What a plug-in's call carries besides its arguments. Each of the `signals` also stands among those. */
+interface Extras {
+  readonly caller?: Caller;
+  readonly signals: readonly SignalStub[];
+}
+
+type Call = [kind: 'call', id: number, service: string, method: string, args: unknown[], extras?: Extras];
+
 type Message =
-  | [kind: 'call', id: number, service: string, method: string, args: unknown[]]
+  | Call
+  | [kind: 'signal', id: number, reason?: ErrorData]
   | [kind: 'result', id: number, value: unknown]
   | [kind: 'error', id: number, error: ErrorData];
 
@@ -32,20 +55,36 @@ export const isErrorData: Guard = shaped({
   cause: optional((cause) => isErrorData(cause)),
 });
 
+const isExtras: Guard = shaped({
+  caller: optional(shaped({ job: optional(isString) })),
+  signals: listOf(shaped({ id: isNumber, reason: optional(isErrorData) })),
+});
+
 /** One end of a connection. Calls arrive in the order they were made, and errors keep their message and stack. */
 export class Peer {
   /** Tells the reason. */
   readonly closed = new Emitter<string>();
   private readonly services = new Map<string, Exposed>();
-  private readonly pending = new Map<number, Deferred<unknown>>();
+  private readonly pending = new Map<number, Deferred<unknown> & Pick<Extras, 'caller'>>();
+  private readonly signals = new Signals((id, reason) => this.post(['signal', id, reason]));
   private nextId = 1;
   private closeReason?: string;
 
   constructor(
     private readonly transport: Transport,
     private readonly onMalformed: (description: string) => void,
+    private readonly jobs: JobContext = WINDOW_JOBS,
   ) {
     transport.onMessage((message) => this.receive(message));
+  }
+
+  get isClosed(): boolean {
+    return this.closeReason !== undefined;
+  }
+
+  /** Whom the unanswered calls are for. */
+  get callers(): Caller[] {
+    return [...this.pending.values()].flatMap(({ caller }) => caller ?? []);
   }
 
   /** Only the methods in `guards` can be called, and only with arguments that pass them. */
@@ -74,18 +113,36 @@ export class Peer {
     this.post(['call', UNANSWERED, service, method, args]);
   }
 
-  call(service: string, method: string, args: unknown[]): Promise<unknown> {
+  /** A call with a plug-in's values. Signals among them go on working, and whatever would arrive empty is refused. */
+  invoke(service: string, method: string, args: unknown[]): Promise<unknown> {
+    try {
+      const hollow = findHollow(args);
+      const signals = hollow.filter((object) => object instanceof AbortSignal);
+      const stubs = new Map(signals.map((signal) => [signal, this.signals.send(signal)]));
+      if (hollow.length > signals.length) {
+        const others = hollow.filter((object) => !(object instanceof AbortSignal));
+        const kept = new Map<object, object>([...stubs, ...others.map((object) => [object, object] as const)]);
+        refuseHollow(`An argument of ${method}()`, replaceIn(args, kept));
+      }
+      const sent = stubs.size > 0 ? replaceIn(args, stubs) : args;
+      return this.call(service, method, sent, { caller: this.jobs.caller, signals: [...stubs.values()] });
+    } catch (error) {
+      return Promise.reject(error);
+    }
+  }
+
+  call(service: string, method: string, args: unknown[], extras?: Extras): Promise<unknown> {
     // `sent` tells the action manager that it may make the call again, to the host's successor.
     if (this.closeReason)
       return Promise.reject(Object.assign(namedError('Disconnected', this.closeReason), { sent: false }));
     const id = this.nextId++;
     try {
-      this.transport.send(['call', id, service, method, args] satisfies Message);
+      this.transport.send(['call', id, service, method, args, extras] satisfies Message);
     } catch (error) {
       return Promise.reject(findUncloneable(`An argument of ${method}()`, args) ?? error);
     }
     const answer = deferred<unknown>();
-    this.pending.set(id, answer);
+    this.pending.set(id, { ...answer, caller: extras?.caller });
     return answer.promise;
   }
 
@@ -96,26 +153,32 @@ export class Peer {
     this.services.clear();
     for (const { reject } of this.pending.values()) reject(namedError('Disconnected', reason));
     this.pending.clear();
+    this.signals.abortAll(reason);
     this.closed.emit(reason);
   }
 
   private receive(message: unknown): void {
     if (this.closeReason) return;
     if (!isMessage(message)) return this.onMalformed('A malformed message from another process was ignored');
-    if (message[0] === 'call') return void this.answer(message[1], message[2], message[3], message[4]);
+    if (message[0] === 'call') return void this.answer(message);
+    if (message[0] === 'signal') return this.signals.end(message[1], message[2]);
     const answer = this.pending.get(message[1]);
     this.pending.delete(message[1]);
     if (message[0] === 'result') answer?.resolve(message[2]);
     else answer?.reject(fromErrorData(message[2]));
   }
 
-  private async answer(id: number, service: string, method: string, args: unknown[]): Promise<void> {
+  private async answer([, id, service, method, sent, extras]: Call): Promise<void> {
     try {
+      const signals = extras?.signals.map((stub) => [stub, this.signals.receive(stub)] as const);
+      const args = signals?.length ? replaceIn(sent, new Map(signals)) : sent;
       const exposed = this.services.get(service);
       if (!exposed) throw namedError('Stopped', `${method}() cannot be called: the bundle of ${service} has stopped`);
       if (!exposed.accepts(method, args)) throw new TypeError(`${service}.${method}() does not take these arguments`);
-      const result: unknown = await Reflect.apply(Reflect.get(exposed.target, method), exposed.target, args);
+      const work = (): unknown => Reflect.apply(Reflect.get(exposed.target, method), exposed.target, args);
+      const result = await (extras ? this.jobs.onBehalfOf(extras.caller, work) : work());
       if (id === UNANSWERED) return;
+      if (extras) refuseHollow(`The result of ${method}()`, [result]);
       try {
         this.post(['result', id, result]);
       } catch (error) {
@@ -141,6 +204,10 @@ export function forward<Service>(call: (method: string, args: unknown[]) => unkn
 
 function isMessage(value: unknown): value is Message {
   if (!Array.isArray(value) || typeof value[1] !== 'number') return false;
-  if (value[0] === 'call') return isString(value[2]) && isString(value[3]) && Array.isArray(value[4]);
+  if (value[0] === 'signal') return value[2] === undefined || isErrorData(value[2]);
+  if (value[0] === 'call') {
+    const hasFitExtras = value[5] === undefined || isExtras(value[5]);
+    return isString(value[2]) && isString(value[3]) && Array.isArray(value[4]) && hasFitExtras;
+  }
   return value[0] === 'result' || (value[0] === 'error' && isErrorData(value[2]));
 }

@@ -57,20 +57,89 @@ function sizeOfOpaque(value: object, seen = new Set<object>()): number {
   return size;
 }
 
-/** The error to give for values that a structured clone refuses, naming the first part at fault. */
+/** A class with this member is of no use without its process, although it has data that would be copied. */
+export const STAYS_IN_PROCESS = Symbol('stays in its process');
+
+/** What a structured clone copies whole, without looking at properties. */
+const COPIED_WHOLE = /^\[object (Date|RegExp|Error|DOMException|(Shared)?ArrayBuffer|Boolean|Number|String|BigInt)\]$/;
+
+/**
+ * The objects that a structured clone would empty without a word, because all their state is private: a URL, an
+ * `AbortSignal`, or an instance with nothing but `#` fields.
+ */
+export function findHollow(values: readonly unknown[]): object[] {
+  const hollow: object[] = [];
+  const found = new Set<object>([values]);
+  const add = (value: unknown): void => void (typeof value === 'object' && value !== null && found.add(value));
+  for (const object of found) {
+    if (Array.isArray(object) || object instanceof Set) object.forEach(add);
+    else if (object instanceof Map) object.forEach((item, key) => (add(key), add(item)));
+    else if (isPlain(object)) for (const key in object) add(object[key as keyof object]);
+    else if (isCopiedWhole(object)) continue;
+    else if (isHollow(object)) hollow.push(object);
+    else Object.values(object).forEach(add);
+  }
+  return hollow;
+}
+
+/** Throws unless the values would arrive with their content. */
+export function refuseHollow(what: string, values: readonly unknown[]): void {
+  if (findHollow(values).length > 0) throw findUncloneable(what, values) ?? new TypeError(`${what} cannot be copied`);
+}
+
+/** Copies the values as a structured clone would, with some objects replaced wherever they stand. */
+export function replaceIn(values: unknown[], replacements: ReadonlyMap<object, object>): unknown[] {
+  const copies = new Map(replacements);
+  const copy = (value: unknown): unknown => {
+    if (typeof value !== 'object' || value === null) return value;
+    if (copies.has(value)) return copies.get(value);
+    if (isCopiedWhole(value)) return value;
+    const made = value instanceof Map ? new Map() : value instanceof Set ? new Set() : Array.isArray(value) ? [] : {};
+    copies.set(value, made);
+    if (made instanceof Map) (value as typeof made).forEach((item, key) => made.set(copy(key), copy(item)));
+    else if (made instanceof Set) (value as typeof made).forEach((item) => made.add(copy(item)));
+    else {
+      // Defined and not assigned, since a key may be `__proto__`.
+      const open = { enumerable: true, writable: true, configurable: true };
+      for (const [key, item] of Object.entries(value)) Object.defineProperty(made, key, { ...open, value: copy(item) });
+    }
+    return made;
+  };
+  return copy(values) as unknown[];
+}
+
+/** Also an object literal from another realm, such as a frame. */
+function isPlain(object: object): boolean {
+  const prototype = Object.getPrototypeOf(object);
+  return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+function isCopiedWhole(object: object): boolean {
+  return ArrayBuffer.isView(object) || COPIED_WHOLE.test(Object.prototype.toString.call(object));
+}
+
+/** An instance of a class without any members has nothing to lose. */
+function isHollow(object: object): boolean {
+  if (STAYS_IN_PROCESS in object || object instanceof AbortSignal) return true;
+  return Object.keys(object).length === 0 && Reflect.ownKeys(Object.getPrototypeOf(object)).length > 1;
+}
+
+/** The error to give for values that a structured clone refuses or empties, naming the first piece at fault. */
 export function findUncloneable(what: string, values: readonly unknown[]): TypeError | undefined {
   const seen = new Set<unknown>();
   const find = (value: unknown, path: string): string | undefined => {
     if (seen.has(value) || isCloneable(value)) return undefined;
     seen.add(value);
     if (typeof value !== 'object' || value === null) return `${path} is a ${typeof value}`;
+    const kind = `${path} is ${withArticle(value.constructor?.name ?? 'special object')}`;
+    if (STAYS_IN_PROCESS in value) return kind;
     const parts = partsOf(value);
     for (const [step, part] of parts) {
       const found = find(part, path + step);
       if (found) return found;
     }
     const isOnlyPartOfACycle = parts.some(([, part]) => seen.has(part));
-    return isOnlyPartOfACycle ? undefined : `${path} is a ${value.constructor?.name ?? 'special object'}`;
+    return isOnlyPartOfACycle ? undefined : kind;
   };
   const culprit = values.map((value, index) => find(value, values.length > 1 ? `value${index + 1}` : 'value'));
   const detail = culprit.find(Boolean);
@@ -78,10 +147,14 @@ export function findUncloneable(what: string, values: readonly unknown[]): TypeE
   return new TypeError(`${what} cannot cross to another process: ${detail}. Send plain data instead.`);
 }
 
+function withArticle(noun: string): string {
+  return `${/^[AEIO]/.test(noun) ? 'an' : 'a'} ${noun}`;
+}
+
 function isCloneable(value: unknown): boolean {
   try {
     structuredClone(value);
-    return true;
+    return findHollow([value]).length === 0;
   } catch {
     return false;
   }

@@ -1,5 +1,5 @@
 import { deferred, ignore, TimeoutError, withDeadline } from '../../util/async';
-import { type Snapshot, findUncloneable } from '../../util/clone';
+import { type Snapshot, findUncloneable, refuseHollow } from '../../util/clone';
 import { isNamed } from '../../util/errors';
 import { Fifo } from '../../util/fifo';
 import type { Batch, Sink } from './delivery';
@@ -148,6 +148,7 @@ export class Mailbox {
   private async send({ sink, onLost }: Connection, { name, events, size, plain, answer }: Parcel): Promise<void> {
     let left = events.length;
     try {
+      if (onLost && !plain) refuseHollow(`An argument of ${name}()`, events[0] ?? []);
       if (answer) {
         answer.resolve(await sink.ask(name, events[0] ?? []));
         left = 0;

@@ -3,6 +3,7 @@ import { deferred, ignore, throttle } from '../../util/async';
 import { isNamed } from '../../util/errors';
 import type { Scope } from '../scope';
 import type { HostId, JobServices, JobTicket } from '../../protocol';
+import type { JobContext } from '../../protocol/rpc';
 import { whenOver } from './abandoned';
 import { Monitor, type Progress } from './monitor';
 
@@ -18,6 +19,7 @@ export interface JobPlan<Result> extends Pick<JobTicket, 'name' | 'priority' | '
 export interface JobDesk {
   readonly host: HostId;
   readonly kernel: Pick<JobServices, 'postJob' | 'awaitTurn' | 'withdrawJob'>;
+  readonly jobs: Pick<JobContext, 'onBehalfOf'>;
   /** How to cancel each job that the host has scheduled. */
   readonly cancellers: Map<string, () => void>;
 }
@@ -97,7 +99,8 @@ export class Execution<Result> {
       if (this.state !== 'waiting') return;
       this.enter('running');
       this.progress.yieldedAt = performance.now();
-      this.running = Promise.resolve(this.scope.enter(() => this.plan.run(new Monitor(this.progress))));
+      const run = (): Result | Promise<Result> => this.scope.enter(() => this.plan.run(new Monitor(this.progress)));
+      this.running = Promise.resolve(this.desk.jobs.onBehalfOf({ job: this.id }, run));
       const value = await this.running;
       this.end(this.controller.signal.aborted ? { status: 'cancelled' } : { status: 'ok', value });
     } catch (error) {

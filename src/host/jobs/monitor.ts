@@ -1,5 +1,6 @@
 import type { ProgressMonitor } from '../../api';
 import { yieldTurn } from '../../util/async';
+import { STAYS_IN_PROCESS } from '../../util/clone';
 
 /** How long a loop may keep the process to itself between checkpoints that yield. */
 const TURN_MS = 10;
@@ -32,6 +33,10 @@ export class Monitor implements ProgressMonitor {
     this.#start = stretch?.start ?? 0;
     this.#width = stretch?.width ?? 1;
     this.#isRoot = !stretch;
+  }
+
+  get [STAYS_IN_PROCESS](): true {
+    return true;
   }
 
   static ruleOf(monitor: ProgressMonitor): readonly string[] {

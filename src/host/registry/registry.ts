@@ -104,7 +104,7 @@ export class Registry {
   }
 
   /** The registry as one bundle sees it. */
-  viewFor(scope: Scope): PublicRegistry {
+  viewFor(scope: Scope): Omit<PublicRegistry, 'track'> {
     const missed = new Set<string>();
     // A point may be absent because its bundle is optional, so only an id that looks mistyped is worth a word.
     const checked = (point: string): string => {

@@ -1,7 +1,7 @@
 import type { Owners } from '../../node-host/owners';
 import type { Greeting, HostControl, HostId, HostNews, KernelServices } from '../../protocol';
 import { controlGuards, kernelGuards } from '../../protocol/guards';
-import { forward, Peer, type Transport } from '../../protocol/rpc';
+import { forward, type JobContext, Peer, type Transport } from '../../protocol/rpc';
 import type { HostEntry, HostTable } from './table';
 
 /** The kernel's end of the connection to a host. Closing the peer takes the host out of the table. */
@@ -15,7 +15,7 @@ export type AttachHost = (id: HostId, transport: Transport, adapt?: (control: Ho
 
 interface Dependencies {
   readonly hosts: Pick<HostTable, 'add' | 'remove'>;
-  readonly owners: Pick<Owners, 'startingFor'>;
+  readonly owners: Pick<Owners, 'startingFor'> & JobContext;
   servicesFor(id: HostId): KernelServices;
   greeting(): Greeting;
   warn(message: string): void;
@@ -27,7 +27,7 @@ export function createAttachHost({ hosts, owners, servicesFor, greeting, warn }:
       send: (message) => transport.send(message),
       onMessage: (receive) => transport.onMessage((message) => owners.startingFor(id, () => receive(message))),
     };
-    const peer = new Peer(onItsBehalf, warn);
+    const peer = new Peer(onItsBehalf, warn, owners);
     peer.expose('kernel', servicesFor(id), kernelGuards);
     const news: HostNews = forward<HostNews>((method, args) => peer.tell('news', method, args));
     const entry = hosts.add(id, news, adapt(peer.proxy<HostControl>('control', Object.keys(controlGuards))));

@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { ignore, withDeadline } from '../../util/async';
 import { isNamed, namedError } from '../../util/errors';
 import { STOP_LIMIT_MS } from '../../host/scope';
-import type { BundleRecord, HostId, RegistryUpdate } from '../../protocol';
+import type { BundleRecord, HostControl, HostId, RegistryUpdate } from '../../protocol';
 import { type Contribution, pack } from '../../protocol/contribution';
 import { analyze } from '../analysis';
 import { isPlatform, PLATFORM_FOLDER } from '../installation';
@@ -116,14 +116,18 @@ export class Lifecycle {
     await this.stop(this.all.filter(({ resolved }) => isPlatform(resolved.bundle.location)));
   }
 
-  /** Views go first, while every bundle that they may call on their way out is still there. */
+  /** Views go first, and then contributed objects, while every bundle that they may call on their way out is there. */
   private async dismiss(runs: readonly Run[]): Promise<void> {
-    const window = this.deps.hosts.get('window');
-    if (!window || !runs.some(({ wanted }) => wanted)) return;
+    if (!runs.some(({ wanted }) => wanted)) return;
+    const { hosts } = this.deps;
     const leaving = runs.map(({ run }) => run);
-    await this.attempt(runs.length === 1 ? runs[0] : undefined, 'What the views do as they close', STOP_LIMIT_MS, () =>
-      window.control.dismiss(leaving, this.quitting),
+    const blamed = runs.length === 1 ? runs[0] : undefined;
+    await this.attempt(blamed, hosts.get('window'), 'What the views do as they close', STOP_LIMIT_MS, (control) =>
+      control.dismiss(leaving, this.quitting),
     );
+    const finishIn = (host: HostEntry): Promise<void> =>
+      this.attempt(blamed, host, 'Finishing with its objects', RELEASE_LIMIT_MS, (control) => control.finish(leaving));
+    await Promise.all(hosts.all.map(finishIn));
   }
 
   /** Stops each after its dependents, and those that are unrelated side by side. */
@@ -185,8 +189,8 @@ export class Lifecycle {
     if (run.state.name === 'resolved' && !run.wanted) return void (run.state = { name: 'stopped' });
     const { hosts } = this.deps;
     // Each host is waited for by itself, since one may end while another is still delivering.
-    const retireIn = ({ control }: HostEntry): Promise<void> =>
-      this.attempt(run, 'Terminating its listeners', STOP_LIMIT_MS, () => control.retire(run.run));
+    const retireIn = (host: HostEntry): Promise<void> =>
+      this.attempt(run, host, 'Terminating its listeners', STOP_LIMIT_MS, (control) => control.retire(run.run));
     const retire = (): Promise<unknown> => Promise.all(hosts.all.map(retireIn));
     // A listener that is still being compiled may have events waiting, and its bundle has to start for them.
     const retired = run.state.name === 'resolved' ? retire() : undefined;
@@ -196,20 +200,34 @@ export class Lifecycle {
     this.announce();
 
     await (retired ?? retire());
-    await this.attempt(run, 'stop()', STOP_LIMIT_MS, () => hosts.get(run.host)?.control.stop(run.run));
+    await this.attempt(run, hosts.get(run.host), 'stop()', STOP_LIMIT_MS, (control) => control.stop(run.run));
     this.publish({ changed: [], removed: [run.run] });
-    for (const { id, control } of hosts.all) {
-      await this.attempt(run, `Releasing it in the ${id}`, RELEASE_LIMIT_MS, () => control.release(run.run));
+    for (const host of hosts.all) {
+      await this.attempt(run, host, `Releasing it in the ${host.id}`, RELEASE_LIMIT_MS, (control) =>
+        control.release(run.run),
+      );
     }
     run.state = { name: 'stopped' };
     await this.deps.endProcess(run);
   }
 
-  private async attempt(run: Run | undefined, what: string, limitMs: number, step: () => unknown): Promise<void> {
+  /** Takes one step of stopping in a host, if that host is there. */
+  private async attempt(
+    run: Run | undefined,
+    host: HostEntry | undefined,
+    what: string,
+    limitMs: number,
+    step: (control: HostControl) => unknown,
+  ): Promise<void> {
+    if (!host) return;
     try {
-      await withDeadline(step(), limitMs, what);
+      await withDeadline(step(host.control), limitMs, what);
     } catch (error) {
-      if (!isNamed(error, 'Disconnected')) this.deps.log('error', run?.id, 'It did not stop in good order', error);
+      // The end of the host itself is reported where it happens. The end of one that the bundle called is a failure here.
+      if (isNamed(error, 'Disconnected') && !this.deps.hosts.all.includes(host)) return;
+      const isTooLate = what === 'stop()' && (isNamed(error, 'Disconnected') || isNamed(error, 'Stopped'));
+      const advice = isTooLate ? '. Contributors may stop first, so finish with their objects in registry.track()' : '';
+      this.deps.log('error', run?.id, `It did not stop in good order${advice}`, error);
     }
   }
 

@@ -139,6 +139,11 @@ export class OwnProcess {
       retire: stopping(control.retire),
       stop: stopping(control.stop),
       release: stopping(control.release),
+      finish: (runs) => {
+        const patienceMs = runs.includes(this.owner.run) ? STOP_PATIENCE_MS : PATIENCE_MS;
+        return Promise.race([control.finish(runs), this.pulse.whenSilentFor(patienceMs)]);
+      },
+      getCallers: (address) => unlessBusy(control.getCallers(address), []),
       getOwned: (run) => unlessBusy(control.getOwned(run), []),
       updatePreferences: (stored) => unlessBusy(control.updatePreferences(stored), undefined),
     };

@@ -2,13 +2,14 @@ import type { Logger } from '../../host/log';
 import type { HostId } from '../../protocol';
 import { ignore } from '../../util/async';
 import { namedError } from '../../util/errors';
-import type { HostEntry } from '../hosts/table';
+import type { HostEntry, HostTable } from '../hosts/table';
 import type { Run } from '../lifecycle/run';
 import type { RunningJob } from '../stores/job-board';
 import { OwnProcess, type ProcessDependencies } from './own-process';
 
-/** How long a process may go without answering, unless one of its jobs is running. */
+/** How long a process may go without answering, unless a job runs in it or waits for it. */
 const SILENCE_LIMIT_MS = 10_000;
+const LAST_CHANCE_MS = 500;
 /** How long a process may take to hear that a job is cancelled. */
 const CANCEL_LIMIT_MS = 2000;
 /** The pause before each restart. After the last, the bundle has failed. */
@@ -19,6 +20,7 @@ const END_ACTION = 'penumbra.runtime.endProcess';
 
 interface Dependencies extends ProcessDependencies {
   readonly log: Logger;
+  readonly hosts: Pick<HostTable, 'all'>;
   runningJobs(): RunningJob[];
   readonly headless: boolean;
   restart(run: Run, pauseMs: number): void;
@@ -49,7 +51,7 @@ export class ProcessSupervisor {
     this.launched.add(run);
     const began = performance.now();
     const process: OwnProcess = new OwnProcess(run, this.deps, {
-      silent: (ms) => this.onSilence(run, process, ms),
+      silent: (ms) => void this.onSilence(run, process, ms).catch(ignore),
       lost: (cause) => this.onLoss(run, cause, performance.now() - began),
     });
     this.running.set(run.host, { run, process });
@@ -78,16 +80,33 @@ export class ProcessSupervisor {
     else await process.end('was ended, because a cancelled job did not yield');
   }
 
-  private onSilence(run: Run, process: OwnProcess, ms: number): void {
+  private async onSilence(run: Run, process: OwnProcess, ms: number): Promise<void> {
     if (ms < SILENCE_LIMIT_MS) return;
     const silence = `${SILENCE_LIMIT_MS / 1000} s`;
-    const job = this.deps.runningJobs().find(({ host }) => host === run.host)?.name;
-    if (job === undefined) process.end(`was ended, because it did not answer for ${silence}`).catch(ignore);
-    else if (ms === SILENCE_LIMIT_MS) {
-      const message = `The job "${job}" has not yielded for ${silence}, so the bundle answers no calls.`;
-      this.deps.log('warning', run.id, `${message} Await monitor.checkpoint() in long loops.`);
+    const own = this.deps.runningJobs().find(({ host }) => host === run.host);
+    const job = own ?? (await this.findWaitingJob(process.entry));
+    if (!job) {
+      // The job may have got its answer a moment ago, and then the process is about to answer too.
+      await process.pulse.whenSilentFor(LAST_CHANCE_MS);
+      await process.end(`was ended, because it did not answer for ${silence}`);
+    } else if (ms === SILENCE_LIMIT_MS) {
+      const message = own
+        ? `The job "${job.name}" has not yielded for ${silence}, so the bundle answers no calls.`
+        : `It has been busy for ${silence} while the job "${job.name}" waits for it, so it answers no other calls.`;
+      this.deps.log('warning', run.id, own ? `${message} Await monitor.checkpoint() in long loops.` : message);
       this.offerToEnd(run, message);
     }
+  }
+
+  /** A job of another host that waits for an answer from this one. A job that has been cancelled does not count. */
+  private async findWaitingJob({ address }: HostEntry): Promise<RunningJob | undefined> {
+    const running = this.deps.runningJobs().filter(({ state }) => state === 'running');
+    if (running.length === 0) return undefined;
+    const others = this.deps.hosts.all.filter((entry) => entry.address !== address);
+    const callers = (
+      await Promise.all(others.map(({ control }) => control.getCallers(address).catch(() => [])))
+    ).flat();
+    return running.find(({ id, host }) => callers.some(({ job }) => (job ? job === id : host === 'window')));
   }
 
   private offerToEnd({ id }: Run, message: string): void {

@@ -24,7 +24,7 @@ interface Entry extends Claim {
   isSuspected?: boolean;
 }
 
-export interface RunningJob extends Pick<JobInfo, 'id' | 'name'> {
+export interface RunningJob extends Pick<JobInfo, 'id' | 'name' | 'state'> {
   readonly host: HostId;
 }
 
@@ -97,7 +97,7 @@ export class JobBoard {
   /** The jobs whose function has been called and has not ended. */
   running(): RunningJob[] {
     return [...this.entries.values()].flatMap(({ host, ticket: { id, name, state } }) =>
-      state === 'running' || state === 'cancelling' ? { id, name, host } : [],
+      state === 'running' || state === 'cancelling' ? { id, name, state, host } : [],
     );
   }
 
