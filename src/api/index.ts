@@ -19,6 +19,7 @@ export type * from './commands.js';
 export type * from './dialogs.js';
 export type * from './documents.js';
 export type * from './events.js';
+export type * from './installs.js';
 export type * from './jobs.js';
 export type * from './messages.js';
 export type * from './output.js';

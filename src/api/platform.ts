@@ -3,6 +3,7 @@ import type { WorkbenchCommands } from './commands.js';
 import type { WorkbenchDialogs } from './dialogs.js';
 import type { Editors, QuitListener } from './documents.js';
 import type { Disposable, Live } from './events.js';
+import type { HistoryEntry } from './installs.js';
 import type { Severity } from './output.js';
 
 /**
@@ -124,8 +125,14 @@ export interface Platform extends Live<BundleInfo[]> {
   /** Ends a bundle's own process, whatever it is doing. The bundle starts again. */
   endProcess(location: string): Promise<void>;
   reload(location: string): Promise<void>;
-  /** Moves a bundle to the trash. Needs a window. */
+  /** Takes a bundle out of its plug-ins folder, whatever depends on it. With a window, it goes to the trash. */
   remove(location: string): Promise<void>;
+  /** The names of the bundles that would stop working if this one were removed. */
+  getDependents(location: string): Promise<string[]>;
+  /** The transactions on the plug-ins folders, newest first. `onChange` tells of each new one. */
+  getHistory(): Promise<HistoryEntry[]>;
+  /** Undoes the entry of the history with this id. Rejects with a sentence for the user if something would break. */
+  revert(entry: string): Promise<void>;
   /** Is asked when the user quits, who can always overrule it. A signal asks nobody, so a headless run never does. */
   onQuit(listener: QuitListener): Disposable;
 }

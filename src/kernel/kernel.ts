@@ -21,6 +21,8 @@ import { bundleServices, codeServices, jobServices, outputServices, routingServi
 import { QuitWatchers } from './hosts/quit-watchers';
 import { type HostEntry, HostTable } from './hosts/table';
 import { type Native, WindowLink } from './hosts/window-link';
+import { createLiveInstaller, type Installer } from './install';
+import { installServices } from './install/services';
 import { Activation } from './lifecycle/activation';
 import { describeBundles } from './lifecycle/bundle-info';
 import { Choices } from './lifecycle/choices';
@@ -65,6 +67,7 @@ export interface Kernel {
   readonly lifecycle: Lifecycle;
   readonly linker: Linker;
   readonly updater: Updater;
+  readonly installer: Installer;
   readonly window: WindowLink;
   readonly quitWatchers: Pick<QuitWatchers, 'ask'>;
   readonly log: Logger;
@@ -127,7 +130,11 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
   const secrets = new SecretStore(dataFolder, native?.keyring, report);
 
   // The bundles
-  const changed = announce('bundles');
+  const announceBundles = announce('bundles');
+  const changed = (): void => {
+    announceBundles();
+    void trials.review();
+  };
   const choices = new Choices(settings.standings, settings.processes, safeMode);
   const endProcess = (run: Run): Promise<void> => processes.end(run);
   const lifecycle = new Lifecycle({
@@ -150,8 +157,29 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
     plan: (run, className, host) => linker.plan(run, { className }, host, true),
   });
   const linker = new Linker({ lifecycle, activation, owners, compiler, scripts, problems });
-  const trash = native?.trash;
-  const updater = new Updater({ inventory, lifecycle, activation, choices, compiler, problems, owners, log, trash });
+  const reviewTrials = (): Promise<boolean> => trials.review();
+  const updater: Updater = new Updater({
+    inventory,
+    lifecycle,
+    activation,
+    choices,
+    compiler,
+    problems,
+    owners,
+    log,
+    reviewTrials,
+  });
+  const { installer, trials } = createLiveInstaller({
+    inventory,
+    dataFolder,
+    standings: settings.standings,
+    lifecycle,
+    updater,
+    owners,
+    notify,
+    log,
+    trash: native?.trash,
+  });
   const quitWatchers = new QuitWatchers(hosts, (run) => lifecycle.find(run)?.resolved.bundle.name);
 
   hosts.left.on((host) => activation.forget(host));
@@ -230,6 +258,7 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
         measure: native?.measure,
         describe: () => describeBundles({ inventory, lifecycle, choices }),
       }),
+      ...installServices(installer, inventory),
       ...routingServices(host, hosts, reach),
       runAction: (id, variables) => runAction(lifecycle, main, id, variables),
       getSecret: async (run, key) => secrets.get(lifecycle.get(run).id, key),
@@ -258,6 +287,7 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
     lifecycle,
     linker,
     updater,
+    installer,
     window,
     quitWatchers,
     log,
@@ -276,9 +306,11 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
     },
     start: async () => {
       await updater.launch();
+      await trials.review();
       if (native) choices.offerToEnable(inventory.bundles, notify);
     },
     stop: async () => {
+      await trials.close();
       await updater.close();
       window.close();
       await main.control.release(lifecycle.platformRun(HOST_BUNDLE).run);

@@ -4,6 +4,7 @@ import type {
   BundleInfo,
   ConsoleLine,
   ConsolePage,
+  HistoryEntry,
   JobInfo,
   JobPriority,
   LogEntry,
@@ -204,13 +205,19 @@ export interface BundleServices {
   getSchema(point: string): Promise<SchemaInfo | undefined>;
   getFiles(location: string): Promise<BundleFile[]>;
   getTemplates(): Promise<TemplateInfo[]>;
-  createBundle(id: string, template: string): Promise<string>;
   setEnabled(location: string, enabled: boolean): Promise<void>;
   setOwnProcess(location: string, own: boolean): Promise<void>;
   getProcesses(): Promise<ProcessInfo[]>;
   endProcess(location: string): Promise<void>;
   reload(location: string): Promise<void>;
+}
+
+export interface InstallServices {
+  createBundle(id: string, template: string): Promise<string>;
   remove(location: string): Promise<void>;
+  getDependents(location: string): Promise<string[]>;
+  getHistory(): Promise<HistoryEntry[]>;
+  revert(entry: string): Promise<void>;
 }
 
 /** How hosts find each other. All that they say passes through the kernel, in order with what the kernel tells them. */
@@ -224,7 +231,8 @@ export interface RoutingServices {
 }
 
 /** The state that exists once, in the main process. */
-export interface KernelServices extends CodeServices, OutputServices, JobServices, BundleServices, RoutingServices {
+export interface KernelServices
+  extends CodeServices, OutputServices, JobServices, BundleServices, InstallServices, RoutingServices {
   runAction(id: string, variables: Variables): Promise<unknown>;
   setPreference(id: string, value: PreferenceValue | undefined): Promise<void>;
   getSecret(run: number, key: string): Promise<string | undefined>;

@@ -24,7 +24,7 @@ import type { JobBoard } from '../stores/job-board';
 import type { LogStore } from '../stores/log';
 import type { ProblemStore } from '../stores/problems';
 import { fileUrlOf } from './file-urls';
-import { TEMPLATES, writeFromTemplate } from '../templates';
+import { TEMPLATES } from '../templates';
 import type { ProcessSupervisor } from '../processes/supervisor';
 import type { Native } from './window-link';
 import { sideOf } from './placement';
@@ -96,7 +96,7 @@ export function jobServices(host: HostId, jobs: JobBoard): JobServices {
 }
 
 interface BundleDependencies {
-  readonly inventory: Pick<Inventory, 'entries' | 'folders'>;
+  readonly inventory: Pick<Inventory, 'entries'>;
   readonly lifecycle: Pick<Lifecycle, 'at' | 'analysis'>;
   readonly updater: Updater;
   readonly hosts: Pick<HostTable, 'all'>;
@@ -129,15 +129,6 @@ export function bundleServices({
       return listFiles(entry.reading);
     },
     getTemplates: async () => [...TEMPLATES],
-    createBundle: async (id, template) => {
-      const [folder] = inventory.folders;
-      if (!folder) throw new Error('There is no plug-ins folder to write to.');
-      const twin = describe().find((bundle) => bundle.id === id);
-      if (twin) throw new Error(`A bundle with the id ${id} is installed already, at ${twin.location}.`);
-      const location = writeFromTemplate(folder, id, template);
-      await updater.refresh([folder]);
-      return location;
-    },
     setEnabled: (location, enabled) => updater.setEnabled(location, enabled),
     setOwnProcess: (location, own) => updater.setOwnProcess(location, own),
     getProcesses: async () =>
@@ -151,7 +142,6 @@ export function bundleServices({
       await processes.end(run, 'was ended on request');
     },
     reload: (location) => updater.reload(location),
-    remove: (location) => updater.remove(location),
   };
 }
 

@@ -3,7 +3,6 @@ import { cp } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import type { HistoryEntry } from '../../api/installs';
 import { messages } from '../../protocol/messages';
-import { Emitter } from '../../util/emitter';
 import type { Compiler } from '../compiler/compiler';
 import type { Inventory } from '../disk/inventory';
 import { markOf } from '../disk/journal';
@@ -39,9 +38,6 @@ export interface InstallerDependencies {
 }
 
 export class Installer {
-  /** Tells of each transaction that this process has made. */
-  readonly changed = new Emitter<HistoryEntry>();
-
   constructor(private readonly deps: InstallerDependencies) {}
 
   /** What a change would do and what would break, without changing anything. `bundles` are those of `change.add`. */
@@ -172,7 +168,6 @@ export class Installer {
     } catch (error) {
       throw entry ? error : explainFailure(error);
     } finally {
-      if (entry) this.changed.emit(this.describe(folder, entry));
       await transaction?.close(trash);
     }
   }

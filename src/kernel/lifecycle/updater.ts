@@ -42,9 +42,7 @@ interface Dependencies {
   readonly owners: Pick<Owners, 'startingFor'>;
   readonly log: Logger;
   /** Says whether a version that has failed to start was rolled back. */
-  reviewTrials?(): Promise<boolean>;
-  /** Absent in a headless run. */
-  readonly trash: ((path: string) => Promise<void>) | undefined;
+  reviewTrials(): Promise<boolean>;
 }
 
 /** Brings what runs into line with what is on disk and what the user has chosen, one change after another. */
@@ -71,7 +69,7 @@ export class Updater {
     do {
       await this.queue;
       await this.starts;
-    } while (await this.deps.reviewTrials?.());
+    } while (await this.deps.reviewTrials());
   }
 
   /**
@@ -129,15 +127,6 @@ export class Updater {
       if (bundle.descriptors.manifest.isFragment) throw new Error(`${bundle.id} is a fragment, and runs with its host`);
       this.deps.choices.setOwnProcess(bundle, own);
     });
-  }
-
-  async remove(location: string): Promise<void> {
-    const { inventory, trash } = this.deps;
-    this.entryAt(location);
-    if (inventory.isBuiltIn(location)) throw new Error(`${location} is built in, and cannot be removed`);
-    if (!trash) throw new Error(`A headless run has no trash. Delete ${location} yourself.`);
-    await trash(location);
-    await this.refresh([location]);
   }
 
   /** Finishes the change under way, and takes no more. */
