@@ -6,7 +6,7 @@ import { expect, test, vi } from 'vitest';
 import { CONSOLE_LIMIT } from '../../src/kernel/stores/consoles';
 import { LOG_FILE_BYTES } from '../../src/kernel/stores/log-file';
 import { openSettings, setEntry } from '../../src/kernel/stores/settings';
-import { Store } from '../../src/kernel/stores/store';
+import { rebase, Store } from '../../src/kernel/stores/store';
 import { isWorkspace } from '../../src/protocol/layout';
 import { REPOSITORY, tempFolder, writeFiles } from '../support/bundles';
 import { runBundles } from '../support/platform';
@@ -183,4 +183,29 @@ test('the consoles keep the newest lines within both limits, and count the rest'
   await consoles.clear('B');
   consoles.get('A').println('one\r\ntwo');
   expect((await consoles.read(0)).lines.map(({ text }) => text)).toEqual(['one', 'two']);
+});
+
+test('comments that were written by hand outlive changes, additions and removals', () => {
+  const text = '// Mine\n{ "version": 1, "value": {\n  // Why\n  "a": 1, // usual\n  "b": 2, /* gone */\n  "c": 3\n} }';
+  const data = writeFiles(tempFolder(), { 'preferences.json': text });
+  const open = () => openSettings(data, (message) => expect.unreachable(message)).preferences;
+  const store = open();
+  setEntry(store, 'a', 5);
+  setEntry(store, 'd', 4);
+  store.update(({ b: _b, ...rest }) => rest);
+  expect(open().value).toEqual({ a: 5, c: 3, d: 4 });
+  for (const comment of ['// Mine', '// Why', '// usual', '/* gone */']) {
+    expect(readFileSync(store.file, 'utf8')).toContain(comment);
+  }
+});
+
+test('a value that the window holds whole takes only its own changes to the file', () => {
+  const base = { theme: 'a', gone: 1, layouts: { one: { size: 1 }, two: { size: 1 } } };
+  const mine = { theme: 'a', layouts: { one: { size: 2 }, two: { size: 1 } } };
+  const byHand = { theme: 'b', gone: 1, added: 1, layouts: { one: { size: 1, front: 'x' }, two: { size: 3 } } };
+  expect(rebase<object>(mine, base, byHand)).toEqual({
+    theme: 'b',
+    added: 1,
+    layouts: { one: { size: 2 }, two: { size: 3 } },
+  });
 });

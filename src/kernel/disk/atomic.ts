@@ -36,25 +36,70 @@ export function renamePatiently(from: string, to: string): void {
  *
  * A file that another cannot stand in for is written in place: one with hard links, one that is somebody else's, one
  * in a folder that takes no new files, and a device.
+ *
+ * This is for our own files. The user's may have attributes that Node cannot copy, so they go through `writeSafely`.
  */
 export function writeAtomically(path: string, content: string | Uint8Array): void {
   const old = fs.statSync(path, { throwIfNoEntry: false });
   if (old && !old.isFile()) return fs.writeFileSync(path, content);
   if (old) fs.accessSync(path, fs.constants.W_OK);
   const file = targetOf(path);
-  fs.mkdirSync(dirname(file), { recursive: true });
+  makeFolder(dirname(file));
   // Watchers ignore a name that starts with a dot.
   const draft = join(dirname(file), `.draft-${randomBytes(6).toString('hex')}`);
   try {
     if (writeDraft(draft, content, old)) renamePatiently(draft, file);
-    else fs.writeFileSync(file, content);
+    else overwriteFile(file, Buffer.from(content), fs.readFileSync(file));
   } finally {
     fs.rmSync(draft, { force: true });
   }
 }
 
-/** Says whether the draft can take the place of `old`. It is written even if not, to find a full disk in time. */
+/** On Windows, making a drive's root fails even though it is there. */
+export function makeFolder(folder: string): void {
+  if (!fs.existsSync(folder)) fs.mkdirSync(folder, { recursive: true });
+}
+
+/** Replaces the `old` content within the file itself. If the disk refuses, it puts `old` back before it throws. */
+export function overwriteFile(path: string, content: Buffer, old: Buffer): void {
+  const file = fs.openSync(path, 'r+');
+  const put = (bytes: Buffer, from: number, to: number): void => {
+    for (let at = from; at < to;) at += fs.writeSync(file, bytes, at, to - at, at);
+  };
+  let isTouched = false;
+  try {
+    const { mode } = fs.fstatSync(file);
+    // What needs new room comes first, so that a full disk is met while the old bytes are whole.
+    put(content, old.length, content.length);
+    isTouched = true;
+    put(content, 0, Math.min(old.length, content.length));
+    fs.ftruncateSync(file, content.length);
+    flush(file);
+    // A write clears the set-user-id and set-group-id bits, and only the owner may set them again.
+    const now = fs.fstatSync(file);
+    if (now.mode !== mode && now.uid === process.getuid?.()) fs.fchmodSync(file, mode);
+  } catch (error) {
+    fs.ftruncateSync(file, old.length);
+    if (isTouched) put(old, 0, old.length);
+    flush(file);
+    throw error;
+  } finally {
+    fs.closeSync(file);
+  }
+}
+
+/** Some network and cloud drives cannot. */
+function flush(descriptor: number): void {
+  try {
+    fs.fsyncSync(descriptor);
+  } catch (error) {
+    if (!['EINVAL', 'ENOTSUP', 'ENOSYS', 'EISDIR'].includes(codeOf(error))) throw error;
+  }
+}
+
+/** Says whether the draft can take the place of `old`. */
 function writeDraft(draft: string, content: string | Uint8Array, old?: Stats): boolean {
+  if (old && old.nlink > 1) return false;
   let descriptor: number | undefined;
   try {
     descriptor = fs.openSync(draft, 'wx', old?.mode);
@@ -64,8 +109,8 @@ function writeDraft(draft: string, content: string | Uint8Array, old?: Stats): b
       if (uid !== old.uid || gid !== old.gid) fs.fchownSync(descriptor, old.uid, old.gid);
       if (mode !== old.mode) fs.fchmodSync(descriptor, old.mode);
     }
-    fs.fsyncSync(descriptor);
-    return !old || old.nlink <= 1;
+    flush(descriptor);
+    return true;
   } catch (error) {
     if (old && ['EACCES', 'EPERM', 'ENOTSUP'].includes(codeOf(error))) return false;
     throw error;

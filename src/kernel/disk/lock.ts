@@ -1,7 +1,7 @@
 /** What processes that share a data folder need, to keep out of each other's way. */
-import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { codeOf, pause } from './atomic';
+import { codeOf, makeFolder, pause } from './atomic';
 
 /** A lock is held for one small write. One this old was left by a process that hangs, or whose id is now another's. */
 const STALE_MS = 10_000;
@@ -32,7 +32,7 @@ export function withLock(file: string, work: () => void): void {
 function acquire(lock: string): boolean {
   for (let refusals = 0; ; pause(1 + Math.random() * 4)) {
     try {
-      mkdirSync(dirname(lock), { recursive: true });
+      makeFolder(dirname(lock));
       writeFileSync(lock, String(process.pid), { flag: 'wx' });
       return true;
     } catch (error) {

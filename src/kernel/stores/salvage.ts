@@ -1,5 +1,15 @@
 /** Reads a stored file that somebody has edited by hand. Comments and trailing commas are no slips. */
-import { findNodeAtLocation, getNodeValue, type Node, type ParseError, parseTree } from 'jsonc-parser';
+import { isDeepStrictEqual } from 'node:util';
+import {
+  applyEdits,
+  findNodeAtLocation,
+  getNodeValue,
+  modify,
+  type Node,
+  type ParseError,
+  parseTree,
+  visit,
+} from 'jsonc-parser';
 import type { Position } from '../../protocol/contribution';
 import { type Guard, isRecord } from '../../util/guards';
 import { quote } from '../descriptors/problems';
@@ -78,6 +88,37 @@ export function salvage(text: string, initial: unknown, isValid: Guard): Salvage
     value: isValid(value) && (kept > 0 || slips.length === 0) ? value : undefined,
     slips: slips.sort((a, b) => a.line - b.line).map(({ line, what }) => `line ${line}: ${what}`),
   };
+}
+
+/** A text that has comments, with only those entries changed that differ from `value`. For any other text, nothing. */
+export function keepComments(text: string, value: unknown, initial: unknown, isValid: Guard): string | undefined {
+  const comments = commentsIn(text);
+  const root = comments.length > 0 ? parseTree(text, [], { allowTrailingComma: true }) : undefined;
+  const content = root && contentOf(root);
+  if (content?.type !== 'object' || !isRecord(value)) return undefined;
+  const [before, after] = [valueOf(content), JSON.parse(JSON.stringify(value))] as [Table, Table];
+  const formattingOptions = { insertSpaces: true, tabSize: 2 };
+  let edited = text;
+  for (const key of Object.keys({ ...before, ...after })) {
+    if (isDeepStrictEqual(before[key], after[key])) continue;
+    const path = content === root ? [key] : ['value', key];
+    // A new entry goes first, where it cannot come between an old one and the comment behind that.
+    edited = applyEdits(edited, modify(edited, path, after[key], { formattingOptions, getInsertionIndex: () => 0 }));
+  }
+  const read = salvage(edited, initial, isValid);
+  const isRight = read.slips.length === 0 && isDeepStrictEqual(read.value, { ...(initial as Table), ...after });
+  if (!isRight)
+    edited = `${JSON.stringify(content === root ? after : { ...(valueOf(root!) as Table), value }, null, 2)}\n`;
+  // The library takes the comments around a removed entry along with it. They go to the end of the file.
+  const kept = new Set(commentsIn(edited));
+  return [edited.trimEnd(), ...comments.filter((comment) => !kept.has(comment)), ''].join('\n');
+}
+
+function commentsIn(text: string): string[] {
+  const comments: string[] = [];
+  if (!/\/[/*]/.test(text)) return comments;
+  visit(text, { onComment: (offset, length) => void comments.push(text.slice(offset, offset + length)) });
+  return comments;
 }
 
 /** Where each entry of the stored value stands. */

@@ -9,7 +9,7 @@ import { listOf } from '../descriptors/problems';
 import { decodeText } from '../descriptors/text';
 import { codeOf, renamePatiently, writeAtomically } from '../disk/atomic';
 import { withLock } from '../disk/lock';
-import { placesIn, type Salvage, salvage } from './salvage';
+import { keepComments, placesIn, type Salvage, salvage } from './salvage';
 
 export interface StoreFormat<Value> {
   readonly version: number;
@@ -71,7 +71,9 @@ export class Store<Value> {
 
   private save(): void {
     if (this.disk.needsCopy) this.keepCopy();
-    const text = toText(this.format.version, this.value);
+    const { disk, format, value } = this;
+    const commented = disk.needsCopy ? undefined : keepComments(disk.text, value, format.initial, format.isValid);
+    const text = commented ?? toText(format.version, value);
     writeAtomically(this.file, text);
     this.disk = { text, value: this.value };
     this.unsaved = false;
@@ -136,12 +138,15 @@ function asWritten(text: string, isValid: Guard): Salvage | undefined {
   }
 }
 
-/** `theirs`, with the entries that `mine` has changed since `base`. */
-function rebase<Value>(mine: Value, base: Value, theirs: Value): Value {
-  if (!isRecord(mine) || !isRecord(base) || !isRecord(theirs)) return mine;
+/**
+ * `theirs`, with the entries that `mine` has changed since `base`. An entry that is a table is merged likewise.
+ * Anything deeper, such as one perspective's layout, makes sense only as a whole.
+ */
+export function rebase<Value>(mine: Value, base: Value, theirs: Value, depth: number = 2): Value {
+  if (depth === 0 || !isRecord(mine) || !isRecord(base) || !isRecord(theirs)) return mine;
   const entries = Object.keys({ ...theirs, ...mine }).map((key) => [
     key,
-    isDeepStrictEqual(mine[key], base[key]) ? theirs[key] : mine[key],
+    isDeepStrictEqual(mine[key], base[key]) ? theirs[key] : rebase(mine[key], base[key] ?? {}, theirs[key], depth - 1),
   ]);
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined)) as Value;
 }
