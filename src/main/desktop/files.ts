@@ -3,13 +3,18 @@ import { mkdir } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, resolve } from 'node:path';
 import { type BrowserWindow, dialog, type OpenDialogOptions, shell } from 'electron';
 import type { Desktop } from '../../protocol/shell';
-import { writeAtomically } from '../../kernel/disk/atomic';
+import { writeSafely } from '../../kernel/disk/safe-write';
 import type { LastFolder } from './last-folder';
 
 type Files = Pick<Desktop, 'reveal' | 'chooseFile' | 'chooseFiles' | 'chooseFolder' | 'chooseSavePath' | 'saveText'>;
 
 /** The system's file manager and file dialogs. */
-export function createFiles(window: BrowserWindow, pluginsFolders: readonly string[], last: LastFolder): Files {
+export function createFiles(
+  window: BrowserWindow,
+  pluginsFolders: readonly string[],
+  last: LastFolder,
+  dataFolder: string,
+): Files {
   const choose = async (options: OpenDialogOptions, extensions: readonly string[] = []): Promise<string[]> => {
     const bare = extensions.map((extension) => extension.replace(/^\*?\./, ''));
     const filters = bare.length > 0 ? [{ name: bare.map((each) => `*.${each}`).join(', '), extensions: bare }] : [];
@@ -37,7 +42,7 @@ export function createFiles(window: BrowserWindow, pluginsFolders: readonly stri
     chooseSavePath,
     saveText: async (suggestedName, text) => {
       const path = await chooseSavePath(basename(suggestedName));
-      if (path) writeAtomically(path, text);
+      if (path) writeSafely(path, Buffer.from(text), dataFolder);
       return path;
     },
   };

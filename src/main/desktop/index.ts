@@ -8,7 +8,7 @@ import { type Desktop, isUserKeys, type Shell, type UserKeys } from '../../proto
 import { createDocumentServices } from '../../kernel/documents';
 import type { Origins } from '../../kernel/documents/sources';
 import type { Product } from '../../kernel/product';
-import { Store, type StoreFormat } from '../../kernel/stores/store';
+import type { StoreFormat } from '../../kernel/stores/store';
 import type { Hangs } from '../hangs';
 import { atLastMoment } from './ending';
 import { createFiles } from './files';
@@ -48,7 +48,7 @@ export function createDesktop(options: DesktopOptions): Desktop {
   const onChange = (path: string): void => void shell.checkDocument(path).catch(ignore);
   const documents = createDocumentServices({ ...origins, dataFolder, onChange, report });
   atLastMoment(() => void documents.flushDrafts().catch(ignore));
-  const keys = new Store(join(dataFolder, 'keys.json'), KEYS, report);
+  const keys = new LazyStore(join(dataFolder, 'keys.json'), KEYS, report);
   const runCommand = (id: string): void => {
     shell.runCommand(id).catch((error) => {
       if (isNamed(error, 'Disconnected') || isNamed(error, 'NoWindow')) return;
@@ -61,7 +61,7 @@ export function createDesktop(options: DesktopOptions): Desktop {
   offerTextMenu(window);
 
   return {
-    ...createFiles(window, pluginsFolders, new LastFolder(dataFolder, report)),
+    ...createFiles(window, pluginsFolders, new LastFolder(dataFolder, report), dataFolder),
     ...createInstaller(pluginsFolders, (path) => system.trashItem(path)),
     ...documents,
     ...viewStates,
@@ -80,7 +80,10 @@ export function createDesktop(options: DesktopOptions): Desktop {
     }),
     noteBusy: async (id) => hangs.noteBusy(id),
     saveWorkspace: async (value) => workspace.set(value),
-    saveKeys: async (value) => keys.update(() => value),
+    saveKeys: async (value) => {
+      keys.set(value);
+      keys.flush();
+    },
     setMenu: async (entries) => setMenu(entries),
     runNative: async (id) => {
       if (id === 'quit') app.quit();
