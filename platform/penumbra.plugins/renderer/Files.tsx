@@ -1,7 +1,7 @@
 import { attempt, compareText, Icon, useAnswer } from 'penumbra.widgets';
 import { Tree } from 'penumbra.widgets.tree';
 import { type BundleFile, type BundleInfo, platform, workbench } from 'penumbra-rcp';
-import { type ReactNode, useCallback, useState } from 'react';
+import { type ReactNode, useCallback } from 'react';
 import './files.css';
 
 interface Entry {
@@ -33,7 +33,6 @@ function entriesIn(files: readonly BundleFile[], prefix = ''): Entry[] {
 export function Files({ bundle }: { bundle: BundleInfo }): ReactNode {
   // The reason why a bundle cannot be read is shown above.
   const entries = useAnswer(useCallback(() => platform.getFiles(bundle.location).then(entriesIn, () => []), [bundle]));
-  const [selected, setSelected] = useState<string>();
   if (!entries?.length) return null;
   return (
     // The view's context menu acts on the whole bundle, which is not what a click on a file means.
@@ -42,15 +41,17 @@ export function Files({ bundle }: { bundle: BundleInfo }): ReactNode {
       <Tree
         label="Files"
         roots={entries}
-        selected={selected}
-        mostRows={16}
+        keyOf={({ key }) => key}
+        textOf={({ name }) => name}
+        hasChildren={({ file }) => !file}
+        childrenOf={({ children }) => children}
+        expanded
         row={({ name, file }) => (
           <>
             <Icon name={file ? 'file' : 'folder'} className="pn-muted" />
             <span className="pw-main pn-truncate">{name}</span>
           </>
         )}
-        onSelect={({ key }) => setSelected(key)}
         onOpen={({ name, file }) => file && attempt(`open ${name}`, workbench.openEditor(file))}
       />
     </div>

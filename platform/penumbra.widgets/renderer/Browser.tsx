@@ -43,7 +43,7 @@ export function Browser<Item>(props: BrowserProps<Item>): ReactNode {
             {...list}
             selected={index}
             onSelect={(one) => onSelect(keyOf(one))}
-            onOpen={() => open(item)}
+            onOpen={open}
             onDoubleClick={open}
           />
           <section

@@ -12,11 +12,12 @@ export class KeepFocus extends Component<ComponentPropsWithoutRef<'div'>> {
   }
 
   override getSnapshotBeforeUpdate(): boolean {
-    return Boolean(this.root.current?.contains(document.activeElement));
+    return Boolean(this.root.current?.contains(this.root.current.ownerDocument.activeElement));
   }
 
   override componentDidUpdate(_props: unknown, _state: unknown, hadFocus: boolean): void {
-    if (hadFocus && document.activeElement === document.body) this.focus('[data-autofocus]');
+    const page = this.root.current?.ownerDocument;
+    if (hadFocus && page?.activeElement === page?.body) this.focus('[data-autofocus]');
   }
 
   override render(): ReactNode {

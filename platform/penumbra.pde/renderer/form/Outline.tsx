@@ -24,6 +24,8 @@ export interface Item {
 
 /** A tree with more items at its top than this gets a filter. */
 const FEW = 8;
+/** A tree with more items in all than this starts collapsed. */
+const MOST_OPEN = 60;
 
 export type Select = (key: string) => void;
 
@@ -46,6 +48,15 @@ export interface OutlineProps {
 function itemAt(items: readonly Item[], key: string): Item | undefined {
   const above = items.find((item) => `${key}/`.startsWith(`${item.key}/`));
   return above && above.key !== key ? (itemAt(above.children, key) ?? above) : above;
+}
+
+function pathTo(items: readonly Item[], key: string): string[] {
+  const above = items.find((item) => `${key}/`.startsWith(`${item.key}/`));
+  return above ? [above.key, ...pathTo(above.children, key)] : [];
+}
+
+function countItems(items: readonly Item[]): number {
+  return items.reduce((sum, { children }) => sum + 1 + countItems(children), 0);
 }
 
 /** Keys are positions, so those of the items before it and above it stay as they are when an item goes. */
@@ -72,6 +83,7 @@ export function Outline({ title, items, selected, buttons, empty, onSelect }: Ou
   // A filter lasts while the user picks among what it shows. An item that is added or moved must not be hidden by it.
   const [filter, setFilter] = useState({ query: '', selected });
   const query = filter.selected === selected ? filter.query : '';
+  const [isSmall] = useState(() => countItems(items) <= MOST_OPEN);
   const shown = filterItems(items, query);
   const item = itemAt(items, selected) ?? items[0];
   const pick = (next: string, nextQuery = query): void => {
@@ -119,10 +131,14 @@ export function Outline({ title, items, selected, buttons, empty, onSelect }: Ou
           <Tree
             label={title}
             roots={shown}
-            expanded={query ? true : undefined}
-            selected={item.key}
+            keyOf={({ key }) => key}
+            textOf={(one) => one.label}
+            hasChildren={({ children }) => children.length > 0}
+            childrenOf={({ children }) => children}
+            expanded={query !== '' || isSmall}
+            selected={pathTo(items, item.key)}
             row={drawRow}
-            onSelect={({ key }) => pick(key)}
+            onSelect={(_, one) => one && pick(one.key)}
             onOpen={() => root.current?.focus('.pde-details :is(textarea, select, input, button):enabled')}
           />
         ) : (

@@ -1,0 +1,5 @@
+import '../widgets.css';
+import './form.css';
+
+export * from './fields';
+export * from './Wizard';

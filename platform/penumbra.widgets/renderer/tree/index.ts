@@ -1,0 +1,4 @@
+import '../widgets.css';
+import './tree.css';
+
+export { Tree, type TreeProps } from './Tree';
