@@ -1,5 +1,5 @@
-import { messageOf } from 'penumbra.widgets';
-import { type FormEvent, type ReactNode, useState } from 'react';
+import { Wizard } from 'penumbra.widgets.form';
+import type { ReactNode } from 'react';
 import '../form/form.css';
 
 export interface DialogFormProps<Result> {
@@ -11,38 +11,13 @@ export interface DialogFormProps<Result> {
 }
 
 export function DialogForm<Result>({ ok, children, finish, close }: DialogFormProps<Result>): ReactNode {
-  const [state, setState] = useState<'ready' | 'working' | { failure: string }>('ready');
-  const submit = async (event: FormEvent): Promise<void> => {
-    event.preventDefault();
-    if (!finish || state === 'working') return;
-    setState('working');
-    try {
-      close(await finish());
-    } catch (error) {
-      setState({ failure: messageOf(error) });
-    }
-  };
   return (
-    <form
-      className="pde-dialog"
-      onSubmit={(event) => void submit(event)}
-      onInput={() => state !== 'working' && setState('ready')}
-    >
-      {children}
-      {typeof state === 'object' && (
-        <p className="pn-error" role="alert">
-          {state.failure}
-        </p>
-      )}
-      <footer>
-        <button type="button" onClick={() => close()}>
-          Cancel
-        </button>
-        <button type="submit" className="pn-primary" disabled={!finish}>
-          {ok}
-        </button>
-      </footer>
-    </form>
+    <Wizard
+      steps={[{ content: children, complete: finish !== undefined }]}
+      finishLabel={ok}
+      onFinish={async () => close(await finish?.())}
+      onCancel={close}
+    />
   );
 }
 

@@ -67,7 +67,7 @@ export function NewExtension({ input: { required }, close }: DialogProps<NewExte
       {needed ? (
         <CheckField label={`Require ${needed}, which declares the point`} checked={requires} onChange={setRequires} />
       ) : (
-        <div className="pde-check pn-muted">{point && required && 'It needs no new dependency.'}&nbsp;</div>
+        <div className="pde-aside pn-muted">{point && required && 'It needs no new dependency.'}&nbsp;</div>
       )}
     </DialogForm>
   );

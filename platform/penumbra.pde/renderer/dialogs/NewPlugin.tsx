@@ -1,4 +1,5 @@
 import { useAnswer } from 'penumbra.widgets';
+import { Field } from 'penumbra.widgets.form';
 import { type DialogProps, platform } from 'penumbra-rcp';
 import { type ReactNode, useState } from 'react';
 import { TextField } from '../form/fields';
@@ -22,9 +23,8 @@ export function NewPlugin({ close }: DialogProps<undefined, string>): ReactNode 
         value={id}
         onChange={setId}
       />
-      <div className="pde-row" role="radiogroup" aria-label="Template">
-        <span className="pde-label">Template</span>
-        <div className="pde-templates">
+      <Field label="Template" control={() => (
+        <div className="pde-templates" role="radiogroup" aria-label="Template">
           {templates.map(({ id: name, description }) => (
             <label key={name}>
               <input type="radio" name="template" checked={name === template} onChange={() => setTemplate(name)} />
@@ -33,7 +33,7 @@ export function NewPlugin({ close }: DialogProps<undefined, string>): ReactNode 
             </label>
           ))}
         </div>
-      </div>
+      )} />
     </DialogForm>
   );
 }

@@ -1,65 +1,11 @@
-/** The rows of a form: a label, a control, and what there is to say about it. */
+/** The widgets' fields, for forms that change a document as the user types and follow its being read-only. */
+import * as form from 'penumbra.widgets.form';
 import { isKey } from 'penumbra-rcp/react';
-import { type KeyboardEvent, type ReactNode, useContext, useId, useState } from 'react';
+import { type KeyboardEvent, type ReactNode, useContext, useState } from 'react';
 import { faultOfText } from '../../common/text/xml-values';
 import { ReadOnly } from './editing';
 
-export interface RowProps {
-  readonly label: string;
-  readonly required?: boolean;
-  readonly hint?: string;
-  /** What is wrong with the value. */
-  readonly fault?: string;
-  /** Buttons beside the control. */
-  readonly children?: ReactNode;
-}
-
-interface ControlProps {
-  readonly id: string;
-  readonly 'aria-describedby': string;
-  readonly 'aria-invalid': boolean;
-  readonly 'aria-required'?: boolean;
-}
-
-function Row({
-  label,
-  required,
-  hint,
-  fault,
-  children,
-  control,
-}: RowProps & { control(props: ControlProps): ReactNode }): ReactNode {
-  const id = useId();
-  return (
-    <div
-      className="pde-row"
-      role={children ? 'group' : undefined}
-      aria-labelledby={children ? `${id}-label` : undefined}
-    >
-      <span className="pde-label" data-required={required}>
-        <label id={`${id}-label`} htmlFor={id}>
-          {label}
-        </label>
-      </span>
-      <div className="pde-control">
-        {control({ id, 'aria-describedby': `${id}-note`, 'aria-invalid': Boolean(fault), 'aria-required': required })}
-        {children && <div className="pde-buttons">{children}</div>}
-      </div>
-      <div id={`${id}-note`} className="pde-note">
-        <div className="pn-error" aria-live="polite">
-          {fault}
-        </div>
-        {hint && (
-          <div className="pde-clamped pn-muted" title={hint}>
-            {hint}
-          </div>
-        )}
-      </div>
-    </div>
-  );
-}
-
-export interface TextFieldProps extends RowProps {
+export interface TextFieldProps extends form.FieldProps {
   readonly value: string | undefined;
   readonly placeholder?: string;
   /** With this many lines at least, and Enter starts another. In any other field, Shift+Enter does. */
@@ -109,14 +55,14 @@ export function TextField(props: TextFieldProps): ReactNode {
   };
 
   return (
-    <Row
+    <form.Field
       {...props}
       fault={draft?.fault ?? props.fault}
       control={(control) => (
         <textarea
           {...control}
           rows={lines ?? 1}
-          style={{ '--pde-lines': lines } as object}
+          style={{ minHeight: `calc(${lines ?? 1}lh + 5px)` }}
           spellCheck={false}
           value={draft?.text ?? value}
           placeholder={placeholder}
@@ -131,57 +77,10 @@ export function TextField(props: TextFieldProps): ReactNode {
   );
 }
 
-export interface ChoiceFieldProps<Value> extends RowProps {
-  readonly value: Value;
-  readonly options: readonly (readonly [value: Value, label: string])[];
-  onChange(value: Value): void;
+export function ChoiceField<Value extends string | undefined>(props: form.ChoiceFieldProps<Value>): ReactNode {
+  return <form.ChoiceField {...props} readOnly={useContext(ReadOnly)} />;
 }
 
-/** A value that is not among the options is shown too. */
-export function ChoiceField<Value extends string | undefined>(props: ChoiceFieldProps<Value>): ReactNode {
-  const { value, options, onChange } = props;
-  const readOnly = useContext(ReadOnly);
-  const all = options.some(([one]) => one === value) ? options : [...options, [value, value ?? ''] as const];
-  return (
-    <Row
-      {...props}
-      control={(control) => (
-        <select
-          {...control}
-          disabled={readOnly}
-          value={all.findIndex(([one]) => one === value)}
-          onChange={({ target }) => onChange(all[target.selectedIndex]![0])}
-        >
-          {all.map(([, label], index) => (
-            <option key={index} value={index}>
-              {label}
-            </option>
-          ))}
-        </select>
-      )}
-    />
-  );
-}
-
-export function CheckField({
-  label,
-  checked,
-  onChange,
-}: {
-  label: string;
-  checked: boolean;
-  onChange(checked: boolean): void;
-}): ReactNode {
-  const readOnly = useContext(ReadOnly);
-  return (
-    <label className="pde-check">
-      <input
-        type="checkbox"
-        checked={checked}
-        disabled={readOnly}
-        onChange={({ target }) => onChange(target.checked)}
-      />
-      {label}
-    </label>
-  );
+export function CheckField(props: form.CheckFieldProps): ReactNode {
+  return <form.CheckField {...props} readOnly={useContext(ReadOnly)} />;
 }

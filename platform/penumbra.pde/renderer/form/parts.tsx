@@ -1,5 +1,6 @@
 /** What the pages are put together from. */
 import { attempt, baseName, digits, Icon, type IconName, SeverityIcon } from 'penumbra.widgets';
+import { Field } from 'penumbra.widgets.form';
 import { type OpenDocument, type Problem, workbench } from 'penumbra-rcp';
 import { type ReactNode, useContext, useMemo } from 'react';
 import type { Parsed } from '../../common/text/splice';
@@ -52,14 +53,11 @@ export function AddInside({
 }): ReactNode {
   if (choices.length === 0) return null;
   return (
-    <div className="pde-row" role="group" aria-label="Add inside">
-      <span className="pde-label">Add inside</span>
-      <div className="pde-control">
-        {choices.map(([label, add]) => (
-          <ChangeButton key={label} label={label} icon="plus" onClick={add} />
-        ))}
-      </div>
-    </div>
+    <Field label="Add inside" control={() => null}>
+      {choices.map(([label, add]) => (
+        <ChangeButton key={label} label={label} icon="plus" onClick={add} />
+      ))}
+    </Field>
   );
 }
 
