@@ -25,7 +25,7 @@ function Grid<Row>(props: TableProps<Row> & { state: TableState; setState(next: 
   const { label, rows, columns, selectionKind, state, setState } = props;
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
-  const field = useRef<HTMLTextAreaElement>(null);
+  const fieldRef = useRef<HTMLTextAreaElement>(null);
   const isDragging = useRef(false);
   const sheet = useSheet(props, state, setState);
   const { current, corner, area, isEmpty } = sheet;
@@ -57,7 +57,7 @@ function Grid<Row>(props: TableProps<Row> & { state: TableState; setState(next: 
     setState({ ...state, widths: { ...state.widths, [columns[column]!.id]: Math.max(LEAST_WIDTH, Math.round(pixels)) } });
   const keys = useKeys({
     sheet,
-    field,
+    fieldRef,
     live: Boolean(props.live),
     page: lines.page,
     open: () => props.onOpen?.(rows[sheet.indexAt(current.row)]!),
@@ -67,10 +67,10 @@ function Grid<Row>(props: TableProps<Row> & { state: TableState; setState(next: 
   });
 
   const takeKeyboard = (event: MouseEvent<HTMLElement>): void => {
-    if (event.target === field.current) return;
+    if (event.target === fieldRef.current) return;
     event.preventDefault();
     keys.finish();
-    (field.current ?? event.currentTarget.querySelector<HTMLElement>('[role=grid]'))?.focus({ preventScroll: true });
+    (fieldRef.current ?? event.currentTarget.querySelector<HTMLElement>('[role=grid]'))?.focus({ preventScroll: true });
   };
   const press = (event: MouseEvent, place: Place, far?: Place): void => {
     isDragging.current = event.button === 0 && !far;
@@ -153,7 +153,7 @@ function Grid<Row>(props: TableProps<Row> & { state: TableState; setState(next: 
       </div>
       {isEditable && (
         <textarea
-          ref={field}
+          ref={fieldRef}
           {...keyboard}
           aria-label={`${label}: ${columns[current.column]?.label ?? ''}`}
           aria-controls={id}

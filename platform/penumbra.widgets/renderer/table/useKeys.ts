@@ -36,7 +36,7 @@ interface Surroundings {
    * An editable table has the keyboard in this field at all times, since an input method starts only in one. Between
    * edits it is invisible and has the current cell's text selected, so whatever is typed replaces that.
    */
-  readonly field: RefObject<HTMLTextAreaElement | null>;
+  readonly fieldRef: RefObject<HTMLTextAreaElement | null>;
   readonly live: boolean;
   readonly page: number;
   open(): void;
@@ -53,33 +53,33 @@ export interface Keys {
   finish(): void;
 }
 
-export function useKeys({ sheet, field, live, page, open, sort, resize, reveal }: Surroundings): Keys {
+export function useKeys({ sheet, fieldRef, live, page, open, sort, resize, reveal }: Surroundings): Keys {
   const { current, corner, area } = sheet;
   const [editing, setEditing] = useState<Editing>();
   const text = sheet.textAt(current);
   useLayoutEffect(() => {
-    if (editing || !field.current) return;
-    if (field.current.value !== text) field.current.value = text;
-    field.current.setSelectionRange(0, text.length);
+    if (editing || !fieldRef.current) return;
+    if (fieldRef.current.value !== text) fieldRef.current.value = text;
+    fieldRef.current.setSelectionRange(0, text.length);
   });
   // Undo can change the cell under a live edit.
   useLayoutEffect(() => {
-    if (live && field.current && field.current.value !== text) field.current.value = text;
-  }, [field, live, text]);
+    if (live && fieldRef.current && fieldRef.current.value !== text) fieldRef.current.value = text;
+  }, [fieldRef, live, text]);
 
   const start = (arrowsLeave: boolean): void => {
     if (!editing) setEditing({ before: text, arrowsLeave });
     reveal();
   };
   const put = (typed: string): void => void (typed !== text && sheet.write([{ ...current, text: typed }]));
-  const finish = (typed = field.current?.value ?? text): void => {
+  const finish = (typed = fieldRef.current?.value ?? text): void => {
     // A field turns a carriage return into a line feed, which is no change of the user's.
     if (editing && typed !== text.replace(/\r\n?/g, '\n')) put(typed);
     setEditing(undefined);
   };
   const editOrOpen = (): void => {
     if (!sheet.canEdit(current)) return void (sheet.isEmpty || open());
-    if (!editing) field.current?.setSelectionRange(text.length, text.length);
+    if (!editing) fieldRef.current?.setSelectionRange(text.length, text.length);
     start(false);
   };
   const isTooLarge = (): boolean => {
@@ -96,7 +96,7 @@ export function useKeys({ sheet, field, live, page, open, sort, resize, reveal }
       sheet.select(next);
     } else if (isKey(event, 'Escape')) finish(before);
     else if (isKey(event, 'F2')) setEditing({ before, arrowsLeave: !arrowsLeave });
-    else if (isKey(event, 'Alt+Enter')) field.current?.ownerDocument.execCommand('insertText', false, '\n');
+    else if (isKey(event, 'Alt+Enter')) fieldRef.current?.ownerDocument.execCommand('insertText', false, '\n');
     else return false;
     return true;
   };
@@ -107,7 +107,7 @@ export function useKeys({ sheet, field, live, page, open, sort, resize, reveal }
     else if (extended) sheet.select(current, extended);
     else if (isKey(event, 'Mod+A')) sheet.select({ row: 0, column: 0 }, { row: Infinity, column: Infinity });
     else if (isKey(event, 'Enter', 'Shift+Enter', 'F2')) editOrOpen();
-    else if (isKey(event, 'Delete', 'Backspace') && field.current) clear();
+    else if (isKey(event, 'Delete', 'Backspace') && fieldRef.current) clear();
     else if (isKey(event, 'Alt+Down')) sort();
     else if (isKey(event, 'Alt+Shift+Left', 'Alt+Shift+Right')) resize(event.key === 'ArrowLeft' ? -16 : 16);
     else return false;
@@ -130,14 +130,14 @@ export function useKeys({ sheet, field, live, page, open, sort, resize, reveal }
     onCompositionStart: () => sheet.canEdit(current) && start(true),
     onInput: () => {
       start(true);
-      if (live) put(field.current!.value);
+      if (live) put(fieldRef.current!.value);
     },
     // When the user goes to another application, the edit goes on.
     onBlur: ({ target }) => target.ownerDocument.activeElement !== target && finish(),
     onCopy: copy,
     onCut: (event) => copy(event) && clear(),
     onPaste: (event) => {
-      if (editing || !field.current) return;
+      if (editing || !fieldRef.current) return;
       event.preventDefault();
       if (!event.clipboardData.types.includes('text/plain') || isTooLarge()) return;
       sheet.write(pasteInto(area, fromClipboard(event.clipboardData.getData('text/plain'))));

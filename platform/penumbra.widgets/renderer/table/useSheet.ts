@@ -57,7 +57,7 @@ export function useSheet<Row>(props: TableProps<Row>, state: TableState, setStat
 
   const [index, id] = cellAt(current);
   const tell = useEffectEvent(() => isEmpty || props.onSelect?.(index, id));
-  useEffect(() => void tell(), [index, id, isEmpty]);
+  useEffect(() => { tell(); }, [index, id, isEmpty]);
   useImperativeHandle(props.ref, () => ({
     select: (row, column) => setState({ ...state, current: [row, column], corner: undefined }),
   }));

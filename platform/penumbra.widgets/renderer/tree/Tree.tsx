@@ -87,7 +87,7 @@ function Nodes<Node>(props: TreeProps<Node> & State): ReactNode {
     const closed = path.slice(0, -1).filter((key) => !isOpen(key));
     if (closed.length > 0) setOpen(closed, true);
   });
-  useLayoutEffect(() => openAncestors(), [selectedKey]);
+  useLayoutEffect(() => { openAncestors(); }, [selectedKey]);
 
   const select = (one: Row<Node> | undefined): void => {
     props.setPath(pathOf(one));
