@@ -40,15 +40,8 @@ export function useSheet<Row>(props: TableProps<Row>, state: TableState, setStat
   const { rows, columns, onEdit } = props;
   const [order, holdOrder] = useOrder(props, state.sort);
   const indexAt = (position: number): number => order?.[position] ?? position;
-  const within = (index: number, count: number): number => Math.max(0, Math.min(index, count - 1));
-  const usePlace = ([index, id]: Cell = [FIRST_SHOWN, '']): Place => {
-    const row = index === FIRST_SHOWN ? indexAt(0) : within(index, rows.length);
-    const position = useMemo(() => Math.max(0, order?.indexOf(row) ?? row), [row, order]);
-    const column = columns.findIndex((one) => one.id === id);
-    return { row: position, column: Math.max(0, column) };
-  };
-  const current = usePlace(state.current);
-  const corner = usePlace(state.corner ?? state.current);
+  const current = usePlace(props, order, state.current);
+  const corner = usePlace(props, order, state.corner ?? state.current);
   const cellAt = ({ row, column }: Place): Cell => [
     indexAt(within(row, rows.length)),
     columns[within(column, columns.length)]?.id ?? '',
@@ -93,6 +86,18 @@ export function useSheet<Row>(props: TableProps<Row>, state: TableState, setStat
       (async () => onEdit?.(edits))().catch((error: unknown) => workbench.notify(messageOf(error), { severity: 'error' }));
     },
   };
+}
+
+function within(index: number, count: number): number {
+  return Math.max(0, Math.min(index, count - 1));
+}
+
+/** Where a cell is shown. A cell that has gone gives way to one that is there. */
+function usePlace<Row>({ rows, columns }: TableProps<Row>, order: number[] | undefined, cell: Cell | undefined): Place {
+  const [index, id] = cell ?? [FIRST_SHOWN];
+  const wanted = index === FIRST_SHOWN ? index : within(index, rows.length);
+  const row = useMemo(() => order?.indexOf(wanted) ?? wanted, [wanted, order]);
+  return { row: within(row, rows.length), column: within(columns.findIndex((one) => one.id === id), columns.length) };
 }
 
 /** As in a spreadsheet, the user's edits move no row: the order then stands until the sorting or the row count changes. */

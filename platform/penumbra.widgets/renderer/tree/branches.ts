@@ -38,7 +38,7 @@ export class Branches<Node> {
   private entries = new Map<string | undefined, Entry<Node>>();
   private version = 0;
   private listener?: () => void;
-  private timer?: ReturnType<typeof setTimeout>;
+  private isDue = false;
 
   readonly getVersion = (): number => this.version;
 
@@ -92,8 +92,10 @@ export class Branches<Node> {
   /** Answers that come together cost one walk through the tree. */
   private settle(entry: Entry<Node>, branch: Branch<Node>): void {
     entry.branch = branch;
-    this.timer ??= setTimeout(() => {
-      this.timer = undefined;
+    if (this.isDue) return;
+    this.isDue = true;
+    setTimeout(() => {
+      this.isDue = false;
       this.version++;
       this.listener?.();
     });
