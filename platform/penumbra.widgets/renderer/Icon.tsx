@@ -23,6 +23,7 @@ const PATHS = {
   minus: 'M3.5 8h9',
   plus: 'M3.5 8h9M8 3.5v9',
   file: 'M3.5 1.5h6l3 3v10h-9zM9.5 1.5v3h3',
+  image: 'M2.5 2.5h11v11h-11zM2.5 11.5L6 8l3 3 2-2 2.5 2.5M10.25 5.75h.1',
   right: 'M6.5 4.5L10 8l-3.5 3.5',
   raise: 'M8 13V3M4 7l4-4 4 4',
   lower: 'M8 3v10M4 9l4 4 4-4',

@@ -1,5 +1,5 @@
 /** What a table does with its cells, apart from drawing them. */
-import Papa from 'papaparse';
+import { readCsv } from '../../common/csv';
 import type { Column } from './types';
 
 /** A cell by where it is shown, which differs from its index in a sorted table. */
@@ -61,11 +61,12 @@ export function toClipboard(cells: readonly (readonly string[])[]): string {
   return cells.map((row) => row.map(quote).join('\t')).join('\n');
 }
 
-export function fromClipboard(text: string): string[][] {
-  const lines = text.replace(/\r\n?/g, '\n').replace(/\n$/, '');
-  const { data, errors } = Papa.parse<string[]>(lines, { delimiter: '\t', newline: '\n' });
+export function fromClipboard(text: string): (readonly string[])[] {
+  const lines = text.replace(/\r\n?/g, '\n');
+  const { records, faultyLine } = readCsv(lines, '\t');
+  if (!faultyLine && records.length > 0) return records.map(({ values }) => values);
   // Text from elsewhere may begin with a quote that encloses nothing.
-  return errors.length > 0 || data.length === 0 ? lines.split('\n').map((line) => line.split('\t')) : data;
+  return lines.replace(/\n$/, '').split('\n').map((line) => line.split('\t'));
 }
 
 /** Where pasted cells go. A selection that is a whole multiple of them is filled, and any other gives only the corner. */

@@ -122,7 +122,7 @@ function Nodes<Node>(props: TreeProps<Node> & State): ReactNode {
   return (
     <div ref={root} className="pw-tree" onKeyDown={onKeyDown} onMouseDown={deselect}>
       {selectionKind && <Published kind={kind} items={current ? [current.node] : []} />}
-      <List
+      <List<Row<Node>>
         label={label}
         items={rows}
         selected={index}
