@@ -6,8 +6,8 @@
   </extension>
 
   <extension point="penumbra.workbench.commands">
-    <command id="example.files.counter.count" label="Count Words" action="example.files.counter.count"
-        icon="icons/count.svg" key="Mod+Alt+W" menu="Tools" when="document or selection.kind == file"/>
+    <command id="example.files.counter.count" label="%count" action="example.files.counter.count"
+        icon="icons/count.svg" key="Mod+Alt+W" menu="%tools" when="document or selection.kind == file"/>
   </extension>
 
   <!-- The other two bundles know nothing of this one, and none of its code runs until the command does. -->
@@ -15,11 +15,11 @@
     <contextMenu>
       <item command="example.files.counter.count" group="tools" when="document or selection.kind == file"/>
     </contextMenu>
-    <toolbar>
+    <toolbar in="example.files.csv.editor">
       <item command="example.files.counter.count"/>
     </toolbar>
     <statusBar>
-      <item label="Row ${selection.number}" when="selection.kind == row"/>
+      <item label="%row" when="selection.kind == row and selection.number"/>
       <item label="${example.files.counter.result}" when="example.files.counter.result"/>
     </statusBar>
   </extension>

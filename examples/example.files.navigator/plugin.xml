@@ -1,13 +1,8 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <?eclipse version="3.4"?>
 <plugin>
-  <extension point="penumbra.workbench.product">
-    <product name="Files" about="Browses a folder, and edits the tables in it." dataFolder="Penumbra Files"
-        perspective="example.files.navigator.perspective"/>
-  </extension>
-
   <extension point="penumbra.workbench.perspectives">
-    <perspective id="example.files.navigator.perspective" name="Files">
+    <perspective id="example.files.navigator.perspective" name="%files">
       <place view="penumbra.workbench.editorArea"/>
       <place view="example.files.navigator.view" relative="penumbra.workbench.editorArea" relationship="left"
           ratio="0.28"/>
@@ -17,19 +12,19 @@
   </extension>
 
   <extension point="penumbra.workbench.views">
-    <view id="example.files.navigator.view" name="Navigator" class="example.files.navigator.Navigator"
+    <view id="example.files.navigator.view" name="%navigator" class="example.files.navigator.Navigator"
         icon="icons/folder.svg" key="Mod+Alt+N"/>
-    <view id="example.files.navigator.properties" name="Properties" class="example.files.navigator.Properties"
+    <view id="example.files.navigator.properties" name="%properties" class="example.files.navigator.Properties"
         icon="icons/properties.svg"/>
   </extension>
 
   <!-- These have no action: the view handles them, as it does the workbench's Rename, Delete and Copy. -->
   <extension point="penumbra.workbench.commands">
-    <command id="example.files.navigator.choose" label="Show Folder…" icon="icons/folder.svg"/>
-    <command id="example.files.navigator.newFile" label="New File…" icon="icons/new-file.svg"/>
-    <command id="example.files.navigator.refresh" label="Refresh" icon="icons/refresh.svg" key="F5"/>
-    <command id="example.files.navigator.open" label="Open" key="Enter"
-        when="view == example.files.navigator.view and selection"/>
+    <command id="example.files.navigator.choose" label="%choose" icon="icons/folder.svg"/>
+    <command id="example.files.navigator.newFile" label="%newFile" icon="icons/new-file.svg"/>
+    <command id="example.files.navigator.refresh" label="%refresh" icon="icons/refresh.svg" key="F5"/>
+    <command id="example.files.navigator.open" label="%open"
+        when="view == example.files.navigator.view and selection.kind == file"/>
   </extension>
 
   <extension point="penumbra.workbench.menus">
@@ -41,7 +36,7 @@
     <contextMenu in="example.files.navigator.view">
       <item command="example.files.navigator.open" group="open" when="selection.kind == file"/>
       <item command="example.files.navigator.newFile" group="open"/>
-      <item command="penumbra.workbench.copy" label="Copy Path" group="edit"/>
+      <item command="penumbra.workbench.copy" label="%copyPath" group="edit"/>
       <item command="penumbra.workbench.rename" group="edit"/>
       <item command="penumbra.workbench.delete" group="edit"/>
     </contextMenu>

@@ -1,92 +1,74 @@
+import { type CsvRecord, readCsv } from 'penumbra.widgets.csv';
 import type { TextEdit } from 'penumbra-rcp';
 
-export interface Place {
-  readonly row: number;
-  readonly column: number;
-}
-
-interface Span {
-  readonly from: number;
-  readonly to: number;
-}
-
-const DELIMITERS = [',', ';', '\t'];
-const QUOTED = '"[^"]*(?:""[^"]*)*"';
-
-/** Reads CSV, and says which ranges of the text a change replaces. Whatever else the file holds stays as it is. */
-export class Table {
-  readonly rows: Span[] = [];
-  readonly columns: number = 1;
+/** Says which ranges of a CSV text a change replaces. All else in the file stays as it is. */
+export class Csv {
+  readonly lines: readonly CsvRecord[];
+  readonly width: number;
+  readonly faultyLine?: number;
   private readonly delimiter: string;
-  private readonly field: RegExp;
 
   constructor(
     private readonly text: string,
-    fallback = ',',
+    knownDelimiter?: string,
   ) {
-    const head = (new RegExp(`^(?:${QUOTED}|.)*`).exec(text)?.[0] ?? '').replace(new RegExp(QUOTED, 'g'), '');
-    const count = (delimiter: string): number => head.split(delimiter).length;
-    this.delimiter = DELIMITERS.reduce((best, next) => (count(next) > count(best) ? next : best), fallback);
-    this.field = new RegExp(`(?:${QUOTED})?[^${this.delimiter}\\n]*`, 'y');
-    for (let from = 0; from < text.length || from === 0;) {
-      const fields = this.fieldsFrom(from);
-      const { to } = fields.at(-1)!;
-      this.rows.push({ from, to });
-      this.columns = Math.max(this.columns, fields.length);
-      from = to + 1;
+    const { records, delimiter, faultyLine } = readCsv(text, knownDelimiter);
+    this.lines = records.length > 0 ? records : [{ values: [''], from: 0, to: 0 }];
+    this.width = records.reduce((most, { values }) => Math.max(most, values.length), 1);
+    this.delimiter = delimiter;
+    this.faultyLine = faultyLine;
+  }
+
+  /** Lines past the last one are added. */
+  set(cells: readonly (readonly [line: number, column: number, value: string])[]): TextEdit[] {
+    const changed = new Map<number, string[]>();
+    for (const [line, column, value] of cells) {
+      const fields = changed.get(line) ?? this.fieldsOf(line);
+      // Any other delimiter, left bare, could change the guess. Only a decimal comma is too common for that.
+      const isDecimal = this.delimiter !== ',' && line > 0 && /^[-+\d.]+,\d+$/.test(value);
+      const needsQuotes = /["\n\t;,|]/.test(value) && !isDecimal;
+      fields[column] = needsQuotes || fields[column]?.startsWith('"') ? quote(value) : value;
+      changed.set(line, fields);
     }
-  }
-
-  /** One for each column, even in a short row. */
-  values(row: number): string[] {
-    const raw = this.fields(row).map(({ from, to }) => this.text.slice(from, to));
-    const unquote = (field = ''): string => (/^".*"$/s.test(field) ? field.slice(1, -1).replaceAll('""', '"') : field);
-    return Array.from({ length: this.columns }, (_, column) => unquote(raw[column]));
-  }
-
-  set({ row, column }: Place, value: string): TextEdit[] {
-    const fields = this.fields(row);
-    const field = fields[column];
-    // The first row decides the delimiter, and an empty last line would be no row.
-    const special = ['"', '\n', ...(row === 0 ? DELIMITERS : [this.delimiter])];
-    const needsQuotes = value === '' ? fields.length === 1 : special.some((each) => value.includes(each));
-    const insert = needsQuotes || (field && this.text[field.from] === '"') ? `"${value.replaceAll('"', '""')}"` : value;
-    if (field) return [{ ...field, insert }];
-    return [insertAt(this.rows[row]!.to, this.delimiter.repeat(column - fields.length + 1) + insert)];
-  }
-
-  addRow(after: number): TextEdit[] {
-    return [insertAt(this.rows[after]!.to, `\n${this.delimiter.repeat(this.columns - 1) || '""'}`)];
-  }
-
-  addColumn(after: number): TextEdit[] {
-    return this.rows.flatMap((_, row) => {
-      const field = this.fields(row)[after];
-      return field ? insertAt(field.to, this.delimiter) : [];
+    return Array.from(changed, ([line, fields]) => {
+      // An empty last line would be no record.
+      const insert = fields.join(this.delimiter) || '""';
+      const { from, to } = this.lines[line] ?? this.lines.at(-1)!;
+      return line < this.lines.length ? { from, to, insert } : { from: to, to, insert: `\n${insert}` };
     });
   }
 
-  deleteRow(row: number): TextEdit[] {
-    const { from, to } = this.rows[row]!;
-    const span = row === 0 ? { from, to: Math.min(to + 1, this.text.length) } : { from: from - 1, to };
-    return [{ ...span, insert: '' }];
+  addLine(after: number): TextEdit[] {
+    const { to } = this.lines[after]!;
+    return [{ from: to, to, insert: `\n${this.delimiter.repeat(this.width - 1) || '""'}` }];
   }
 
-  private fields(row: number): Span[] {
-    return this.fieldsFrom(this.rows[row]!.from);
+  addColumn(after: number): TextEdit[] {
+    return this.lines.flatMap(({ from, values }, line) => {
+      const at = from + this.fieldsOf(line).slice(0, after + 1).join(this.delimiter).length;
+      return after < values.length ? { from: at, to: at, insert: this.delimiter } : [];
+    });
   }
 
-  private fieldsFrom(start: number): Span[] {
-    const fields: Span[] = [];
-    for (let from = start; ; from = this.field.lastIndex + 1) {
-      this.field.lastIndex = from;
-      this.field.test(this.text);
-      fields.push({ from, to: this.field.lastIndex });
-      if (this.text[this.field.lastIndex] !== this.delimiter) return fields;
-    }
+  /** Any line but the first. */
+  deleteLine(line: number): TextEdit {
+    const { from, to } = this.lines[line]!;
+    return { from: from - 1, to, insert: '' };
+  }
+
+  /** The fields as they are written, with their quotes. A line that is to be added has empty ones. */
+  private fieldsOf(line: number): string[] {
+    const { values, from, to } = this.lines[line] ?? { values: Array<string>(this.width).fill(''), from: 0, to: 0 };
+    let rest = this.text.slice(from, to);
+    return values.map((value) => {
+      const end = rest.indexOf(this.delimiter, rest.startsWith('"') ? quote(value).length : 0);
+      const field = end < 0 ? rest : rest.slice(0, end);
+      rest = rest.slice(field.length + 1);
+      return field;
+    });
   }
 }
 
-function insertAt(at: number, insert: string): TextEdit {
-  return { from: at, to: at, insert };
+function quote(value: string): string {
+  return `"${value.replaceAll('"', '""')}"`;
 }

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { lstat, readdir, rename, rmdir, stat, unlink, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
+import { messages } from 'penumbra-rcp';
 
 export interface Entry {
   readonly name: string;
@@ -14,35 +15,45 @@ export interface Entry {
 export class Files {
   /** Folders come first. */
   async list(folder: string): Promise<Entry[]> {
-    const entries = await Promise.all((await readdir(folder)).map((name) => describe(folder, name)));
+    const names = await readdir(folder).catch(explain);
+    const entries = (await Promise.all(names.map((name) => describe(folder, name)))).flat();
     return entries.sort((a, b) => b.kind.localeCompare(a.kind) || a.name.localeCompare(b.name, [], { numeric: true }));
   }
 
-  /** Creates an empty file in `place`, or beside it if that is a file. Gives its path. */
-  async create(place: string, name: string): Promise<string> {
-    const path = join((await stat(place)).isDirectory() ? place : dirname(place), name);
-    await writeFile(path, '', { flag: 'wx' });
+  /** Creates an empty file, and gives its path. */
+  async create(folder: string, name: string): Promise<string> {
+    const path = join(folder, name);
+    await writeFile(path, '', { flag: 'wx' }).catch(explain);
     return path;
   }
 
   async rename(path: string, name: string): Promise<string> {
     const target = join(dirname(path), name);
+    const { ino } = await lstat(path).catch(explain);
     // Where letter case does not count, a file is its own namesake.
-    const isTaken = existsSync(target) && (await lstat(target)).ino !== (await lstat(path)).ino;
-    if (isTaken) throw new Error(`${name} exists already.`);
-    await rename(path, target);
+    if (existsSync(target) && (await lstat(target)).ino !== ino) explain({ code: 'EEXIST', path: target });
+    await rename(path, target).catch(explain);
     return target;
   }
 
   /** A folder must be empty. */
   async remove(path: string): Promise<void> {
-    await ((await lstat(path)).isDirectory() ? rmdir(path) : unlink(path));
+    await lstat(path)
+      .then((stats) => (stats.isDirectory() ? rmdir(path) : unlink(path)))
+      .catch(explain);
   }
 }
 
-async function describe(folder: string, name: string): Promise<Entry> {
+/** Gives nothing for an entry that has gone meanwhile. */
+async function describe(folder: string, name: string): Promise<Entry | []> {
   const path = join(folder, name);
   // A link may lead nowhere.
-  const stats = await stat(path).catch(() => lstat(path));
+  const stats = await stat(path).catch(() => lstat(path).catch(() => undefined));
+  if (!stats) return [];
   return { name, path, kind: stats.isDirectory() ? 'folder' : 'file', bytes: stats.size, modified: stats.mtime };
+}
+
+/** Turns the system's error into a sentence for the user. */
+function explain({ code = '', path = '' }: { code?: string; path?: string }): never {
+  throw new Error(messages.get('failure', { code, name: basename(path) }));
 }

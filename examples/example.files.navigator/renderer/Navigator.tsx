@@ -1,79 +1,108 @@
-import { workbench } from 'penumbra-rcp';
-import { useCommand, usePublishSelection, useViewState } from 'penumbra-rcp/react';
-import { type ReactNode, useState } from 'react';
-import type { Entry } from '../main/Files';
-import { Tree } from './Tree';
-import { files, useRows } from './useRows';
-import './navigator.css';
+import { Icon, type IconName } from 'penumbra.widgets';
+import { Tree } from 'penumbra.widgets.tree';
+import { bundle, messages, workbench } from 'penumbra-rcp';
+import { useCommand, useViewState } from 'penumbra-rcp/react';
+import { type ReactNode, useEffect, useState } from 'react';
+import type { Entry, Files } from '../main/Files';
+
+const files = bundle.connect<Files>('example.files.navigator.Files');
 
 const validate = (name: string): string | undefined =>
-  /^\.{0,2}$|[/\\]/.test(name.trim()) ? 'Type a name, without slashes.' : undefined;
+  /^\.{0,2}$|[/\\]/.test(name.trim()) ? messages.get('badName') : undefined;
+
+const tell = ({ message }: Error): void => workbench.notify(message, { severity: 'error' });
 
 export function Navigator(): ReactNode {
   const [root, setRoot] = useViewState('root', '');
-  const [expanded, setExpanded] = useViewState<string[]>('expanded', []);
-  const [path, select] = useState<string>();
-  const { rows, errors, refresh } = useRows(root, expanded);
-  const selected = rows.find(({ entry }) => entry.path === path)?.entry;
-  usePublishSelection(selected && { kind: selected.kind, items: [selected] });
-
-  const toggle = (folder: string): void =>
-    setExpanded((all) => (all.includes(folder) ? all.filter((other) => other !== folder) : [...all, folder]));
-  const show = (changed: string | undefined): void => {
-    select(changed);
-    refresh();
-  };
-  const useOnSelected = (id: string, run: (entry: Entry) => unknown): void =>
-    useCommand(id, () => selected && run(selected), { enabled: selected !== undefined });
-
-  useCommand('example.files.navigator.refresh', refresh, { enabled: root !== '' });
   useCommand('example.files.navigator.choose', async () =>
-    setRoot((await workbench.chooseFolder('Show Folder')) ?? root),
+    setRoot((await workbench.chooseFolder(messages.get('chooseTitle'))) ?? root),
   );
-  useCommand(
-    'example.files.navigator.newFile',
-    async () => {
-      const name = await workbench.prompt('Name of the new file', { ok: 'Create', validate });
-      if (name === undefined) return;
-      const created = await files.create(selected?.path ?? root, name);
-      if (selected?.kind === 'folder' && !expanded.includes(selected.path)) toggle(selected.path);
-      show(created);
-    },
-    { enabled: root !== '' },
-  );
-  useOnSelected('example.files.navigator.open', (entry) =>
-    entry.kind === 'folder' ? toggle(entry.path) : workbench.openEditor(entry.path),
-  );
-  useOnSelected('penumbra.workbench.copy', (entry) => navigator.clipboard.writeText(entry.path));
-  useOnSelected('penumbra.workbench.rename', async (entry) => {
-    const name = await workbench.prompt(`Rename ${entry.name}`, { value: entry.name, ok: 'Rename', validate });
-    if (name !== undefined) show(await files.rename(entry.path, name));
-  });
-  useOnSelected('penumbra.workbench.delete', async (entry) => {
-    const options = { detail: 'This cannot be undone.', ok: 'Delete', destructive: true };
-    if (!(await workbench.confirm(`Delete ${entry.name}?`, options))) return;
-    await files.remove(entry.path);
-    show(undefined);
-  });
-
   return (
     <div className="pn-fill">
-      {errors.length > 0 && (
-        <p role="alert" className="pn-error navigator-note">
-          {errors.join('\n')}
-        </p>
-      )}
-      {root && rows.length + errors.length === 0 && <p className="pn-muted navigator-note">The folder is empty.</p>}
       {root ? (
-        <Tree {...{ rows, expanded, select, toggle }} selected={selected?.path} />
+        <Folder key={root} root={root} />
       ) : (
         <div className="pn-empty">
-          <p>No folder is shown.</p>
+          <p>{messages.get('noFolder')}</p>
           <button type="button" data-autofocus onClick={() => workbench.runCommand('example.files.navigator.choose')}>
-            Show Folder…
+            {messages.get('choose')}
           </button>
         </div>
       )}
     </div>
   );
+}
+
+function Folder({ root }: { root: string }): ReactNode {
+  // The paths of the folders that lead to the selected entry, and then its own.
+  const [selected, select] = useViewState<readonly string[]>('selected', []);
+  const [top, setTop] = useState(() => files.list(root));
+  const show = (paths: readonly string[]): void => {
+    select(paths);
+    setTop(files.list(root));
+  };
+  const [element, setElement] = useState<HTMLElement | null>(null);
+  useEffect(() => {
+    const window = element?.ownerDocument.defaultView;
+    const refresh = (): void => setTop(files.list(root));
+    if (element?.ownerDocument.activeElement?.matches('body')) element.querySelector<HTMLElement>('[role=tree]')?.focus();
+    window?.addEventListener('focus', refresh);
+    return () => window?.removeEventListener('focus', refresh);
+  }, [element, root]);
+
+  const above = selected.slice(0, -1);
+  const useOnSelected = (id: string, run: (entry: Entry) => unknown): void =>
+    useCommand<Entry>(id, ({ selection }) => selection && run(selection.items[0]!), { enabled: selected.length > 0 });
+
+  useCommand('example.files.navigator.refresh', () => show(selected));
+  useCommand<Entry>('example.files.navigator.newFile', async ({ selection }) => {
+    const name = await workbench.prompt(messages.get('newName'), { ok: messages.get('create'), validate });
+    const folders = !selection ? [] : selection.kind === 'folder' ? selected : above;
+    if (name !== undefined) show([...folders, await files.create(folders.at(-1) ?? root, name)]);
+  });
+  useOnSelected('example.files.navigator.open', ({ path }) => workbench.openEditor(path));
+  useOnSelected('penumbra.workbench.copy', ({ path }) => navigator.clipboard.writeText(path));
+  useOnSelected('penumbra.workbench.rename', async ({ name, path }) => {
+    const options = { value: name, ok: messages.get('rename'), validate };
+    const newName = await workbench.prompt(messages.get('renameTitle', { name }), options);
+    if (newName === undefined) return;
+    const renamed = await files.rename(path, newName);
+    show([...above, renamed]);
+  });
+  useOnSelected('penumbra.workbench.delete', async ({ name, path }) => {
+    const options = { detail: messages.get('noUndo'), ok: messages.get('delete'), destructive: true };
+    if (!(await workbench.confirm(messages.get('deleteTitle', { name }), options))) return;
+    await files.remove(path);
+    show([]);
+  });
+
+  return (
+    <div ref={setElement} className="pn-fill">
+      <Tree<Entry>
+        label={messages.get('files')}
+        roots={top}
+        keyOf={({ path }) => path}
+        textOf={({ name }) => name}
+        hasChildren={({ kind }) => kind === 'folder'}
+        childrenOf={({ path }) => files.list(path)}
+        row={(entry) => (
+          <>
+            <Icon name={iconOf(entry)} className="pn-muted" />
+            <span className="pn-truncate">{entry.name}</span>
+          </>
+        )}
+        empty={messages.get('empty')}
+        selected={selected}
+        selectionKind={({ kind }) => kind}
+        stateKey="tree"
+        onSelect={select}
+        onOpen={({ kind, path }) => kind === 'file' && workbench.openEditor(path).catch(tell)}
+      />
+    </div>
+  );
+}
+
+function iconOf({ kind, name }: Entry): IconName {
+  if (kind === 'folder') return 'folder';
+  return /\.[ct]sv$/i.test(name) ? 'grid' : /\.(png|jpe?g|gif|svg|webp)$/i.test(name) ? 'image' : 'file';
 }
