@@ -21,17 +21,29 @@ export function TableEditor(): ReactElement {
   const [column, setColumn] = useState(0);
   const enabled = !readOnly && !csv.faultyLine;
 
-  useCommand<Row>('example.files.csv.addRow', ({ selection }) => {
+  useCommand<Row>(
+    'example.files.csv.addRow',
+    ({ selection }) => {
       const line = selection?.items.at(-1)?.number ?? 0;
       edit(csv.addLine(line));
       table.current?.select(line, String(column));
-    }, { enabled });
+    },
+    { enabled },
+  );
   useCommand('example.files.csv.addColumn', () => edit(csv.addColumn(column)), { enabled });
-  useCommand('example.files.csv.renameColumn', async () => {
+  useCommand(
+    'example.files.csv.renameColumn',
+    async () => {
       const name = await workbench.prompt(messages.get('columnName'), { value: csv.lines[0]!.values[column] });
       if (name !== undefined) edit(csv.set([[0, column, name]]));
-    }, { enabled });
-  useCommand<Row>('example.files.csv.deleteRow', ({ selection }) => edit(selection?.items.map(({ number }) => csv.deleteLine(number)) ?? []), { enabled: enabled && rows.length > 0 });
+    },
+    { enabled },
+  );
+  useCommand<Row>(
+    'example.files.csv.deleteRow',
+    ({ selection }) => edit(selection?.items.map(({ number }) => csv.deleteLine(number)) ?? []),
+    { enabled: enabled && rows.length > 0 },
+  );
 
   return (
     <div className="pn-fill">
@@ -50,7 +62,11 @@ export function TableEditor(): ReactElement {
         live={text.length <= LONGEST_LIVE}
         grows
         onSelect={(_, id) => setColumn(Number(id))}
-        onEdit={enabled ? (cells) => edit(csv.set(cells.map((cell) => [cell.row + 1, Number(cell.column), cell.text]))) : undefined}
+        onEdit={
+          enabled
+            ? (cells) => edit(csv.set(cells.map((cell) => [cell.row + 1, Number(cell.column), cell.text])))
+            : undefined
+        }
       />
     </div>
   );

@@ -45,7 +45,11 @@ export class Csv {
 
   addColumn(after: number): TextEdit[] {
     return this.lines.flatMap(({ from, values }, line) => {
-      const at = from + this.fieldsOf(line).slice(0, after + 1).join(this.delimiter).length;
+      const at =
+        from +
+        this.fieldsOf(line)
+          .slice(0, after + 1)
+          .join(this.delimiter).length;
       return after < values.length ? { from: at, to: at, insert: this.delimiter } : [];
     });
   }

@@ -45,7 +45,8 @@ function Folder({ root }: { root: string }): ReactNode {
   useEffect(() => {
     const window = element?.ownerDocument.defaultView;
     const refresh = (): void => setTop(files.list(root));
-    if (element?.ownerDocument.activeElement?.matches('body')) element.querySelector<HTMLElement>('[role=tree]')?.focus();
+    if (element?.ownerDocument.activeElement?.matches('body'))
+      element.querySelector<HTMLElement>('[role=tree]')?.focus();
     window?.addEventListener('focus', refresh);
     return () => window?.removeEventListener('focus', refresh);
   }, [element, root]);

@@ -27,7 +27,15 @@ export function List<Item>(props: ListProps<Item>): ReactNode {
   useScrollOnce(rows, selected < 0 ? undefined : keyOf(items[selected]!), () => rows.scrollTo(selected));
 
   const onKeyDown = (event: KeyboardEvent): void => {
-    const steps = { Up: -1, Down: 1, PageUp: -rows.page, PageDown: rows.page, Home: -Infinity, End: Infinity, Enter: 0 };
+    const steps = {
+      Up: -1,
+      Down: 1,
+      PageUp: -rows.page,
+      PageDown: rows.page,
+      Home: -Infinity,
+      End: Infinity,
+      Enter: 0,
+    };
     const step = Object.entries(steps).find(([key]) => isKey(event, key, `Shift+${key}`))?.[1];
     if (step === undefined || items.length === 0) return;
     event.preventDefault();

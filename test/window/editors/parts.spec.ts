@@ -99,8 +99,7 @@ test('editors of several documents, of bytes, of a provider, of an archive and o
 
   await test.step('the table changes only the cells that are typed in', async () => {
     await open(join(folder, 'a.csv'));
-    await expect(page.getByRole('grid')).toBeFocused();
-    await page.keyboard.press('ArrowDown');
+    await expect(page.getByRole('textbox', { name: 'Table: Name' })).toBeFocused();
     await press('Enter');
     await page.keyboard.type('Milk; "fresh"');
     await page.keyboard.press('Tab');

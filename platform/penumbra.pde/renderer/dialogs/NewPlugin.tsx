@@ -23,17 +23,20 @@ export function NewPlugin({ close }: DialogProps<undefined, string>): ReactNode 
         value={id}
         onChange={setId}
       />
-      <Field label="Template" control={() => (
-        <div className="pde-templates" role="radiogroup" aria-label="Template">
-          {templates.map(({ id: name, description }) => (
-            <label key={name}>
-              <input type="radio" name="template" checked={name === template} onChange={() => setTemplate(name)} />
-              <strong>{name[0]!.toUpperCase() + name.slice(1).replaceAll('-', ' ')}</strong>{' '}
-              <span className="pn-muted">{description}</span>
-            </label>
-          ))}
-        </div>
-      )} />
+      <Field
+        label="Template"
+        control={() => (
+          <div className="pde-templates" role="radiogroup" aria-label="Template">
+            {templates.map(({ id: name, description }) => (
+              <label key={name}>
+                <input type="radio" name="template" checked={name === template} onChange={() => setTemplate(name)} />
+                <strong>{name[0]!.toUpperCase() + name.slice(1).replaceAll('-', ' ')}</strong>{' '}
+                <span className="pn-muted">{description}</span>
+              </label>
+            ))}
+          </div>
+        )}
+      />
     </DialogForm>
   );
 }

@@ -36,8 +36,10 @@ export function Wizard({ steps, finishLabel, onFinish, onCancel }: WizardProps):
   const isLast = index === steps.length - 1;
   const form = useRef<HTMLFormElement>(null);
   useEffect(() => {
-    const find = (selector: string): HTMLElement | null | undefined => form.current?.querySelector<HTMLElement>(selector);
-    if (wanted !== undefined) (find('[data-autofocus]') ?? find(`.pw-step ${CONTROLS}`) ?? find('[type=submit]'))?.focus();
+    const find = (selector: string): HTMLElement | null | undefined =>
+      form.current?.querySelector<HTMLElement>(selector);
+    if (wanted !== undefined)
+      (find('[data-autofocus]') ?? find(`.pw-step ${CONTROLS}`) ?? find('[type=submit]'))?.focus();
   }, [wanted]);
 
   const goTo = (step: number): void => {

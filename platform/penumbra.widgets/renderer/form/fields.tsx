@@ -26,7 +26,11 @@ export function Field(props: FieldProps & { control(attributes: ControlAttribute
   const { label, required, hint, fault, children, control } = props;
   const id = useId();
   return (
-    <div className="pw-field" role={children ? 'group' : undefined} aria-labelledby={children ? `${id}-label` : undefined}>
+    <div
+      className="pw-field"
+      role={children ? 'group' : undefined}
+      aria-labelledby={children ? `${id}-label` : undefined}
+    >
       <span className="pw-label" data-required={required}>
         <label id={`${id}-label`} htmlFor={id}>
           {label}
@@ -121,7 +125,12 @@ export interface CheckFieldProps {
 export function CheckField({ label, checked, readOnly, onChange }: CheckFieldProps): ReactNode {
   return (
     <label className="pw-check-field">
-      <input type="checkbox" checked={checked} disabled={readOnly} onChange={({ target }) => onChange(target.checked)} />
+      <input
+        type="checkbox"
+        checked={checked}
+        disabled={readOnly}
+        onChange={({ target }) => onChange(target.checked)}
+      />
       {label}
     </label>
   );

@@ -25,7 +25,12 @@ export function Heading({ label, number, sort, style, onSort, onResize }: Headin
     <div role="columnheader" aria-colindex={number} aria-sort={sort} title={label} style={style} onClick={onSort}>
       <span className="pn-truncate">{label}</span>
       {sort && <Icon name={sort === 'ascending' ? 'raise' : 'lower'} />}
-      <span className="pw-grip" onPointerDown={grab} onPointerMove={drag} onClick={(event) => event.stopPropagation()} />
+      <span
+        className="pw-grip"
+        onPointerDown={grab}
+        onPointerMove={drag}
+        onClick={(event) => event.stopPropagation()}
+      />
     </div>
   );
 }

@@ -41,7 +41,11 @@ function Grid<Row>(props: TableProps<Row> & { state: TableState; setState(next: 
     left: edges[column]!,
     width: (edges[column + 1] ?? gutter) - edges[column]!,
   });
-  const columnAt = (x: number): number => Math.max(0, edges.findLastIndex((edge) => edge <= x));
+  const columnAt = (x: number): number =>
+    Math.max(
+      0,
+      edges.findLastIndex((edge) => edge <= x),
+    );
   const { left, width } = lines.viewport;
   const end = Math.min(columns.length, columnAt(left + width) + 2);
   const drawn = rangeWith(Math.min(columnAt(left), end), end, isEmpty ? -1 : current.column);
@@ -52,9 +56,14 @@ function Grid<Row>(props: TableProps<Row> & { state: TableState; setState(next: 
     element.scrollTo({ left: Math.min(Math.max(element.scrollLeft, least), edges[column]! - gutter) });
     lines.scrollTo(row);
   };
-  useScrollOnce(lines, isEmpty ? undefined : JSON.stringify([state.current, state.corner, state.sort]), () => scrollTo(corner));
+  useScrollOnce(lines, isEmpty ? undefined : JSON.stringify([state.current, state.corner, state.sort]), () =>
+    scrollTo(corner),
+  );
   const resize = (column: number, pixels: number): void =>
-    setState({ ...state, widths: { ...state.widths, [columns[column]!.id]: Math.max(LEAST_WIDTH, Math.round(pixels)) } });
+    setState({
+      ...state,
+      widths: { ...state.widths, [columns[column]!.id]: Math.max(LEAST_WIDTH, Math.round(pixels)) },
+    });
   const keys = useKeys({
     sheet,
     fieldRef,
@@ -84,7 +93,11 @@ function Grid<Row>(props: TableProps<Row> & { state: TableState; setState(next: 
   };
 
   const cellId = ({ row, column }: Place): string => `${id}-${row}-${column}`;
-  const keyboard = { ...keys.listeners, 'aria-activedescendant': isEmpty ? undefined : cellId(current), 'data-autofocus': true };
+  const keyboard = {
+    ...keys.listeners,
+    'aria-activedescendant': isEmpty ? undefined : cellId(current),
+    'data-autofocus': true,
+  };
   const firstNumber = isEditable ? 2 : 1;
   const drawCell = (place: Place): ReactNode => (
     <div
@@ -100,12 +113,18 @@ function Grid<Row>(props: TableProps<Row> & { state: TableState; setState(next: 
       onMouseEnter={(event) => sweep(event, place)}
       onDoubleClick={keys.editOrOpen}
     >
-      {columns[place.column]!.cell?.(rows[sheet.indexAt(place.row)]!) ?? sheet.textAt(place).slice(0, MOST_DRAWN_CHARACTERS)}
+      {columns[place.column]!.cell?.(rows[sheet.indexAt(place.row)]!) ??
+        sheet.textAt(place).slice(0, MOST_DRAWN_CHARACTERS)}
     </div>
   );
 
   return (
-    <div ref={scroller} className="pw-table" onMouseDownCapture={takeKeyboard} onMouseUp={() => (isDragging.current = false)}>
+    <div
+      ref={scroller}
+      className="pw-table"
+      onMouseDownCapture={takeKeyboard}
+      onMouseUp={() => (isDragging.current = false)}
+    >
       {selectionKind && <SelectedRows kind={selectionKind} rows={rows} sheet={sheet} />}
       <div
         id={id}
@@ -160,7 +179,11 @@ function Grid<Row>(props: TableProps<Row> & { state: TableState; setState(next: 
           className={keys.isEditing ? 'pw-editing' : undefined}
           readOnly={!sheet.canEdit(current)}
           spellCheck={false}
-          style={{ left: edges[current.column], minWidth: boxOf(current.column).width, top: ROW_HEIGHT + Math.max(0, Math.min(lines.topOf(current.row), lines.height - ROW_HEIGHT)) }}
+          style={{
+            left: edges[current.column],
+            minWidth: boxOf(current.column).width,
+            top: ROW_HEIGHT + Math.max(0, Math.min(lines.topOf(current.row), lines.height - ROW_HEIGHT)),
+          }}
         />
       )}
     </div>
@@ -175,6 +198,9 @@ function directionOf({ sort }: TableState, column: string): 'ascending' | 'desce
 function SelectedRows<Row>({ kind, rows, sheet }: { kind: string; rows: readonly Row[]; sheet: Sheet }): ReactNode {
   const { order, isEmpty, area } = sheet;
   const [from, to] = [area.top, isEmpty ? 0 : area.bottom + 1];
-  const items = useMemo(() => order?.slice(from, to).map((index) => rows[index]) ?? rows.slice(from, to), [rows, order, from, to]);
+  const items = useMemo(
+    () => order?.slice(from, to).map((index) => rows[index]) ?? rows.slice(from, to),
+    [rows, order, from, to],
+  );
   return <Published kind={kind} items={items} />;
 }

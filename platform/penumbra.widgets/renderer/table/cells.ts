@@ -38,7 +38,12 @@ export function textOf<Row>(column: Column<Row>, row: Row, locale: string): stri
 }
 
 /** The indices of the rows in sorted order. Numbers come before texts, and equal rows keep their order. */
-export function sortRows<Row>(rows: readonly Row[], column: Column<Row>, descending: boolean, locale: string): number[] {
+export function sortRows<Row>(
+  rows: readonly Row[],
+  column: Column<Row>,
+  descending: boolean,
+  locale: string,
+): number[] {
   const { compare } = new Intl.Collator(locale, { numeric: true });
   const values = rows.map((row) => {
     const value = column.value(row) ?? '';
@@ -66,7 +71,10 @@ export function fromClipboard(text: string): (readonly string[])[] {
   const { records, faultyLine } = readCsv(lines, '\t');
   if (!faultyLine && records.length > 0) return records.map(({ values }) => values);
   // Text from elsewhere may begin with a quote that encloses nothing.
-  return lines.replace(/\n$/, '').split('\n').map((line) => line.split('\t'));
+  return lines
+    .replace(/\n$/, '')
+    .split('\n')
+    .map((line) => line.split('\t'));
 }
 
 /** Where pasted cells go. A selection that is a whole multiple of them is filled, and any other gives only the corner. */

@@ -50,7 +50,9 @@ export function useSheet<Row>(props: TableProps<Row>, state: TableState, setStat
 
   const [index, id] = cellAt(current);
   const tell = useEffectEvent(() => isEmpty || props.onSelect?.(index, id));
-  useEffect(() => { tell(); }, [index, id, isEmpty]);
+  useEffect(() => {
+    tell();
+  }, [index, id, isEmpty]);
   useImperativeHandle(props.ref, () => ({
     select: (row, column) => setState({ ...state, current: [row, column], corner: undefined }),
   }));
@@ -83,7 +85,9 @@ export function useSheet<Row>(props: TableProps<Row>, state: TableState, setStat
         .map(({ row, column, text }): CellEdit => ({ row: indexAt(row), column: columns[column]!.id, text }));
       if (edits.length === 0) return;
       holdOrder();
-      (async () => onEdit?.(edits))().catch((error: unknown) => workbench.notify(messageOf(error), { severity: 'error' }));
+      (async () => onEdit?.(edits))().catch((error: unknown) =>
+        workbench.notify(messageOf(error), { severity: 'error' }),
+      );
     },
   };
 }
@@ -97,11 +101,20 @@ function usePlace<Row>({ rows, columns }: TableProps<Row>, order: number[] | und
   const [index, id] = cell ?? [FIRST_SHOWN];
   const wanted = index === FIRST_SHOWN ? index : within(index, rows.length);
   const row = useMemo(() => order?.indexOf(wanted) ?? wanted, [wanted, order]);
-  return { row: within(row, rows.length), column: within(columns.findIndex((one) => one.id === id), columns.length) };
+  return {
+    row: within(row, rows.length),
+    column: within(
+      columns.findIndex((one) => one.id === id),
+      columns.length,
+    ),
+  };
 }
 
 /** As in a spreadsheet, the user's edits move no row: the order then stands until the sorting or the row count changes. */
-function useOrder<Row>({ rows, columns }: TableProps<Row>, sort: TableState['sort']): [number[] | undefined, () => void] {
+function useOrder<Row>(
+  { rows, columns }: TableProps<Row>,
+  sort: TableState['sort'],
+): [number[] | undefined, () => void] {
   const column = columns.find(({ id }) => id === sort?.column);
   const key = column && `${sort?.descending} ${rows.length} ${column.id}`;
   const [held, hold] = useState<{ key?: string; order?: number[] }>({});

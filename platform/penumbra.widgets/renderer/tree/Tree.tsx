@@ -87,7 +87,9 @@ function Nodes<Node>(props: TreeProps<Node> & State): ReactNode {
     const closed = path.slice(0, -1).filter((key) => !isOpen(key));
     if (closed.length > 0) setOpen(closed, true);
   });
-  useLayoutEffect(() => { openAncestors(); }, [selectedKey]);
+  useLayoutEffect(() => {
+    openAncestors();
+  }, [selectedKey]);
 
   const select = (one: Row<Node> | undefined): void => {
     props.setPath(pathOf(one));
@@ -152,7 +154,9 @@ function Nodes<Node>(props: TreeProps<Node> & State): ReactNode {
         onOpen={(one) => (props.onOpen ? props.onOpen(one.node) : toggle(one))}
         onDoubleClick={open}
       />
-      {rows.length === 0 && <div className="pn-empty">{top.isLoading || top.error ? <Note {...top} /> : props.empty}</div>}
+      {rows.length === 0 && (
+        <div className="pn-empty">{top.isLoading || top.error ? <Note {...top} /> : props.empty}</div>
+      )}
     </div>
   );
 }

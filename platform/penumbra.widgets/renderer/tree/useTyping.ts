@@ -15,7 +15,9 @@ export function useTyping(root: RefObject<HTMLElement | null>, onType: (word: st
   const tell = useEffectEvent(onType);
   useEffect(() => {
     const tree = root.current!.querySelector('[role=tree]')!;
-    const context = new (tree.ownerDocument.defaultView as never as { EditContext: new () => EditContext }).EditContext();
+    const context = new (
+      tree.ownerDocument.defaultView as never as { EditContext: new () => EditContext }
+    ).EditContext();
     let typedAt = 0;
     const forgetOldWord = (event: Event): void => {
       if ((event as KeyboardEvent).isComposing || event.timeStamp - typedAt < PAUSE_MS) return;
