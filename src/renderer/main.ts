@@ -16,7 +16,8 @@ import { createPagePolicy } from './host/policy';
 import { watchAdditions } from './host/styles';
 import { stylesFor } from './host/styles/reach';
 import { createWorkbenchApi } from './host/workbench-api';
-import { mountWorkbench } from './workbench';
+import { Selections } from './model/commands/selections';
+import { mountWorkbench } from './window';
 
 declare const pathOfDropped: (file: File) => string;
 
@@ -32,6 +33,7 @@ const kernel = kernelBehind(peer);
 const print = batchLines(kernel);
 const desktop = peer.proxy<Desktop>('desktop', Object.keys(desktopGuards));
 const shell = deferred<Shell & PagePolicy>();
+const selections = new Selections();
 const host: Host = createHost({
   id: 'window',
   side: 'renderer',
@@ -44,7 +46,7 @@ const host: Host = createHost({
 
 function hooksFor(scope: Scope): Hooks {
   const { audience, registry, loader } = host;
-  return createHooks({ kernel, audience, registry }, scope, loader.get(scope.owner.run).api);
+  return createHooks({ kernel, audience, registry }, scope, loader.get(scope.owner.run).api, selections);
 }
 
 function greet(greeting: Greeting): void {
@@ -74,9 +76,10 @@ async function show({ bundles }: Greeting): Promise<void> {
     api,
     hooks: hooksFor(scope),
     desktop,
+    selections,
     blame: (bundle, message, error) => host.log('error', bundle, message, error),
     stylesFor: (bundle) => stylesFor(bundle, host.registry.bundles.values()),
-    guest: (each) => (host.registry.bundles.has(each) ? host.loader.get(each) : undefined),
+    loadedBundle: (each) => (host.registry.bundles.has(each) ? host.loader.get(each) : undefined),
     pathOf: pathOfDropped,
   });
   shell.resolve({ ...mounted, ...pagePolicy });

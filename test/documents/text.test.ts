@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { decode, encode } from '../../src/kernel/documents/form';
-import { DocumentModel } from '../../src/renderer/workbench/documents/model';
+import { DocumentModel } from '../../src/renderer/model/documents/model';
 import { editBetween, orderEdits, TextBuffer } from '../../src/util/text-buffer';
 
 const SEEDED = { seed: 14, numRuns: 150 };

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { type Area, isWorkspace, viewsOf } from '../../src/protocol/layout';
-import { insert, placeOf, type Relationship, remove, tidy } from '../../src/renderer/workbench/dock/arrange';
-import { fromGrid, toGrid } from '../../src/renderer/workbench/dock/grid';
+import { insert, placeOf, type Relationship, remove, tidy } from '../../src/renderer/model/layout/arrange';
+import { fromGrid, toGrid } from '../../src/renderer/window/dock/grid';
 
 const SEEDED = { seed: 20, numRuns: 300 };
 

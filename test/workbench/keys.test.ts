@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { displayKey, keysOf, parseKey } from '../../src/protocol/keys';
-import { match } from '../../src/renderer/workbench/commands/match';
+import { match } from '../../src/renderer/model/commands/match';
 
 test.each([
   ['Mod+Shift+T', 'Ctrl+Shift+T', 'Shift+Meta+T'],

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Notifications } from '../../src/renderer/workbench/notifications';
+import { Notifications } from '../../src/renderer/model/notifications';
 
 const notice = (message: string) => ({ bundle: 'a', message, severity: 'info', buttons: [] }) as const;
 

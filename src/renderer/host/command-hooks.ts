@@ -1,45 +1,47 @@
 import { useContext, useLayoutEffect, useRef, useSyncExternalStore } from 'react';
 import type { Hooks } from '../../host/api-types';
 import { isString, optional, shaped } from '../../util/guards';
+import type { Selections } from '../model/commands/selections';
+import type { Part } from '../model/parts/part';
 import { isKey } from './is-key';
 import { PartContext } from './part';
-import { partStates } from './part-states';
 
 const isSelection = optional(shaped({ kind: isString, items: Array.isArray }));
-const subscribe = (listener: () => void): (() => void) => partStates.changed.on(listener);
 
 /** The part of one bundle's `penumbra-rcp/react` that concerns the selection, commands and keys. */
 export function createCommandHooks(
   bundle: string,
+  selections: Pick<Selections, 'changed' | 'getFollowed'>,
 ): Pick<Hooks, 'useSelection' | 'usePublishSelection' | 'useCommand' | 'isKey'> {
+  const subscribe = (listener: () => void): (() => void) => selections.changed.on(listener);
   return {
     isKey,
 
-    useSelection: () => useSyncExternalStore(subscribe, partStates.getFollowed) as never,
+    useSelection: () => useSyncExternalStore(subscribe, selections.getFollowed) as never,
 
     usePublishSelection: (selection) => {
       if (!isSelection(selection)) throw new TypeError('A selection is { kind: string, items: array }, or undefined');
-      const tab = useTab('usePublishSelection');
-      useLayoutEffect(() => partStates.publish(tab, selection));
-      useLayoutEffect(() => () => partStates.withdraw(tab), [tab]);
+      const part = useOwnPart('usePublishSelection');
+      useLayoutEffect(() => part.publishSelection(selection));
+      useLayoutEffect(() => () => part.withdrawSelection(), [part]);
     },
 
     useCommand: (command, run, { enabled = true, checked } = {}) => {
       if (typeof run !== 'function') throw new TypeError('useCommand() needs the id of a command and a function');
-      const tab = useTab('useCommand');
+      const part = useOwnPart('useCommand');
       const latest = useRef(run);
       useLayoutEffect(() => void (latest.current = run));
       useLayoutEffect(
         () =>
-          partStates.handle(tab, { command, bundle, enabled, checked, run: (given) => latest.current(given as never) }),
-        [tab, command, enabled, checked],
+          part.handle({ command, bundle, enabled, checked, run: (given) => latest.current(given as never) }),
+        [part, command, enabled, checked],
       );
     },
   };
 }
 
-function useTab(hook: string): string {
+function useOwnPart(hook: string): Part {
   const part = useContext(PartContext);
   if (!part) throw new Error(`${hook}() belongs in a view or an editor`);
-  return part.tab;
+  return part;
 }

@@ -7,6 +7,8 @@ import type { Audience } from '../../host/broadcast/audience';
 import type { Registry } from '../../host/registry/registry';
 import type { RoutingServices, Subscription } from '../../protocol';
 import type { Scope } from '../../host/scope';
+import type { Selections } from '../model/commands/selections';
+import { createCommandHooks } from './command-hooks';
 import { createPartHooks } from './part-hooks';
 
 /** What a view needs in order to follow a broadcast. */
@@ -15,16 +17,15 @@ interface Tuner {
   readonly audience: Pick<Audience, 'add' | 'remove'>;
   readonly registry: Pick<Registry, 'warnIfAbsent'>;
 }
-import { createCommandHooks } from './command-hooks';
 
 let subscriptions = 0;
 
 /** Makes one bundle's instance of `penumbra-rcp/react`. */
-export function createHooks(tuner: Tuner, scope: Scope, { registry, preferences }: Api): Hooks {
+export function createHooks(tuner: Tuner, scope: Scope, { registry, preferences }: Api, selections: Selections): Hooks {
   return {
     ...createPartHooks(scope),
 
-    ...createCommandHooks(scope.owner.id),
+    ...createCommandHooks(scope.owner.id, selections),
 
     useBroadcast: (point, listener, { latest = false } = {}) => {
       if (!isRecord(listener)) throw new TypeError('useBroadcast() needs an object with a method for each event');

@@ -1,7 +1,6 @@
 import type { KeyPress } from '../../api';
 import { keysOf, parseKey } from '../../protocol/keys';
-
-export const IS_MAC: boolean = navigator.platform.startsWith('Mac');
+import { IS_MAC } from '../model/platform';
 
 /** Whether a press is one of `keys`. It takes React's events too. */
 export function isKey(event: KeyPress | { readonly nativeEvent: KeyPress }, ...keys: readonly string[]): boolean {

@@ -4,8 +4,9 @@ import type { OpenDocument } from '../../api';
 import type { Hooks } from '../../host/api-types';
 import type { Scope } from '../../host/scope';
 import { isString } from '../../util/guards';
-import type { DocumentModel } from '../workbench/documents/model';
-import { type Part, PartContext, type PartDocuments } from './part';
+import type { DocumentModel } from '../model/documents/model';
+import type { Part, PartDocuments } from '../model/parts/part';
+import { PartContext } from './part';
 
 const BYTES_PER_CALL = 8192;
 

@@ -1,0 +1,103 @@
+/** The File menu's commands for documents. An application without editors has none of them. */
+import { WORKBENCH } from '../../../protocol';
+import { baseName } from '../../../protocol/documents';
+import type { Desktop } from '../../../protocol/shell';
+import { Cell, type Readable } from '../cell';
+import { type Category, type Command, section } from '../commands/command';
+import type { Commands } from '../commands/commands';
+import { type Elements, nameOf } from '../contributions';
+import type { Dialogs } from '../dialogs';
+import type { Documents } from '../documents/documents';
+import type { DocumentModel } from '../documents/model';
+import { editorsFor, extensionsOf } from '../editors/choice';
+import type { Editors } from '../editors/editors';
+import type { EditorTab, EditorTabs } from '../editors/tabs';
+import type { Dock } from '../layout/dock';
+
+export const OPEN_FILE = `${WORKBENCH}.open`;
+export const NEW_DOCUMENT = `${WORKBENCH}.new`;
+export const OPEN_WITH = `${WORKBENCH}.openWith`;
+
+interface Dependencies {
+  readonly contributed: Readable<Elements>;
+  readonly documents: Pick<Documents, 'all' | 'revert'>;
+  readonly tabs: Pick<EditorTabs, 'all'>;
+  readonly editors: Editors;
+  readonly dock: Pick<Dock, 'active'>;
+  readonly desktop: Pick<Desktop, 'chooseFiles'>;
+  readonly dialogs: Pick<Dialogs, 'open'>;
+}
+
+export function addFileCommands(commands: Pick<Commands, 'add'>, deps: Dependencies): void {
+  const { contributed, tabs, editors, dock } = deps;
+  const active = new Cell<EditorTab | undefined>(undefined);
+  dock.active.subscribe(() => active.set(editors.active));
+  const read = (): Command[] =>
+    contributed.get().size + tabs.all.get().length > 0 ? [...opening(deps), ...saving(deps)] : [];
+  commands.add(read, contributed, tabs.all, active, editors.recent);
+}
+
+function opening({ contributed, editors, desktop, dialogs }: Dependencies): Command[] {
+  const pick = (category: Category) => () => dialogs.open({ kind: 'palette', category });
+  const news = Array.from(contributed.get()).flatMap(([id, element]) => {
+    if (element.attributes.extensions === undefined) return [];
+    const name = `Untitled.${extensionsOf(element)[0] ?? 'txt'}`;
+    const run = (): unknown => editors.newDocument(name, id);
+    return { id: `new:${id}`, label: `${nameOf(element)} (${name})`, category: 'new' as const, run };
+  });
+  const recent = editors.recent.get().map((file) => {
+    const run = (): unknown => editors.openEach([file]);
+    return {
+      id: `recent:${file}`,
+      label: file,
+      category: 'recent' as const,
+      menu: 'File/Open Recent',
+      section: 'open',
+      run,
+    };
+  });
+  const path = editors.active?.path;
+  const others = (path ? editorsFor(contributed.get(), baseName(path)) : []).map((element) => {
+    const { id } = element.attributes;
+    const run = (): unknown => path && editors.openEach([path], id);
+    return {
+      id: `openWith:${id}`,
+      label: nameOf(element),
+      category: 'openWith' as const,
+      menu: 'File/Open With',
+      section: 'open',
+      run,
+    };
+  });
+  return [
+    ...section('File', 'open', [
+      ['new', 'New Document…', 'Mod+N', (news.length === 1 && news[0]?.run) || pick('new'), () => news.length > 0],
+      ['open', 'Open File…', 'Mod+O', async () => editors.openEach(await desktop.chooseFiles('Open File'))],
+    ]),
+    ...section(undefined, 'open', [
+      ['openRecent', 'Open Recent…', undefined, pick('recent'), () => recent.length > 0],
+      ['openWith', 'Open With…', undefined, pick('openWith'), () => others.length > 0],
+    ]),
+    ...news,
+    ...recent,
+    ...others,
+  ];
+}
+
+function saving({ documents, editors }: Dependencies): Command[] {
+  const { saving: saver } = editors;
+  const own = (): DocumentModel | undefined => editors.active?.document;
+  const held = (): DocumentModel[] => [...(editors.active?.documents ?? [])];
+  const unsaved = (): DocumentModel[] => documents.all.filter(({ dirty }) => dirty);
+  const saveAs = (): unknown => {
+    const document = own();
+    return document && saver.saveAs(document);
+  };
+  const revert = (): unknown => Promise.all(held().flatMap((each) => (each.dirty ? documents.revert(each) : [])));
+  return section('File', 'save', [
+    ['save', 'Save', 'Mod+S', () => saver.saveEach(held()), () => held().length > 0],
+    ['saveAs', 'Save As…', 'Mod+Shift+S', saveAs, () => own() !== undefined],
+    ['saveAll', 'Save All', 'Mod+Alt+S', () => saver.saveEach(unsaved()), () => unsaved().length > 0],
+    ['revert', 'Revert', undefined, revert, () => editors.active?.dirty === true],
+  ]);
+}

@@ -1,0 +1,130 @@
+import type { KeyPress, Log, Registry, Variables } from '../../../api';
+import { WORKBENCH } from '../../../protocol';
+import { COMMANDS_POINT, MENUS_POINT } from '../../../protocol/commands';
+import { displayKey, isTyping } from '../../../protocol/keys';
+import type { UserKeys } from '../../../protocol/shell';
+import { withSuggestion } from '../../../util/suggest';
+import { Cell, type Changing, type Readable } from '../cell';
+import { IS_MAC } from '../platform';
+import type { Command, Handler } from './command';
+import type { CommandContext } from './context';
+import type { Handlers, Resolution } from './handlers';
+import { Keymap } from './keymap';
+
+const MAX_RECENT = 5;
+
+interface Dependencies {
+  readonly registry: Registry;
+  readonly handlers: Handlers;
+  readonly keys: UserKeys;
+  readonly log: Pick<Log, 'warn'>;
+  attempt(bundle: string, label: string, work: () => unknown): Promise<void>;
+}
+
+/** Every command there is, and the running of them. */
+export class Commands {
+  private readonly listed = new Cell<readonly Command[]>([]);
+  private readonly revisions = new Cell(0);
+  readonly all: Readable<readonly Command[]> = this.listed;
+  /** Counts up whenever a command or a menu item may look different. */
+  readonly revision: Readable<number> = this.revisions;
+  readonly keymap: Keymap;
+  /** The ids of what was last picked in the palette, the latest first. */
+  recent: readonly string[] = [];
+  private readonly sources: (() => readonly Command[])[] = [];
+  private readonly byId = new Map<string, Command>();
+
+  constructor(
+    readonly context: CommandContext,
+    private readonly deps: Dependencies,
+  ) {
+    this.keymap = new Keymap(deps.keys, (message) => deps.log.warn(message));
+    this.keymap.changes.subscribe(() => this.update());
+    context.changed.on(() => this.revise());
+    deps.registry.onChange(() => this.revise(), MENUS_POINT);
+  }
+
+  /** Adds the commands that `read` gives, and reads them again whenever one of `follows` changes. */
+  add(read: () => readonly Command[], ...follows: readonly Changing[]): void {
+    this.sources.push(read);
+    for (const source of follows) source.subscribe(() => this.update());
+    this.update();
+  }
+
+  /** Gives a command another handler. Its state is asked for again whenever one of `follows` changes. */
+  handle(id: string, handler: Handler, ...follows: readonly Changing[]): void {
+    this.deps.handlers.own.push([id, handler]);
+    for (const source of follows) source.subscribe(() => this.revise());
+  }
+
+  /** Has conditions evaluated again. */
+  revise(): void {
+    this.revisions.set(this.revision.get() + 1);
+  }
+
+  find(id: string): Command | undefined {
+    return this.byId.get(id);
+  }
+
+  resolve(command: Command, part = this.context.part): Resolution {
+    return this.deps.handlers.resolve(command, part);
+  }
+
+  /** For the user. A failure is shown, and logged against the bundle that handled the command. */
+  run(id: string, variables: Variables = {}, part = this.context.part): void {
+    const command = this.find(id);
+    if (!command) return;
+    const { enabled, bundle, run } = this.resolve(command, part);
+    if (enabled) void this.deps.attempt(bundle, command.label, () => run(variables));
+  }
+
+  /** For code. A failure is the caller's. */
+  async execute(id: string, variables: Variables): Promise<void> {
+    const command = this.find(id);
+    if (!command) throw new Error(withSuggestion(`There is no command "${id}".`, id, this.byId.keys()));
+    const { enabled, run } = this.resolve(command);
+    if (!enabled) throw new Error(`The command "${id}" is disabled in the current context.`);
+    await run(variables);
+  }
+
+  /**
+   * The command that takes a press. Without one, the key goes on to the view, as it does if its command is disabled.
+   * `isFree` says whether a key that could be typed is of no use to the control that has the keyboard.
+   */
+  forPress(press: KeyPress, isFree: (key: string) => boolean): Command | undefined {
+    for (const { command: id, key, when } of this.keymap.candidatesFor(press)) {
+      const command = this.find(id);
+      if (!command || !this.context.holds(when) || (isTyping(key) && !isFree(key))) continue;
+      const { enabled, native } = this.resolve(command);
+      if (native) return undefined;
+      // Left alone, the key would undo in the text field what the handler has nothing to undo of.
+      if (enabled || command.native) return command;
+    }
+    return undefined;
+  }
+
+  pick(id: string): void {
+    this.recent = [...new Set([id, ...this.recent])].slice(0, MAX_RECENT);
+    this.run(id);
+  }
+
+  private update(): void {
+    const { byId, keymap } = this;
+    const { registry } = this.deps;
+    byId.clear();
+    for (const command of this.sources.flatMap((read) => read())) {
+      if (!byId.has(command.id)) byId.set(command.id, command);
+    }
+    const declared = registry.getConfigurationElementsFor(COMMANDS_POINT);
+    this.deps.handlers.declare(declared.filter(({ name }) => name === 'handler'));
+    keymap.update(byId, [...declared, ...registry.getConfigurationElementsFor(`${WORKBENCH}.views`)]);
+    this.listed.set(Array.from(byId.values(), (command) => ({ ...command, key: keymap.keyOf(command) })));
+    this.revise();
+  }
+}
+
+/** A command's key as the system would print it. */
+export function keyOf(commands: readonly Command[], id: string): string | undefined {
+  const key = commands.find((command) => command.id === id)?.key;
+  return key && displayKey(key, IS_MAC);
+}

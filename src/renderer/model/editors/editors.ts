@@ -1,0 +1,176 @@
+import type { ConfigurationElement, Editors as EditorsApi, OpenEditorOptions, TextEdit } from '../../../api';
+import { WORKBENCH } from '../../../protocol';
+import { baseName, type Location, schemeOf, UNTITLED } from '../../../protocol/documents';
+import type { Desktop } from '../../../protocol/shell';
+import { messageOf } from '../../../util/errors';
+import { isString, optional, shaped } from '../../../util/guards';
+import { Cell, type Readable } from '../cell';
+import { demand, type Elements } from '../contributions';
+import type { Dialogs } from '../dialogs';
+import type { Documents } from '../documents/documents';
+import type { DocumentModel } from '../documents/model';
+import type { Dock } from '../layout/dock';
+import type { Notifications } from '../notifications';
+import { contentOf, editorsFor } from './choice';
+import { Saving } from './saving';
+import type { EditorTab, EditorTabs } from './tabs';
+
+const MAX_RECENT = 10;
+
+const isCount = optional((value) => Number.isInteger(value) && Number(value) > 0);
+const isOptions = shaped({ editor: optional(isString), line: isCount, column: isCount });
+
+interface Dependencies {
+  readonly contributed: Readable<Elements>;
+  readonly documents: Documents;
+  readonly tabs: EditorTabs;
+  readonly dock: Pick<Dock, 'active' | 'reveal'>;
+  readonly desktop: Pick<Desktop, 'chooseSavePath' | 'flushDrafts' | 'locateDocument'>;
+  readonly dialogs: Pick<Dialogs, 'ask'>;
+  readonly notifications: Pick<Notifications, 'add'>;
+}
+
+/** Opens and closes editors. Every document with unsaved changes has one. */
+export class Editors implements EditorsApi {
+  readonly saving: Saving;
+  private readonly recentFiles = new Cell<readonly string[]>([]);
+  /** The files that were opened last, the latest first. */
+  readonly recent: Readable<readonly string[]> = this.recentFiles;
+
+  constructor(
+    private readonly deps: Dependencies,
+    recent: readonly string[] = [],
+  ) {
+    const { documents, tabs } = deps;
+    this.recentFiles.set(recent);
+    this.saving = new Saving({
+      ...deps,
+      displace: (document) =>
+        tabs.holding(document).forEach((tab) => tab.document === document && !tab.dirty && tabs.remove(tab)),
+      remember: (path) => this.remember(path),
+    });
+    documents.restated.on((document) => this.adopt(document));
+    for (const document of documents.all) this.adopt(document);
+  }
+
+  get active(): EditorTab | undefined {
+    return this.deps.tabs.get(this.deps.dock.active.get());
+  }
+
+  /** Absent while its bundle is. */
+  elementOf({ editor, document }: EditorTab): ConfigurationElement | undefined {
+    return editor || !document ? this.deps.contributed.get().get(editor) : this.defaultFor(document);
+  }
+
+  async openEditor(path: string, options: OpenEditorOptions = {}): Promise<void> {
+    if (!isString(path) || !path) throw new TypeError('openEditor() needs a path');
+    if (!isOptions(options)) throw new TypeError('An editor is named by its id, and lines and columns count from 1');
+    const { desktop, documents, dock } = this.deps;
+    const location = await desktop.locateDocument(path);
+    const tab = this.find(location, options.editor) ?? (await this.add(location, options.editor));
+    dock.reveal(tab.id);
+    if (options.line) tab.position.set({ line: options.line, column: options.column ?? 1 });
+    this.remember(tab.path);
+    if (tab.document && schemeOf(tab.path)) await documents.check(tab.document);
+  }
+
+  /** Opens an empty document that has no file until it is saved. */
+  async newDocument(name: string, editor: string): Promise<void> {
+    await this.openEditor(`${UNTITLED}:${crypto.randomUUID().slice(0, 8)}/${name}`, { editor });
+  }
+
+  async readDocument(path: string): Promise<string> {
+    const document = await this.deps.tabs.openExisting(path, 'text');
+    const { text } = document;
+    this.deps.documents.release(document);
+    return text;
+  }
+
+  async editDocument(path: string, change: string | readonly TextEdit[]): Promise<void> {
+    const { documents, desktop } = this.deps;
+    const document = await documents.open(path);
+    try {
+      if (document.readOnly) throw new Error(`${document.name} is read-only.`);
+      document.history.seal();
+      document.edit(change);
+    } finally {
+      documents.release(document);
+    }
+    await desktop.flushDrafts();
+  }
+
+  /** Opens what the user asked for. They are told of each file that cannot be. */
+  async openEach(paths: readonly string[], editor?: string): Promise<void> {
+    for (const path of paths) await this.openEditor(path, { editor }).catch((error) => this.tell(messageOf(error)));
+  }
+
+  /** A change that an editor makes on the user's behalf. One that comes after its tab has closed opens it again. */
+  edit(document: DocumentModel, change: string | readonly TextEdit[], origin?: unknown): void {
+    const { documents } = this.deps;
+    if (document.readOnly) return this.tell(`${document.name} is read-only. Save As makes a copy that you can change.`);
+    documents.hold(document, this);
+    try {
+      document.edit(change, origin);
+    } finally {
+      documents.release(document, this);
+    }
+  }
+
+  /** Asks about unsaved changes first. Says whether the tab was closed. */
+  async close(tab: EditorTab): Promise<boolean> {
+    const { tabs, dock } = this.deps;
+    for (const document of tab.documents) {
+      if (!document.dirty || tabs.holding(document).length > 1) continue;
+      dock.reveal(tab.id);
+      if (!(await this.saving.askBeforeClosing(document))) return false;
+    }
+    tabs.remove(tab);
+    return true;
+  }
+
+  private find(location: Location, editor: string | undefined): EditorTab | undefined {
+    const { tabs, documents } = this.deps;
+    const open = documents.at(location);
+    const same = tabs.all.get().filter(({ document, path }) => (document ? document === open : path === location.path));
+    return same.find((tab) => editor === undefined || (this.elementOf(tab)?.attributes.id ?? tab.editor) === editor);
+  }
+
+  private async add(location: Location, wanted: string | undefined): Promise<EditorTab> {
+    const { contributed, documents, tabs } = this.deps;
+    const name = baseName(location.path);
+    const element = wanted ? demand(contributed.get(), 'editor', wanted) : editorsFor(contributed.get(), name)[0];
+    if (!element) throw new Error(`${name} cannot be opened: no plug-in has an editor for it.`);
+    // A file is open as text or as bytes, never as both.
+    const open = documents.at(location);
+    if (open && open.content !== contentOf(element) && !open.dirty) {
+      for (const tab of tabs.holding(open)) if (!tab.dirty) tabs.remove(tab);
+    }
+    const document = await tabs.openExisting(location.path, contentOf(element));
+    return this.find(location, wanted) ?? this.addTab(element, document);
+  }
+
+  private addTab(element: ConfigurationElement | undefined, document: DocumentModel): EditorTab {
+    return this.deps.tabs.add(element?.attributes.id ?? '', document);
+  }
+
+  private adopt(document: DocumentModel): void {
+    const { tabs } = this.deps;
+    if (!document.dirty || tabs.holding(document).length > 0) return;
+    const unread = tabs.all.get().find((tab) => !tab.document && tab.path === document.path);
+    if (unread) tabs.join(unread, document);
+    else this.addTab(this.defaultFor(document), document);
+  }
+
+  private defaultFor({ name, content }: DocumentModel): ConfigurationElement | undefined {
+    return editorsFor(this.deps.contributed.get(), name).find((editor) => contentOf(editor) === content);
+  }
+
+  private remember(path: string): void {
+    if (schemeOf(path) === UNTITLED) return;
+    this.recentFiles.set([...new Set([path, ...this.recent.get()])].slice(0, MAX_RECENT));
+  }
+
+  private tell(message: string): void {
+    this.deps.notifications.add({ bundle: WORKBENCH, message, severity: 'error', buttons: [] });
+  }
+}

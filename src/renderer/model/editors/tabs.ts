@@ -1,0 +1,121 @@
+import type { TextPosition } from '../../../api';
+import { baseName, type Content, schemeOf, UNTITLED } from '../../../protocol/documents';
+import { EDITOR_TAB, type StoredEditor, type Workspace } from '../../../protocol/layout';
+import { Cell, type Readable } from '../cell';
+import type { Documents } from '../documents/documents';
+import type { DocumentModel } from '../documents/model';
+
+/** An editor's tab. Its document is read when it is first shown. */
+export class EditorTab {
+  /** Its own document and those that the editor has asked for since. */
+  readonly documents = new Set<DocumentModel>();
+  /** A place that the editor has yet to show. */
+  readonly position = new Cell<TextPosition | undefined>(undefined);
+  document?: DocumentModel;
+
+  constructor(
+    readonly id: string,
+    /** Empty for unsaved work that no editor was there for. */
+    readonly editor: string,
+    private readonly storedPath: string,
+  ) {}
+
+  get path(): string {
+    return this.document?.path ?? this.storedPath;
+  }
+
+  get name(): string {
+    return baseName(this.path);
+  }
+
+  get dirty(): boolean {
+    return [...this.documents].some(({ dirty }) => dirty);
+  }
+}
+
+/** The open editors and the documents that they hold. */
+export class EditorTabs {
+  private readonly open = new Cell<readonly EditorTab[]>([]);
+  private byId = new Map<string | undefined, EditorTab>();
+  /** It is set anew whenever one of them, or the state of one of their documents, changes. */
+  readonly all: Readable<readonly EditorTab[]> = this.open;
+
+  constructor(
+    private readonly documents: Documents,
+    stored: Workspace['editors'] = {},
+  ) {
+    const tabs = Object.entries(stored).map(([id, { editor, path, joined }]) => {
+      const tab = new EditorTab(id, editor, path);
+      tab.document = documents.peek(path);
+      for (const recovered of [path, ...joined].flatMap((each) => documents.peek(each) ?? []))
+        this.hold(tab, recovered);
+      return tab;
+    });
+    this.publish(tabs);
+    documents.restated.on(() => this.publish());
+  }
+
+  get(id: string | undefined): EditorTab | undefined {
+    return this.byId.get(id);
+  }
+
+  holding(document: DocumentModel): EditorTab[] {
+    return this.all.get().filter(({ documents }) => documents.has(document));
+  }
+
+  add(editor: string, document: DocumentModel): EditorTab {
+    const tab = new EditorTab(EDITOR_TAB + crypto.randomUUID().slice(0, 8), editor, document.path);
+    tab.document = document;
+    this.hold(tab, document);
+    this.publish([...this.all.get(), tab]);
+    return tab;
+  }
+
+  /** Reads the tab's document, unless it has it. */
+  async load(tab: EditorTab, content: Content): Promise<void> {
+    if (tab.document) return;
+    const document = await this.openExisting(tab.path, content);
+    if (!this.get(tab.id)) return this.documents.release(document);
+    tab.document = document;
+    this.join(tab, document);
+  }
+
+  async openExisting(path: string, content: Content): Promise<DocumentModel> {
+    const document = await this.documents.open(path, content);
+    if (document.hasFile || document.dirty || schemeOf(path) === UNTITLED) return document;
+    this.documents.release(document);
+    throw new Error(`${document.name} cannot be opened: there is no file ${document.path}.`);
+  }
+
+  join(tab: EditorTab, document: DocumentModel): void {
+    if (tab.documents.has(document) || !this.get(tab.id)) return;
+    this.hold(tab, document);
+    this.publish();
+  }
+
+  /** What is unsaved in it, and in no other tab, is given up. */
+  remove(tab: EditorTab): void {
+    if (!this.get(tab.id)) return;
+    for (const document of tab.documents) if (document.dirty && this.holding(document).length === 1) document.discard();
+    this.publish(this.all.get().filter((other) => other !== tab));
+    for (const document of tab.documents) this.documents.release(document, tab);
+  }
+
+  readStored(): Workspace['editors'] {
+    const toStored = ({ editor, path, document, documents }: EditorTab): StoredEditor => {
+      const joined = [...documents].filter((each) => each !== document && each.dirty);
+      return { editor, path, joined: joined.map((each) => each.path) };
+    };
+    return Object.fromEntries(this.all.get().map((tab) => [tab.id, toStored(tab)]));
+  }
+
+  private hold(tab: EditorTab, document: DocumentModel): void {
+    tab.documents.add(document);
+    this.documents.hold(document, tab);
+  }
+
+  private publish(tabs: readonly EditorTab[] = [...this.all.get()]): void {
+    this.byId = new Map(tabs.map((tab) => [tab.id, tab]));
+    this.open.set(tabs);
+  }
+}

@@ -1,0 +1,42 @@
+import type { Actions, NotificationOptions } from '../../api';
+import { isNamed, messageOf } from '../../util/errors';
+import { checkOptions, type Notifications } from './notifications';
+
+/** Logs an error against the bundle that caused it. */
+export type Blame = (bundle: string, message: string, error: unknown) => void;
+
+/** Tells the user what has happened. */
+export interface Feedback {
+  notify(bundle: string, message: string, options?: NotificationOptions): void;
+  /**
+   * Does something that the user asked for. If it fails, they are told, and it is logged against `bundle`. Being
+   * cancelled is no failure.
+   */
+  attempt(bundle: string, label: string, work: () => unknown): Promise<void>;
+}
+
+export function createFeedback(
+  notifications: Pick<Notifications, 'add'>,
+  actions: Pick<Actions, 'run'>,
+  blame: Blame,
+): Feedback {
+  const notify: Feedback['notify'] = (bundle, message, options) => {
+    checkOptions(options);
+    const buttons = (options?.buttons ?? []).map(({ label, action, variables }) => ({
+      label,
+      run: () => attempt(bundle, label, () => actions.run(action, variables)),
+    }));
+    notifications.add({ bundle, message: String(message), severity: options?.severity ?? 'info', buttons });
+  };
+  const attempt: Feedback['attempt'] = async (bundle, label, work) => {
+    try {
+      await work();
+    } catch (error) {
+      if (isNamed(error, 'AbortError')) return notify(bundle, messageOf(error));
+      const what = `"${label.replace(/…$/, '')}" failed`;
+      blame(bundle, what, error);
+      notify(bundle, `${what}: ${messageOf(error)}`, { severity: 'error' });
+    }
+  };
+  return { notify, attempt };
+}

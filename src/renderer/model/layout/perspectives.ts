@@ -1,0 +1,141 @@
+import type { ConfigurationElement } from '../../../api';
+import { WORKBENCH } from '../../../protocol';
+import { EDITOR_AREA, type Layout, viewsOf, type Workspace } from '../../../protocol/layout';
+import { Cell, type Readable } from '../cell';
+import { demand, type Elements, nameOf, ratioOf } from '../contributions';
+import { bringToFront, insert, type Placement, type Relationship } from './arrange';
+import type { Dock } from './dock';
+import { besideEditors, fitEditors } from './editor-area';
+import { tabOfView, viewOfTab } from './instances';
+
+const DEFAULT_PERSPECTIVE = `${WORKBENCH}.overview`;
+const EMPTY: Layout = { maximised: false, names: {}, met: [] };
+
+interface Sources {
+  readonly views: Readable<Elements>;
+  readonly perspectives: Readable<Elements>;
+  /** The open editors, which every perspective shows. */
+  readonly editors: Readable<readonly { readonly id: string }[]>;
+  /** The perspective that the user was last in, or else the product's choice. */
+  readonly initial: string | undefined;
+  readonly layouts: Workspace['layouts'];
+}
+
+/** Fills the dock from what bundles declare and from what the user made of it, and keeps the latter. */
+export class Perspectives {
+  private readonly chosen = new Cell(DEFAULT_PERSPECTIVE);
+  readonly current: Readable<string> = this.chosen;
+  /** Each perspective as the user left it. */
+  private layouts: Workspace['layouts'];
+  private met: readonly string[] = [];
+
+  constructor(
+    private readonly dock: Dock,
+    private readonly sources: Sources,
+  ) {
+    const { views, perspectives, editors, initial, layouts } = sources;
+    this.layouts = layouts;
+    // A perspective whose bundle is absent lives on in its stored layout.
+    if (initial !== undefined && (perspectives.get().has(initial) || this.storedFor(initial))) this.chosen.set(initial);
+    this.enter(this.storedFor(this.current.get()));
+    views.subscribe(() => this.update());
+    perspectives.subscribe(() => this.update());
+    editors.subscribe(() => dock.showEditors(this.editorTabs(), this.met.includes(EDITOR_AREA)));
+  }
+
+  readLayouts(): Workspace['layouts'] {
+    return { ...this.layouts, [this.current.get()]: { ...this.dock.read(), met: this.met } };
+  }
+
+  show(id: string): void {
+    demand(this.sources.perspectives.get(), 'perspective', id);
+    if (id === this.current.get()) return;
+    this.layouts = this.readLayouts();
+    this.chosen.set(id);
+    this.enter(this.storedFor(id));
+    this.dock.focus();
+  }
+
+  /** Goes back to the layout that the perspective declares. */
+  reset(): void {
+    if (!this.sources.perspectives.get().has(this.current.get())) this.chosen.set(DEFAULT_PERSPECTIVE);
+    this.enter(undefined);
+    this.dock.focus();
+  }
+
+  /** A further instance opens beside one that is there. */
+  showView(id: string, instance?: string): void {
+    if (instance !== undefined && typeof instance !== 'string') throw new TypeError('An instance is named by a string');
+    const views = this.sources.views.get();
+    const view = demand(views, 'view', id);
+    const twin = this.dock.tabs.findLast((tab) => viewOfTab(views, tab).id === id);
+    const own = this.wanted().get(id) ?? placementOf(view);
+    const placement: Placement = twin ? { relatives: [twin], relationship: 'stack', ratio: 1 } : own;
+    this.dock.show(tabOfView(id, instance), nameOf(view), placement);
+  }
+
+  /** Reopens the view that was closed last, of those that are installed. */
+  reopenView(): void {
+    const installed = this.sources.views.get();
+    const last = this.dock.closed.map((tab) => viewOfTab(installed, tab)).findLast(({ id }) => installed.has(id));
+    if (last) this.showView(last.id, last.instance);
+  }
+
+  private storedFor(id: string): Layout | undefined {
+    return Object.hasOwn(this.layouts, id) ? this.layouts[id] : undefined;
+  }
+
+  private enter(stored: Layout | undefined): void {
+    const layout = this.admit(stored ?? EMPTY, stored !== undefined);
+    this.met = layout.met;
+    const root = fitEditors(layout.root, this.editorTabs(), this.met.includes(EDITOR_AREA));
+    this.dock.load({ ...layout, root });
+    this.dock.forgetClosed();
+  }
+
+  private update(): void {
+    const { met } = this;
+    const layout = this.admit({ ...this.dock.read(), met }, true);
+    this.met = layout.met;
+    if (layout.met.length > met.length) this.dock.load(layout);
+  }
+
+  private editorTabs(): string[] {
+    return this.sources.editors.get().map(({ id }) => id);
+  }
+
+  /** Opens the views that open by themselves and have not done so yet. */
+  private admit(layout: Layout, inFront: boolean): Layout {
+    let { root } = layout;
+    const met = [...layout.met];
+    const names = { ...layout.names };
+    for (const [id, placement] of this.wanted()) {
+      const view = this.sources.views.get().get(id);
+      // The editor area takes no room from a layout that the user already has.
+      if (met.includes(id) || (id === EDITOR_AREA ? inFront : !view)) continue;
+      met.push(id);
+      if (viewsOf(root).includes(id)) continue;
+      if (view) names[id] = nameOf(view);
+      root = insert(root, id, besideEditors(placement, root));
+      if (inFront) root = bringToFront(root, id);
+    }
+    return { ...layout, root, met, names, active: layout.active ?? met[0] };
+  }
+
+  /** The views that the perspective places, then those that ask to be open anywhere. */
+  private wanted(): Map<string, Placement> {
+    const { views, perspectives } = this.sources;
+    const places = perspectives.get().get(this.current.get())?.getChildren('place') ?? [];
+    const wanted = new Map(places.map((place) => [place.attributes.view ?? '', placementOf(place)]));
+    for (const [id, view] of views.get()) {
+      if (!wanted.has(id) && view.attributes.open?.toLowerCase() === 'true') wanted.set(id, placementOf(view));
+    }
+    return wanted;
+  }
+}
+
+/** Reads a `<view>` or a `<place>`. */
+function placementOf(element: ConfigurationElement): Placement {
+  const { relative, relationship = 'stack' } = element.attributes;
+  return { relatives: relative ? [relative] : [], relationship: relationship as Relationship, ratio: ratioOf(element) };
+}

@@ -1,0 +1,30 @@
+import type { Readable } from './cell';
+import type { Commands } from './commands/commands';
+import { type Elements, nameOf } from './contributions';
+import type { Dock } from './layout/dock';
+import type { Notifications } from './notifications';
+
+interface Dependencies {
+  readonly views: Readable<Elements>;
+  readonly dock: Pick<Dock, 'isOpen'>;
+  readonly notifications: Pick<Notifications, 'add'>;
+  readonly commands: Pick<Commands, 'run'>;
+}
+
+/** A view that arrives without opening would go unnoticed. */
+export function offerNewViews({ views, dock, notifications, commands }: Dependencies): void {
+  const known = new Set(views.get().keys());
+  views.subscribe(() => {
+    for (const [id, view] of views.get()) {
+      if (known.has(id)) continue;
+      known.add(id);
+      if (dock.isOpen(id)) continue;
+      notifications.add({
+        bundle: view.contributor,
+        message: `The view "${nameOf(view)}" is now available.`,
+        severity: 'info',
+        buttons: [{ label: 'Show View', run: () => commands.run(`view:${id}`) }],
+      });
+    }
+  });
+}

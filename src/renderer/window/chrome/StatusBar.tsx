@@ -1,0 +1,99 @@
+import type { ReactElement, ReactNode } from 'react';
+import type { Api, Hooks } from '../../../host/api-types';
+import { WORKBENCH } from '../../../protocol';
+import { count } from '../../../util/text';
+import { OPEN_FOLDER, PALETTE, SWITCH_PERSPECTIVE } from '../../model/catalogue/workbench';
+import { keyOf } from '../../model/commands/commands';
+import { Icon } from '../controls/Icon';
+import { StatusItems } from '../controls/Toolbar';
+import { useCommands, useNotifications } from '../provided';
+import { useCell } from '../useCell';
+
+interface Props extends Pick<Api, 'jobs' | 'problems'> {
+  readonly hooks: Pick<Hooks, 'useLive'>;
+  /** The first plug-ins folder. */
+  readonly folder: string | undefined;
+}
+
+export function StatusBar({ folder, problems, jobs, hooks }: Props): ReactElement {
+  const commands = useCommands();
+const notifications = useNotifications();
+  const all = useCell(commands.all);
+  const { length: notificationCount } = useCell(notifications.all);
+  const perspective = all.find(({ category, checked }) => category === 'perspective' && checked)?.label;
+  return (
+    <footer className="wb-status" aria-label="Status bar" data-part>
+      <ProblemCount source={problems} hooks={hooks} />
+      <RunningJobs source={jobs} hooks={hooks} />
+      <StatusItems />
+      <span className="pn-spacer" />
+      {folder && (
+        <Item command={OPEN_FOLDER} label={`Plug-ins folder: ${folder}`}>
+          <Icon name="folder" /> <span className="wb-status-optional">Plug-ins folder</span>
+        </Item>
+      )}
+      <Item command={SWITCH_PERSPECTIVE} label={`Perspective: ${perspective ?? 'not installed'}`}>
+        <Icon name="layout" /> <span className="pn-truncate">{perspective}</span>
+      </Item>
+      <Item command={PALETTE} label="Commands">
+        <Icon name="search" /> <span className="wb-status-optional">Commands</span>
+      </Item>
+      <Item command={`${WORKBENCH}.notifications`} label={count(notificationCount, 'notification')}>
+        <Icon name="bell" /> {notificationCount > 0 && notificationCount}
+      </Item>
+    </footer>
+  );
+}
+
+function ProblemCount({ source, hooks }: { source: Api['problems']; hooks: Props['hooks'] }): ReactElement {
+  const problems = hooks.useLive(source) ?? [];
+  const errors = problems.filter(({ severity }) => severity === 'error').length;
+  const warnings = problems.filter(({ severity }) => severity === 'warning').length;
+  const label = `Problems: ${count(errors, 'error')}, ${count(warnings, 'warning')}`;
+  return (
+    <Item command="view:penumbra.problems.view" label={label}>
+      <Icon name="error" className={errors > 0 ? 'pn-error' : ''} /> {errors}
+      <Icon name="warning" className={warnings > 0 ? 'pn-warning' : ''} /> {warnings}
+    </Item>
+  );
+}
+
+function RunningJobs({ source, hooks }: { source: Api['jobs']; hooks: Props['hooks'] }): ReactElement | null {
+  const jobs = hooks.useLive(source) ?? [];
+  const running = jobs.filter(({ state }) => state === 'running' || state === 'cancelling');
+  const [job] = running;
+  if (!job) return null;
+  const percent = job.progress === undefined ? '' : ` ${Math.floor(job.progress * 100)}%`;
+  const text = `${job.name}${job.state === 'cancelling' ? ' (cancelling)' : percent}`;
+  return (
+    <Item command="view:penumbra.progress.view" label={`${count(running.length, 'job')} running: ${text}`} delayed>
+      <progress value={job.progress} aria-hidden="true" />
+      <span className="pn-truncate">{text}</span>
+      {running.length > 1 && <span>and {running.length - 1} more</span>}
+    </Item>
+  );
+}
+
+interface ItemProps {
+  readonly command: string;
+  readonly label: string;
+  /** Whether it waits a moment before it appears, so that what is over at once does not flicker. */
+  readonly delayed?: boolean;
+  readonly children: ReactNode;
+}
+
+function Item({ command, label, delayed, children }: ItemProps): ReactElement {
+  const commands = useCommands();
+  const key = keyOf(useCell(commands.all), command);
+  return (
+    <button
+      type="button"
+      className={delayed ? 'pn-quiet wb-delayed' : 'pn-quiet'}
+      aria-label={label}
+      title={key ? `${label} (${key})` : label}
+      onClick={() => commands.run(command)}
+    >
+      {children}
+    </button>
+  );
+}

@@ -1,0 +1,20 @@
+import type { Api, Hooks } from '../../host/api-types';
+import type { LoadedBundle } from '../../host/bundle-loader';
+import type { Desktop } from '../../protocol/shell';
+import type { Selections } from '../model/commands/selections';
+
+/** What the workbench is given. It sees the platform as any bundle does, plus the native side. */
+export interface WorkbenchContext {
+  readonly api: Api;
+  readonly hooks: Hooks;
+  readonly desktop: Desktop;
+  readonly selections: Selections;
+  /** Logs an error against the bundle that caused it. */
+  blame(bundle: string, message: string, error: unknown): void;
+  /** The `data-styles` of the element that holds a bundle's component. It says whose CSS resets apply inside. */
+  stylesFor(bundle: string): string;
+  /** Nothing for a bundle that has stopped. */
+  loadedBundle(run: number): Pick<LoadedBundle, 'api' | 'scope'> | undefined;
+  /** The path of a file or folder that was dropped on the window. */
+  pathOf(file: File): string;
+}

@@ -1,0 +1,41 @@
+import { Fragment, type ReactElement } from 'react';
+import type { Registry } from '../../../api';
+import { WORKBENCH } from '../../../protocol';
+import type { Session } from '../../../protocol/shell';
+import { Modal, useClose } from './Modal';
+
+export interface AboutProps {
+  readonly session: Pick<Session, 'product' | 'versions'>;
+  readonly registry: Pick<Registry, 'getConfigurationElementsFor'>;
+}
+
+export function About({ session, registry }: AboutProps): ReactElement {
+  const close = useClose();
+  const { product, versions } = session;
+  const declaration = registry
+    .getConfigurationElementsFor(`${WORKBENCH}.product`)
+    .find(({ attributes }) => attributes.name === product.name);
+  const icon = declaration?.attributes.icon;
+  return (
+    <Modal label={`About ${product.name}`} className="wb-sheet" isLight>
+      <h1>
+        {icon && <img src={declaration.getUrl(icon)} alt="" />}
+        {product.name}
+      </h1>
+      <p className="wb-prose">{product.about}</p>
+      <dl>
+        {Object.entries(versions).map(([name, version]) => (
+          <Fragment key={name}>
+            <dt>{name}</dt>
+            <dd>{version}</dd>
+          </Fragment>
+        ))}
+      </dl>
+      <footer>
+        <button type="button" className="pn-primary" onClick={() => close()}>
+          Close
+        </button>
+      </footer>
+    </Modal>
+  );
+}

@@ -1,0 +1,111 @@
+import { type KeyboardEvent, type ReactElement, useId, useState } from 'react';
+import { displayKey, isTyping, keysOf } from '../../../protocol/keys';
+import { isKey } from '../../host/is-key';
+import type { Command } from '../../model/commands/command';
+import type { Commands } from '../../model/commands/commands';
+import { IS_MAC } from '../../model/platform';
+import { useCommands, useDialogs } from '../provided';
+import { useCell } from '../useCell';
+import { Modal, useClose } from './Modal';
+import { Aside, inOrder } from './Palette';
+import { Picker } from './Picker';
+
+/** Lists every command with its key. Picking one asks for its new key. */
+export function Keys(): ReactElement {
+  const commands = useCommands();
+const dialogs = useDialogs();
+  const changes = useCell(commands.keymap.changes);
+  const options = inOrder(useCell(commands.all), [])
+    .filter(({ native }) => !native)
+    .map((command) => ({
+      text: command.label,
+      aside: <Aside note={Object.hasOwn(changes, command.id) ? 'changed' : undefined} shortcut={command.key} />,
+      pick: () => void dialogs.open({ kind: 'key', command }),
+    }));
+  return (
+    <Modal label="Change keys" className="wb-palette" isLight>
+      <h1>Change the key of a command</h1>
+      <Picker
+        label="Find a command"
+        placeholder="Type the name of a command"
+        noMatch="No command matches."
+        options={options}
+      />
+    </Modal>
+  );
+}
+
+export function ChangeKey({ command }: { command: Command }): ReactElement {
+  const commands = useCommands();
+  const close = useClose();
+  const [pressed, setPressed] = useState<string>();
+  const id = useId();
+  const { refusal, note } = pressed ? judge(commands, command, pressed) : {};
+  const shown = pressed ?? command.key;
+  const change = (key: string | null | undefined): void => {
+    commands.keymap.change(command.id, key);
+    close();
+  };
+  const record = (event: KeyboardEvent): void => {
+    if (isKey(event, 'Tab', 'Shift+Tab', 'Escape')) return;
+    event.preventDefault();
+    if (!isKey(event, 'Enter')) setPressed(keysOf(event.nativeEvent)[0] ?? pressed);
+    else if (pressed && !refusal) change(pressed);
+  };
+  const title = `Key for “${command.label}”`;
+  return (
+    <Modal label={title} className="wb-sheet">
+      <h1>{title}</h1>
+      <input
+        readOnly
+        className="wb-field"
+        aria-label="New key"
+        aria-invalid={refusal !== undefined}
+        aria-describedby={id}
+        placeholder="No key"
+        value={shown ? displayKey(shown, IS_MAC) : ''}
+        onKeyDown={record}
+      />
+      <p id={id} role="status" className={`wb-objection ${refusal ? 'pn-error' : 'pn-muted'}`}>
+        {refusal ?? note ?? 'Press the new key, then Enter.'}
+      </p>
+      <footer>
+        <button type="button" disabled={!command.key} onClick={() => change(null)}>
+          No Key
+        </button>
+        <button
+          type="button"
+          disabled={!Object.hasOwn(commands.keymap.changes.get(), command.id)}
+          onClick={() => change(undefined)}
+        >
+          Reset
+        </button>
+        <span className="pn-spacer" />
+        <button type="button" onClick={() => close()}>
+          Cancel
+        </button>
+        <button
+          type="button"
+          className="pn-primary"
+          disabled={!pressed || refusal !== undefined}
+          onClick={() => change(pressed)}
+        >
+          Change
+        </button>
+      </footer>
+    </Modal>
+  );
+}
+
+function judge(commands: Commands, { id }: Command, key: string): { refusal?: string; note?: string } {
+  if (isTyping(key) && !commands.keymap.allowsTyping(id)) {
+    return { refusal: `That key would get in the way of typing. Hold ${IS_MAC ? 'Command' : 'Ctrl'} or Alt with it.` };
+  }
+  const holders = commands.keymap
+    .bindingsAt(key)
+    .flatMap(({ command }) => (command !== id && commands.find(command)) || []);
+  if (holders.length === 0) return {};
+  const names = holders.map(({ label }) => `“${label}”`).join(' and ');
+  if (holders.some(({ native }) => native)) return { refusal: `That key belongs to ${names}, and cannot be changed.` };
+  return { note: `That key runs ${names} now. Your choice will come first.` };
+}

@@ -1,0 +1,57 @@
+import type { ReactElement } from 'react';
+import { displayKey } from '../../../protocol/keys';
+import { PALETTE } from '../../model/catalogue/workbench';
+import { CATEGORIES, type Category, type Command } from '../../model/commands/command';
+import { IS_MAC } from '../../model/platform';
+import { useCommands } from '../provided';
+import { useCell } from '../useCell';
+import { Modal, useClose } from './Modal';
+import { type Option, Picker } from './Picker';
+
+/** Finds an enabled command by its label. With a category, it offers only that one's. */
+export function Palette({ category }: { category: Category | undefined }): ReactElement {
+  const commands = useCommands();
+  const close = useClose();
+  useCell(commands.revision);
+  const noun = category ? CATEGORIES[category].noun : 'command';
+  const options = inOrder(commands.all.get(), commands.recent, category)
+    .filter(({ id, native, menu }) => id !== PALETTE && !(native && menu === 'Edit'))
+    .flatMap((command): Option[] => {
+      const { enabled, checked } = commands.resolve(command);
+      const pick = (): void => {
+        close();
+        commands.pick(command.id);
+      };
+      const note = checked ? (command.checked ? 'current' : 'on') : undefined;
+      return enabled ? [{ text: command.label, aside: <Aside note={note} shortcut={command.key} />, pick }] : [];
+    });
+  return (
+    <Modal label="Command palette" className="wb-palette" isLight>
+      <Picker
+        label={`Find a ${noun}`}
+        placeholder={`Type the name of a ${noun}`}
+        noMatch={`No ${noun} matches.`}
+        options={options}
+      />
+    </Modal>
+  );
+}
+
+export function Aside({ note, shortcut }: { note: string | undefined; shortcut?: string }): ReactElement {
+  return (
+    <>
+      {note && <span className="pn-muted pn-truncate">{note}</span>}
+      {shortcut && <kbd>{displayKey(shortcut, IS_MAC)}</kbd>}
+    </>
+  );
+}
+
+/** What was picked lately, then what bundles contribute, then the rest. Without `only`, labels get their category. */
+export function inOrder(all: readonly Command[], recent: readonly string[], only?: Category): Command[] {
+  const standing = ({ id, element }: Command): number =>
+    recent.includes(id) ? recent.indexOf(id) : recent.length + (element ? 0 : 1);
+  return all
+    .filter(({ category }) => only === undefined || category === only)
+    .map((each) => (each.category && !only ? { ...each, label: `${CATEGORIES[each.category].label}: ${each.label}` } : each))
+    .sort((a, b) => standing(a) - standing(b) || a.label.localeCompare(b.label));
+}

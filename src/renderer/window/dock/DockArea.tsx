@@ -1,0 +1,114 @@
+import {
+  type DockviewApi,
+  DockviewReact,
+  type DockviewTheme,
+  type GetTabContextMenuItemsParams,
+  type IDockviewHeaderActionsProps,
+  type ReactContextMenuItemConfig,
+} from 'dockview-react';
+import { type KeyboardEvent, type ReactElement, useCallback, useEffect, useState, useSyncExternalStore } from 'react';
+import { isKey } from '../../host/is-key';
+import { PALETTE, RESET_LAYOUT, SHOW_VIEW } from '../../model/catalogue/workbench';
+import type { Dock } from '../../model/layout/dock';
+import { isInEditorArea } from '../../model/layout/editor-area';
+import type { Parts } from '../../model/parts/parts';
+import { IconButton } from '../controls/Icon';
+import { Offers } from '../controls/Offers';
+import { PartToolbar } from '../controls/Toolbar';
+import { useDock, useOwnWindow, useParts } from '../provided';
+import { VIEW_COMPONENT } from './grid';
+import { DockPresenter } from './presenter';
+import { Tab } from './Tab';
+import { ViewHost } from './ViewHost';
+
+const THEME: DockviewTheme = { name: 'penumbra', className: 'wb-dock-theme', dndTabIndicator: 'line' };
+const COMPONENTS = { [VIEW_COMPONENT]: ViewHost };
+
+export function DockArea({ onReady }: { onReady(): void }): ReactElement {
+  const dock = useDock();
+const parts = useParts();
+  const ownWindow = useOwnWindow();
+  const [api, setApi] = useState<DockviewApi>();
+  useEffect(() => {
+    if (!api) return undefined;
+    const presenter = new DockPresenter(api, dock, ownWindow);
+    onReady();
+    return () => presenter.dispose();
+  }, [api, dock, ownWindow, onReady]);
+  return (
+    <main className="wb-dock" onKeyDownCapture={(event) => closeEditorByKey(parts, event)}>
+      <DockviewReact
+        theme={THEME}
+        components={COMPONENTS}
+        defaultTabComponent={Tab}
+        rightHeaderActionsComponent={StackActions}
+        watermarkComponent={NoViews}
+        getTabContextMenuItems={(target) => tabMenu(dock, parts, target)}
+        disableFloatingGroups
+        onReady={(event) => setApi(event.api)}
+      />
+    </main>
+  );
+}
+
+/** Dockview would close the tab without asking about its changes. */
+function closeEditorByKey(parts: Pick<Parts, 'close'>, event: KeyboardEvent): void {
+  const tab = (event.target as HTMLElement).dataset.tabPanelId;
+  if (!tab || !isInEditorArea(tab) || !isKey(event, 'Delete', 'Backspace')) return;
+  event.preventDefault();
+  event.stopPropagation();
+  void parts.close([tab]);
+}
+
+function tabMenu(
+  dock: Pick<Dock, 'move' | 'reveal' | 'toggleMaximised'>,
+  parts: Pick<Parts, 'close'>,
+  { panel, group }: GetTabContextMenuItemsParams,
+): ReactContextMenuItemConfig[] {
+  const others = group.panels.filter((other) => other !== panel);
+  const item = (label: string, action: () => void, disabled = false): ReactContextMenuItemConfig => ({
+    label,
+    disabled,
+    action: () => {
+      dock.reveal(panel.id);
+      action();
+    },
+  });
+  return [
+    item('Close', () => void parts.close([panel.id])),
+    item('Close Others', () => void parts.close(others.map(({ id }) => id)), others.length === 0),
+    item('Split Right', () => dock.move('right'), others.length === 0),
+    item('Split Down', () => dock.move('bottom'), others.length === 0),
+    item(panel.api.isMaximized() ? 'Restore' : 'Maximise', () => dock.toggleMaximised()),
+  ];
+}
+
+function StackActions({ api, containerApi, activePanel }: IDockviewHeaderActionsProps): ReactElement {
+  const subscribe = useCallback(
+    (listener: () => void) => {
+      const subscription = containerApi.onDidMaximizedGroupChange(listener);
+      return () => subscription.dispose();
+    },
+    [containerApi],
+  );
+  const maximised = useSyncExternalStore(subscribe, () => api.isMaximized());
+  return (
+    <div className="wb-stack-actions">
+      {activePanel && <PartToolbar tab={activePanel.id} />}
+      <IconButton
+        icon={maximised ? 'restore' : 'maximise'}
+        label={`${maximised ? 'Restore' : 'Maximise'} ${activePanel?.title ?? ''}`}
+        onClick={() => (maximised ? api.exitMaximized() : api.maximize())}
+      />
+    </div>
+  );
+}
+
+function NoViews(): ReactElement {
+  return (
+    <div className="pn-empty wb-no-views" data-part>
+      <p>No view is open.</p>
+      <Offers ids={[SHOW_VIEW, PALETTE, RESET_LAYOUT]} />
+    </div>
+  );
+}

@@ -1,0 +1,23 @@
+/** The stacks of tabs, and whatever else asks to be a stop. */
+const PARTS = '.dv-groupview, [data-part]';
+const EDITED_TEXT = '[data-editor] :is(textarea, [contenteditable=true])';
+
+/** Moves the keyboard to the next or the previous part of the window that is on screen. */
+export function focusNextPart(document: Document, step: 1 | -1): void {
+  const parts = [...document.querySelectorAll<HTMLElement>(PARTS)].filter(
+    (part) => part.offsetWidth > 0 && part.offsetHeight > 0,
+  );
+  const focused = parts.findIndex((part) => part.contains(document.activeElement));
+  const current = focused >= 0 ? focused : parts.findIndex((part) => part.matches('.dv-active-group'));
+  const next = parts.at((current + step) % parts.length);
+  const panel = next?.querySelector<HTMLElement>('[role=tabpanel]');
+  if (panel) focusPanel(panel);
+  else next?.querySelector('button')?.focus();
+}
+
+/** Focuses the element that a view marks with `data-autofocus`, or else an editor's text, or else the panel. */
+export function focusPanel(panel: HTMLElement | null): void {
+  const marked = panel?.querySelector<HTMLElement>('[data-autofocus]');
+  (marked ?? panel?.querySelector<HTMLElement>(EDITED_TEXT))?.focus({ preventScroll: true });
+  if (!panel?.contains(panel.ownerDocument.activeElement)) panel?.focus({ preventScroll: true });
+}

@@ -1,0 +1,44 @@
+import { Emitter } from '../../../util/emitter';
+import type { KeyboardFocus } from '../../model/commands/handlers';
+import { focusedElement, isAboutText } from './fields';
+
+/** Follows the keyboard through all windows. */
+export class Keyboard implements KeyboardFocus {
+  private readonly moved = new Emitter();
+  /** A menu or the palette acts on what had the keyboard before it opened. */
+  private target?: WeakRef<Element>;
+
+  /** `currentDocument` gives that of the window which the user is in. */
+  constructor(private readonly currentDocument: () => Document) {}
+
+  get document(): Document {
+    return this.currentDocument();
+  }
+
+  subscribe(listener: () => void): () => void {
+    return this.moved.on(listener);
+  }
+
+  watch(document: Document): void {
+    document.defaultView?.addEventListener('focusin', () => {
+      const focused = focusedElement(document);
+      if (!document.activeElement?.closest('.wb-palette, [role=menu]')) {
+        this.target = focused ? new WeakRef(focused) : undefined;
+      }
+      this.moved.emit();
+    });
+  }
+
+  isInDialog(): boolean {
+    return Boolean(this.element?.closest('dialog'));
+  }
+
+  isAboutText(command: string): boolean {
+    return isAboutText(command, this.element);
+  }
+
+  private get element(): Element | null {
+    const element = this.target?.deref();
+    return element?.isConnected ? element : null;
+  }
+}

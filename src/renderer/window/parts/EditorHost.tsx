@@ -1,0 +1,120 @@
+import { type ReactElement, type ReactNode, useEffect, useState } from 'react';
+import type { ConfigurationElement } from '../../../api';
+import { WORKBENCH } from '../../../protocol';
+import { messageOf } from '../../../util/errors';
+import { NEW_DOCUMENT, OPEN_FILE, OPEN_WITH } from '../../model/catalogue/files';
+import type { DocumentModel } from '../../model/documents/model';
+import { contentOf } from '../../model/editors/choice';
+import type { EditorTab } from '../../model/editors/tabs';
+import { Icon } from '../controls/Icon';
+import { Offers } from '../controls/Offers';
+import { useCommands, useDock, useDocuments, useEditors, useEditorTabs, useFeedback, useParts } from '../provided';
+import { useCell } from '../useCell';
+import { View } from './View';
+
+/** An editor, once its document has been read. */
+export function Editor({ tab, element }: { tab: EditorTab; element: ConfigurationElement }): ReactNode {
+  const tabs = useEditorTabs();
+const parts = useParts();
+  const [failure, setFailure] = useState<string>();
+  useCell(tabs.all);
+  useEffect(() => {
+    if (failure === undefined) tabs.load(tab, contentOf(element)).catch((error) => setFailure(messageOf(error)));
+  }, [tabs, tab, element, failure]);
+  if (tab.document) return <View view={element} tab={tab.id} />;
+  if (failure === undefined) return null;
+  return (
+    <div className="pn-fill wb-placeholder">
+      <div className="pn-empty" role="alert">
+        <p>{failure}</p>
+        <p>
+          <button type="button" onClick={() => setFailure(undefined)}>
+            Retry
+          </button>{' '}
+          <button type="button" onClick={() => void parts.close([tab.id])}>
+            Close Tab
+          </button>
+        </p>
+      </div>
+    </div>
+  );
+}
+
+export function MissingEditor({ tab }: { tab: EditorTab }): ReactElement {
+  const tabs = useEditorTabs();
+const commands = useCommands();
+  useCell(tabs.all);
+  const hasOthers = useCell(commands.all).some(({ category }) => category === 'openWith');
+  return (
+    <div className="pn-fill wb-placeholder wb-delayed">
+      <div className="pn-empty">
+        <h2>The editor of {tab.name} is not available</h2>
+        <p>Its plug-in was removed, is disabled or cannot load. The editor returns here when the plug-in does.</p>
+        {tab.dirty && <p>Your unsaved changes are kept, and you can still save them.</p>}
+        {hasOthers && (
+          <button type="button" onClick={() => commands.run(OPEN_WITH)}>
+            Open With…
+          </button>
+        )}
+      </div>
+    </div>
+  );
+}
+
+/** Says what has happened to the files of a tab's documents. */
+export function FileNotices({ tab }: { tab: EditorTab }): ReactNode {
+  useCell(useEditorTabs().all);
+  const affected = [...tab.documents].filter(({ file, fault }) => fault || file !== 'same');
+  return affected.map((document) => <FileNotice key={document.path} document={document} />);
+}
+
+function FileNotice({ document }: { document: DocumentModel }): ReactElement {
+  const documents = useDocuments();
+  const { saving } = useEditors();
+  const dock = useDock();
+  const { attempt } = useFeedback();
+  const button = (label: string, work: () => Promise<unknown>): ReactElement => (
+    <button
+      key={label}
+      type="button"
+      onClick={() => void attempt(WORKBENCH, label, work).then(() => dock.focus())}
+    >
+      {label}
+    </button>
+  );
+  const notice = (text: string, ...buttons: ReactElement[]): ReactElement => (
+    <div className="wb-file-notice" role="alert">
+      <Icon name="warning" className="pn-warning" />
+      <span className="pn-spacer">
+        {document.name} {text}
+      </span>
+      {buttons}
+    </div>
+  );
+  if (document.fault) {
+    return notice(
+      `can no longer be read: ${document.fault}`,
+      button('Retry', () => documents.check(document)),
+    );
+  }
+  if (document.file === 'deleted') {
+    return notice(
+      'has been deleted or moved.',
+      button('Save It Again', () => saving.save(document)),
+    );
+  }
+  return notice(
+    'has changed on disk while you were changing it here.',
+    button('Reload from Disk', () => documents.revert(document)),
+    button('Keep My Changes', () => documents.overrule(document)),
+  );
+}
+
+export function EditorArea(): ReactElement {
+  return (
+    <div className="pn-empty wb-no-views">
+      <p>No document is open.</p>
+      <Offers ids={[OPEN_FILE, NEW_DOCUMENT]} />
+    </div>
+  );
+}
