@@ -13,15 +13,12 @@ export function createWorkbench(link: WorkbenchLink, scope: Scope): Workbench {
   return {
     ...passOn(link),
     confirm: async (message, { detail, ok = 'OK', cancel = 'Cancel', destructive } = {}) => {
-      const buttons = [String(cancel), String(ok)];
-      return (
-        (await open({
-          kind: 'question',
-          ...wording(message, detail),
-          buttons,
-          focus: buttons[destructive ? 0 : 1],
-        })) === buttons[1]
-      );
+      const buttons = [
+        { id: 'cancel', label: String(cancel) },
+        { id: 'ok', label: String(ok) },
+      ];
+      const focus = destructive ? 'cancel' : 'ok';
+      return (await open({ kind: 'question', ...wording(message, detail), buttons, focus })) === 'ok';
     },
     prompt: async (message, { detail, value = '', ok = 'OK', validate } = {}) => {
       const ask = async (text: string, error?: string): Promise<string | undefined> => {

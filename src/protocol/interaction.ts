@@ -6,13 +6,13 @@ export interface Choice {
   readonly detail?: string;
 }
 
-export interface Question<Label extends string = string> {
+export interface Question<Id extends string = string> {
   readonly message: string;
   readonly detail?: string;
   /** From left to right. The last one is the primary. */
-  readonly buttons: readonly Label[];
+  readonly buttons: readonly { readonly id: Id; readonly label: string }[];
   /** The button that has the focus, if not the primary. */
-  readonly focus?: Label;
+  readonly focus?: Id;
 }
 
 export interface TextRequest {
@@ -24,7 +24,7 @@ export interface TextRequest {
   readonly error?: string;
 }
 
-/** The answers are the button's label, the text, the choice's index, and whatever the component gives. */
+/** The answers are the button's id, the text, the choice's index, and whatever the component gives. */
 export type BundleDialog =
   | ({ readonly kind: 'question' } & Question)
   | ({ readonly kind: 'text' } & TextRequest)

@@ -27,12 +27,17 @@ export interface Split {
 
 export type Area = Stack | Split;
 
-export interface Layout {
+/** What one window shows. */
+export interface Arrangement {
   /** Absent while no view is open. */
   readonly root?: Area;
   readonly active?: string;
   /** Whether the active view's stack fills the window. */
   readonly maximised: boolean;
+}
+
+/** One perspective as the user left it. */
+export interface Layout extends Arrangement {
   /** The open views' names, for the time when their bundles are absent. */
   readonly names: Readonly<Record<string, string>>;
   /** The views that have opened by themselves once, and so stay closed when the user closes them. */

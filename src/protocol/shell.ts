@@ -25,7 +25,7 @@ export type UserKeys = Readonly<Record<string, string | null>>;
 export const isUserKeys: Guard = tableOf(anyOf(isString, oneOf(null)));
 
 /** The ids of the views and editors that may have hung the last page. */
-export interface Aftermath {
+export interface HangSuspects {
   /** These are not drawn until the user asks. */
   readonly held: readonly string[];
   /** The views among these lose their tabs, too. */
@@ -40,14 +40,14 @@ export interface Session {
   readonly workspace: Workspace;
   readonly keys: UserKeys;
   readonly viewStates: ViewStates;
-  readonly aftermath: Aftermath;
+  readonly aftermath: HangSuspects;
 }
 
 /** A command in the native menu. */
 export interface MenuEntry {
   readonly id: string;
   readonly label: string;
-  /** The menu and its submenus, with slashes between them. */
+  /** The ids of the menu and its submenus, with slashes between them. An id is the menu's English name. */
   readonly menu: string;
   /** Entries of one section stay together, between separators. */
   readonly section: string;

@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, sep } from 'node:path';
 import { expect, test } from 'vitest';
 import { toolPath } from '../../scripts/lib/tools';
 import { REPOSITORY, tempFolder, writeFiles } from '../support/bundles';
@@ -59,4 +59,47 @@ test.each(['src/kernel', 'platform/a/main'])('an import circle in %s is refused,
     `import type { ${name} } from './${name}';\nexport type ${own} = ${name}[];\n`;
   const codes = await lint(`${folder}/A.ts`, importingType('B', 'A'), { [`${folder}/B.ts`]: importingType('A', 'B') });
   expect(codes).toEqual(['import(no-cycle)', 'import(no-cycle)']);
+});
+
+/** Each file of a folder, with the modules that it imports. */
+function importsIn(folder: string) {
+  const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((file) => /\.tsx?$/.test(file));
+  const importsOf = (file: string) => readFileSync(join(folder, file), 'utf8').matchAll(/(?:from |import\()'([^']+)'/g);
+  return files.flatMap((file) => Array.from(importsOf(file), ([, module]) => ({ file, module: module! })));
+}
+
+/** The first circle among the files and folders that lie side by side anywhere in `folder`. */
+function folderCircle(folder: string) {
+  const leadsTo = new Map<string, Set<string>>();
+  for (const { file, module } of importsIn(folder).filter((each) => each.module.startsWith('.'))) {
+    const from = file.replace(/\.tsx?$/, '').split(sep);
+    const to = [...join(dirname(file), module).split(sep), 'index'];
+    const depth = from.findIndex((name, at) => name !== to[at]) + 1;
+    const [source, target] = [from, to].map((path) => path.slice(0, depth).join('/')) as [string, string];
+    leadsTo.set(source, (leadsTo.get(source) ?? new Set()).add(target));
+  }
+  const cleared = new Set<string>();
+  const walk = (node: string, path: string[]): string[] | undefined => {
+    if (path.includes(node)) return [...path.slice(path.indexOf(node)), node];
+    if (cleared.has(node)) return undefined;
+    const circle = [...(leadsTo.get(node) ?? [])].map((next) => walk(next, [...path, node])).find(Boolean);
+    cleared.add(node);
+    return circle;
+  };
+  return [...leadsTo.keys()].map((node) => walk(node, [])).find(Boolean);
+}
+
+test('no folder under src/renderer leads back to itself through its siblings', () => {
+  expect(folderCircle(join(REPOSITORY, 'src/renderer'))).toBeUndefined();
+});
+
+test('a circle of folders is found although no file leads back to itself', () => {
+  const folder = writeFiles(tempFolder(), { 'a/one.ts': importing('../b/one'), 'b/two.ts': importing('../a/two') });
+  expect(folderCircle(folder)).toEqual(['a', 'b', 'a']);
+});
+
+test("the workbench's model imports no library, and so neither React nor dockview", () => {
+  const imports = importsIn(join(REPOSITORY, 'src/renderer/model'));
+  expect(imports.length).toBeGreaterThan(100);
+  expect(imports.filter(({ module }) => !module.startsWith('.'))).toEqual([]);
 });

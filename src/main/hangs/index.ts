@@ -8,7 +8,7 @@ import { ENABLE_ACTION } from '../../kernel/lifecycle/choices';
 import type { Analysis } from '../../kernel/model';
 import { PLATFORM } from '../../kernel/stores/log';
 import { type Finding, listSuspects, readStack } from '../../kernel/watchdog/suspects';
-import type { Aftermath } from '../../protocol/shell';
+import type { HangSuspects } from '../../protocol/shell';
 import { withDeadline } from '../../util/async';
 import { Probe } from './probe';
 
@@ -49,7 +49,7 @@ export class Hangs {
   }
 
   /** For a page that is starting. One that the user has reloaded starts afresh. */
-  takeAftermath(): Aftermath {
+  takeAftermath(): HangSuspects {
     if (!this.isRevived) this.held.clear();
     else if (this.probe) void this.watch(this.probe);
     this.isRevived = false;

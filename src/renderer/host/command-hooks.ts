@@ -32,8 +32,7 @@ export function createCommandHooks(
       const latest = useRef(run);
       useLayoutEffect(() => void (latest.current = run));
       useLayoutEffect(
-        () =>
-          part.handle({ command, bundle, enabled, checked, run: (given) => latest.current(given as never) }),
+        () => part.handle({ command, bundle, enabled, checked, run: (given) => latest.current(given as never) }),
         [part, command, enabled, checked],
       );
     },

@@ -62,7 +62,7 @@ export interface Model {
 }
 
 export function createModel({ api, desktop, session, documents, selections, focus, blame }: Dependencies): Model {
-  const { workspace, product, hangSuspects } = session;
+  const { workspace, product, aftermath: hangSuspects } = session;
   const contributed = followContributions(api.registry);
   const { views } = contributed;
   const theme = followTheme(api.preferences, desktop);

@@ -41,5 +41,8 @@ export const useParts = hookFor('parts');
 export const useQuarantine = hookFor('quarantine');
 
 export function Provide({ provided, children }: { provided: Provided; children: ReactNode }): ReactNode {
-  return [...contexts].reduce((inner, [name, Provider]) => <Provider value={provided[name]}>{inner}</Provider>, children);
+  return [...contexts].reduce(
+    (inner, [name, Provider]) => <Provider value={provided[name]}>{inner}</Provider>,
+    children,
+  );
 }

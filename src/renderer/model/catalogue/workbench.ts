@@ -81,9 +81,7 @@ function generalCommands(deps: Dependencies): Command[] {
       ['delete', 'Delete', 'Delete'],
       ['rename', 'Rename…', 'F2'],
     ]),
-    ...section(undefined, 'find', [
-      ['contextMenu', 'Show Context Menu', 'Shift+F10'],
-    ]),
+    ...section(undefined, 'find', [['contextMenu', 'Show Context Menu', 'Shift+F10']]),
     ...section('View', 'find', [
       [...named('palette'), pick()],
       [...named('showView'), pick('view')],

@@ -53,7 +53,11 @@ export class Saving {
     const answer = await this.deps.dialogs.ask({
       message: `Save the changes to ${document.name}?`,
       detail: document.file === 'deleted' ? 'Its file has been deleted.' : 'If you don’t save them, they are lost.',
-      buttons: [{ id: 'cancel', label: 'Cancel' }, { id: 'discard', label: "Don't Save" }, { id: 'save', label: 'Save' }],
+      buttons: [
+        { id: 'cancel', label: 'Cancel' },
+        { id: 'discard', label: "Don't Save" },
+        { id: 'save', label: 'Save' },
+      ],
     });
     return answer === 'save' ? (await this.save(document)) && !document.dirty : answer === 'discard';
   }
@@ -67,7 +71,10 @@ export class Saving {
       const answer = await dialogs.ask({
         message: `${document.name} has changed on disk.`,
         detail: 'Saving replaces those changes with yours.',
-        buttons: [{ id: 'cancel', label: 'Cancel' }, { id: 'overwrite', label: 'Overwrite' }],
+        buttons: [
+          { id: 'cancel', label: 'Cancel' },
+          { id: 'overwrite', label: 'Overwrite' },
+        ],
         focus: 'cancel',
       });
       return answer === 'overwrite' && (await documents.save(document, { to, form, overwrite: true }));

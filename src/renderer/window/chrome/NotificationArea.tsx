@@ -11,7 +11,7 @@ const LINGER_MS = 10_000;
 /** The fresh notifications or, on request, the list of all. */
 export function NotificationArea(): ReactElement {
   const notifications = useNotifications();
-const dock = useDock();
+  const dock = useDock();
   const { document } = useOwnWindow();
   const all = useCell(notifications.all);
   const listIsOpen = useCell(notifications.listIsOpen);
@@ -57,7 +57,7 @@ const dock = useDock();
 function Card({ notification }: { notification: Notification }): ReactElement {
   const { id, bundle, message, severity, buttons, count, fresh } = notification;
   const notifications = useNotifications();
-const dock = useDock();
+  const dock = useDock();
   const [hovered, setHovered] = useState(false);
   const [focused, setFocused] = useState(false);
   const fades = fresh && severity === 'info' && !hovered && !focused;

@@ -17,7 +17,7 @@ interface Props extends Pick<Api, 'jobs' | 'problems'> {
 
 export function StatusBar({ folder, problems, jobs, hooks }: Props): ReactElement {
   const commands = useCommands();
-const notifications = useNotifications();
+  const notifications = useNotifications();
   const all = useCell(commands.all);
   const { length: notificationCount } = useCell(notifications.all);
   const perspective = all.find(({ category, checked }) => category === 'perspective' && checked)?.label;

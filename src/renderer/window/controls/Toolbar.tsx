@@ -7,7 +7,7 @@ import { BundleIcon } from './Icon';
 
 export function MainToolbar(): ReactElement | null {
   const commands = useCommands();
-const menus = useMenus();
+  const menus = useMenus();
   useCell(commands.revision);
   if (!menus.hasToolbar) return null;
   return (
@@ -20,8 +20,8 @@ const menus = useMenus();
 /** That of a view or an editor, beside its tab. */
 export function PartToolbar({ tab }: { tab: string }): ReactElement | null {
   const commands = useCommands();
-const menus = useMenus();
-const parts = useParts();
+  const menus = useMenus();
+  const parts = useParts();
   useCell(commands.revision);
   const title = useCell(parts.labels).get(tab)?.text;
   const groups = menus.inPart('toolbar', parts.describe(tab));
@@ -30,7 +30,7 @@ const parts = useParts();
 
 export function StatusItems(): ReactElement[] {
   const commands = useCommands();
-const menus = useMenus();
+  const menus = useMenus();
   useCell(commands.revision);
   const items = menus.inWindow('statusBar').flat();
   return items.map((item) => <Item key={item.id} item={item} showsLabel />);

@@ -41,8 +41,8 @@ export function ContextMenu({ at, read }: { at: Point; read(): Groups }): ReactE
   useLayoutEffect(() => {
     const listening = new AbortController();
     for (const type of ['blur', 'resize']) {
-document.defaultView?.addEventListener(type, () => leave(), { signal: listening.signal });
-}
+      document.defaultView?.addEventListener(type, () => leave(), { signal: listening.signal });
+    }
     return () => {
       listening.abort();
       if (opener instanceof HTMLElement) opener.focus({ preventScroll: true });

@@ -13,7 +13,7 @@ import { Picker } from './Picker';
 /** Lists every command with its key. Picking one asks for its new key. */
 export function Keys(): ReactElement {
   const commands = useCommands();
-const dialogs = useDialogs();
+  const dialogs = useDialogs();
   const changes = useCell(commands.keymap.changes);
   const options = inOrder(useCell(commands.all), [])
     .filter(({ native }) => !native)

@@ -52,6 +52,8 @@ export function inOrder(all: readonly Command[], recent: readonly string[], only
     recent.includes(id) ? recent.indexOf(id) : recent.length + (element ? 0 : 1);
   return all
     .filter(({ category }) => only === undefined || category === only)
-    .map((each) => (each.category && !only ? { ...each, label: `${CATEGORIES[each.category].label}: ${each.label}` } : each))
+    .map((each) =>
+      each.category && !only ? { ...each, label: `${CATEGORIES[each.category].label}: ${each.label}` } : each,
+    )
     .sort((a, b) => standing(a) - standing(b) || a.label.localeCompare(b.label));
 }

@@ -26,7 +26,7 @@ const COMPONENTS = { [VIEW_COMPONENT]: ViewHost };
 
 export function DockArea({ onReady }: { onReady(): void }): ReactElement {
   const dock = useDock();
-const parts = useParts();
+  const parts = useParts();
   const ownWindow = useOwnWindow();
   const [api, setApi] = useState<DockviewApi>();
   useEffect(() => {

@@ -11,7 +11,7 @@ const MIDDLE_BUTTON = 1;
 /** A tab may hold no control of its own, so the cross is for the pointer alone. The keyboard has Delete. */
 export function Tab({ api }: IDockviewPanelHeaderProps): ReactElement {
   const parts = useParts();
-const dock = useDock();
+  const dock = useDock();
   const { text = api.title, hint, tooltip, dirty, element } = useCell(parts.labels).get(api.id) ?? {};
   const failed = useCell(parts.failed).includes(api.id);
   if (api.id === EDITOR_AREA) return <div className="wb-tab wb-tab-area">{text}</div>;

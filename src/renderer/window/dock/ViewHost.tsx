@@ -10,7 +10,7 @@ import { useKeptScroll } from './useKeptScroll';
 /** What is behind a tab: its view or editor, from the first time that it is shown, or a placeholder. */
 export function ViewHost({ api, containerApi }: IDockviewPanelProps): ReactElement {
   const parts = useParts();
-const tabs = useEditorTabs();
+  const tabs = useEditorTabs();
   const label = useCell(parts.labels).get(api.id);
   const element = label?.element;
   const shown = useShown(api, element);

@@ -15,7 +15,7 @@ interface Size {
 export const VIEW_COMPONENT = 'view';
 
 export function toGrid(
-  { root: given, active, names }: Omit<Layout, 'met'>,
+  { root: given, active, names }: Pick<Layout, 'root' | 'active' | 'names'>,
   { width, height }: Size,
 ): SerializedDockview {
   const root = tidy(given);

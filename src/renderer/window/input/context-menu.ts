@@ -7,7 +7,12 @@ import { focusedElement, hasSelectedText, isOneLineField, isTextField } from './
 
 const RIGHT_BUTTON = 2;
 
-export function offerContextMenus(document: Document, menus: Menus, dialogs: Dialogs, describe: (tab: string) => ActivePart): void {
+export function offerContextMenus(
+  document: Document,
+  menus: Menus,
+  dialogs: Dialogs,
+  describe: (tab: string) => ActivePart,
+): void {
   document.defaultView?.addEventListener('contextmenu', (event) => {
     const [target] = event.composedPath();
     if (event.defaultPrevented || !(target instanceof Element) || !(event.target instanceof Element)) return;

@@ -23,7 +23,10 @@ export function handleUndo(
     return !isItsOwn && field.closest('[data-editor]') !== null;
   };
   for (const direction of ['undo', 'redo'] as const) {
-    commands.handle(`${WORKBENCH}.${direction}`, { isActive, run: () => travel(active(), direction, keyboard.document) });
+    commands.handle(`${WORKBENCH}.${direction}`, {
+      isActive,
+      run: () => travel(active(), direction, keyboard.document),
+    });
   }
   return ({ target }) => (typed = target ? { field: new WeakRef(target), turn: lastTurn() } : undefined);
 }

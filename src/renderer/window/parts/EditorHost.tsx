@@ -15,7 +15,7 @@ import { View } from './View';
 /** An editor, once its document has been read. */
 export function Editor({ tab, element }: { tab: EditorTab; element: ConfigurationElement }): ReactNode {
   const tabs = useEditorTabs();
-const parts = useParts();
+  const parts = useParts();
   const [failure, setFailure] = useState<string>();
   useCell(tabs.all);
   useEffect(() => {
@@ -42,7 +42,7 @@ const parts = useParts();
 
 export function MissingEditor({ tab }: { tab: EditorTab }): ReactElement {
   const tabs = useEditorTabs();
-const commands = useCommands();
+  const commands = useCommands();
   useCell(tabs.all);
   const hasOthers = useCell(commands.all).some(({ category }) => category === 'openWith');
   return (
@@ -74,11 +74,7 @@ function FileNotice({ document }: { document: DocumentModel }): ReactElement {
   const dock = useDock();
   const { attempt } = useFeedback();
   const button = (label: string, work: () => Promise<unknown>): ReactElement => (
-    <button
-      key={label}
-      type="button"
-      onClick={() => void attempt(WORKBENCH, label, work).then(() => dock.focus())}
-    >
+    <button key={label} type="button" onClick={() => void attempt(WORKBENCH, label, work).then(() => dock.focus())}>
       {label}
     </button>
   );

@@ -51,7 +51,7 @@ export function View({ view, tab }: Props): ReactElement {
  */
 function Island({ view, tab, onFailure }: Props & { onFailure(failed: Failed): void }): ReactElement {
   const parts = useParts();
-const quarantine = useQuarantine();
+  const quarantine = useQuarantine();
   const { blame, stylesFor } = useBundleSupport();
   const { document } = useOwnWindow();
   const place = useRef<HTMLDivElement>(null);
@@ -114,7 +114,7 @@ function passFocusOn(document: Document): void {
 
 function Failure({ view, tab: id, error, retry }: Failed & Props & { retry(): void }): ReactElement {
   const commands = useCommands();
-const parts = useParts();
+  const parts = useParts();
   const { document } = useOwnWindow();
   useEffect(() => {
     passFocusOn(document);
