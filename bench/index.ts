@@ -12,6 +12,7 @@ import { crowded, drop, eclipse, first, launch } from './rows/launch';
 import { libraries } from './rows/libraries';
 import { ownProcess } from './rows/process';
 import { typing } from './rows/typing';
+import { widgets } from './rows/widgets';
 
 const BENCHMARKS: Record<string, Benchmark> = {
   inspect,
@@ -27,6 +28,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   console: consoleFlood,
   libraries,
   typing,
+  widgets,
 };
 
 const USAGE = `npm run bench -- [--equinox COMMAND] [--eclipse PROGRAM] [--workload DIR] [--large-workload DIR] [--library DIR]... [--runs N] [NAME]...

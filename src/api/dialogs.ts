@@ -35,6 +35,8 @@ export interface WorkbenchDialogs {
   pick<Item extends PickItem>(title: string, items: readonly Item[]): Promise<Item | undefined>;
   chooseFiles(title: string, extensions?: readonly string[]): Promise<string[]>;
   chooseFolder(title: string): Promise<string | undefined>;
+  /** Asks where to save a file, and writes nothing. `suggestion` is a name or a whole path. */
+  chooseSavePath(suggestion: string): Promise<string | undefined>;
   /** Shows a React component from the bundle's `renderer/` in a modal dialog, and gives what it passes to `close`. */
   showDialog<Result = unknown>(title: string, className: string, input?: unknown): Promise<Result | undefined>;
 }

@@ -55,10 +55,12 @@ export function createWorkbench(link: WorkbenchLink, scope: Scope): Workbench {
 
 /** By name, because the link of another process is a proxy, which has no members to spread. */
 function passOn(link: WorkbenchLink): Omit<WorkbenchLink, keyof Interaction> {
-  const { notify, showView, showPerspective, reveal, chooseFile, chooseFiles, chooseFolder, saveText } = link;
+  const { notify, showView, showPerspective, reveal } = link;
+  const { chooseFile, chooseFiles, chooseFolder, chooseSavePath, saveText } = link;
+  const files = { chooseFile, chooseFiles, chooseFolder, chooseSavePath, saveText };
   const { openEditor, readDocument, editDocument } = link;
   const editors = { openEditor, readDocument, editDocument };
-  return { notify, showView, showPerspective, reveal, chooseFile, chooseFiles, chooseFolder, saveText, ...editors };
+  return { notify, showView, showPerspective, reveal, ...files, ...editors };
 }
 
 function wording(message: string, detail: string | undefined): { message: string; detail?: string } {

@@ -11,10 +11,11 @@ test('in a headless run every dialog counts as cancelled, and a command does not
       workbench.pick('One', ['a']),
       workbench.chooseFiles('Files'),
       workbench.chooseFolder('Folder'),
+      workbench.chooseSavePath('a.txt'),
       workbench.showDialog('Form', 'a.Form'),
       workbench.runCommand('penumbra.workbench.about'),
     ]),
-  ).toEqual([false, undefined, undefined, [], undefined, undefined, undefined]);
+  ).toEqual([false, undefined, undefined, [], undefined, undefined, undefined, undefined]);
 });
 
 test.each([

@@ -100,6 +100,7 @@ export class WindowLink {
       chooseFile: async (title, extensions) => desktop?.chooseFile(title, extensions),
       chooseFiles: async (title, extensions) => (await desktop?.chooseFiles(title, extensions)) ?? [],
       chooseFolder: async (title) => desktop?.chooseFolder(title),
+      chooseSavePath: async (suggestion) => desktop?.chooseSavePath(suggestion),
       ...(desktop ? this.relay.link : HEADLESS),
       saveText: async (suggestedName, text) => desktop?.saveText(suggestedName, text),
     };

@@ -23,6 +23,7 @@ export function createWorkbenchApi(
     chooseFile: (title, extensions) => desktop.chooseFile(title, extensions),
     chooseFiles: (title, extensions) => desktop.chooseFiles(title, extensions),
     chooseFolder: (title) => desktop.chooseFolder(title),
+    chooseSavePath: (suggestion) => desktop.chooseSavePath(suggestion),
     openDialog: async (run, dialog) => (await shell).openDialog(run, dialog),
     executeCommand: async (id, variables) => (await shell).executeCommand(id, variables),
     setContextKey: async (run, key, value) => (await shell).setContextKey(run, key, value),
