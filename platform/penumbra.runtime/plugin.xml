@@ -7,5 +7,10 @@
     <ActionHandler id="penumbra.runtime.isolate" handlerClass="penumbra.runtime.Manage"/>
     <ActionHandler id="penumbra.runtime.share" handlerClass="penumbra.runtime.Manage"/>
     <ActionHandler id="penumbra.runtime.endProcess" handlerClass="penumbra.runtime.Manage"/>
+    <ActionHandler id="penumbra.runtime.report" handlerClass="penumbra.runtime.SupportReport"/>
+  </extension>
+
+  <extension point="penumbra.workbench.commands">
+    <command id="penumbra.runtime.report" label="%report.command" action="penumbra.runtime.report" menu="Help"/>
   </extension>
 </plugin>

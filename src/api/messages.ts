@@ -18,9 +18,9 @@ export interface Messages {
   get<Key extends MessageKey>(
     key: Key,
     ...values: Key extends keyof MessageValues
-      ? keyof MessageValues[Key] extends never
-        ? []
+      ? {} extends MessageValues[Key]
+        ? [values?: MessageValues[Key]]
         : [values: MessageValues[Key]]
-      : [values?: Readonly<Record<string, MessageValue>>]
+      : [values?: Readonly<Record<string, MessageValue>> | readonly MessageValue[]]
   ): string;
 }

@@ -11,6 +11,7 @@ import { checkPortability } from './portability';
 import { inReadingOrder, type Survey, survey, type SurveyOptions } from './survey';
 import { TARGET_OPTION, targetIn } from './target';
 import { withProgressIfSlow } from './terminal';
+import { checkTexts } from './translation/check';
 
 export const command: Command = {
   usage: '[--json] [--descriptors-only] [--target APP] DIR...',
@@ -50,8 +51,9 @@ export const command: Command = {
 export async function checkFolders(paths: readonly string[], options: SurveyOptions = {}): Promise<Survey> {
   const result = survey(paths, options);
   const inCode = await withProgressIfSlow('Compiling', () => checkCode(result));
+  const inTexts = options.descriptorsOnly ? [] : checkTexts(result.analysis, result.bundles);
   const elsewhere = options.descriptorsOnly ? [] : result.bundles.flatMap(checkPortability);
-  return { ...result, problems: inReadingOrder([...result.problems, ...inCode, ...elsewhere]) };
+  return { ...result, problems: inReadingOrder([...result.problems, ...inCode, ...inTexts, ...elsewhere]) };
 }
 
 export async function checkCode({ analysis, bundles }: Survey): Promise<Problem[]> {

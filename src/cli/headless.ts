@@ -16,8 +16,8 @@ interface Action {
 
 /** Runs the bundles in this process until it is told to end, or until the action has. Gives the exit code. */
 export async function runHeadless(request: HeadlessRequest): Promise<number> {
-  const { inventory, dataFolder } = survey(request);
-  const kernel = createKernel(inventory, { dataFolder, safeMode: request.safeMode });
+  const { inventory, product, dataFolder } = survey(request);
+  const kernel = createKernel(inventory, { ...request, dataFolder, product });
   reportToTerminal(kernel.entries, kernel.problems, kernel.owners);
   kernel.printed.on(({ stream, text }) => writeAsPlatform(kernel.owners, process[`std${stream}`], text));
   const release = kernel.guard();

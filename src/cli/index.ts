@@ -9,6 +9,7 @@ const commands: Commands = new Map([
   ['check', () => import('./check')],
   ['new', () => import('./new')],
   ['types', () => import('./types')],
+  ['translate', () => import('./translate')],
   ['pack', () => import('./pack')],
   ['package', () => import('./package')],
   ['install', () => import('./install')],

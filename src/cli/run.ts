@@ -21,6 +21,7 @@ export const command: Command = {
     },
     data: { type: 'string', value: 'DIR', help: 'Where to keep preferences, layout, log and caches' },
     locale: { type: 'string', value: 'TAG', help: "The language to speak, such as de, in place of the system's" },
+    'developer-tools': { type: 'boolean', help: 'Show the developer tools, even if the product leaves them out' },
     'safe-mode': { type: 'boolean', help: "Load only the platform's own bundles" },
     headless: { type: 'boolean', help: 'Run without a window, until SIGINT or SIGTERM' },
     action: { type: 'string', value: 'ID', help: 'With --headless: run one action, print its result as JSON, exit' },
@@ -51,6 +52,7 @@ export const command: Command = {
       ...request.plugins.map((folder) => `--plugins=${folder}`),
       ...(request.data ? [`--data=${request.data}`] : []),
       ...(request.locale ? [`--locale=${request.locale}`] : []),
+      ...(request.developerTools ? ['--developer-tools'] : []),
       ...(request.safeMode ? ['--safe-mode'] : []),
       ...files.map((file) => `--open=${file}`),
       ...flags,
@@ -71,6 +73,7 @@ function readRequest({ options, positionals: [extra] }: Call): HeadlessRequest {
       ? { id: given.action, variables: Object.fromEntries(given.var?.map(variable) ?? []) }
       : undefined,
     data: given.data && folderOf('--data', given.data),
+    developerTools: options['developer-tools'] === true,
     safeMode: options['safe-mode'] === true,
     plugins: [...new Set(given.plugins?.map(pluginsFolder) ?? [provideDropFolder()])],
   };

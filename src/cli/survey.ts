@@ -7,6 +7,7 @@ import { listLocations, readBundle } from '../kernel/bundles';
 import { ARCHIVE } from '../kernel/bundles/locations';
 import { PLATFORM_FOLDER } from '../kernel/installation';
 import type { Analysis, InstalledBundle, Reading } from '../kernel/model';
+import { speak } from '../kernel/platform-messages';
 import { compareText } from '../util/text';
 import { UsageError } from './command';
 import type { Target } from './target';
@@ -30,6 +31,7 @@ export interface SurveyOptions extends AnalysisOptions {
 export function survey(paths: readonly string[], { target, ...options }: SurveyOptions = {}): Survey {
   if (paths.length === 0) throw new UsageError('Name a plug-ins folder or a bundle.');
   const locale = userLocale();
+  speak('en');
   const seen = new Set<string>();
   const readings = paths.flatMap(locationsAt).flatMap(({ location, real }) => {
     if (seen.has(real)) return [];
@@ -88,8 +90,9 @@ function locationsAt(given: string): { location: string; real: string }[] {
 
 /** Asking `Intl` would cost more than reading a hundred bundles, so the environment goes first. */
 function userLocale(): string {
-  const { LC_ALL, LC_MESSAGES, LANG } = process.env;
+  const { PENUMBRA_LOCALE, LC_ALL, LC_MESSAGES, LANG } = process.env;
   const locale =
+    PENUMBRA_LOCALE ||
     LC_ALL ||
     LC_MESSAGES ||
     LANG ||

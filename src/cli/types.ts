@@ -20,6 +20,7 @@ import { TARGET_OPTION, targetIn } from './target';
 import { notice } from './terminal';
 import { BaseTypes } from './typing/based-on';
 import { checkContributions } from './typing/contributions';
+import { declareMessages } from './typing/messages';
 import { declarePoints } from './typing/points';
 import { ASSETS, describeProject, wiredPackages } from './typing/project';
 import { Output } from './typing/source';
@@ -71,8 +72,9 @@ function writeTypes(folder: string, { analysis }: Survey): void {
   const packages = wiredPackages(bundles, analysis, output);
   const sources = {
     'assets.d.ts': ASSETS,
-    // Mistakes in a declaration file would be passed over, so these two are ordinary modules.
+    // Mistakes in a declaration file would be passed over, so these are ordinary modules.
     'points.ts': declarePoints(analysis, baseTypes),
+    'messages.ts': declareMessages(bundles),
     'contributions.ts': checkContributions(bundles, analysis, baseTypes, output),
   };
   const project = describeProject(packages, Object.keys(sources), output);

@@ -27,6 +27,8 @@ export interface Host {
   readonly log: Logger;
   readonly news: HostNews;
   readonly control: HostControl;
+  /** The texts of a bundle in the registry, by its id. */
+  catalogueFor(bundle: string): Catalogue | undefined;
 }
 
 export function createHost(environment: Environment): Host {
@@ -88,6 +90,11 @@ export function createHost(environment: Environment): Host {
     return new Catalogue(locale, read, (message) => log('warning', owner.id, message));
   }
 
+  function catalogueFor(bundle: string): Catalogue | undefined {
+    const record = [...registry.bundles.values()].find((one) => one.id === bundle);
+    return record && catalogueOf(record);
+  }
+
   const news: HostNews = {
     greet: (greeting) => {
       locale = greeting.locale;
@@ -131,5 +138,5 @@ export function createHost(environment: Environment): Host {
     getOwned: async (run) =>
       Array.from(loader.find(run)?.scope.resources ?? [], ({ kind, name }) => ({ kind, name, side })),
   };
-  return { loader, registry, preferences, audience, log, news, control };
+  return { loader, registry, preferences, audience, log, news, control, catalogueFor };
 }

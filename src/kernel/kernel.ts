@@ -1,5 +1,6 @@
 /** The one place that makes the kernel's components, and hands each the few others that it uses. */
 import { join } from 'node:path';
+import type { BundleInfo } from '../api';
 import type { Api } from '../host/api-types';
 import { createHost } from '../host/host';
 import type { Logger } from '../host/log';
@@ -8,9 +9,11 @@ import { Owners } from '../node-host/owners';
 import { proxyFromEnvironment } from '../node-host/proxy';
 import { catchStrayErrors, refuseExit } from '../node-host/strays';
 import type { ConsoleWrite, Greeting, HostId, KernelServices } from '../protocol';
+import { createWording, DEVELOPER_TOOLS_PREFERENCE, type Wording } from '../protocol/product';
 import { ignore } from '../util/async';
 import { Emitter } from '../util/emitter';
 import { namedError, toErrorData } from '../util/errors';
+import { Branding } from './branding';
 import { Compiler } from './compiler/compiler';
 import { Scripts } from './compiler/stacks';
 import type { Inventory } from './disk/inventory';
@@ -26,12 +29,14 @@ import { installServices } from './install/services';
 import { Activation } from './lifecycle/activation';
 import { describeBundles } from './lifecycle/bundle-info';
 import { Choices } from './lifecycle/choices';
+import { FailureNotices } from './lifecycle/failure-notices';
 import { Lifecycle } from './lifecycle/lifecycle';
 import { Linker } from './lifecycle/linker';
 import type { Run } from './lifecycle/run';
 import { Updater } from './lifecycle/updater';
 import { forkChild } from './processes/child';
 import { ProcessSupervisor } from './processes/supervisor';
+import type { Customisation } from './product';
 import { ConsoleStore } from './stores/consoles';
 import { JobBoard } from './stores/job-board';
 import { LogStore, PLATFORM } from './stores/log';
@@ -49,6 +54,8 @@ const HOST_BUNDLE = 'penumbra.runtime';
 export interface KernelOptions {
   readonly dataFolder: string;
   readonly safeMode?: boolean;
+  readonly developerTools?: boolean;
+  readonly product?: Customisation;
   readonly native?: Native;
 }
 
@@ -64,6 +71,8 @@ export interface Kernel {
   readonly consoles: ConsoleStore;
   readonly problems: ProblemStore;
   readonly settings: Settings;
+  readonly branding: Branding;
+  readonly word: Wording;
   readonly lifecycle: Lifecycle;
   readonly linker: Linker;
   readonly updater: Updater;
@@ -83,7 +92,8 @@ export interface Kernel {
 }
 
 /** Nothing runs until `start`. */
-export function createKernel(inventory: Inventory, { dataFolder, safeMode = false, native }: KernelOptions): Kernel {
+export function createKernel(inventory: Inventory, options: KernelOptions): Kernel {
+  const { dataFolder, safeMode = false, native } = options;
   const hosts = new HostTable();
   const announce = createAnnouncer(hosts);
   const printed = new Emitter<ConsoleWrite>();
@@ -129,10 +139,23 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
   const settings = openSettings(dataFolder, report);
   const secrets = new SecretStore(dataFolder, native?.keyring, report);
 
+  // The product
+  const branding = new Branding(settings.preferences, options.product, options.developerTools === true);
+  const describe = (): BundleInfo[] => describeBundles({ inventory, lifecycle, choices });
+  const word = createWording(() => branding.hasDeveloperTools, (id) => describe().find((one) => one.id === id)?.name);
+  const failures = new FailureNotices({
+    notify,
+    log,
+    inventory,
+    isWanted: () => native !== undefined && branding.hidesProblems,
+    describe: () => updater.settled().then(describe),
+  });
+
   // The bundles
   const announceBundles = announce('bundles');
   const changed = (): void => {
     announceBundles();
+    failures.review();
     void trials.review();
   };
   const choices = new Choices(settings.standings, settings.processes, safeMode);
@@ -141,6 +164,7 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
     inventory,
     hosts,
     problems,
+    branding,
     log,
     changed,
     endProcess,
@@ -180,7 +204,7 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
     log,
     trash: native?.trash,
   });
-  const quitWatchers = new QuitWatchers(hosts, (run) => lifecycle.find(run)?.resolved.bundle.name);
+  const quitWatchers = new QuitWatchers(hosts, (run) => lifecycle.records.get(run)?.name);
 
   hosts.left.on((host) => activation.forget(host));
 
@@ -192,6 +216,7 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
     readScript,
     workbenchFor: (bundle) => window.workbenchFor(bundle),
     headless: !native,
+    word,
     findProxy: native?.findProxy ?? (async (url) => proxyFromEnvironment(url)),
     hosts,
     runningJobs: () => jobs.running(),
@@ -256,7 +281,7 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
         hosts,
         processes,
         measure: native?.measure,
-        describe: () => describeBundles({ inventory, lifecycle, choices }),
+        describe,
       }),
       ...installServices(installer, inventory),
       ...routingServices(host, hosts, reach),
@@ -268,6 +293,7 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
       setPreference: async (id, value) => {
         main.preferences.check(id, value);
         setEntry(settings.preferences, id, value);
+        if (id === DEVELOPER_TOOLS_PREFERENCE) lifecycle.publishContributions();
         await Promise.all(
           hosts.all.map(({ control }) => control.updatePreferences(settings.preferences.value).catch(ignore)),
         );
@@ -284,6 +310,8 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
     consoles,
     problems,
     settings,
+    branding,
+    word,
     lifecycle,
     linker,
     updater,
@@ -299,7 +327,7 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
       const endings = [
         refuseExit(owners, culpritOf),
         ownerChanged.on((bundle) => turns.mark(bundle)),
-        reportStalls({ turns, inventory, log, notify: native && notify }),
+        reportStalls({ turns, inventory, log, word, notify: native && notify }),
         recordCrashes({ dataFolder, bundles: inventory.bundles, standings: settings.standings, ownerChanged, log }),
       ];
       return () => endings.forEach((end) => end());
@@ -307,9 +335,10 @@ export function createKernel(inventory: Inventory, { dataFolder, safeMode = fals
     start: async () => {
       await updater.launch();
       await trials.review();
-      if (native) choices.offerToEnable(inventory.bundles, notify);
+      if (native) choices.offerToEnable(inventory.bundles, notify, word);
     },
     stop: async () => {
+      failures.close();
       await trials.close();
       await updater.close();
       window.close();

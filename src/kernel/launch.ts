@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { LogEntry } from '../api';
+import { LOCALE_PREFERENCE } from '../protocol/product';
 import { Inventory } from './disk/inventory';
 import { LaunchCache } from './disk/launch-cache';
 import { formatProblem, printable } from './format-problem';
@@ -21,6 +22,8 @@ export interface LaunchRequest {
   readonly safeMode: boolean;
   /** It goes before the user's preference, and that before the system's language. */
   readonly locale?: string;
+  /** Shows the developer tools, whatever the product says. */
+  readonly developerTools?: boolean;
 }
 
 export interface Installation {
@@ -38,7 +41,7 @@ interface PackageJson {
 export function survey(request: LaunchRequest): Installation {
   // The choice of language lies in the data folder, so the first reading can be in the wrong one.
   const first = surveyIn(localeFor(request, homeOf(request)), request);
-  const locale = localeFor(request, first.dataFolder);
+  const locale = localeFor(request, first.dataFolder, first.product);
   return locale === first.inventory.locale ? first : surveyIn(locale, request);
 }
 
@@ -63,7 +66,7 @@ export function surveyQuickly(request: LaunchRequest): Installation & { remember
   const isUsable =
     loaded &&
     existsSync(loaded.product.icon ?? home) &&
-    loaded.locale === localeFor(request, dataFolderOf(loaded.product.dataFolder, data));
+    loaded.locale === localeFor(request, dataFolderOf(loaded.product.dataFolder, data), loaded.product);
   const recalled = isUsable ? loaded : undefined;
   const { inventory, product, dataFolder } = recalled
     ? {
@@ -85,8 +88,9 @@ function homeOf({ data }: LaunchRequest): string {
   return dataFolderOf(installed.dataFolder ?? installed.productName, data);
 }
 
-function localeFor({ locale }: LaunchRequest, dataFolder: string): string {
-  return toLocale(locale) ?? toLocale(storedLocale(dataFolder)) ?? systemLocale();
+function localeFor({ locale }: LaunchRequest, dataFolder: string, product?: Product): string {
+  const preferred = storedLocale(dataFolder) ?? product?.defaults.get(LOCALE_PREFERENCE);
+  return toLocale(locale) ?? toLocale(preferred) ?? systemLocale();
 }
 
 function builtInFolders(): string[] {

@@ -4,8 +4,6 @@ import { join } from 'node:path';
 import { once } from '../util/once';
 import { decodeText } from './descriptors/text';
 
-export const LOCALE_PREFERENCE = 'penumbra.workbench.locale';
-
 /** PENUMBRA_LOCALE stands in for the system's setting. Of all that can tell that, plural rules load the least data. */
 export const systemLocale: () => string = once(
   () => toLocale(process.env.PENUMBRA_LOCALE) ?? new Intl.PluralRules().resolvedOptions().locale,
@@ -23,7 +21,7 @@ export function toLocale(text: unknown): string | undefined {
 }
 
 /** The user's choice, which is needed before the stores are open. Whatever is wrong with the file, they report it. */
-export function storedLocale(dataFolder: string): unknown {
+export function storedLocale(dataFolder: string): string | undefined {
   try {
     const text = decodeText(readFileSync(join(dataFolder, 'preferences.json')));
     return /"penumbra\.workbench\.locale"\s*:\s*"([^"]*)"/.exec(text)?.[1];

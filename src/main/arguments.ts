@@ -13,6 +13,7 @@ export function readArguments(argv: readonly string[]): LaunchRequest & { readon
       open: { type: 'string', multiple: true, default: [] },
       data: { type: 'string' },
       locale: { type: 'string' },
+      'developer-tools': { type: 'boolean' },
       'safe-mode': { type: 'boolean' },
     },
   });
@@ -23,6 +24,7 @@ export function readArguments(argv: readonly string[]): LaunchRequest & { readon
     plugins: [values.plugins].flat().filter((folder) => typeof folder === 'string'),
     data: typeof values.data === 'string' ? values.data : undefined,
     locale: typeof values.locale === 'string' ? values.locale : undefined,
+    developerTools: values['developer-tools'] === true,
     safeMode: values['safe-mode'] === true,
   };
 }

@@ -1,5 +1,6 @@
 import { type BrowserWindow, dialog } from 'electron';
 import type { Inquiry } from '../kernel/hosts/quit-watchers';
+import { messages } from '../protocol/messages';
 import { deferred } from '../util/async';
 
 const TELL_AFTER_MS = 1000;
@@ -30,17 +31,17 @@ export function createConsent({ window, inquire, notify }: Dependencies): () => 
     });
     const awaited = (): string[] => [...new Set(Array.from(pending, ({ who }) => who))];
     const tell = (): void =>
-      notify(`Quitting waits for ${awaited().join(', ')}. Quit again to overrule or cancel that.`);
+      notify(messages.get('quit.waiting', { names: awaited().join(', ') }));
     const timer = setTimeout(tell, TELL_AFTER_MS);
     await Promise.race([Promise.all(answers), insisted.promise]);
     clearTimeout(timer);
-    const lines = [...objections, ...awaited().map((who) => `${who} has not finished.`)];
+    const lines = [...objections, ...awaited().map((who) => messages.get('quit.unfinished', { name: who }))];
     if (lines.length === 0 || window.isDestroyed()) return true;
     const { response } = await dialog.showMessageBox(window, {
       type: 'warning',
-      message: 'Quit anyway?',
+      message: messages.get('quit.question'),
       detail: lines.join('\n'),
-      buttons: ['Cancel', 'Quit Anyway'],
+      buttons: [messages.get('quit.cancel'), messages.get('quit.anyway')],
       cancelId: 0,
       defaultId: 0,
     });

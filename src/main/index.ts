@@ -8,7 +8,7 @@ import { forward } from '../protocol/rpc';
 import { lendToTest, TESTED_API } from '../protocol/testing';
 import type { Desktop, Shell } from '../protocol/shell';
 import { createKernel } from '../kernel/kernel';
-import { reportToTerminal, surveyQuickly } from '../kernel/launch';
+import { type LaunchRequest, reportToTerminal, surveyQuickly } from '../kernel/launch';
 import type { Native } from '../kernel/hosts/window-link';
 import { readArguments } from './arguments';
 import { createConsent } from './consent';
@@ -24,6 +24,7 @@ import { forkUtility, measureProcesses } from './utility';
 import { openWindow } from './window';
 
 const WINDOW_HEAD_START_MS = 1000;
+const THEME = 'penumbra.workbench.theme';
 
 function main(): void {
   // A terminal that has gone is no reason for the window to go.
@@ -40,13 +41,13 @@ function main(): void {
   keepNetworkInProcess();
   app
     .whenReady()
-    .then(() => run(installation, request.safeMode, deliverFiles))
+    .then(() => run(installation, request, deliverFiles))
     .catch(giveUp);
 }
 
 async function run(
   { inventory, product, dataFolder, remember }: ReturnType<typeof surveyQuickly>,
-  safeMode: boolean,
+  { safeMode, developerTools }: LaunchRequest,
   deliverFiles: ReturnType<typeof gatherFiles>,
 ): Promise<void> {
   const native: Native = {
@@ -58,16 +59,16 @@ async function run(
     trash: (path) => system.trashItem(path),
   };
   routeFetch(native.findProxy);
-  const kernel = createKernel(inventory, { dataFolder, safeMode, native });
-  const { entries, problems, consoles, lifecycle, scripts, settings, log, report } = kernel;
+  const kernel = createKernel(inventory, { dataFolder, safeMode, developerTools, product, native });
+  const { entries, problems, consoles, lifecycle, scripts, settings, branding, log, report } = kernel;
   reportToTerminal(entries, problems, kernel.owners);
-  reportToConsole({ consoles, entries, problems, arrivals: kernel.updater.arrivals });
+  reportToConsole({ consoles, entries, problems, branding, arrivals: kernel.updater.arrivals });
   const release = kernel.guard();
   const shell = forward<Shell & PagePolicy>((method, args) => kernel.window.callShell(method, ...args));
   const policy = new Policy({ pagePolicy: shell, log, analysis: () => lifecycle.analysis });
   serveFiles({ lifecycle, linker: kernel.linker, scripts, policy, log });
 
-  const theme = settings.preferences.value['penumbra.workbench.theme'];
+  const theme = settings.preferences.value[THEME] ?? product.defaults.get(THEME);
   const window = openWindow({ link: kernel.window, product, theme, dataFolder, policy, log, report });
   const hangs = new Hangs({
     window,

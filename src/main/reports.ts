@@ -1,3 +1,4 @@
+import type { Branding } from '../kernel/branding';
 import { formatProblem } from '../kernel/format-problem';
 import type { Arrival } from '../kernel/lifecycle/updater';
 import type { ConsoleStore } from '../kernel/stores/consoles';
@@ -10,15 +11,17 @@ interface Dependencies {
   readonly entries: Pick<LogStore, 'added'>;
   readonly problems: Pick<ProblemStore, 'appeared'>;
   readonly arrivals: Emitter<Arrival>;
+  readonly branding: Pick<Branding, 'hasDeveloperTools'>;
 }
 
 /**
  * Users watch the Console, so it says which bundles come and go, and repeats what has gone wrong. Stacks, and routine
  * entries such as one for each edit, are left to the Error Log.
  */
-export function reportToConsole({ consoles, entries, problems, arrivals }: Dependencies): void {
-  const print = (stream: 'out' | 'err', bundle: string, text: string): void =>
-    consoles.write({ console: 'Platform', stream, bundle, text });
+export function reportToConsole({ consoles, entries, problems, arrivals, branding }: Dependencies): void {
+  const print = (stream: 'out' | 'err', bundle: string, text: string): void => {
+    if (branding.hasDeveloperTools) consoles.write({ console: 'Platform', stream, bundle, text });
+  };
   arrivals.on(({ what, id, version }) => what !== 'Updated' && print('out', id, `${what} ${id} ${version}`));
   entries.added.on(
     (entry) => entry.severity !== 'info' && print('err', entry.bundle, formatEntry({ ...entry, stack: undefined })),

@@ -5,6 +5,8 @@ import type { PackedMessages } from './messages/catalogue';
 export interface Contribution {
   readonly points: readonly PointData[];
   readonly extensions: readonly ExtensionData[];
+  /** The bundle's name, if that is a `%key`. A fragment or a language plug-in may have translated it. */
+  readonly name?: string;
   /** Its texts, for its code. */
   readonly messages?: PackedMessages;
 }
@@ -38,10 +40,8 @@ export interface ElementData extends Position {
 }
 
 /** A contribution as it is sent and stored. Its elements are JSON, which is cheap to copy, and most are never read. */
-export interface PackedContribution {
-  readonly points: readonly PointData[];
+export interface PackedContribution extends Omit<Contribution, 'extensions'> {
   readonly extensions: readonly PackedExtension[];
-  readonly messages?: PackedMessages;
 }
 
 export type PackedExtension = Omit<ExtensionData, 'elements'> & { readonly elements: string };

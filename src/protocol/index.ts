@@ -49,6 +49,7 @@ export const CONNECT = 'penumbra:connect';
 export interface BundleRecord {
   readonly run: number;
   readonly id: string;
+  readonly name: string;
   readonly version: string;
   /** The ids of the bundles that it requires or imports from. */
   readonly wiredTo: readonly string[];

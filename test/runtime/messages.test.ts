@@ -1,6 +1,10 @@
+import { rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import type { BundleSpec, Files } from '../support/bundles';
+import { survey, surveyQuickly } from '../../src/kernel/launch';
+import { messages } from '../../src/protocol/messages';
+import { type BundleSpec, type Files, tempFolder, writeBundle, writeFiles } from '../support/bundles';
 import { runBundles } from '../support/platform';
+import { product } from '../support/product';
 import { action, merge } from '../support/specs';
 
 const ROWS = 'rows={count, plural, one {# row} other {# rows}}';
@@ -69,4 +73,42 @@ test('the pseudo-locale marks and lengthens the texts of code and of descriptors
   const { say, info } = await speaking('en-XA', { 'plugin.properties': `${ROWS}\nname=Name` }, named);
   expect(await say('rows', { count: 1200 })).toBe('⟦1,200 rows ~~ ~~⟧');
   expect((await info('a'))?.name).toBe('⟦Name ~~⟧');
+});
+
+test('a language plug-in translates code, descriptors and names while they run, and its removal undoes that', async () => {
+  const own = { headers: { 'Bundle-Name': '%name' }, pluginXml: '<extension-point id="p" name="%name"/>' };
+  const { say, info, registry, folder, refresh } = await speaking('fr-CA', { 'plugin.properties': 'name=Name' }, own);
+  const seen = async () => [await say('name'), (await info('a'))?.name, registry.getExtensionPoint('a.p')?.label];
+  expect(await seen()).toEqual(['Name', 'Name', 'Name']);
+  const pack = writeBundle(folder, 'french', {
+    pluginXml: `<extension point="penumbra.workbench.languages"><language locale="fr" name="Français" folder="t"/></extension>`,
+    files: { 't/a_fr.properties': 'name=Nom', 't/penumbra.workbench_fr.properties': 'quit.cancel=Annuler' },
+  });
+  await refresh();
+  expect([...(await seen()), messages.get('quit.cancel')]).toEqual(['Nom', 'Nom', 'Nom', 'Annuler']);
+  rmSync(pack, { recursive: true });
+  await refresh();
+  expect([...(await seen()), messages.get('quit.cancel')]).toEqual(['Name', 'Name', 'Name', 'Cancel']);
+});
+
+test('the flag goes before the preference, that before the product, and that before the system', () => {
+  const [plugins, data] = [tempFolder(), tempFolder()];
+  const launch = (locale?: string) => {
+    const { inventory, remember } = surveyQuickly({ plugins: [plugins], data, safeMode: false, locale });
+    remember();
+    return inventory.locale;
+  };
+  expect(launch()).toBe('en');
+  writeBundle(plugins, 'p', { pluginXml: product('', '<default preference="penumbra.workbench.locale" value="fr"/>') });
+  expect([launch(), launch()]).toEqual(['fr', 'fr']);
+  writeFiles(data, { 'preferences.json': '{ "version": 1, "value": { "penumbra.workbench.locale": "de" } }' });
+  expect([launch(), launch('PT_br.UTF-8'), launch()]).toEqual(['de', 'pt-BR', 'de']);
+});
+
+test('the data folder of a product with a translated name does not move with the chosen language', () => {
+  const plugins = tempFolder();
+  const files = { 'plugin.properties': 'name=Files', 'plugin_de.properties': 'name=Dateien' };
+  writeBundle(plugins, 'p', { files, pluginXml: product('').replace('"Ledger"', '"%name"') });
+  const found = survey({ plugins: [plugins], data: tempFolder(), safeMode: false, locale: 'de' }).product;
+  expect(found).toMatchObject({ name: 'Dateien', dataFolder: 'Files' });
 });

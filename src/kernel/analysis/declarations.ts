@@ -1,14 +1,14 @@
 /** A plugin.xml as Eclipse's registry reads it: ids qualified and values translated. */
-import type { ElementData, ExtensionData, PointData } from '../../protocol/contribution';
-import type { PackedMessages } from '../../protocol/messages/catalogue';
+import type { Contribution, ElementData, ExtensionData, PointData } from '../../protocol/contribution';
 import { messagesOf, tablesOf, type Translation, translationsOf } from '../bundles/translations';
 import { Memo } from '../collections';
 import { keepsDottedIds } from '../descriptors/plugin-xml';
-import { type Properties, translate } from '../descriptors/properties';
+import { lookUp, type Properties, translate } from '../descriptors/properties';
 import { trim } from '../descriptors/source-text';
 import { setAttribute } from '../descriptors/attributes';
 import type { InstalledBundle } from '../model';
 import type { Wiring } from '../resolver';
+import { type LanguagePack, translationsFrom } from './languages';
 
 interface Declared<Data> {
   /** The bundle or fragment whose file has it. */
@@ -25,7 +25,7 @@ export type DeclaredExtension = Declared<ExtensionData>;
 export interface Declarations {
   readonly points: readonly DeclaredPoint[];
   readonly extensions: readonly DeclaredExtension[];
-  readonly messages?: PackedMessages;
+  readonly texts?: Pick<Contribution, 'name' | 'messages'>;
 }
 
 /** Points that moved in Eclipse 3.0. A file without `<?eclipse version?>` still means them by their old ids. */
@@ -46,21 +46,31 @@ function moved(from: string, to: string): (name: string) => [string, string] {
 
 const memo = new Memo<InstalledBundle, Declarations>();
 
-/** Of a host and its fragments, which may translate each other. */
-export function declarationsOf({ bundle: host, fragments }: Pick<Wiring, 'bundle' | 'fragments'>): Declarations {
-  return memo.get(host, fragments, () => {
+/** Of a host and its fragments, which may translate each other. The texts of `packs` go before their own. */
+export function declarationsOf(
+  { bundle: host, fragments }: Pick<Wiring, 'bundle' | 'fragments'>,
+  packs: readonly LanguagePack[] = [],
+): Declarations {
+  return memo.get(host, [...fragments, ...packs.map(({ bundle }) => bundle)], () => {
     const authors = [host, ...fragments];
     const sources = authors.map(({ descriptors }) => descriptors.sideFiles);
-    const translations = authors.map(({ descriptors: { manifest, locale } }) =>
-      translationsOf(manifest, locale, sources),
-    );
+    const translations = authors.map(({ descriptors: { manifest, locale } }) => [
+      ...translationsFrom(packs, host),
+      ...translationsOf(manifest, locale, sources),
+    ]);
     const all = authors.map((author, index) => declare(author, host, translations[index]!));
+    const messages = messagesOf(translations.flat());
+    const name = nameOf(host, translations[0]!);
     return {
       points: all.flatMap(({ points }) => points),
       extensions: all.flatMap(({ extensions }) => extensions),
-      messages: messagesOf(translations.flat()),
+      texts: { ...(name && { name }), ...(messages && { messages }) },
     };
   });
+}
+
+function nameOf({ descriptors: { manifest, locale } }: InstalledBundle, translations: Translation[]): string | undefined {
+  return manifest.name?.[0] === '%' ? lookUp(manifest.name.slice(1), tablesOf(translations, locale)) : undefined;
 }
 
 function declare(author: InstalledBundle, host: InstalledBundle, translations: readonly Translation[]): Declarations {

@@ -10,8 +10,10 @@ import { describeSchema } from '../schema/describe';
 import { Checker } from './checker';
 import { type Accepted, checkCommands } from './commands';
 import { declarationsOf, type DeclaredExtension } from './declarations';
+import { packsIn } from './languages';
 import { exportsOf, findPackage } from './packages';
 import { Points } from './points';
+import { checkProducts } from './product';
 import { References } from './references';
 import { findClass } from './sources';
 
@@ -100,7 +102,8 @@ function check(bundles: readonly InstalledBundle[], resolution: Resolution, desc
     if (!named.has(bundle.id)) named.set(bundle.id, bundle);
   }
 
-  const declarations = ranked.map(declarationsOf);
+  const packs = ranked.flatMap(({ bundle }) => packsIn(bundle));
+  const declarations = ranked.map((wiring) => declarationsOf(wiring, packs));
   const points = new Points(
     declarations.flatMap((declared) => declared.points),
     named,
@@ -123,7 +126,7 @@ function check(bundles: readonly InstalledBundle[], resolution: Resolution, desc
   };
   const shares = new Map<Wiring, Pick<ResolvedBundle, 'declared' | 'contribution'>>();
   for (const [index, wiring] of ranked.entries()) {
-    const { points: own, extensions, messages } = declarations[index]!;
+    const { points: own, extensions, texts } = declarations[index]!;
     const kept = own.filter((point) => points.get(point.data.id) === point).map(({ data }) => data);
     checker.checkManifests(wiring);
     shares.set(wiring, {
@@ -131,7 +134,7 @@ function check(bundles: readonly InstalledBundle[], resolution: Resolution, desc
       contribution: stableContribution(wiring.bundle, {
         points: kept,
         extensions: extensions.flatMap(accept),
-        ...(messages && { messages }),
+        ...texts,
       }),
     });
   }
@@ -145,13 +148,14 @@ function check(bundles: readonly InstalledBundle[], resolution: Resolution, desc
       ...points.problems,
       ...checker.problems,
       ...checkCommands(accepted, named),
+      ...checkProducts(accepted),
     ]),
   };
 }
 
 /** The same object as last time if the content is the same, even after a schema has been read again. */
 function stableContribution(bundle: InstalledBundle, next: Contribution): Contribution {
-  return contributions.get(bundle, [...next.points, ...next.extensions, next.messages], (previous) =>
+  return contributions.get(bundle, [...next.points, ...next.extensions, next.name, next.messages], (previous) =>
     previous && isDeepStrictEqual(previous, next) ? previous : next,
   );
 }

@@ -2,7 +2,8 @@ import type { ElementData } from '../../protocol/contribution';
 import { type Explanation, quote } from '../descriptors/problems';
 
 /** What a schema cannot say of a `<preference>`: that its bounds are numbers, and that its default is allowed. */
-export function checkPreference({ attributes, children }: ElementData): [attribute: string, Explanation] | undefined {
+export function checkPreference(element: ElementData): [attribute: string, Explanation] | undefined {
+  const { attributes } = element;
   const refuse = (attribute: string, wanted: string): [string, Explanation] => [
     attribute,
     {
@@ -11,15 +12,25 @@ export function checkPreference({ attributes, children }: ElementData): [attribu
       remedy: 'Correct it. Until then the preference is withheld.',
     },
   ];
-  const { type, default: value = '', min, max } = attributes;
-  if (type === 'boolean') return /^(true|false)$/i.test(value) ? undefined : refuse('default', '"true" or "false"');
+  const notNumber = attributes.type === 'number' && ['default', 'min', 'max'].find((name) => !isNumber(attributes[name]));
+  if (notNumber) return refuse(notNumber, 'a number');
+  const wanted = faultOfDefault(element, attributes.default ?? '');
+  return wanted ? refuse('default', wanted) : undefined;
+}
+
+/** What the default of a preference would have to be, if `value` is not that. */
+export function faultOfDefault({ attributes: { type, min, max }, children }: ElementData, value: string): string | undefined {
+  if (type === 'boolean') return /^(true|false)$/i.test(value) ? undefined : '"true" or "false"';
   if (type === 'choice') {
     const isOffered = children.some((option) => option.attributes.value === value);
-    return isOffered ? undefined : refuse('default', 'the value of one of its <option> elements');
+    return isOffered ? undefined : 'the value of one of its <option> elements';
   }
   if (type !== 'number') return undefined;
-  const notNumber = ['default', 'min', 'max'].find((name) => !Number.isFinite(Number(attributes[name] ?? 0)));
-  if (notNumber) return refuse(notNumber, 'a number');
-  if (min && Number(value) < Number(min)) return refuse('default', `at least ${min}`);
-  return max && Number(value) > Number(max) ? refuse('default', `at most ${max}`) : undefined;
+  if (!isNumber(value)) return 'a number';
+  if (min && Number(value) < Number(min)) return `at least ${min}`;
+  return max && Number(value) > Number(max) ? `at most ${max}` : undefined;
+}
+
+function isNumber(text: string | undefined): boolean {
+  return Number.isFinite(Number(text ?? 0));
 }

@@ -17,7 +17,7 @@ export class SideFiles {
   ) {}
 
   properties(path: string): Properties | undefined {
-    return this.load(path, this.tables, parseProperties);
+    return this.load(path, this.tables, (bytes, faults) => parseProperties(bytes, faults));
   }
 
   /** The names of the entries in one of the bundle's folders. */

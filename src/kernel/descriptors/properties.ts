@@ -11,7 +11,8 @@ const INDENT = /^[ \t\f\xa0]+/;
 const KEY_END = /\\.|[=: \t\f\xa0]/g;
 const SEPARATOR = /^[ \t\f\xa0]*[=:]?[ \t\f\xa0]*/;
 
-export function parseProperties(bytes: Uint8Array, faults: Fault[]): Properties {
+/** If `starts` is given, the line of each key is noted there. */
+export function parseProperties(bytes: Uint8Array, faults: Fault[], starts?: Map<string, number>): Properties {
   const properties = new Map<string, string>();
   const lines = decodeText(bytes).split(/\r\n?|\n/);
   for (let index = 0; index < lines.length; index++) {
@@ -34,9 +35,18 @@ export function parseProperties(bytes: Uint8Array, faults: Fault[]): Properties 
             return whole;
           });
     const end = endOfKey(text);
-    properties.set(unescape(text.slice(0, end)), unescape(text.slice(end).replace(SEPARATOR, '')));
+    const key = unescape(text.slice(0, end));
+    properties.set(key, unescape(text.slice(end).replace(SEPARATOR, '')));
+    starts?.set(key, line);
   }
   return properties;
+}
+
+/** The line that `parseProperties` reads as this key and this text. */
+export function formatProperty(key: string, text: string): string {
+  const escape = (character: string): string =>
+    `\\${Object.keys(ESCAPES).find((code) => ESCAPES[code] === character) ?? character}`;
+  return `${key.replace(/[\\=:#! \t\n\r\f\xa0]/g, escape)}=${text.replace(/[\\\t\n\r\f]|^[ \xa0]/g, escape)}`;
 }
 
 function badEscape(line: number): Fault {

@@ -23,10 +23,11 @@ export function describeBundles(deps: Dependencies): BundleInfo[] {
     const { id = basename(location), name = id, version = '' } = bundle ?? {};
     // While a change is being put in force, the analysis is still of the versions before it.
     const analysed = lifecycle.analysed.get(location);
+    const { resolved } = lifecycle.at(location) ?? {};
     return {
       location,
       id,
-      name,
+      name: (resolved?.bundle.location === location && resolved.contribution.name) || name,
       version,
       builtIn: inventory.isBuiltIn(location),
       ownProcess: bundle && deps.choices.hasOwnProcess(bundle),

@@ -1,4 +1,6 @@
 import type { NotificationOptions, Problem, Workbench } from '../../api';
+import { messages } from '../../protocol/messages';
+import type { Wording } from '../../protocol/product';
 import { isPlatform } from '../installation';
 import type { InstalledBundle } from '../model';
 import { setEntry, type Settings } from '../stores/settings';
@@ -8,7 +10,7 @@ const ISOLATE_ACTION = 'penumbra.runtime.isolate';
 const CRASHED = 'Its code was running when the application last hung or crashed, so it has been disabled.';
 
 export function isolationButton(id: string): NonNullable<NotificationOptions['buttons']>[number] {
-  return { label: 'Give It Its Own Process', action: ISOLATE_ACTION, variables: { id } };
+  return { label: messages.get('trouble.isolate'), action: ISOLATE_ACTION, variables: { id } };
 }
 
 export function isolationCommand(id: string): string {
@@ -64,10 +66,10 @@ export class Choices {
   }
 
   /** Says which bundles were disabled after a crash, and offers to enable them, here or in a process of their own. */
-  offerToEnable(bundles: readonly InstalledBundle[], notify: Workbench['notify']): void {
+  offerToEnable(bundles: readonly InstalledBundle[], notify: Workbench['notify'], word: Wording): void {
     for (const { id } of this.crashedAmong(bundles)) {
-      const buttons = [{ label: 'Enable', action: ENABLE_ACTION, variables: { id } }, isolationButton(id)];
-      notify(`${id}: ${CRASHED}`, { severity: 'warning', buttons });
+      const buttons = [{ label: messages.get('trouble.enable'), action: ENABLE_ACTION, variables: { id } }, isolationButton(id)];
+      notify(word(id, `${id}: ${CRASHED}`, (name) => messages.get('trouble.crashed', { name })), { severity: 'warning', buttons });
     }
   }
 

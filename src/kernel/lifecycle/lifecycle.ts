@@ -6,6 +6,7 @@ import { STOP_LIMIT_MS } from '../../host/scope';
 import type { BundleRecord, HostControl, HostId, RegistryUpdate } from '../../protocol';
 import { type Contribution, pack } from '../../protocol/contribution';
 import { analyze } from '../analysis';
+import type { Branding } from '../branding';
 import { isPlatform, PLATFORM_FOLDER } from '../installation';
 import type { Analysis, InstalledBundle, ResolvedBundle } from '../model';
 import type { Logger } from '../../host/log';
@@ -22,6 +23,7 @@ interface Dependencies {
   readonly inventory: Pick<Inventory, 'entries'>;
   readonly hosts: Pick<HostTable, 'all' | 'get' | 'tell'>;
   readonly problems: Pick<ProblemStore, 'clearRun'>;
+  readonly branding: Pick<Branding, 'follow' | 'applyTo'>;
   readonly log: Logger;
   readonly headless: boolean;
   hasOwnProcess(bundle: InstalledBundle): boolean;
@@ -39,6 +41,8 @@ export class Lifecycle {
   /** Dependencies come before their dependents. */
   private runs = new Map<number, Run>();
   private locations = new Map<string, Run>();
+  /** What each run contributed when it was last published. */
+  private readonly published = new WeakMap<Run, Contribution>();
   private count = 0;
   private quitting = false;
 
@@ -84,7 +88,6 @@ export class Lifecycle {
     if (outdated.length > 0) await this.dismiss(outdated).then(() => this.stop(outdated));
 
     const added: Run[] = [];
-    const changed: Run[] = [];
     this.analysis = analysis;
     this.analysed = new Map(bundles.map((bundle) => [bundle.location, bundle]));
     this.runs = new Map();
@@ -93,19 +96,27 @@ export class Lifecycle {
       const survivor = next.get(resolved.bundle.location);
       const run = survivor ?? this.newRun(resolved, this.locations);
       if (!survivor) added.push(run);
-      // New elements would have every view of the bundle drawn afresh.
-      if (!isDeepStrictEqual(survivor?.resolved.contribution, resolved.contribution)) changed.push(run);
       run.resolved = resolved;
       this.runs.set(run.run, run);
       for (const { location } of [resolved.bundle, ...resolved.fragments]) this.locations.set(location, run);
     }
-    this.publish({
-      changed: changed.map((run) =>
-        recordOf(run, this.deps.headless ? withoutWindow(analysis, run.resolved) : run.resolved.contribution),
-      ),
-      removed: [],
-    });
+    this.publishContributions();
     return added;
+  }
+
+  /** Gives the hosts what the runs contribute, as the product has it. */
+  publishContributions(): void {
+    const { branding, headless } = this.deps;
+    branding.follow(this.analysis);
+    const changed = this.all.flatMap((run) => {
+      if (run.state.name === 'stopping' || run.state.name === 'stopped') return [];
+      const contribution = branding.applyTo(run.resolved.contribution, run.id);
+      // New elements would have every view of the bundle drawn afresh.
+      if (isDeepStrictEqual(this.published.get(run), contribution)) return [];
+      this.published.set(run, contribution);
+      return recordOf(run, headless ? withoutWindow(this.analysis, { ...run.resolved, contribution }) : contribution);
+    });
+    this.publish({ changed, removed: [] });
   }
 
   /** The platform's bundles stop last, since the others may use them without requiring them. */
@@ -247,7 +258,7 @@ export class Lifecycle {
 
 function recordOf({ run, id, resolved }: Run, contribution: Contribution): BundleRecord {
   const wiredTo = [...resolved.dependencies, ...resolved.laterDependencies].map((provider) => provider.id);
-  return { run, id, version: resolved.bundle.version, wiredTo, contribution: pack(contribution) };
+  return { run, id, name: contribution.name ?? resolved.bundle.name, version: resolved.bundle.version, wiredTo, contribution: pack(contribution) };
 }
 
 function wiresOf({ dependencies, laterDependencies }: ResolvedBundle): string[] {

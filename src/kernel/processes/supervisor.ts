@@ -1,5 +1,7 @@
 import type { Logger } from '../../host/log';
 import type { HostId } from '../../protocol';
+import { messages } from '../../protocol/messages';
+import type { Wording } from '../../protocol/product';
 import { ignore } from '../../util/async';
 import { namedError } from '../../util/errors';
 import type { HostEntry, HostTable } from '../hosts/table';
@@ -23,6 +25,7 @@ interface Dependencies extends ProcessDependencies {
   readonly hosts: Pick<HostTable, 'all'>;
   runningJobs(): RunningJob[];
   readonly headless: boolean;
+  readonly word: Wording;
   restart(run: Run, pauseMs: number): void;
   giveUp(run: Run, reason: string): void;
 }
@@ -109,8 +112,9 @@ export class ProcessSupervisor {
     return running.find(({ id, host }) => callers.some(({ job }) => (job ? job === id : host === 'window')));
   }
 
-  private offerToEnd({ id }: Run, message: string): void {
-    const buttons = [{ label: 'End Process', action: END_ACTION, variables: { id } }];
+  private offerToEnd({ id }: Run, forAuthors: string): void {
+    const message = this.deps.word(id, forAuthors, (name) => messages.get('trouble.busy', { name }));
+    const buttons = [{ label: messages.get('trouble.endProcess'), action: END_ACTION, variables: { id } }];
     if (!this.deps.headless) this.deps.workbenchFor(id).notify(message, { severity: 'warning', buttons });
   }
 

@@ -1,4 +1,5 @@
 import { messageOf } from '../../util/errors';
+import { groupBy } from '../../util/group';
 import { compile, type Formatter, type Values } from './icu';
 import { PSEUDO_LOCALE, toPseudo } from './pseudo';
 
@@ -20,6 +21,8 @@ export class Catalogue {
   private originals: Table = new Map();
   private translations: Table = new Map();
   private readonly formatters = new Map<string, Formatter>();
+  /** For a text with placeholders, what was last made of it. */
+  private readonly latest = new Map<string, { readonly shown: string; readonly values: Values }>();
   private readonly warned = new Set<string>();
 
   /** `read` is asked each time, since a language can be installed while the bundle runs. */
@@ -33,13 +36,27 @@ export class Catalogue {
     this.refresh();
     const translation = this.translations.get(key);
     const text = this.format(key, translation, values, this.locale) ?? this.formatOriginal(key, values, translation);
-    return this.locale === PSEUDO_LOCALE && this.originals.has(key) ? toPseudo(text) : text;
+    const shown = this.locale === PSEUDO_LOCALE && this.originals.has(key) ? toPseudo(text) : text;
+    if (translation !== undefined && shown !== translation) this.latest.set(key, { shown, values });
+    return shown;
   }
 
   /** The text as its author wrote it, whatever the user's language. */
   original(key: string, values: Values = {}): string {
     this.refresh();
     return this.formatOriginal(key, values, this.translations.get(key));
+  }
+
+  /** Gives a function from a text that the user sees to the originals that it translates, as for a search. */
+  reverse(): (shown: string) => string[] {
+    this.refresh();
+    const all = [...this.translations.keys()].flatMap((key) => {
+      const { shown = this.translations.get(key)!, values } = this.latest.get(key) ?? {};
+      const original = values ? this.original(key, values) : this.originals.get(key);
+      return original === undefined ? [] : { shown, original };
+    });
+    const byShown = groupBy(all, ({ shown }) => shown);
+    return (shown) => byShown.get(shown)?.map(({ original }) => original) ?? [];
   }
 
   private formatOriginal(key: string, values: Values, translation: string | undefined): string {

@@ -13,8 +13,9 @@ export const messages = {
     return catalogue.locale;
   },
   get: (key: string, values?: Values): string => catalogue.get(key, values),
-  /** The English text, for the log and for searching. */
+  /** The English text, for the log. */
   original: (key: string, values?: Values): string => catalogue.original(key, values),
+  reverse: (): ReturnType<Catalogue['reverse']> => catalogue.reverse(),
 };
 
 /** Each process's entry calls this before it shows a text. */

@@ -1,0 +1,28 @@
+/** Says in TypeScript which keys `messages.get` takes, and which values each needs. */
+import type { ResolvedBundle } from '../../kernel/model';
+import { groupBy } from '../../util/group';
+import { originalsIn, textFilesOf } from '../translation/files';
+import { placeholdersOf } from '../translation/placeholders';
+import { block, documented, HEADING, literal, union } from './source';
+
+/** The bundles of a folder are one TypeScript project, so a key that several have takes the values of any of them. */
+export function declareMessages(bundles: readonly ResolvedBundle[]): string {
+  const entries = bundles.flatMap((bundle) => [...originalsIn(textFilesOf(bundle))]);
+  const members = [...groupBy(entries, ([key]) => key)].flatMap(([key, found]) => {
+    const texts = [...new Set(found.map(([, text]) => text))];
+    return documented(texts, `${literal(key)}: ${union(texts.map(valuesOf))};`);
+  });
+  return [
+    HEADING,
+    "export type MessageValue = import('penumbra-rcp').MessageValue;",
+    '',
+    ...block("declare module 'penumbra-rcp'", block('interface MessageValues', members)),
+    '',
+  ].join('\n');
+}
+
+function valuesOf(text: string): string {
+  const placeholders = placeholdersOf(text);
+  if (typeof placeholders === 'string' || placeholders.size === 0) return 'Record<string, never>';
+  return `{ ${Array.from(placeholders, ([name, type]) => `${literal(name)}: ${type}`).join('; ')} }`;
+}

@@ -1,0 +1,33 @@
+/** What a product changes in the workbench, as the kernel and the window both read it. */
+import { WORKBENCH } from '.';
+
+export const PRODUCT_POINT = `${WORKBENCH}.product`;
+export const LANGUAGES_POINT = `${WORKBENCH}.languages`;
+export const DEVELOPER_TOOLS_PREFERENCE = `${WORKBENCH}.developerTools`;
+export const LOCALE_PREFERENCE = `${WORKBENCH}.locale`;
+
+/** The menus that every product has, in their usual order. Those that plug-ins make up go before Window. */
+export const STANDARD_MENUS = ['File', 'Edit', 'View', 'Window', 'Help'] as const;
+
+/** The workbench's own commands that are meant for the authors of plug-ins. */
+export const DEVELOPER_COMMANDS: readonly string[] = ['openFolder', 'installFolder', 'introduction', 'toggleDevTools'].map(
+  (name) => `${WORKBENCH}.${name}`,
+);
+
+/** What a customer reads for a plug-in. If it has no name of its own, the end of its id or file name has to do. */
+export function nameForCustomers({ id, name }: { readonly id: string; readonly name?: string }): string {
+  if (name && name !== id) return name;
+  const word = id.replace(/([-_]\d[\w.-]*)?(\.(zip|jar))?$/i, '').split('.').at(-1) || id;
+  return word.charAt(0).toUpperCase() + word.slice(1);
+}
+
+/**
+ * Words what has gone wrong with a bundle for whoever sits at the window. An author reads `forAuthors`. Without the
+ * developer tools, a customer reads the text that is made from the plug-in's name.
+ */
+export type Wording = (bundle: string, forAuthors: string, forCustomers: (name: string) => string) => string;
+
+export function createWording(hasDeveloperTools: () => boolean, nameOf: (id: string) => string | undefined): Wording {
+  return (id, forAuthors, forCustomers) =>
+    hasDeveloperTools() ? forAuthors : forCustomers(nameForCustomers({ id, name: nameOf(id) }));
+}
