@@ -36,7 +36,10 @@ export const command: Command = {
     if (fault) throw new UsageError(fault);
     folderOf('--into', into);
     const target = targetIn(options);
-    const { analysis } = survey(paths.length > 0 ? paths : [target?.platform ?? PLATFORM_FOLDER], { descriptorsOnly: true, target });
+    const { analysis } = survey(paths.length > 0 ? paths : [target?.platform ?? PLATFORM_FOLDER], {
+      descriptorsOnly: true,
+      target,
+    });
 
     const root = join(into, id);
     const suffix = localeSuffixes(locale)[0]!;
@@ -45,7 +48,8 @@ export const command: Command = {
       .map((one) => addTexts(join(root, pathIn({ folder: FOLDER, suffix }, one.bundle.id)), one, locale))
       .reduce((sum, texts) => sum + texts, 0);
     // The manifest comes last, so that a running application never sees half a plug-in.
-    for (const [path, text] of descriptorsFor(id, locale)) if (!existsSync(join(root, path))) write(join(root, path), text);
+    for (const [path, text] of descriptorsFor(id, locale))
+      if (!existsSync(join(root, path))) write(join(root, path), text);
     console.log(`Added ${count(added, 'text')} to ${join(root, FOLDER)}. Translate what follows each "=".`);
     return 0;
   },

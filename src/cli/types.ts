@@ -74,7 +74,7 @@ function writeTypes(folder: string, { analysis }: Survey): void {
     'assets.d.ts': ASSETS,
     // Mistakes in a declaration file would be passed over, so these are ordinary modules.
     'points.ts': declarePoints(analysis, baseTypes),
-    'messages.ts': declareMessages(bundles),
+    'messages.ts': declareMessages(bundles, analysis),
     'contributions.ts': checkContributions(bundles, analysis, baseTypes, output),
   };
   const project = describeProject(packages, Object.keys(sources), output);

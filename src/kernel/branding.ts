@@ -70,7 +70,9 @@ export class Branding {
       if (this.hidden.size === 0 || !POINTS.includes(point)) return extension;
       return { ...extension, elements: this.withoutHidden(extension.elements) };
     });
-    return extensions.every((one, index) => one === contribution.extensions[index]) ? contribution : { ...contribution, extensions };
+    return extensions.every((one, index) => one === contribution.extensions[index])
+      ? contribution
+      : { ...contribution, extensions };
   }
 
   /** A view that the product shows keeps the commands and the preferences of its bundle. */

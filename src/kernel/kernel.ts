@@ -142,7 +142,10 @@ export function createKernel(inventory: Inventory, options: KernelOptions): Kern
   // The product
   const branding = new Branding(settings.preferences, options.product, options.developerTools === true);
   const describe = (): BundleInfo[] => describeBundles({ inventory, lifecycle, choices });
-  const word = createWording(() => branding.hasDeveloperTools, (id) => describe().find((one) => one.id === id)?.name);
+  const word = createWording(
+    () => branding.hasDeveloperTools,
+    (id) => describe().find((one) => one.id === id)?.name,
+  );
   const failures = new FailureNotices({
     notify,
     log,

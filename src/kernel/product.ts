@@ -29,7 +29,13 @@ export interface Product extends Customisation {
   readonly dataFolder: string;
 }
 
-export const NO_CUSTOMISATION: Customisation = { developerTools: true, hidden: [], shown: [], defaults: new Map(), menus: [] };
+export const NO_CUSTOMISATION: Customisation = {
+  developerTools: true,
+  hidden: [],
+  shown: [],
+  defaults: new Map(),
+  menus: [],
+};
 
 const PLAIN: Product = {
   ...NO_CUSTOMISATION,
@@ -85,7 +91,9 @@ function customisationOf({ attributes, children }: ElementData): Customisation {
 /** The name may be translated. The data folder must not move when the user chooses or installs a language. */
 function nameInSystemLocale({ bundle: host, fragments: others }: ResolvedBundle): string | undefined {
   const [bundle, ...fragments] = [host, ...others].flatMap((one) =>
-    one.descriptors.locale === systemLocale() ? one : (readBundle(one.location, { locale: systemLocale() }).bundle ?? []),
+    one.descriptors.locale === systemLocale()
+      ? one
+      : (readBundle(one.location, { locale: systemLocale() }).bundle ?? []),
   );
   // A copy, so that what the analysis remembers of the bundle stays as it is.
   const extensions = bundle ? declarationsOf({ bundle: { ...bundle }, fragments }).extensions : [];

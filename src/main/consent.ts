@@ -30,8 +30,7 @@ export function createConsent({ window, inquire, notify }: Dependencies): () => 
       pending.delete(inquiry);
     });
     const awaited = (): string[] => [...new Set(Array.from(pending, ({ who }) => who))];
-    const tell = (): void =>
-      notify(messages.get('quit.waiting', { names: awaited().join(', ') }));
+    const tell = (): void => notify(messages.get('quit.waiting', { names: awaited().join(', ') }));
     const timer = setTimeout(tell, TELL_AFTER_MS);
     await Promise.race([Promise.all(answers), insisted.promise]);
     clearTimeout(timer);

@@ -10,14 +10,21 @@ export const LOCALE_PREFERENCE = `${WORKBENCH}.locale`;
 export const STANDARD_MENUS = ['File', 'Edit', 'View', 'Window', 'Help'] as const;
 
 /** The workbench's own commands that are meant for the authors of plug-ins. */
-export const DEVELOPER_COMMANDS: readonly string[] = ['openFolder', 'installFolder', 'introduction', 'toggleDevTools'].map(
-  (name) => `${WORKBENCH}.${name}`,
-);
+export const DEVELOPER_COMMANDS: readonly string[] = [
+  'openFolder',
+  'installFolder',
+  'introduction',
+  'toggleDevTools',
+].map((name) => `${WORKBENCH}.${name}`);
 
 /** What a customer reads for a plug-in. If it has no name of its own, the end of its id or file name has to do. */
 export function nameForCustomers({ id, name }: { readonly id: string; readonly name?: string }): string {
   if (name && name !== id) return name;
-  const word = id.replace(/([-_]\d[\w.-]*)?(\.(zip|jar))?$/i, '').split('.').at(-1) || id;
+  const word =
+    id
+      .replace(/([-_]\d[\w.-]*)?(\.(zip|jar))?$/i, '')
+      .split('.')
+      .at(-1) || id;
   return word.charAt(0).toUpperCase() + word.slice(1);
 }
 

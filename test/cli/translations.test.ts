@@ -11,13 +11,17 @@ import { PLATFORM_FOLDER } from '../../src/kernel/installation';
 import { type Files, REPOSITORY, tempFolder, writeBundle } from '../support/bundles';
 import { runCli } from '../support/cli';
 import { runBundles } from '../support/platform';
+import { typeErrors } from '../support/typescript';
 
 const ROWS = 'rows={count, plural, one {# row} other {# rows}}';
 const using = (code: string) => ({ 'main/a.ts': `import { messages } from 'penumbra-rcp';\n${code}` });
 
 function problemsIn(folder: string) {
   const { analysis, bundles } = survey([folder]);
-  return checkTexts(analysis, bundles).map(({ file, line, code, message }) => `${file.slice(folder.length + 1).replaceAll('\\', '/')}:${line} ${code} ${message}`);
+  return checkTexts(analysis, bundles).map(
+    ({ file, line, code, message }) =>
+      `${file.slice(folder.length + 1).replaceAll('\\', '/')}:${line} ${code} ${message}`,
+  );
 }
 
 function folderWith(files: Files, pluginXml?: string) {
@@ -28,16 +32,30 @@ function folderWith(files: Files, pluginXml?: string) {
 
 test.each<[string, Files, string]>([
   ['a key in code that has no text', using(`messages.get('row')`), 'a/main/a.ts:2 missing-message'],
-  ['other placeholders', { 'plugin_de.properties': '\nrows={anzahl} Zeilen' }, 'a/plugin_de.properties:2 placeholder-mismatch'],
+  [
+    'other placeholders',
+    { 'plugin_de.properties': '\nrows={anzahl} Zeilen' },
+    'a/plugin_de.properties:2 placeholder-mismatch',
+  ],
   ['a malformed translation', { 'plugin_fr.properties': 'rows={count' }, 'a/plugin_fr.properties:1 malformed-message'],
-  ['a malformed original', { ...using(`messages.get('hi')`), 'plugin.properties': 'hi={' }, 'a/plugin.properties:1 malformed-message'],
-  ['a text that a language lacks', { ...using(`messages.get('hi')`), 'plugin_de.properties': 'hi=Hallo' }, 'a/plugin_de.properties:1 missing-translation'],
+  [
+    'a malformed original',
+    { ...using(`messages.get('hi')`), 'plugin.properties': 'hi={' },
+    'a/plugin.properties:1 malformed-message',
+  ],
+  [
+    'a text that a language lacks',
+    { ...using(`messages.get('hi')`), 'plugin_de.properties': 'hi=Hallo' },
+    'a/plugin_de.properties:1 missing-translation',
+  ],
 ])('check reports %s', (_, files, problem) => {
   expect(problemsIn(folderWith(files))).toEqual([expect.stringContaining(problem)]);
 });
 
 test('check reports a %key without a text', () => {
-  expect(problemsIn(folderWith({}, '<extension-point id="p" name="%ho"/>'))).toEqual([expect.stringContaining('missing-key')]);
+  expect(problemsIn(folderWith({}, '<extension-point id="p" name="%ho"/>'))).toEqual([
+    expect.stringContaining('missing-key'),
+  ]);
 });
 
 test('check passes over comments, regional files and texts for Java', () => {
@@ -52,9 +70,13 @@ test('check passes over comments, regional files and texts for Java', () => {
 
 test("the platform's texts are whole in every language, and src/ asks for none that is missing", () => {
   expect(problemsIn(PLATFORM_FOLDER)).toEqual([]);
-  const workbench = survey([PLATFORM_FOLDER]).analysis.resolved.find(({ bundle }) => bundle.id === 'penumbra.workbench')!;
+  const workbench = survey([PLATFORM_FOLDER]).analysis.resolved.find(
+    ({ bundle }) => bundle.id === 'penumbra.workbench',
+  )!;
   const originals = originalsIn(textFilesOf(workbench));
-  const sources = readdirSync(join(REPOSITORY, 'src'), { recursive: true, encoding: 'utf8' }).filter((path) => /\.tsx?$/.test(path));
+  const sources = readdirSync(join(REPOSITORY, 'src'), { recursive: true, encoding: 'utf8' }).filter((path) =>
+    /\.tsx?$/.test(path),
+  );
   const uses = sources.flatMap((path) => callsIn(readFileSync(join(REPOSITORY, 'src', path), 'utf8'), path));
   expect(uses.length).toBeGreaterThan(10);
   expect(uses.filter(({ key }) => !originals.has(key))).toEqual([]);
@@ -66,7 +88,10 @@ test('any key and text survive being written and read', () => {
   const text = fc.string({ unit: fc.constantFrom(...'a\\u=:# \t\n\r\xa0é{') });
   const survives = (key: string, value: string) =>
     expect([...parseProperties(Buffer.from(formatProperty(`k${key}`, value)), [])]).toEqual([[`k${key}`, value]]);
-  fc.assert(fc.property(text, text, (key, value) => void survives(key, value)), { seed: 1 });
+  fc.assert(
+    fc.property(text, text, (key, value) => void survives(key, value)),
+    { seed: 1 },
+  );
 });
 
 test('translate writes a plug-in that works once its texts are translated, and a second run keeps them', async () => {
@@ -88,6 +113,7 @@ test('types makes a wrong key, a missing value and a value of the wrong type err
   const right = `messages.get('hi'); messages.get('rows', { count: 1 });`;
   const folder = folderWith(using([right, ...wrong].join('\n')));
   await runCli(['types', folder]);
-  const errors = await typeErrors(folder);
-  expect([...errors.matchAll(/a\.ts\((\d+),/g)].map(([, line]) => line)).toEqual(['3', '4', '5']);
+  expect(await typeErrors(folder)).toEqual(
+    ['"ho"', 'Expected 2 arguments', "'number'"].map((part) => expect.stringContaining(part)),
+  );
 });

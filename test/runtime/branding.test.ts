@@ -21,7 +21,8 @@ async function runProduct(attributes: string, children = '') {
 
 test('without developer tools their perspectives, commands and preferences are gone, until the preference is set', async () => {
   const { ids, at, preferences } = await runProduct('developerTools="false"');
-  const isHidden = (id: string) => at('preferences').find((one) => one.attributes.id === id)?.attributes.hidden === 'true';
+  const isHidden = (id: string) =>
+    at('preferences').find((one) => one.attributes.id === id)?.attributes.hidden === 'true';
   expect(ids('perspectives')).toEqual(['p.main']);
   expect(ids('commands').filter((id) => /^penumbra\.(pde|plugins|console|log|problems)\./.test(id ?? ''))).toEqual([]);
   expect([isHidden('penumbra.console.wrap'), isHidden(TOOLS), preferences.get(TOOLS)]).toEqual([true, true, false]);
@@ -39,7 +40,9 @@ test('a view that the product shows keeps its commands', async () => {
 
 test('a hidden command takes its keys and its menu items along', async () => {
   const { at, codes } = await runProduct('', '<hide command="p.go"/>');
-  const own = [...at('commands'), ...at('menus').flatMap((one) => one.getChildren())].filter((one) => one.contributor === 'p');
+  const own = [...at('commands'), ...at('menus').flatMap((one) => one.getChildren())].filter(
+    (one) => one.contributor === 'p',
+  );
   expect(own.map(({ attributes }) => attributes.id ?? attributes.command)).toEqual(['p.stay', 'p.stay']);
   expect(await codes()).toEqual([]);
 });
@@ -72,8 +75,12 @@ test('a plug-in without a name is not called by its id', () => {
 });
 
 test('the report for support has the versions, the state of each plug-in and the log', async () => {
-  const failing = merge(activator(`start() { throw new Error('No licence'); }`), { headers: { 'Bundle-Name': 'Charts' } });
+  const failing = merge(activator(`start() { throw new Error('No licence'); }`), {
+    headers: { 'Bundle-Name': 'Charts' },
+  });
   const { actions } = await runBundles({ p: { pluginXml: product('') }, failing });
   const report = await actions.run('penumbra.runtime.report');
-  expect(report).toMatch(/Ledger 1\.0\.0\nPenumbra \d[^]*failing 1\.0\.0 \(Charts\): failed[^]*# Log\n.*error failing: .*No licence/);
+  expect(report).toMatch(
+    /Ledger 1\.0\.0\nPenumbra \d[^]*failing 1\.0\.0 \(Charts\): failed[^]*# Log\n.*error failing: .*No licence/,
+  );
 });

@@ -90,7 +90,10 @@ function findStrayKeys(file: TextFile, originals: Properties, guesser: Guesser):
 
 /** One problem for each language. A regional file holds only what differs, and so does an English one. */
 function findUntranslated(checked: readonly TextFile[], all: readonly TextFile[], originals: Properties): Problem[] {
-  const languages = groupBy(checked.filter(({ suffix }) => !/^_en(_|$)/.test(suffix)), ({ suffix }) => suffix);
+  const languages = groupBy(
+    checked.filter(({ suffix }) => !/^_en(_|$)/.test(suffix)),
+    ({ suffix }) => suffix,
+  );
   return [...languages].flatMap(([suffix, [first]]) => {
     if (all.some((other) => other.suffix && suffix.startsWith(`${other.suffix}_`))) return [];
     const files = all.filter((file) => file.suffix === suffix);
@@ -101,7 +104,13 @@ function findUntranslated(checked: readonly TextFile[], all: readonly TextFile[]
   });
 }
 
-function problemAt({ owner, path, lines }: TextFile, key: string, code: Code, message: string, remedy: string): Problem {
+function problemAt(
+  { owner, path, lines }: TextFile,
+  key: string,
+  code: Code,
+  message: string,
+  remedy: string,
+): Problem {
   const position = { line: lines.get(key) ?? 1, column: 1 };
   return problemIn(owner.id, owner.files.describe(path), fault(code, position, message, remedy));
 }

@@ -21,7 +21,8 @@ export function placeholdersOf(pattern: string): Placeholders | string {
   try {
     for (const element of hasSyntax(pattern) ? flatten(parsePattern(pattern)) : []) {
       const type = VALUE_TYPES[element.type];
-      if (type && 'value' in element && (type !== ANY_VALUE || !found.has(element.value))) found.set(element.value, type);
+      if (type && 'value' in element && (type !== ANY_VALUE || !found.has(element.value)))
+        found.set(element.value, type);
     }
     return found;
   } catch (error) {

@@ -16,15 +16,19 @@ const CALL = /\/\/.*|\/\*[^]*?\*\/|(?<![\w$.])messages\s*\.get\(\s*(['"`])([^'"`
 
 /** The calls of `messages.get` whose key is spelled out. */
 export function usesInCode({ descriptors: { tree } }: InstalledBundle): Use[] {
-  return ['main', 'renderer', 'common'].flatMap((folder) => sourcesIn(tree, folder)).flatMap((path) => {
-    const code = decodeText(tree.read(path) ?? new Uint8Array());
-    return IMPORT.test(code) ? callsIn(code, tree.describe(path)) : [];
-  });
+  return ['main', 'renderer', 'common']
+    .flatMap((folder) => sourcesIn(tree, folder))
+    .flatMap((path) => {
+      const code = decodeText(tree.read(path) ?? new Uint8Array());
+      return IMPORT.test(code) ? callsIn(code, tree.describe(path)) : [];
+    });
 }
 
 export function callsIn(code: string, file: string): Use[] {
   const source = new SourceText(code);
-  return [...source.text.matchAll(CALL)].flatMap(({ 2: key, index }) => (key ? { key, file, ...source.positionAt(index) } : []));
+  return [...source.text.matchAll(CALL)].flatMap(({ 2: key, index }) =>
+    key ? { key, file, ...source.positionAt(index) } : [],
+  );
 }
 
 /** Each `%key` that has no text after it to fall back on. */

@@ -1,13 +1,18 @@
 /** Says in TypeScript which keys `messages.get` takes, and which values each needs. */
-import type { ResolvedBundle } from '../../kernel/model';
+import type { Analysis, ResolvedBundle } from '../../kernel/model';
 import { groupBy } from '../../util/group';
 import { originalsIn, textFilesOf } from '../translation/files';
 import { placeholdersOf } from '../translation/placeholders';
 import { block, documented, HEADING, literal, union } from './source';
 
 /** The bundles of a folder are one TypeScript project, so a key that several have takes the values of any of them. */
-export function declareMessages(bundles: readonly ResolvedBundle[]): string {
-  const entries = bundles.flatMap((bundle) => [...originalsIn(textFilesOf(bundle))]);
+export function declareMessages(bundles: readonly ResolvedBundle[], { resolved }: Analysis): string {
+  // The sources of the bundles that they import from are in the project too.
+  const byBundle = new Map(resolved.map((one) => [one.bundle, one]));
+  const reached = new Set(bundles);
+  for (const { dependencies, laterDependencies } of reached)
+    for (const provider of [...dependencies, ...laterDependencies]) reached.add(byBundle.get(provider)!);
+  const entries = [...reached].flatMap((bundle) => [...originalsIn(textFilesOf(bundle))]);
   const members = [...groupBy(entries, ([key]) => key)].flatMap(([key, found]) => {
     const texts = [...new Set(found.map(([, text]) => text))];
     return documented(texts, `${literal(key)}: ${union(texts.map(valuesOf))};`);

@@ -69,7 +69,10 @@ export function declarationsOf(
   });
 }
 
-function nameOf({ descriptors: { manifest, locale } }: InstalledBundle, translations: Translation[]): string | undefined {
+function nameOf(
+  { descriptors: { manifest, locale } }: InstalledBundle,
+  translations: Translation[],
+): string | undefined {
   return manifest.name?.[0] === '%' ? lookUp(manifest.name.slice(1), tablesOf(translations, locale)) : undefined;
 }
 

@@ -12,14 +12,18 @@ export function checkPreference(element: ElementData): [attribute: string, Expla
       remedy: 'Correct it. Until then the preference is withheld.',
     },
   ];
-  const notNumber = attributes.type === 'number' && ['default', 'min', 'max'].find((name) => !isNumber(attributes[name]));
+  const notNumber =
+    attributes.type === 'number' && ['default', 'min', 'max'].find((name) => !isNumber(attributes[name]));
   if (notNumber) return refuse(notNumber, 'a number');
   const wanted = faultOfDefault(element, attributes.default ?? '');
   return wanted ? refuse('default', wanted) : undefined;
 }
 
 /** What the default of a preference would have to be, if `value` is not that. */
-export function faultOfDefault({ attributes: { type, min, max }, children }: ElementData, value: string): string | undefined {
+export function faultOfDefault(
+  { attributes: { type, min, max }, children }: ElementData,
+  value: string,
+): string | undefined {
   if (type === 'boolean') return /^(true|false)$/i.test(value) ? undefined : '"true" or "false"';
   if (type === 'choice') {
     const isOffered = children.some((option) => option.attributes.value === value);

@@ -55,9 +55,17 @@ function checkDefault({ attributes }: ElementData, preferences: readonly Element
   return ['value', { code: 'invalid-value', message, remedy: "Correct it. Until then the preference's own applies." }];
 }
 
-function checkMenu({ attributes: { name = '' } }: ElementData, commands: readonly ElementData[]): Objection | undefined {
-  const menus = [...STANDARD_MENUS, ...commands.flatMap(({ attributes }) => attributes.menu?.split('/')[0]?.trim() || [])];
-  return menus.some((menu) => menu.toLowerCase() === name.toLowerCase()) ? undefined : ['name', unknown('menu', name, menus)];
+function checkMenu(
+  { attributes: { name = '' } }: ElementData,
+  commands: readonly ElementData[],
+): Objection | undefined {
+  const menus = [
+    ...STANDARD_MENUS,
+    ...commands.flatMap(({ attributes }) => attributes.menu?.split('/')[0]?.trim() || []),
+  ];
+  return menus.some((menu) => menu.toLowerCase() === name.toLowerCase())
+    ? undefined
+    : ['name', unknown('menu', name, menus)];
 }
 
 function unknown(kind: string, id: string, known: readonly string[]): Explanation {

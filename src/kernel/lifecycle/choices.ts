@@ -68,8 +68,14 @@ export class Choices {
   /** Says which bundles were disabled after a crash, and offers to enable them, here or in a process of their own. */
   offerToEnable(bundles: readonly InstalledBundle[], notify: Workbench['notify'], word: Wording): void {
     for (const { id } of this.crashedAmong(bundles)) {
-      const buttons = [{ label: messages.get('trouble.enable'), action: ENABLE_ACTION, variables: { id } }, isolationButton(id)];
-      notify(word(id, `${id}: ${CRASHED}`, (name) => messages.get('trouble.crashed', { name })), { severity: 'warning', buttons });
+      const buttons = [
+        { label: messages.get('trouble.enable'), action: ENABLE_ACTION, variables: { id } },
+        isolationButton(id),
+      ];
+      notify(
+        word(id, `${id}: ${CRASHED}`, (name) => messages.get('trouble.crashed', { name })),
+        { severity: 'warning', buttons },
+      );
     }
   }
 

@@ -51,7 +51,9 @@ export class FailureNotices {
       this.deps.inventory.entries.get(location)?.reading.problems.some(({ severity }) => severity === 'error') ?? false;
     return bundles.filter(
       ({ id, location, state }) =>
-        state === 'failed' || (state === 'unresolved' && !others.has(id)) || (state === 'invalid' && hasError(location)),
+        state === 'failed' ||
+        (state === 'unresolved' && !others.has(id)) ||
+        (state === 'invalid' && hasError(location)),
     );
   }
 
@@ -63,7 +65,8 @@ export class FailureNotices {
       const group = fresh.filter((one) => one.state === state);
       if (group.length === 0) continue;
       // The failure of an activator is in the log already.
-      if (state !== 'failed') for (const { id, reason } of group) this.deps.log('error', id, `It is not loaded. ${reason}`);
+      if (state !== 'failed')
+        for (const { id, reason } of group) this.deps.log('error', id, `It is not loaded. ${reason}`);
       const names = listNames(group.map(nameForCustomers));
       this.deps.notify(messages.get(`trouble.${state}`, { count: group.length, names }), {
         severity: 'error',

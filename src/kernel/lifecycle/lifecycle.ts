@@ -258,7 +258,14 @@ export class Lifecycle {
 
 function recordOf({ run, id, resolved }: Run, contribution: Contribution): BundleRecord {
   const wiredTo = [...resolved.dependencies, ...resolved.laterDependencies].map((provider) => provider.id);
-  return { run, id, name: contribution.name ?? resolved.bundle.name, version: resolved.bundle.version, wiredTo, contribution: pack(contribution) };
+  return {
+    run,
+    id,
+    name: contribution.name ?? resolved.bundle.name,
+    version: resolved.bundle.version,
+    wiredTo,
+    contribution: pack(contribution),
+  };
 }
 
 function wiresOf({ dependencies, laterDependencies }: ResolvedBundle): string[] {

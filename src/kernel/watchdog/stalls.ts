@@ -31,10 +31,13 @@ export function reportStalls({ turns, log, notify, word, inventory }: Dependenci
       if (offered.has(id)) continue;
       offered.add(id);
       const forAuthors = `${id} ${fact}, and every other plug-in had to wait.`;
-      notify?.(word(id, forAuthors, (name) => messages.get('trouble.stalled', { name })), {
-        severity: 'warning',
-        buttons: [isolationButton(id)],
-      });
+      notify?.(
+        word(id, forAuthors, (name) => messages.get('trouble.stalled', { name })),
+        {
+          severity: 'warning',
+          buttons: [isolationButton(id)],
+        },
+      );
     }
   });
 }
