@@ -16,7 +16,7 @@ export interface DocumentChange {
 
 /** A document in the window. The object stays the same, its fields are current, and its methods need no `this`. */
 export interface OpenDocument {
-  /** A file's absolute path, or a URI such as `untitled:1/Untitled.csv`. Save As changes it. */
+  /** A file's absolute path, or a URI such as `untitled:1/Untitled.csv`. Save As and a move change it. */
   readonly path: string;
   /** It has no byte-order mark, and its lines end in `\n`. Reading it after a change copies it, so edit by ranges. */
   readonly text: string;
@@ -47,6 +47,11 @@ export interface OpenEditorOptions extends Partial<TextPosition> {
   readonly editor?: string;
 }
 
+export interface EditDocumentOptions {
+  /** What `readDocument` gave. If the text is another by now, nothing changes, and the call rejects with a `StaleEditError`. */
+  readonly basedOn?: string;
+}
+
 /** What an editor does by itself. */
 export interface EditorBehaviour {
   /** Shows the place that `openEditor` asked for. A request that came before the editor did is delivered on mounting. */
@@ -70,7 +75,12 @@ export interface Editors {
    * Changes ranges, or the whole text, as an editor would, and opens one if there is none. Once it resolves, the
    * unsaved change outlives even a kill. Headless, rejects.
    */
-  editDocument(path: string, change: string | readonly TextEdit[]): Promise<void>;
+  editDocument(path: string, change: string | readonly TextEdit[], options?: EditDocumentOptions): Promise<void>;
+  /**
+   * Call this once you have renamed or moved a file or a folder. The documents in it follow, with their unsaved changes.
+   * Rejects if that would replace a document with unsaved changes. Headless, does nothing.
+   */
+  moveDocument(from: string, to: string): Promise<void>;
 }
 
 /** Gives a reason to stop the quit, or nothing to let it go on. The quit waits for a promise. */

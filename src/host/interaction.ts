@@ -58,8 +58,8 @@ function passOn(link: WorkbenchLink): Omit<WorkbenchLink, keyof Interaction> {
   const { notify, showView, showPerspective, reveal } = link;
   const { chooseFile, chooseFiles, chooseFolder, chooseSavePath, saveText } = link;
   const files = { chooseFile, chooseFiles, chooseFolder, chooseSavePath, saveText };
-  const { openEditor, readDocument, editDocument } = link;
-  const editors = { openEditor, readDocument, editDocument };
+  const { openEditor, readDocument, editDocument, moveDocument } = link;
+  const editors = { openEditor, readDocument, editDocument, moveDocument };
   return { notify, showView, showPerspective, reveal, ...files, ...editors };
 }
 

@@ -48,6 +48,10 @@ const YIELDING = [
   'saveAs',
   'saveAll',
   'revert',
+  'changeEncoding',
+  'reopenWithEncoding',
+  'saveWithEncoding',
+  'saveWithLineEndings',
 ] as const;
 
 export type ReservingName = keyof typeof RESERVING;

@@ -10,7 +10,10 @@ export type Content = 'text' | 'bytes';
 
 /** How a text is spelled in its file. */
 export interface Form {
-  readonly encoding: 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252' | 'latin1' | 'mixed' | 'bytes';
+  /** An id in `ENCODINGS` or a name that a file declares. Or `mixed`, for UTF-8 with stray bytes, or `bytes`. */
+  readonly encoding: string;
+  /** Nobody has vouched for the encoding, so the text may be wrong, and only its bytes are sure to be right. */
+  readonly guessed?: boolean;
   readonly bom: boolean;
   readonly newline: '\n' | '\r\n' | '\r';
 }
@@ -18,8 +21,10 @@ export interface Form {
 export interface Location {
   /** Absolute, if it is a file's. */
   readonly path: string;
-  /** The same for all the paths that lead to one file. */
+  /** The same for all the paths that lead to one name in one folder, whatever symbolic links they go through. */
   readonly identity: string;
+  /** Only a file with several hard links has this. It is the same for all of them. */
+  readonly inode?: string;
 }
 
 /** A text, and the version of the file that it stems from. */
@@ -37,14 +42,28 @@ export interface Stored extends Revision {
 /** Unsaved work. */
 export interface Draft extends Revision {
   readonly path: string;
+  /** The user has changed nothing. The text is kept only because its file was deleted. */
+  readonly untouched?: boolean;
+}
+
+export interface StoreOptions {
+  /** Writes even if the file is not the version that the text stems from. */
+  readonly overwrite: boolean;
+  /** The file that the text stems from. Its unchanged lines keep their bytes. Absent to convert the whole text. */
+  readonly readFrom?: string;
+  /** Even the unchanged lines get the form's line ending. */
+  readonly newEndings?: boolean;
 }
 
 export interface DocumentServices {
   locateDocument(path: string): Promise<Location>;
-  /** A missing file is empty. Rejects for what is too large, or is binary where text is wanted. */
-  loadDocument(path: string, content: Content): Promise<Stored>;
-  /** Gives the new stamp. Unless told to overwrite, gives nothing and leaves the file if its stamp is another by now. */
-  storeDocument(path: string, revision: Revision, overwrite: boolean): Promise<string | undefined>;
+  /**
+   * A missing file is empty. Rejects for what is too large, or is binary where text is wanted.
+   * An `encoding` is the user's choice, and is remembered for the file.
+   */
+  loadDocument(path: string, content: Content, encoding?: string): Promise<Stored>;
+  /** Gives the file's new stamp and form. Gives nothing, and leaves the file, if its stamp is another by now. */
+  storeDocument(path: string, revision: Revision, options: StoreOptions): Promise<Omit<Revision, 'text'> | undefined>;
   /** Replaces the list of files whose changes the window is told of. */
   watchDocuments(paths: readonly string[]): Promise<void>;
 
@@ -71,19 +90,24 @@ export function baseName(path: string): string {
 const revision = {
   text: isString,
   form: shaped({
-    encoding: oneOf('utf-8', 'utf-16le', 'utf-16be', 'windows-1252', 'latin1', 'mixed', 'bytes'),
+    encoding: isString,
+    guessed: optional(isBoolean),
     bom: isBoolean,
     newline: oneOf('\n', '\r\n', '\r'),
   }),
   stamp: optional(isString),
 };
 
-export const isDraft: Guard = shaped({ path: isString, ...revision });
+export const isDraft: Guard = shaped({ path: isString, untouched: optional(isBoolean), ...revision });
 
 export const documentGuards: Guards<DocumentServices> = {
   locateDocument: [isString],
-  loadDocument: [isString, oneOf('text', 'bytes')],
-  storeDocument: [isString, shaped(revision), isBoolean],
+  loadDocument: [isString, oneOf('text', 'bytes'), optional(isString)],
+  storeDocument: [
+    isString,
+    shaped(revision),
+    shaped({ overwrite: isBoolean, readFrom: optional(isString), newEndings: optional(isBoolean) }),
+  ],
   watchDocuments: [listOf(isString)],
   readDrafts: [],
   keepDraft: [isDraft],

@@ -1,30 +1,15 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
-import { createDocumentServices } from '../../src/kernel/documents';
 import { PLATFORM_FOLDER } from '../../src/kernel/installation';
 import { tempFolder, writeFiles } from '../support/bundles';
+import { startServices as start } from './support';
 
 const form = { encoding: 'utf-8', bom: false, newline: '\n' } as const;
 const append = (at: number, insert: string) => [{ from: at, to: at, insert }];
 const onPosix = test.runIf(process.platform !== 'win32');
 
 afterEach(() => void vi.restoreAllMocks());
-
-function start(dataFolder = tempFolder()) {
-  const reports: string[] = [];
-  const services = createDocumentServices({
-    dataFolder,
-    providers: () => ({ getConfigurationElementsFor: () => [] }),
-    readPacked: () => undefined,
-    onChange: () => {},
-    report: (message) => reports.push(message),
-  });
-  const save = async (path: string, text: string) =>
-    services.storeDocument(path, { ...(await services.loadDocument(path, 'text')), text }, false);
-  const files = () => fs.readdirSync(join(dataFolder, 'unsaved')).map((name) => join(dataFolder, 'unsaved', name));
-  return { ...services, dataFolder, reports, save, files };
-}
 
 function fillDisk() {
   return vi.spyOn(fs, 'writeFileSync').mockImplementation(() => {
@@ -54,7 +39,7 @@ test('a read-only file, a full disk and a change by somebody else leave the file
   const folder = writeFiles(tempFolder(), { a: 'old' });
   const file = join(folder, 'a');
   const { save, storeDocument } = start();
-  expect(await storeDocument(file, { text: 'new', form, stamp: 'earlier' }, false)).toBeUndefined();
+  expect(await storeDocument(file, { text: 'new', form, stamp: 'earlier' }, { overwrite: false })).toBeUndefined();
   const full = fillDisk();
   await expect(save(file, 'new')).rejects.toThrow('the disk is full');
   full.mockRestore();
@@ -128,4 +113,12 @@ test('a draft does not grow without end, and one that was edited back to the sav
   await flushDrafts();
   expect(fs.statSync(files()[0]).size).toBeLessThan(200_000);
   expect([await start(dataFolder).readDrafts(), files()]).toEqual([[], []]);
+});
+
+test('a file is located even on a drive whose real paths the system cannot give', async () => {
+  const file = join(writeFiles(tempFolder(), { a: '' }), 'a');
+  vi.spyOn(fs.realpathSync, 'native').mockImplementation(() => {
+    throw Object.assign(new Error('EISDIR'), { code: 'EISDIR' });
+  });
+  expect(await start().locateDocument(file)).toEqual({ path: file, identity: file });
 });

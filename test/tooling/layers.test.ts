@@ -8,6 +8,7 @@ import { start } from '../support/processes';
 async function lint(file: string, source: string, others = {}) {
   const cwd = writeFiles(tempFolder(), {
     '.oxlintrc.json': readFileSync(join(REPOSITORY, '.oxlintrc.json')),
+    'scripts/lint-rules.mjs': readFileSync(join(REPOSITORY, 'scripts/lint-rules.mjs')),
     [file]: source,
     ...others,
   });
@@ -102,4 +103,20 @@ test("the workbench's model imports no library, and so neither React nor dockvie
   const imports = importsIn(join(REPOSITORY, 'src/renderer/model'));
   expect(imports.length).toBeGreaterThan(100);
   expect(imports.filter(({ module }) => !module.startsWith('.'))).toEqual([]);
+});
+
+test('an effect or a ref callback returns the result of a call only on purpose', async () => {
+  const lines = (...body: string[]) =>
+    `import { useEffect } from 'react';\nexport function View({ node, store }) {\n${body.join('\n')}\n}\n`;
+  const wrong = lines(
+    'useEffect(() => node?.scrollIntoView());',
+    'useEffect(() => { return node.scrollTo(0, 0); });',
+    'return <p ref={(own) => own && own.scrollIntoView()} />;',
+  );
+  const right = lines(
+    'useEffect(() => { node.scrollIntoView(); });',
+    'useEffect(() => { return store.subscribe(); });',
+  );
+  const codes = await lint('examples/a/renderer/wrong.jsx', wrong, { 'examples/a/renderer/right.jsx': right });
+  expect(codes).toEqual(Array(3).fill('penumbra(no-accidental-clean-up)'));
 });

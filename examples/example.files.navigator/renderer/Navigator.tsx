@@ -69,6 +69,7 @@ function Folder({ root }: { root: string }): ReactNode {
     if (newName === undefined) return;
     const renamed = await files.rename(path, newName);
     show([...above, renamed]);
+    await workbench.moveDocument(path, renamed);
   });
   useOnSelected('penumbra.workbench.delete', async ({ name, path }) => {
     const options = { detail: messages.get('noUndo'), ok: messages.get('delete'), destructive: true };

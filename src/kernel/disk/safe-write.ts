@@ -5,6 +5,7 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
+import { messages } from '../../protocol/messages';
 import { messageOf } from '../../util/errors';
 import { codeOf, overwriteFile, writeAtomically } from './atomic';
 
@@ -29,8 +30,7 @@ export function writeSafely(path: string, content: Buffer, dataFolder: string): 
     overwriteFile(path, content, old);
   } catch (error) {
     if (!holds(path, old)) {
-      const message = `it is damaged, since it could be written only in part (${messageOf(error)})`;
-      throw new Error(`${message}. Its old content is kept in ${copy}`, { cause: error });
+      throw new Error(messages.get('documents.why.damaged', { reason: messageOf(error), copy }), { cause: error });
     }
     fs.rmSync(copy, { force: true });
     throw error;
@@ -52,7 +52,7 @@ export function restoreInterrupted(dataFolder: string, report: (message: string)
       fs.rmSync(copy);
       if (news) report(news);
     } catch (error) {
-      report(`A save was interrupted, and its safety copy ${copy} cannot be put back: ${messageOf(error)}`);
+      report(messages.get('documents.interrupted.failed', { copy, reason: messageOf(error) }));
     }
   }
 }
@@ -89,11 +89,11 @@ function restore(copy: string): string | undefined {
   if (found?.equals(old) || found?.equals(wanted)) return undefined;
   if (found && isTorn(found, old, wanted)) {
     overwriteFile(path, old, found);
-    return `The last save of ${path} was interrupted, so the file has its earlier content back.`;
+    return messages.get('documents.interrupted', { path });
   }
   const kept = copy.replace(/\.copy$/, '.old');
   writeAtomically(kept, old);
-  return `A save of ${path} was interrupted. The file has changed since and is left as it is. Its content before that save is in ${kept}.`;
+  return messages.get('documents.interrupted.changed', { path, kept });
 }
 
 /** Whether only our own write can have left this. After a power cut, blocks that were never written read as zeros. */

@@ -18,7 +18,7 @@ const SLACK_LENGTH = 2 ** 20;
 
 interface Entry {
   readonly file: string;
-  readonly head: Omit<Draft, 'text'>;
+  head: Omit<Draft, 'text'>;
   readonly buffer: TextBuffer;
   dirty: boolean;
   appended: number;
@@ -51,9 +51,9 @@ export class Drafts {
     return Array.from(this.entries.values(), ({ head, buffer }) => ({ ...head, text: buffer.text }));
   }
 
-  keep({ path, form, stamp, text }: Draft): void {
+  keep({ path, form, stamp, text, untouched }: Draft): void {
     const file = this.entries.get(path)?.file ?? join(this.folder, `${Date.now()}-${randomUUID()}.jsonl`);
-    const head = { path, form, stamp };
+    const head = { path, form, stamp, untouched };
     this.entries.set(path, { file, head, buffer: new TextBuffer(text), dirty: true, appended: 0, state: 'behind' });
     this.tryToFlush();
   }
@@ -61,8 +61,7 @@ export class Drafts {
   amend(path: string, edits: readonly TextEdit[], dirty: boolean): void {
     const entry = this.entries.get(path);
     if (!entry) throw new Error(`${path} has no draft to amend`);
-    entry.buffer.apply(orderEdits(edits, entry.buffer.length));
-    entry.dirty = dirty;
+    applyTo(entry, edits, dirty);
     const line = `${JSON.stringify({ edits, dirty })}\n`;
     entry.appended += line.length;
     if (entry.state !== 'behind') {
@@ -123,10 +122,10 @@ export class Drafts {
     const stored = parseLine(first) as (Draft & { version: number }) | undefined;
     if (Number(stored?.version) > VERSION) throw new Error(`it has format ${stored?.version}, from a newer release`);
     if (!stored || !isDraft(stored)) return this.setAside(file, 'is damaged');
-    const { path, form, stamp, text } = stored;
+    const { path, form, stamp, text, untouched } = stored;
     const buffer = new TextBuffer(text);
     const state = rest.length === 1 && rest[0] === '' ? 'flushed' : 'behind';
-    const entry: Entry = { file, head: { path, form, stamp }, buffer, dirty: true, appended: 0, state };
+    const entry: Entry = { file, head: { path, form, stamp, untouched }, buffer, dirty: true, appended: 0, state };
     const older = this.entries.get(path);
     if (older) this.setAside(older.file, `is older than other work on ${path}`);
     this.entries.set(path, entry);
@@ -134,8 +133,7 @@ export class Drafts {
       // What follows the last line break is nothing, or was torn.
       for (const line of rest.slice(0, -1)) {
         const { edits, dirty } = JSON.parse(line) as { edits: TextEdit[]; dirty: boolean };
-        buffer.apply(orderEdits(edits, buffer.length));
-        entry.dirty = dirty;
+        applyTo(entry, edits, dirty);
       }
     } catch {
       this.setAside(file, `is damaged, so the latest changes to ${path} are missing`);
@@ -148,6 +146,12 @@ export class Drafts {
     renamePatiently(file, kept);
     this.report(`The unsaved work in ${file} ${fault}. It was set aside as ${kept}.`);
   }
+}
+
+function applyTo(entry: Entry, edits: readonly TextEdit[], dirty: boolean): void {
+  entry.buffer.apply(orderEdits(edits, entry.buffer.length));
+  entry.dirty = dirty;
+  if (edits.length > 0) entry.head = { ...entry.head, untouched: undefined };
 }
 
 function parseLine(line: string): unknown {

@@ -1,59 +1,64 @@
 /** Turns a file's bytes into a document's text, and the text back into the bytes that the file would have. */
-import { isAscii, isUtf8 } from 'node:buffer';
-import type { Content, Form } from '../../protocol/documents';
-import { decodeAs, detectEncoding } from '../descriptors/text';
+import type { Form } from '../../protocol/documents';
+import { findDeclaration, HEAD_LENGTH, nameOfEncoding } from '../../protocol/encodings';
+import { messages } from '../../protocol/messages';
+import { type Codec, codecOf, encodingNamed } from './codecs';
+import { hasMark, MARKS, type Reading } from './detect';
 
-type Encoding = Form['encoding'];
-
-const MARKS: Partial<Record<Encoding, Buffer>> = {
-  'utf-8': Buffer.of(0xef, 0xbb, 0xbf),
-  'utf-16le': Buffer.of(0xff, 0xfe),
-  'utf-16be': Buffer.of(0xfe, 0xff),
-};
 const SAMPLE_LENGTH = 8000;
-const LONE_SURROGATE = /\p{Surrogate}/u;
 
-/** Throws if text is wanted and the bytes are none. */
-export function decode(bytes: Buffer, content: Content): { text: string; form: Form } {
-  if (content === 'bytes') {
-    return { text: bytes.toString('latin1'), form: { encoding: 'bytes', bom: false, newline: '\n' } };
-  }
-  const encoding = encodingOf(bytes);
-  const raw = toText(bytes, encoding);
-  if (isBinary(raw)) throw new Error('it is not text but binary data');
-  const mark = MARKS[encoding];
-  const bom = mark?.equals(bytes.subarray(0, mark.length)) ?? false;
-  if (!raw.includes('\r')) return { text: raw, form: { encoding, bom, newline: '\n' } };
-  return { text: raw.replace(/\r\n?/g, '\n'), form: { encoding, bom, newline: commonestNewline(raw) } };
+export async function decode(bytes: Buffer, reading: Reading): Promise<{ text: string; form: Form }> {
+  const { encoding } = reading;
+  if (encoding === 'bytes') return { text: bytes.toString('latin1'), form: { encoding, bom: false, newline: '\n' } };
+  const codec = await codecOf(encoding);
+  const raw = codec.decode(bytes);
+  const bom = hasMark(bytes, encoding);
+  // Bytes that are no characters put even a declared or a chosen encoding in doubt.
+  const isFaulty = raw.includes('\ufffd') && !codec.encode(bom ? `\ufeff${raw}` : raw).equals(bytes);
+  const form: Form = { encoding, bom, newline: '\n', ...((reading.guessed || isFaulty) && { guessed: true }) };
+  if (!raw.includes('\r')) return { text: raw, form };
+  return { text: raw.replace(/\r\n?/g, '\n'), form: { ...form, newline: commonestNewline(raw) } };
 }
 
 /**
- * Throws, with `unencodable` set, for a character that the encoding lacks. Where the `old` file mixes line endings
- * or encodings, the lines that have not changed keep their bytes.
+ * Throws, with `unencodable` set, for a character that the encoding lacks. `old` is the file that the text was read
+ * from, in this same form. The lines that have not changed keep their bytes, however odd those are, and
+ * their endings too unless there are to be `newEndings`.
  */
-export function encode(text: string, form: Form, old?: Buffer): Buffer {
+export async function encode(text: string, form: Form, old?: Buffer, newEndings: boolean = false): Promise<Buffer> {
   if (form.encoding === 'bytes') return Buffer.from(text, 'latin1');
-  checkCharacters(text, form.encoding);
+  const codec = await codecOf(form.encoding);
   const mark = (form.bom && MARKS[form.encoding]) || Buffer.alloc(0);
-  const spell = (plain: string): Buffer => toBytes(plain.replaceAll('\n', form.newline), form.encoding);
-  const body = old && encodingOf(old) === form.encoding ? old.subarray(mark.length) : undefined;
-  const isRegular = !body || spell(toText(body, form.encoding).replace(/\r\n?/g, '\n')).equals(body);
-  return Buffer.concat([mark, isRegular ? spell(text) : reuseLines(text, form, body)]);
+  const withEndings = (plain: string): string => plain.replaceAll('\n', form.newline);
+  const body = old?.subarray(mark.length);
+  const isRegular = !body || codec.encode(withEndings(codec.decode(body).replace(/\r\n?/g, '\n'))).equals(body);
+  return Buffer.concat([
+    mark,
+    isRegular ? spell(withEndings(text), form, codec) : await reuseLines(text, form, body, newEndings),
+  ]);
 }
 
-function encodingOf(bytes: Buffer): Encoding {
-  return declaredEncoding(bytes) ?? detectEncoding(bytes);
+/** Other programs go by what a text declares. So if that is no longer what the `old` file declares, the form follows. */
+export async function followDeclaration(text: string, form: Form, old?: Buffer): Promise<Form> {
+  const declaration = form.encoding === 'bytes' ? undefined : findDeclaration(text);
+  if (!declaration) return form;
+  const head = old && (await codecOf(form.encoding)).decode(old.subarray(0, 4 * HEAD_LENGTH));
+  if (head && findDeclaration(head)?.name === declaration.name) return form;
+  const encoding = await encodingNamed(declaration.name);
+  if (!encoding) {
+    if (declaration.isComment || !/[\x80-\uffff]/.test(text)) return form;
+    throw new Error(messages.get('documents.why.unwritable', { declared: declaration.name }));
+  }
+  const isWide = encoding.startsWith('utf-16');
+  if (encoding === form.encoding || (isWide && form.encoding.startsWith('utf-16'))) return form;
+  if (form.guessed && /[\x80-\uffff]/.test(text)) {
+    const names = { declared: declaration.name, encoding: nameOfEncoding(form.encoding) };
+    throw Object.assign(new Error(messages.get('documents.why.guessed', names)), { unencodable: true });
+  }
+  return { encoding, bom: isWide, newline: form.newline };
 }
 
-/** What an XML file's declaration says, unless its bytes plainly say otherwise. */
-function declaredEncoding(bytes: Buffer): Encoding | undefined {
-  const name = /^<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(bytes.toString('latin1', 0, 200))?.[1] ?? '';
-  if (!name || (isUtf8(bytes) && !isAscii(bytes))) return undefined;
-  if (/^(windows-|cp)1252$/i.test(name)) return 'windows-1252';
-  return /^(iso-8859-1|latin1)$/i.test(name) ? 'latin1' : undefined;
-}
-
-function isBinary(text: string): boolean {
+export function isBinary(text: string): boolean {
   const sample = text.slice(0, SAMPLE_LENGTH);
   // Logs have escape sequences for their colours.
   const controls = Array.from(sample).filter((each) => each < ' ' && !'\t\n\v\f\r\x1b'.includes(each)).length;
@@ -66,41 +71,32 @@ function commonestNewline(raw: string): Form['newline'] {
   return (['\r\n', '\n', '\r'] as const).reduce((best, next) => (counts[next] > counts[best] ? next : best));
 }
 
-function toText(bytes: Buffer, encoding: Encoding): string {
-  return encoding === 'latin1' || encoding === 'bytes' ? bytes.toString('latin1') : decodeAs(encoding, bytes);
-}
-
-function toBytes(text: string, encoding: Encoding): Buffer {
-  if (encoding === 'utf-8' || encoding === 'mixed') return Buffer.from(text);
-  if (encoding === 'utf-16le') return Buffer.from(text, 'utf-16le');
-  if (encoding === 'utf-16be') return Buffer.from(text, 'utf-16le').swap16();
-  const high = highHalf(encoding);
-  const narrow = text.replace(/[\u0100-\uffff]/g, (letter) => String.fromCharCode(0x80 + high.indexOf(letter)));
-  return Buffer.from(narrow, 'latin1');
-}
-
-/** The characters of the bytes from 0x80 on. */
-function highHalf(encoding: Encoding): string {
-  return toText(Buffer.from(Array.from({ length: 0x80 }, (_, index) => 0x80 + index)), encoding);
-}
-
-function checkCharacters(text: string, encoding: Encoding): void {
-  const isNarrow = encoding === 'windows-1252' || encoding === 'latin1';
-  const found = (isNarrow ? new RegExp(`[^\\0-\\x7f${highHalf(encoding)}]`, 'u') : LONE_SURROGATE).exec(text);
-  if (!found || encoding.startsWith('utf-16')) return;
-  const line = text.slice(0, found.index).split('\n').length;
-  if (!isNarrow) throw new Error(`line ${line} has half of a surrogate pair, which UTF-8 cannot hold`);
-  const message = `line ${line} has "${found[0]}", which the file's encoding, ${encoding}, cannot hold`;
+/** Encodes a text that starts in line `firstLine`, and makes sure that it reads back the same. */
+function spell(text: string, { encoding }: Form, codec: Codec, firstLine: number = 1): Buffer {
+  const bytes = codec.encode(text);
+  const isUnicode = encoding in MARKS || encoding === 'mixed';
+  const wanted = isUnicode ? text.replace(/^\ufeff+/, '') : text;
+  const back = codec.decode(bytes);
+  // The library writes U+FFFD as one of the bytes that have no meaning.
+  const hole = isUnicode ? -1 : wanted.indexOf('\ufffd');
+  if (back === wanted && hole < 0) return bytes;
+  let at = 0;
+  while (at !== hole && back[at] === wanted[at]) at++;
+  const line = String(firstLine + wanted.slice(0, at).split(/\r\n?|\n/).length - 1);
+  const [letter = ''] = wanted.slice(at, at + 2);
+  if (/\p{Surrogate}/u.test(letter)) throw new Error(messages.get('documents.why.surrogate', { line }));
+  const message = messages.get('documents.why.character', { line, letter, encoding: nameOfEncoding(encoding) });
   throw Object.assign(new Error(message), { unencodable: true });
 }
 
-function reuseLines(text: string, { encoding, newline }: Form, old: Buffer): Buffer {
+async function reuseLines(text: string, form: Form, old: Buffer, newEndings: boolean): Promise<Buffer> {
+  const codec = await codecOf(form.encoding);
   // In UTF-16 the decoded text is as good as the bytes. In the others, each byte is taken as a character.
-  const units = encoding.startsWith('utf-16') ? encoding : 'latin1';
-  const parts = toText(old, units).split(/(\r\n|[\r\n])/);
+  const units = form.encoding.startsWith('utf-16') ? codec : await codecOf('latin1');
+  const parts = units.decode(old).split(/(\r\n|[\r\n])/);
   const before = Array.from({ length: (parts.length + 1) / 2 }, (_, index) => {
     const raw = parts[2 * index]!;
-    return { raw, end: parts[2 * index + 1], text: toText(toBytes(raw, units), encoding) };
+    return { raw, end: newEndings ? undefined : parts[2 * index + 1], text: codec.decode(units.encode(raw)) };
   });
   const after = text.split('\n');
   const origins = matchLines(
@@ -110,13 +106,13 @@ function reuseLines(text: string, { encoding, newline }: Form, old: Buffer): Buf
   let lastEnd = '';
   const lines = after.map((line, index) => {
     const origin = before[origins[index] ?? -1];
-    const raw = origin?.text === line ? origin.raw : toText(toBytes(line, encoding), units);
-    const end = index === after.length - 1 ? '' : (origin?.end ?? newline);
+    const raw = origin?.text === line ? origin.raw : units.decode(spell(line, form, codec, index + 1));
+    const end = index === after.length - 1 ? '' : (origin?.end ?? form.newline);
     // A CR and then an LF would be read as one ending.
     lastEnd = lastEnd === '\r' && raw === '' && end === '\n' ? '\r\n' : end;
     return raw + lastEnd;
   });
-  return toBytes(lines.join(''), units);
+  return units.encode(lines.join(''));
 }
 
 /** For each line of `after`, the index of the line of `before` that it stems from, if any. */

@@ -1,10 +1,10 @@
-import { createHash } from 'node:crypto';
 import { unwatchFile, watchFile } from 'node:fs';
 import { join } from 'node:path';
 import { type DocumentServices, schemeOf } from '../../protocol/documents';
+import { restoreInterrupted } from '../disk/safe-write';
+import { Contents } from './contents';
 import { Drafts } from './drafts';
-import { decode, encode } from './form';
-import { checkSize, locate, type Origins, Sources } from './sources';
+import { locate, type Origins, Sources } from './sources';
 
 /** Polling follows a file through renames, links and folders that come and go, on any file system. */
 const POLL_MS = 500;
@@ -18,25 +18,22 @@ export interface DocumentOptions extends Origins {
 
 /** Reads, writes and watches the files of the window's documents, and keeps what is unsaved. */
 export function createDocumentServices(options: DocumentOptions): DocumentServices {
+  restoreInterrupted(options.dataFolder, options.report);
+  const contents = new Contents(options.dataFolder, options.report);
   let sources = new Sources(options);
   let made: Drafts | undefined;
   const drafts = (): Drafts => (made ??= new Drafts(join(options.dataFolder, 'unsaved'), options.report));
   const watched = new Map<string, () => void>();
   return {
     locateDocument: async (path) => locate(path),
-    loadDocument: async (path, content) => {
-      const { bytes, write } = await sources.open(path);
-      return { ...decode(bytes ?? Buffer.alloc(0), content), stamp: bytes && stampOf(bytes), readOnly: !write };
-    },
-    storeDocument: async (path, { text, form, stamp }, overwrite) => {
-      const { bytes: old, write } = await sources.open(path);
-      if (!write) throw new Error('it is read-only');
-      const isKnown = old !== undefined && stampOf(old) === stamp;
-      if (old && !isKnown && !overwrite) return undefined;
-      const bytes = encode(text, form, isKnown ? old : undefined);
-      checkSize(bytes.length);
-      await write(bytes);
-      return stampOf(bytes);
+    loadDocument: async (path, content, encoding) => contents.load(path, await sources.open(path), content, encoding),
+    storeDocument: async (path, revision, how) => {
+      const { readFrom } = how;
+      const target = await sources.open(path);
+      const isElsewhere = readFrom !== undefined && readFrom !== path;
+      // Save As must work even when the original has become unreadable.
+      const original = isElsewhere ? await sources.open(readFrom).catch(() => undefined) : target;
+      return contents.store(path, target, revision, how, readFrom === undefined ? undefined : original);
     },
     watchDocuments: async (paths) => {
       const wanted = new Set(paths.filter((path) => !schemeOf(path)));
@@ -62,8 +59,4 @@ export function createDocumentServices(options: DocumentOptions): DocumentServic
     dropDraft: async (path) => drafts().drop(path),
     flushDrafts: async () => made?.flush(),
   };
-}
-
-function stampOf(bytes: Buffer): string {
-  return createHash('sha256').update(bytes).digest('base64url');
 }

@@ -5,8 +5,10 @@ import { fileURLToPath } from 'node:url';
 import type { ConfigurationElement, DocumentProvider, Registry } from '../../api';
 import { WORKBENCH } from '../../protocol';
 import { type Location, schemeOf, UNTITLED } from '../../protocol/documents';
+import { messages } from '../../protocol/messages';
 import { asBuffer } from '../descriptors/text';
-import { codeOf, writeAtomically } from '../disk/atomic';
+import { codeOf } from '../disk/atomic';
+import { writeSafely } from '../disk/safe-write';
 import { PLATFORM_FOLDER } from '../installation';
 import { isInside } from '../paths';
 
@@ -15,6 +17,8 @@ const LARGEST_MIB = 50;
 export interface Source {
   /** Absent where there is no such file. */
   readonly bytes?: Buffer;
+  /** A provider gave a string, which has no encoding to choose. The bytes are UTF-8, whatever the text declares. */
+  readonly isString?: boolean;
   /** Absent for what is read-only by its nature. */
   write?(bytes: Buffer): void | Promise<void>;
 }
@@ -29,23 +33,37 @@ export function locate(given: string): Location {
   const scheme = schemeOf(given);
   if (scheme && scheme !== 'file') return { path: given, identity: given };
   const path = scheme ? fileURLToPath(given) : resolve(given);
-  return { path, identity: realPathOf(path) };
+  const inode = inodeOf(path);
+  return { path, identity: realPathOf(path), ...(inode && { inode }) };
+}
+
+function inodeOf(path: string): string | undefined {
+  const stats = existsSync(path) ? statSync(path, { bigint: true, throwIfNoEntry: false }) : undefined;
+  return stats?.isFile() && stats.nlink > 1 && stats.ino > 0 ? `${stats.dev}:${stats.ino}` : undefined;
 }
 
 function realPathOf(path: string): string {
-  if (existsSync(path)) return realpathSync.native(path);
-  return dirname(path) === path ? path : join(realPathOf(dirname(path)), basename(path));
+  if (!existsSync(path)) return dirname(path) === path ? path : join(realPathOf(dirname(path)), basename(path));
+  // Only the first corrects letter case, but on Windows it fails on RAM disks and mounted cloud drives.
+  for (const follow of [realpathSync.native, realpathSync]) {
+    try {
+      return follow(path);
+    } catch {
+      continue;
+    }
+  }
+  return path;
 }
 
 export function checkSize(bytes: number): void {
   if (bytes <= LARGEST_MIB * 2 ** 20) return;
-  throw new Error(`it has ${Math.ceil(bytes / 2 ** 20)} MiB, and a document may have ${LARGEST_MIB} MiB`);
+  throw new Error(messages.get('documents.why.large', { size: Math.ceil(bytes / 2 ** 20), limit: LARGEST_MIB }));
 }
 
 export class Sources {
   private readonly providers = new WeakMap<ConfigurationElement, Promise<DocumentProvider>>();
 
-  constructor(private readonly origins: Origins) {}
+  constructor(private readonly origins: Origins & { readonly dataFolder: string }) {}
 
   async open(path: string): Promise<Source> {
     const scheme = schemeOf(path);
@@ -57,11 +75,14 @@ export class Sources {
     const packed = isBelowFile(path) ? this.origins.readPacked(path) : undefined;
     if (packed) return { bytes: asBuffer(packed) };
     const stats = statSync(path, { throwIfNoEntry: false });
-    if (stats && !stats.isFile()) throw new Error(stats.isDirectory() ? 'it is a folder' : 'it is no ordinary file');
+    if (stats && !stats.isFile())
+      throw new Error(
+        stats.isDirectory() ? messages.get('documents.why.folder') : messages.get('documents.why.special'),
+      );
     checkSize(stats?.size ?? 0);
     const bytes = stats && readFileSync(path);
     if (isInside(realPathOf(PLATFORM_FOLDER), realPathOf(path))) return { bytes };
-    return { bytes, write: (content) => writeFile(path, content) };
+    return { bytes, write: (content) => writeFile(path, content, this.origins.dataFolder) };
   }
 
   private async openProvided(scheme: string, uri: string): Promise<Source> {
@@ -82,8 +103,12 @@ export class Sources {
     }
     const bytes = isText ? Buffer.from(content) : asBuffer(content);
     checkSize(bytes.length);
-    if (!provider.write) return { bytes };
-    return { bytes, write: (saved) => provider.write?.(uri, isText ? saved.toString() : new Uint8Array(saved)) };
+    if (!provider.write) return { bytes, isString: isText };
+    return {
+      bytes,
+      isString: isText,
+      write: (saved) => provider.write?.(uri, isText ? saved.toString() : new Uint8Array(saved)),
+    };
   }
 }
 
@@ -92,16 +117,18 @@ function isBelowFile(path: string): boolean {
   return existsSync(parent) ? statSync(parent).isFile() : parent !== path && isBelowFile(parent);
 }
 
-function writeFile(path: string, content: Buffer): void {
+function writeFile(path: string, content: Buffer, dataFolder: string): void {
   // The system would let root write to it.
   const isProtected = ((statSync(path, { throwIfNoEntry: false })?.mode ?? 0o200) & 0o222) === 0;
-  if (isProtected) throw new Error('it is read-only');
+  if (isProtected) throw new Error(messages.get('documents.why.readOnly'));
   try {
-    writeAtomically(path, content);
+    writeSafely(path, content, dataFolder);
   } catch (error) {
     const code = codeOf(error);
-    if (code === 'ENOSPC' || code === 'EDQUOT') throw new Error('the disk is full', { cause: error });
-    if (['EACCES', 'EPERM', 'EROFS'].includes(code)) throw new Error('it or its folder is read-only', { cause: error });
+    if (code === 'ENOSPC' || code === 'EDQUOT') throw new Error(messages.get('documents.why.full'), { cause: error });
+    if (code === 'EBUSY' || code === 'ETXTBSY') throw new Error(messages.get('documents.why.locked'), { cause: error });
+    if (['EACCES', 'EPERM', 'EROFS'].includes(code))
+      throw new Error(messages.get('documents.why.folderReadOnly'), { cause: error });
     throw error;
   }
 }

@@ -1,6 +1,7 @@
 /** The File menu's commands for documents. An application without editors has none of them. */
 import { WORKBENCH } from '../../../protocol';
 import { baseName } from '../../../protocol/documents';
+import { messages } from '../../../protocol/messages';
 import type { Desktop } from '../../../protocol/shell';
 import { Cell, type Readable } from '../cell';
 import { type Category, type Command, section } from '../commands/command';
@@ -11,21 +12,24 @@ import type { Documents } from '../documents/documents';
 import type { DocumentModel } from '../documents/model';
 import { editorsFor, extensionsOf } from '../editors/choice';
 import type { Editors } from '../editors/editors';
+import { EncodingChoices } from '../editors/encodings';
 import type { EditorTab, EditorTabs } from '../editors/tabs';
 import type { Dock } from '../layout/dock';
 
 export const OPEN_FILE = `${WORKBENCH}.open`;
 export const NEW_DOCUMENT = `${WORKBENCH}.new`;
 export const OPEN_WITH = `${WORKBENCH}.openWith`;
+export const CHANGE_ENCODING = `${WORKBENCH}.changeEncoding`;
+export const SAVE_WITH_LINE_ENDINGS = `${WORKBENCH}.saveWithLineEndings`;
 
 interface Dependencies {
   readonly contributed: Readable<Elements>;
-  readonly documents: Pick<Documents, 'all' | 'revert'>;
+  readonly documents: Pick<Documents, 'all' | 'reopen' | 'revert'>;
   readonly tabs: Pick<EditorTabs, 'all'>;
   readonly editors: Editors;
   readonly dock: Pick<Dock, 'active'>;
   readonly desktop: Pick<Desktop, 'chooseFiles'>;
-  readonly dialogs: Pick<Dialogs, 'open'>;
+  readonly dialogs: Pick<Dialogs, 'ask' | 'open'>;
 }
 
 export function addFileCommands(commands: Pick<Commands, 'add'>, deps: Dependencies): void {
@@ -33,7 +37,7 @@ export function addFileCommands(commands: Pick<Commands, 'add'>, deps: Dependenc
   const active = new Cell<EditorTab | undefined>(undefined);
   dock.active.subscribe(() => active.set(editors.active));
   const read = (): Command[] =>
-    contributed.get().size + tabs.all.get().length > 0 ? [...opening(deps), ...saving(deps)] : [];
+    contributed.get().size + tabs.all.get().length > 0 ? [...opening(deps), ...saving(deps), ...encodings(deps)] : [];
   commands.add(read, contributed, tabs.all, active, editors.recent);
 }
 
@@ -88,16 +92,44 @@ function saving({ documents, editors }: Dependencies): Command[] {
   const { saving: saver } = editors;
   const own = (): DocumentModel | undefined => editors.active?.document;
   const held = (): DocumentModel[] => [...(editors.active?.documents ?? [])];
-  const unsaved = (): DocumentModel[] => documents.all.filter(({ dirty }) => dirty);
+  const unsaved = (): DocumentModel[] => documents.all.filter(({ isEdited }) => isEdited);
+  // Only a Save that has nothing else to do brings back a deleted file which the user never changed.
+  const save = (): unknown => {
+    const document = own();
+    return document && !held().some(({ isEdited }) => isEdited) ? saver.save(document) : saver.saveEdited(held());
+  };
   const saveAs = (): unknown => {
     const document = own();
     return document && saver.saveAs(document);
   };
   const revert = (): unknown => Promise.all(held().flatMap((each) => (each.dirty ? documents.revert(each) : [])));
   return section('File', 'save', [
-    ['save', 'Save', 'Mod+S', () => saver.saveEach(held()), () => held().length > 0],
+    ['save', 'Save', 'Mod+S', save, () => held().length > 0],
     ['saveAs', 'Save As…', 'Mod+Shift+S', saveAs, () => own() !== undefined],
-    ['saveAll', 'Save All', 'Mod+Alt+S', () => saver.saveEach(unsaved()), () => unsaved().length > 0],
+    ['saveAll', 'Save All', 'Mod+Alt+S', () => saver.saveEdited(unsaved()), () => unsaved().length > 0],
     ['revert', 'Revert', undefined, revert, () => editors.active?.dirty === true],
+  ]);
+}
+
+function encodings({ documents, editors, dialogs }: Dependencies): Command[] {
+  const document = editors.active?.document;
+  if (document?.content !== 'text') return [];
+  const choices = new EncodingChoices({ documents, dialogs, saving: editors.saving });
+  return section(undefined, 'save', [
+    ['changeEncoding', messages.get('documents.changeEncoding'), undefined, () => choices.change(document)],
+    [
+      'reopenWithEncoding',
+      messages.get('documents.reopenWith'),
+      undefined,
+      () => choices.reopenWith(document),
+      () => document.hasFile,
+    ],
+    ['saveWithEncoding', messages.get('documents.saveWith'), undefined, () => choices.saveWith(document)],
+    [
+      'saveWithLineEndings',
+      messages.get('documents.saveWithLineEndings'),
+      undefined,
+      () => choices.saveWithLineEndings(document),
+    ],
   ]);
 }

@@ -7,10 +7,21 @@ import {
   schemeOf,
   type Stored,
 } from '../../../protocol/documents';
+import { redeclare } from '../../../protocol/encodings';
+import { messages } from '../../../protocol/messages';
 import { ignore } from '../../../util/async';
 import { Emitter } from '../../../util/emitter';
 import { messageOf } from '../../../util/errors';
 import { DocumentModel } from './model';
+import { isSameFile, pathAfterMove } from './places';
+
+export interface SaveOptions {
+  /** Another file, which the document is from then on. */
+  readonly to?: Location;
+  /** Another encoding, or other line endings. */
+  readonly change?: Partial<Form>;
+  readonly overwrite?: boolean;
+}
 
 interface Entry {
   readonly holders: Set<unknown>;
@@ -25,6 +36,8 @@ interface Entry {
 export class Documents {
   /** Fires when a document's path, its dirty mark or the state of its file changes. */
   readonly restated = new Emitter<DocumentModel>();
+  /** Fires for a document that has been closed because another has taken its file's place. */
+  readonly replaced = new Emitter<DocumentModel>();
   private readonly entries = new Map<DocumentModel, Entry>();
 
   constructor(private readonly services: DocumentServices) {}
@@ -44,19 +57,30 @@ export class Documents {
     return this.all.find((document) => this.entries.get(document)?.spellings.has(path));
   }
 
-  at({ identity, path }: Location): DocumentModel | undefined {
-    return this.all.find(({ location }) => location.identity === identity || location.path === path);
+  at(location: Location): DocumentModel | undefined {
+    const same = this.all.filter((document) => isSameFile(document.location, location));
+    return same.find(({ path }) => path === location.path) ?? same[0];
+  }
+
+  /** Links come and go. So where one may connect this path with an open document, that document is located anew. */
+  async locate(path: string): Promise<Location> {
+    const location = await this.services.locateDocument(path);
+    const known = this.at(location);
+    const doubtful = known ? [known] : location.inode === undefined ? [] : this.all;
+    await Promise.all(doubtful.map((document) => this.relocate(document)));
+    return location;
   }
 
   /** A file that is missing is empty. The caller holds the document, or releases it. */
   async open(path: string, content: Content = 'text'): Promise<DocumentModel> {
-    const location = await this.services.locateDocument(path);
+    const location = await this.locate(path);
     const stored = this.at(location) ? undefined : await this.load(location.path, content);
     const document = this.at(location) ?? (stored && this.add(new DocumentModel(location, stored, this.services)));
     if (!document) return this.open(path, content);
     if (document.content !== content) {
-      throw new Error(`${document.name} is open as ${document.content}. Close it there first.`);
+      throw new Error(messages.get('documents.openAs', { name: document.name, content: document.content }));
     }
+    for (const { spellings } of this.entries.values()) spellings.delete(path);
     this.entries.get(document)?.spellings.add(path);
     return document;
   }
@@ -70,19 +94,16 @@ export class Documents {
   release(document: DocumentModel, holder?: unknown): void {
     const entry = this.entries.get(document);
     entry?.holders.delete(holder);
-    if (entry?.holders.size !== 0 || document.dirty) return;
-    entry.unsubscribe();
-    document.close();
-    this.entries.delete(document);
-    void this.watch();
+    if (entry?.holders.size === 0 && !document.dirty) this.close(document);
   }
 
   /** Looks whether the file has changed. */
   async check(document: DocumentModel): Promise<void> {
-    await this.withStored(document, (stored) => document.compare(stored)).then(
-      () => document.setFault(undefined),
-      (error: unknown) => document.setFault(sentence(Object(error).cause ?? error)),
-    );
+    try {
+      await Promise.all([this.withStored(document, (stored) => document.compare(stored)), this.relocate(document)]);
+    } catch (error) {
+      if (this.entries.has(document)) document.noteFault(sentence(Object(error).cause ?? error));
+    }
   }
 
   async checkEach(isSuspect: (document: DocumentModel) => boolean): Promise<void> {
@@ -90,10 +111,17 @@ export class Documents {
   }
 
   revert(document: DocumentModel): Promise<void> {
-    return this.withStored(document, (stored) => {
-      if (stored.stamp === undefined && document.hasFile) throw new Error(`${document.name} has been deleted.`);
-      document.revertTo(stored);
-    });
+    return this.withStored(document, (stored) => document.revertTo(existing(document, stored)));
+  }
+
+  /** Reads the file in this encoding. If the document has that encoding already, it keeps its changes. */
+  reopen(document: DocumentModel, encoding: string): Promise<void> {
+    const use = (stored: Stored): void => {
+      if (encoding !== document.form.encoding) document.reread(existing(document, stored));
+      else if (stored.stamp === document.state.base.stamp) document.rebase(stored);
+      else document.compare(stored);
+    };
+    return this.withStored(document, use, encoding);
   }
 
   /** Keeps the text, and lets the next save replace what the file holds now. */
@@ -102,22 +130,68 @@ export class Documents {
   }
 
   /** Gives false, and writes nothing, if the file has changed meanwhile. */
-  save(
-    document: DocumentModel,
-    { to, form, overwrite }: { to: Location; form: Form; overwrite: boolean },
-  ): Promise<boolean> {
+  save(document: DocumentModel, { to, change, overwrite = false }: SaveOptions): Promise<boolean> {
     return this.inTurn(document, async () => {
-      const { text, stamp: known } = document.revision;
-      const stamp = await this.services.storeDocument(to.path, { text, form, stamp: known }, overwrite);
-      if (stamp === undefined) return false;
-      const entry = this.entries.get(document);
-      const hasMoved = to.path !== document.path;
-      if (hasMoved) entry?.spellings.clear();
-      entry?.spellings.add(to.path);
-      document.rebase({ text, form, stamp, readOnly: false }, to);
-      if (hasMoved) await this.watch();
+      const before = document.revision;
+      const { guessed: _, ...vouched } = before.form;
+      const form = { ...(change?.encoding ? vouched : before.form), ...change };
+      const converts = form.encoding !== before.form.encoding || form.bom !== before.form.bom;
+      const edit = change?.encoding ? redeclare(before.text, form.encoding) : undefined;
+      const text = edit ? before.text.slice(0, edit.from) + edit.insert + before.text.slice(edit.to) : before.text;
+      const options = {
+        overwrite,
+        readFrom: converts ? undefined : document.path,
+        newEndings: Boolean(change?.newline),
+      };
+      const written = await this.services.storeDocument(to?.path ?? document.path, { ...before, text, form }, options);
+      if (!written) return false;
+      // The user may have typed meanwhile, so the declaration is looked for again.
+      const late = edit && redeclare(document.text, form.encoding);
+      if (late) document.edit([late]);
+      const rebase = (location?: Location): void => document.rebase({ ...written, text, readOnly: false }, location);
+      if (to) await this.takePlace(document, to, rebase);
+      else rebase();
       return true;
     });
+  }
+
+  /** The file or folder `from` has become `to`, and the documents in it follow. */
+  async move(from: Location, to: Location): Promise<void> {
+    const moves = this.all.map(async (document) => {
+      const path = pathAfterMove(document.path, from, to) ?? pathAfterMove(document.location.identity, from, to);
+      if (path === undefined) return;
+      await this.inTurn(document, async () => {
+        await this.takePlace(document, await this.locate(path), (location) => document.moveTo(location));
+      });
+      await this.check(document);
+    });
+    await Promise.all(moves);
+  }
+
+  /** A document that is open at `to` is closed for that, unless the user would lose changes by it. */
+  private async takePlace(document: DocumentModel, to: Location, move: (to: Location) => void): Promise<void> {
+    const entry = this.entries.get(document);
+    if (!entry) return;
+    const other = this.all.find((each) => each !== document && isSameFile(each.location, to));
+    if (other?.isEdited) throw new Error(messages.get('documents.inUse', { name: other.name }));
+    if (other) this.close(other);
+    entry.spellings.clear();
+    entry.spellings.add(to.path);
+    move(to);
+    if (other) this.replaced.emit(other);
+    await this.watch();
+  }
+
+  private async relocate(document: DocumentModel): Promise<void> {
+    const location = await this.services.locateDocument(document.path);
+    if (location.path === document.path) document.location = location;
+  }
+
+  private close(document: DocumentModel): void {
+    this.entries.get(document)?.unsubscribe();
+    this.entries.delete(document);
+    document.close();
+    void this.watch();
   }
 
   private add(document: DocumentModel): DocumentModel {
@@ -133,26 +207,33 @@ export class Documents {
     return this.services.watchDocuments(this.all.map(({ path }) => path).filter((path) => !schemeOf(path)));
   }
 
-  private load(path: string, content: Content): Promise<Stored> {
-    return this.services.loadDocument(path, content).catch((error: unknown) => {
-      throw new Error(`${baseName(path)} cannot be opened: ${sentence(error)}`, { cause: error });
+  private load(path: string, content: Content, encoding?: string): Promise<Stored> {
+    return this.services.loadDocument(path, content, encoding).catch((error: unknown) => {
+      throw new Error(messages.get('documents.notOpened', { name: baseName(path), reason: sentence(error) }), {
+        cause: error,
+      });
     });
   }
 
-  private withStored(document: DocumentModel, use: (stored: Stored) => void): Promise<void> {
+  private withStored(document: DocumentModel, use: (stored: Stored) => void, encoding?: string): Promise<void> {
     return this.inTurn(document, async () => {
-      const stored = await this.load(document.path, document.content);
+      const stored = await this.load(document.path, document.content, encoding);
       if (this.entries.has(document)) use(stored);
     });
   }
 
   private inTurn<Result>(document: DocumentModel, work: () => Promise<Result>): Promise<Result> {
     const entry = this.entries.get(document);
-    if (!entry) return Promise.reject(new Error(`${document.name} has been closed.`));
+    if (!entry) return Promise.reject(new Error(messages.get('documents.closed', { name: document.name })));
     const result = entry.queue.then(work);
     entry.queue = result.catch(ignore);
     return result;
   }
+}
+
+function existing({ hasFile, name }: DocumentModel, stored: Stored): Stored {
+  if (stored.stamp === undefined && hasFile) throw new Error(messages.get('documents.deleted', { name }));
+  return stored;
 }
 
 /** An error's message with one full stop at its end. */

@@ -12,12 +12,24 @@ interface Step {
   /** To be applied from the last to the first. */
   readonly inverses: (readonly TextEdit[])[];
   characters: number;
+  readonly composition?: object;
 }
 
 let turn = 0;
 let isInTurn = false;
 /** The one history that the latest turn has changed. Typing goes on in it only while no other has a part. */
 let soleAuthor: WeakRef<object> | undefined;
+
+/** Stands for the word that an input method is composing. */
+let composition: object | undefined;
+
+/** Makes all that an input method does from now on one step. Gives the function that ends the step. */
+export function beginComposition(): () => void {
+  const own = (composition = {});
+  return () => {
+    if (composition === own) composition = undefined;
+  };
+}
 
 function currentTurn(): number {
   if (!isInTurn) {
@@ -51,8 +63,11 @@ export class History {
     if (!wasAlone) soleAuthor = isInTurn ? undefined : new WeakRef(this);
     const now = currentTurn();
     let step = undo.at(-1);
-    const continues = this.noteTyping(edits) && wasAlone;
-    if (!step || !(continues || step.turn === now)) undo.push((step = { turn: now, inverses: [], characters: 0 }));
+    const isTyping = this.noteTyping(edits) && wasAlone;
+    const continues = composition ? step?.composition === composition : isTyping;
+    if (!step || !(continues || step.turn === now)) {
+      undo.push((step = { turn: now, inverses: [], characters: 0, composition }));
+    }
     step.turn = now;
     this.add(step, inverse);
     for (const dropped of redo.splice(0)) this.characters -= dropped.characters;

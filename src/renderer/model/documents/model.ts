@@ -11,6 +11,7 @@ import {
 } from '../../../protocol/documents';
 import { Emitter } from '../../../util/emitter';
 import { editBetween, orderEdits, TextBuffer } from '../../../util/text-buffer';
+import { afterFailing, afterReading, basedOn, type FileState, isDeleted, recovered } from './file-state';
 import { type Direction, History } from './history';
 
 export type DraftKeeper = Pick<DocumentServices, 'keepDraft' | 'amendDraft' | 'dropDraft'>;
@@ -20,21 +21,18 @@ export class DocumentModel {
   readonly edited = new Emitter<DocumentChange>();
   /** Fires when anything but the text changes. */
   readonly restated = new Emitter();
-  readonly history = new History();
+  history = new History();
   /** Grows with every change of either kind. */
   version = 0;
   form: Form;
   readOnly: boolean;
-  /** What has happened to the file since the text was read from it. */
-  file: 'same' | 'changed' | 'deleted' = 'same';
-  /** Why the file could not be read when it was last looked at. */
-  fault?: string;
+  /** Only `enter` changes it. */
+  private file: FileState;
   private readonly buffer: TextBuffer;
-  private stamp?: string;
-  /** Unknown for a recovered draft whose file is no longer what it was. */
-  private saved?: string;
-  private differs = false;
-  private hasDraft: boolean;
+  /** Whether the text differs from its base. Comparing is too slow to do at each question. */
+  private differs: boolean;
+  /** The path under which the main process has a draft, if it has one. */
+  private draftPath?: string;
   private isPublishing = false;
 
   constructor(
@@ -44,10 +42,10 @@ export class DocumentModel {
   ) {
     this.buffer = new TextBuffer(start.text);
     this.form = start.form;
-    this.stamp = start.stamp;
     this.readOnly = 'readOnly' in start && start.readOnly;
-    this.hasDraft = this.differs = 'path' in start;
-    if (!this.hasDraft) this.saved = start.text;
+    this.file = 'path' in start ? recovered(start) : basedOn(start);
+    this.differs = this.file.base.text === undefined;
+    if ('path' in start) this.draftPath = start.path;
   }
 
   get path(): string {
@@ -66,17 +64,26 @@ export class DocumentModel {
     return this.buffer.text;
   }
 
+  get state(): FileState {
+    return this.file;
+  }
+
+  /** Whether the user has changed the text. */
+  get isEdited(): boolean {
+    return this.differs;
+  }
+
   /** The text of a deleted file is the only copy, so it counts as unsaved. */
   get dirty(): boolean {
-    return this.differs || this.file === 'deleted';
+    return this.differs || isDeleted(this.file);
   }
 
   get hasFile(): boolean {
-    return this.stamp !== undefined;
+    return this.file.base.stamp !== undefined;
   }
 
   get revision(): Revision {
-    return { text: this.text, form: this.form, stamp: this.stamp };
+    return { text: this.text, form: this.form, stamp: this.file.base.stamp };
   }
 
   /** Takes a whole text, or ranges. */
@@ -106,63 +113,74 @@ export class DocumentModel {
 
   /** Takes in what the file holds now. That replaces the text, unless the user would lose changes by it. */
   compare(stored: Stored): void {
-    if (stored.stamp === this.stamp) {
-      const isNews = this.file !== 'same' || this.saved === undefined;
-      if (isNews) this.rebase({ ...stored, form: this.form });
-    } else if (stored.stamp === undefined) this.setFile('deleted');
-    else if (this.differs && !this.buffer.equals(stored.text)) this.setFile('changed');
-    else this.revertTo(stored);
+    const next = afterReading(this.file, stored, () => this.differs && !this.buffer.equals(stored.text));
+    if (next === 'reload') return this.revertTo(stored);
+    if (next === this.file) return;
+    if (stored.stamp === next.base.stamp) this.readOnly = stored.readOnly;
+    this.enter(next);
+  }
+
+  noteFault(fault: string): void {
+    const next = afterFailing(this.file, fault);
+    if (next !== this.file) this.enter(next);
   }
 
   /** Can be undone. */
   revertTo(stored: Stored): void {
-    this.saved = stored.text;
     this.history.seal();
+    // With the new base in place first, the document is at no moment unsaved.
+    this.file = basedOn(stored);
     this.edit(stored.text, 'disk');
     this.rebase(stored);
   }
 
+  /** Takes the file as read in another encoding. Undo would bring back misread text, and so the history ends. */
+  reread(stored: Stored): void {
+    this.revertTo(stored);
+    this.history = new History();
+  }
+
   /** Makes `stored` the version that the text is compared with, and that a save replaces. */
-  rebase({ text, form, stamp, readOnly }: Stored, location: Location = this.location): void {
-    const { path, hasDraft } = this;
-    Object.assign(this, { saved: text, form, stamp, readOnly, location, file: 'same', hasDraft: false });
-    this.fault = undefined;
-    this.differs = !this.buffer.equals(text);
+  rebase(stored: Stored, location: Location = this.location): void {
+    this.form = stored.form;
+    this.readOnly = stored.readOnly;
+    this.location = location;
     this.history.seal();
-    this.keep();
-    if (hasDraft && !(this.hasDraft && path === this.path)) void this.drafts.dropDraft(path);
-    this.restate();
+    this.enter(basedOn(stored));
+  }
+
+  /** The file is still the version that it was, under another name. */
+  moveTo(location: Location): void {
+    this.location = location;
+    this.enter(this.file);
   }
 
   /** Gives up what is unsaved. Whoever still shows the document sees the saved text. */
   discard(): void {
-    const { form, stamp, readOnly } = this;
-    this.revertTo({ text: this.saved ?? this.text, form, stamp, readOnly });
+    const { stamp, text = this.text } = this.file.base;
+    this.revertTo({ text, stamp, form: this.form, readOnly: this.readOnly });
   }
 
-  /** Drops a draft that has been edited back to the saved text. */
+  /** Drops the draft, and has those who still show the document look for it anew. */
   close(): void {
-    if (this.hasDraft) void this.drafts.dropDraft(this.path);
-    this.hasDraft = false;
-  }
-
-  setFault(fault: string | undefined): void {
-    if (fault === this.fault) return;
-    this.fault = fault;
+    if (this.draftPath !== undefined) void this.drafts.dropDraft(this.draftPath);
+    this.draftPath = undefined;
     this.restate();
   }
 
-  private setFile(file: 'changed' | 'deleted'): void {
-    if (file === this.file) return;
-    this.file = file;
-    this.keep();
+  /** A draft names its path and its base, so it is written afresh. The old one goes last, lest a kill come between. */
+  private enter(state: FileState): void {
+    const earlier = this.draftPath;
+    this.file = state;
+    this.draftPath = undefined;
+    this.noteText([]);
+    if (earlier !== undefined && earlier !== this.draftPath) void this.drafts.dropDraft(earlier);
     this.restate();
   }
 
   private publish(edits: readonly TextEdit[], origin: unknown): void {
-    const { dirty } = this;
-    this.differs = this.saved === undefined || !this.buffer.equals(this.saved);
-    this.keep(edits);
+    const { dirty, isEdited } = this;
+    this.noteText(edits);
     this.version++;
     this.isPublishing = true;
     try {
@@ -170,13 +188,18 @@ export class DocumentModel {
     } finally {
       this.isPublishing = false;
     }
-    if (this.dirty !== dirty) this.restate();
+    if (this.dirty !== dirty || this.isEdited !== isEdited) this.restate();
   }
 
-  private keep(edits: readonly TextEdit[] = []): void {
-    if (this.hasDraft) void this.drafts.amendDraft(this.path, edits, this.dirty);
-    else if (this.dirty) void this.drafts.keepDraft({ path: this.path, ...this.revision });
-    this.hasDraft ||= this.dirty;
+  private noteText(edits: readonly TextEdit[]): void {
+    const { text: saved } = this.file.base;
+    this.differs = saved === undefined || !this.buffer.equals(saved);
+    const untouched = this.dirty && !this.differs;
+    if (this.draftPath !== undefined && !untouched) void this.drafts.amendDraft(this.draftPath, edits, this.dirty);
+    else if (this.dirty) {
+      this.draftPath = this.path;
+      void this.drafts.keepDraft({ path: this.path, ...this.revision, ...(untouched && { untouched }) });
+    }
   }
 
   private restate(): void {

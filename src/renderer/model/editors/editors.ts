@@ -1,6 +1,13 @@
-import type { ConfigurationElement, Editors as EditorsApi, OpenEditorOptions, TextEdit } from '../../../api';
+import type {
+  ConfigurationElement,
+  EditDocumentOptions,
+  Editors as EditorsApi,
+  OpenEditorOptions,
+  TextEdit,
+} from '../../../api';
 import { WORKBENCH } from '../../../protocol';
 import { baseName, type Location, schemeOf, UNTITLED } from '../../../protocol/documents';
+import { messages } from '../../../protocol/messages';
 import type { Desktop } from '../../../protocol/shell';
 import { messageOf } from '../../../util/errors';
 import { isString, optional, shaped } from '../../../util/guards';
@@ -9,6 +16,7 @@ import { demand, type Elements } from '../contributions';
 import type { Dialogs } from '../dialogs';
 import type { Documents } from '../documents/documents';
 import type { DocumentModel } from '../documents/model';
+import { pathAfterMove } from '../documents/places';
 import type { Dock } from '../layout/dock';
 import type { Notifications } from '../notifications';
 import { contentOf, editorsFor } from './choice';
@@ -18,6 +26,7 @@ import type { EditorTab, EditorTabs } from './tabs';
 const MAX_RECENT = 10;
 
 const isCount = optional((value) => Number.isInteger(value) && Number(value) > 0);
+const isEditOptions = shaped({ basedOn: optional(isString) });
 const isOptions = shaped({ editor: optional(isString), line: isCount, column: isCount });
 
 interface Dependencies {
@@ -25,7 +34,7 @@ interface Dependencies {
   readonly documents: Documents;
   readonly tabs: EditorTabs;
   readonly dock: Pick<Dock, 'active' | 'reveal'>;
-  readonly desktop: Pick<Desktop, 'chooseSavePath' | 'flushDrafts' | 'locateDocument'>;
+  readonly desktop: Pick<Desktop, 'chooseSavePath' | 'flushDrafts'>;
   readonly dialogs: Pick<Dialogs, 'ask'>;
   readonly notifications: Pick<Notifications, 'add'>;
 }
@@ -41,16 +50,13 @@ export class Editors implements EditorsApi {
     private readonly deps: Dependencies,
     recent: readonly string[] = [],
   ) {
-    const { documents, tabs } = deps;
+    const { documents } = deps;
     this.recentFiles.set(recent);
-    this.saving = new Saving({
-      ...deps,
-      displace: (document) =>
-        tabs.holding(document).forEach((tab) => tab.document === document && !tab.dirty && tabs.remove(tab)),
-      remember: (path) => this.remember(path),
-    });
+    this.saving = new Saving({ ...deps, remember: (path) => this.remember(path) });
     documents.restated.on((document) => this.adopt(document));
-    for (const document of documents.all) this.adopt(document);
+    const adoptAll = (): void => documents.all.forEach((document) => this.adopt(document));
+    documents.replaced.on(adoptAll);
+    adoptAll();
   }
 
   get active(): EditorTab | undefined {
@@ -65,8 +71,8 @@ export class Editors implements EditorsApi {
   async openEditor(path: string, options: OpenEditorOptions = {}): Promise<void> {
     if (!isString(path) || !path) throw new TypeError('openEditor() needs a path');
     if (!isOptions(options)) throw new TypeError('An editor is named by its id, and lines and columns count from 1');
-    const { desktop, documents, dock } = this.deps;
-    const location = await desktop.locateDocument(path);
+    const { documents, dock } = this.deps;
+    const location = await documents.locate(path);
     const tab = this.find(location, options.editor) ?? (await this.add(location, options.editor));
     dock.reveal(tab.id);
     if (options.line) tab.position.set({ line: options.line, column: options.column ?? 1 });
@@ -86,17 +92,36 @@ export class Editors implements EditorsApi {
     return text;
   }
 
-  async editDocument(path: string, change: string | readonly TextEdit[]): Promise<void> {
+  async editDocument(
+    path: string,
+    change: string | readonly TextEdit[],
+    options: EditDocumentOptions = {},
+  ): Promise<void> {
+    if (!isEditOptions(options)) throw new TypeError('basedOn is the text that readDocument() gave');
     const { documents, desktop } = this.deps;
     const document = await documents.open(path);
     try {
       if (document.readOnly) throw new Error(`${document.name} is read-only.`);
+      if (options.basedOn !== undefined && options.basedOn !== document.text) {
+        const stale = new Error(messages.get('documents.stale', { name: document.name }));
+        throw Object.assign(stale, { name: 'StaleEditError' });
+      }
       document.history.seal();
       document.edit(change);
     } finally {
       documents.release(document);
     }
     await desktop.flushDrafts();
+  }
+
+  async moveDocument(from: string, to: string): Promise<void> {
+    if (![from, to].every((path) => isString(path) && path)) throw new TypeError('moveDocument() needs two paths');
+    const { documents, tabs } = this.deps;
+    const [source, target] = await Promise.all([documents.locate(from), documents.locate(to)]);
+    const pathAfter = (path: string): string | undefined => pathAfterMove(path, source, target);
+    tabs.moveUnread(pathAfter);
+    this.recentFiles.set([...new Set(this.recent.get().map((path) => pathAfter(path) ?? path))]);
+    await documents.move(source, target);
   }
 
   /** Opens what the user asked for. They are told of each file that cannot be. */
@@ -107,7 +132,7 @@ export class Editors implements EditorsApi {
   /** A change that an editor makes on the user's behalf. One that comes after its tab has closed opens it again. */
   edit(document: DocumentModel, change: string | readonly TextEdit[], origin?: unknown): void {
     const { documents } = this.deps;
-    if (document.readOnly) return this.tell(`${document.name} is read-only. Save As makes a copy that you can change.`);
+    if (document.readOnly) return this.tell(messages.get('documents.readOnly', { name: document.name }));
     documents.hold(document, this);
     try {
       document.edit(change, origin);
@@ -119,10 +144,16 @@ export class Editors implements EditorsApi {
   /** Asks about unsaved changes first. Says whether the tab was closed. */
   async close(tab: EditorTab): Promise<boolean> {
     const { tabs, dock } = this.deps;
-    for (const document of tab.documents) {
-      if (!document.dirty || tabs.holding(document).length > 1) continue;
+    /** Code can change a document behind a dialog. So an answer holds only for the text that it was asked about. */
+    const givenUp = new Map<DocumentModel, string>();
+    const isAtRisk = (document: DocumentModel): boolean =>
+      document.dirty && tabs.holding(document).length === 1 && givenUp.get(document) !== document.text;
+    for (let document; tabs.get(tab.id) && (document = [...tab.documents].find(isAtRisk));) {
       dock.reveal(tab.id);
-      if (!(await this.saving.askBeforeClosing(document))) return false;
+      const { text } = document;
+      const answer = await this.saving.askBeforeClosing(document);
+      if (answer === 'discard') givenUp.set(document, text);
+      else if (answer === 'cancel' || !(await this.saving.save(document))) return false;
     }
     tabs.remove(tab);
     return true;
@@ -139,7 +170,7 @@ export class Editors implements EditorsApi {
     const { contributed, documents, tabs } = this.deps;
     const name = baseName(location.path);
     const element = wanted ? demand(contributed.get(), 'editor', wanted) : editorsFor(contributed.get(), name)[0];
-    if (!element) throw new Error(`${name} cannot be opened: no plug-in has an editor for it.`);
+    if (!element) throw new Error(messages.get('documents.noEditor', { name }));
     // A file is open as text or as bytes, never as both.
     const open = documents.at(location);
     if (open && open.content !== contentOf(element) && !open.dirty) {

@@ -1,20 +1,23 @@
 import { WORKBENCH } from '../../../protocol';
-import { type Form, type Location, schemeOf, UNTITLED } from '../../../protocol/documents';
+import { type Form, schemeOf, UNTITLED } from '../../../protocol/documents';
+import { nameOfEncoding } from '../../../protocol/encodings';
+import { messages } from '../../../protocol/messages';
 import type { Desktop } from '../../../protocol/shell';
 import type { Dialogs } from '../dialogs';
-import { type Documents, sentence } from '../documents/documents';
+import { type Documents, type SaveOptions, sentence } from '../documents/documents';
+import { isDeleted } from '../documents/file-state';
 import type { DocumentModel } from '../documents/model';
 import type { Notice, Notifications } from '../notifications';
 
 interface Dependencies {
   readonly documents: Documents;
-  readonly desktop: Pick<Desktop, 'chooseSavePath' | 'locateDocument'>;
+  readonly desktop: Pick<Desktop, 'chooseSavePath'>;
   readonly dialogs: Pick<Dialogs, 'ask'>;
   readonly notifications: Pick<Notifications, 'add'>;
-  /** Closes the editors of a document that is about to be replaced. */
-  displace(document: DocumentModel): void;
   remember(path: string): void;
 }
+
+const cancel = (): { id: 'cancel'; label: string } => ({ id: 'cancel', label: messages.get('documents.cancel') });
 
 /** Saving as the user meets it. Each method says whether the text is saved, and has told the user why if not. */
 export class Saving {
@@ -22,71 +25,86 @@ export class Saving {
 
   async save(document: DocumentModel): Promise<boolean> {
     if (schemeOf(document.path) === UNTITLED) return this.saveAs(document);
-    return !document.dirty || this.write(document, document.location, document.form);
+    return !document.dirty || this.write(document, {});
   }
 
-  /** One that fails does not keep the others from being saved. */
-  async saveEach(documents: Iterable<DocumentModel>): Promise<boolean> {
+  /** Saves those that the user has changed, so a deleted file stays deleted. One that fails stops no other. */
+  async saveEdited(documents: Iterable<DocumentModel>): Promise<boolean> {
     let isAllSaved = true;
-    for (const document of Array.from(documents)) isAllSaved = (await this.save(document)) && isAllSaved;
+    for (const document of Array.from(documents)) {
+      if (document.isEdited && !(await this.save(document))) isAllSaved = false;
+    }
     return isAllSaved;
   }
 
-  async saveAs(document: DocumentModel): Promise<boolean> {
-    const { desktop, documents, displace, remember } = this.deps;
+  async saveAs(document: DocumentModel, change?: SaveOptions['change']): Promise<boolean> {
+    const { desktop, documents } = this.deps;
     const isElsewhere = schemeOf(document.path) !== undefined || document.readOnly;
     const chosen = await desktop.chooseSavePath(isElsewhere ? document.name : document.path);
     if (chosen === undefined) return false;
-    const to = await desktop.locateDocument(chosen);
+    const to = await documents.locate(chosen);
     const other = documents.at(to);
-    if (other && other !== document) {
-      if (!other.dirty) displace(other);
-      if (documents.at(to)) return this.fail(`${other.name} is in use in another tab. Close that first.`, []);
-    }
-    if (!(await this.write(document, to, document.form, true))) return false;
-    remember(to.path);
-    return true;
+    if (other !== document && other?.isEdited)
+      return this.fail(messages.get('documents.inUse', { name: other.name }), []);
+    return this.write(document, { to, change, overwrite: true });
   }
 
-  /** Says whether the document may be closed. */
-  async askBeforeClosing(document: DocumentModel): Promise<boolean> {
-    const answer = await this.deps.dialogs.ask({
-      message: `Save the changes to ${document.name}?`,
-      detail: document.file === 'deleted' ? 'Its file has been deleted.' : 'If you don’t save them, they are lost.',
-      buttons: [
-        { id: 'cancel', label: 'Cancel' },
-        { id: 'discard', label: "Don't Save" },
-        { id: 'save', label: 'Save' },
-      ],
-    });
-    return answer === 'save' ? (await this.save(document)) && !document.dirty : answer === 'discard';
-  }
-
-  private async write(document: DocumentModel, to: Location, form: Form, overwrite = false): Promise<boolean> {
-    const { documents, dialogs } = this.deps;
-    try {
-      if (await documents.save(document, { to, form, overwrite })) return true;
-      await documents.check(document);
-      if (!document.dirty) return true;
-      const answer = await dialogs.ask({
-        message: `${document.name} has changed on disk.`,
-        detail: 'Saving replaces those changes with yours.',
-        buttons: [
-          { id: 'cancel', label: 'Cancel' },
-          { id: 'overwrite', label: 'Overwrite' },
-        ],
+  /** Saves in another encoding, or with other line endings. Text that was read on a guess is converted only if the user vouches for it. */
+  async saveWith(document: DocumentModel, change: Partial<Form>, options: SaveOptions = {}): Promise<boolean> {
+    const { name, form } = document;
+    if (form.guessed && change.encoding !== undefined && change.encoding !== form.encoding) {
+      const names = { name, from: nameOfEncoding(form.encoding), to: nameOfEncoding(change.encoding) };
+      const answer = await this.deps.dialogs.ask({
+        message: messages.get('documents.convert.question', names),
+        detail: messages.get('documents.convert.detail', names),
+        buttons: [cancel(), { id: 'convert', label: messages.get('documents.convert') }],
         focus: 'cancel',
       });
-      return answer === 'overwrite' && (await documents.save(document, { to, form, overwrite: true }));
-    } catch (error) {
-      const inUtf8 = (): void => void this.write(document, to, { ...form, encoding: 'utf-8' }, overwrite);
-      // An XML file names its encoding, and would then name the wrong one.
-      const mayConvert = Object(error).unencodable && !/^<\?xml[^>]*encoding(?!.{1,4}utf-8)/i.test(document.text);
-      const button = mayConvert
-        ? { label: 'Save in UTF-8', run: inUtf8 }
-        : { label: 'Save As…', run: () => void this.saveAs(document) };
-      return this.fail(`${document.name} was not saved: ${sentence(error)} Your changes are kept.`, [button]);
+      if (answer !== 'convert') return false;
     }
+    const needsPlace = !options.to && (schemeOf(document.path) === UNTITLED || document.readOnly);
+    return needsPlace ? this.saveAs(document, change) : this.write(document, { ...options, change });
+  }
+
+  async askBeforeClosing({ name, state }: DocumentModel): Promise<'save' | 'discard' | 'cancel'> {
+    const answer = await this.deps.dialogs.ask({
+      message: messages.get('documents.close.question', { name }),
+      detail: isDeleted(state) ? messages.get('documents.close.deleted') : messages.get('documents.close.detail'),
+      buttons: [
+        cancel(),
+        { id: 'discard', label: messages.get('documents.close.discard') },
+        { id: 'save', label: messages.get('documents.save') },
+      ],
+    });
+    return answer ?? 'cancel';
+  }
+
+  private async write(document: DocumentModel, options: SaveOptions): Promise<boolean> {
+    const { documents, remember } = this.deps;
+    try {
+      const isSaved = (await documents.save(document, options)) || (await this.overwrite(document, options));
+      if (isSaved && options.to) remember(options.to.path);
+      return isSaved;
+    } catch (error) {
+      const inUtf8 = (): void => void this.saveWith(document, { encoding: 'utf-8', bom: false }, options);
+      const button = Object(error).unencodable
+        ? { label: messages.get('documents.saveInUtf8'), run: inUtf8 }
+        : { label: messages.get('documents.saveAs'), run: () => void this.saveAs(document) };
+      return this.fail(messages.get('documents.notSaved', { name: document.name, reason: sentence(error) }), [button]);
+    }
+  }
+
+  private async overwrite(document: DocumentModel, options: SaveOptions): Promise<boolean> {
+    const { documents, dialogs } = this.deps;
+    await documents.check(document);
+    if (!document.dirty) return !options.change || documents.save(document, options);
+    const answer = await dialogs.ask({
+      message: messages.get('documents.overwrite.question', { name: document.name }),
+      detail: messages.get('documents.overwrite.detail'),
+      buttons: [cancel(), { id: 'overwrite', label: messages.get('documents.overwrite') }],
+      focus: 'cancel',
+    });
+    return answer === 'overwrite' && documents.save(document, { ...options, overwrite: true });
   }
 
   private fail(message: string, buttons: Notice['buttons']): false {

@@ -1,6 +1,7 @@
 import type { TextPosition } from '../../../api';
 import { baseName, type Content, schemeOf, UNTITLED } from '../../../protocol/documents';
 import { EDITOR_TAB, type StoredEditor, type Workspace } from '../../../protocol/layout';
+import { messages } from '../../../protocol/messages';
 import { Cell, type Readable } from '../cell';
 import type { Documents } from '../documents/documents';
 import type { DocumentModel } from '../documents/model';
@@ -17,7 +18,8 @@ export class EditorTab {
     readonly id: string,
     /** Empty for unsaved work that no editor was there for. */
     readonly editor: string,
-    private readonly storedPath: string,
+    /** Its path until its document has been read. */
+    public storedPath: string,
   ) {}
 
   get path(): string {
@@ -53,6 +55,7 @@ export class EditorTabs {
     });
     this.publish(tabs);
     documents.restated.on(() => this.publish());
+    documents.replaced.on((document) => this.withdraw(document));
   }
 
   get(id: string | undefined): EditorTab | undefined {
@@ -84,7 +87,7 @@ export class EditorTabs {
     const document = await this.documents.open(path, content);
     if (document.hasFile || document.dirty || schemeOf(path) === UNTITLED) return document;
     this.documents.release(document);
-    throw new Error(`${document.name} cannot be opened: there is no file ${document.path}.`);
+    throw new Error(messages.get('documents.noFile', { name: document.name, path: document.path }));
   }
 
   join(tab: EditorTab, document: DocumentModel): void {
@@ -101,12 +104,26 @@ export class EditorTabs {
     for (const document of tab.documents) this.documents.release(document, tab);
   }
 
+  /** Has the tabs whose documents are still unread follow a move. */
+  moveUnread(pathAfter: (path: string) => string | undefined): void {
+    for (const tab of this.all.get()) if (!tab.document) tab.storedPath = pathAfter(tab.path) ?? tab.path;
+    this.publish();
+  }
+
   readStored(): Workspace['editors'] {
     const toStored = ({ editor, path, document, documents }: EditorTab): StoredEditor => {
       const joined = [...documents].filter((each) => each !== document && each.dirty);
       return { editor, path, joined: joined.map((each) => each.path) };
     };
     return Object.fromEntries(this.all.get().map((tab) => [tab.id, toStored(tab)]));
+  }
+
+  /** Closes the tabs of a document that is gone. Whatever else is unsaved in them stays open. */
+  private withdraw(gone: DocumentModel): void {
+    const closing = this.all.get().filter(({ document }) => document === gone);
+    for (const tab of this.all.get()) tab.documents.delete(gone);
+    this.publish(this.all.get().filter((tab) => !closing.includes(tab)));
+    for (const tab of closing) for (const document of tab.documents) this.documents.release(document, tab);
   }
 
   private hold(tab: EditorTab, document: DocumentModel): void {

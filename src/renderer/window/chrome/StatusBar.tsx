@@ -1,12 +1,15 @@
 import type { ReactElement, ReactNode } from 'react';
 import type { Api, Hooks } from '../../../host/api-types';
 import { WORKBENCH } from '../../../protocol';
+import { messages } from '../../../protocol/messages';
 import { count } from '../../../util/text';
+import { CHANGE_ENCODING, SAVE_WITH_LINE_ENDINGS } from '../../model/catalogue/files';
 import { OPEN_FOLDER, PALETTE, SWITCH_PERSPECTIVE } from '../../model/catalogue/workbench';
 import { keyOf } from '../../model/commands/commands';
+import { describeEncoding, NEWLINE_NAMES } from '../../model/editors/encodings';
 import { Icon } from '../controls/Icon';
 import { StatusItems } from '../controls/Toolbar';
-import { useCommands, useNotifications } from '../provided';
+import { useCommands, useDock, useEditorTabs, useNotifications } from '../provided';
 import { useCell } from '../useCell';
 
 interface Props extends Pick<Api, 'jobs' | 'problems'> {
@@ -27,6 +30,7 @@ export function StatusBar({ folder, problems, jobs, hooks }: Props): ReactElemen
       <RunningJobs source={jobs} hooks={hooks} />
       <StatusItems />
       <span className="pn-spacer" />
+      <FileForm />
       {folder && (
         <Item command={OPEN_FOLDER} label={`Plug-ins folder: ${folder}`}>
           <Icon name="folder" /> <span className="wb-status-optional">Plug-ins folder</span>
@@ -71,6 +75,26 @@ function RunningJobs({ source, hooks }: { source: Api['jobs']; hooks: Props['hoo
       <span className="pn-truncate">{text}</span>
       {running.length > 1 && <span>and {running.length - 1} more</span>}
     </Item>
+  );
+}
+
+/** The encoding and the line endings of the active editor's document. */
+function FileForm(): ReactNode {
+  const tabs = useEditorTabs();
+  useCell(tabs.all);
+  const shown = tabs.get(useCell(useDock().active))?.document;
+  if (shown?.content !== 'text') return null;
+  const encoding = describeEncoding(shown.form);
+  const endings = NEWLINE_NAMES[shown.form.newline];
+  return (
+    <>
+      <Item command={CHANGE_ENCODING} label={messages.get('documents.encoding', { name: encoding })}>
+        {shown.form.guessed && <Icon name="warning" className="pn-warning" />} {encoding}
+      </Item>
+      <Item command={SAVE_WITH_LINE_ENDINGS} label={messages.get('documents.lineEndings', { name: endings })}>
+        {endings}
+      </Item>
+    </>
   );
 }
 

@@ -4,6 +4,7 @@ import type { Model } from '../../model';
 import { IS_MAC } from '../../model/platform';
 import { focusNextPart } from '../focus';
 import { offerContextMenus, requestContextMenu } from './context-menu';
+import { confineMiddlePaste, groupCompositions } from './editing';
 import { focusedElement, isTextField } from './fields';
 import type { Keyboard } from './keyboard';
 import { listenForKeys } from './keys';
@@ -25,6 +26,9 @@ export function createInput(keyboard: Keyboard, deps: Dependencies): (document: 
     keyboard.watch(document);
     listenForKeys(document, commands);
     offerContextMenus(document, menus, dialogs, (tab) => parts.describe(tab));
-    document.defaultView?.addEventListener('input', noteInput, true);
+    const window = document.defaultView!;
+    window.addEventListener('input', noteInput, true);
+    groupCompositions(window);
+    confineMiddlePaste(window);
   };
 }

@@ -1,6 +1,7 @@
 import { type ReactElement, type ReactNode, useEffect, useState } from 'react';
 import type { ConfigurationElement } from '../../../api';
 import { WORKBENCH } from '../../../protocol';
+import { messages } from '../../../protocol/messages';
 import { messageOf } from '../../../util/errors';
 import { NEW_DOCUMENT, OPEN_FILE, OPEN_WITH } from '../../model/catalogue/files';
 import type { DocumentModel } from '../../model/documents/model';
@@ -64,7 +65,7 @@ export function MissingEditor({ tab }: { tab: EditorTab }): ReactElement {
 /** Says what has happened to the files of a tab's documents. */
 export function FileNotices({ tab }: { tab: EditorTab }): ReactNode {
   useCell(useEditorTabs().all);
-  const affected = [...tab.documents].filter(({ file, fault }) => fault || file !== 'same');
+  const affected = [...tab.documents].filter(({ state }) => ['changed', 'deleted', 'unreadable'].includes(state.kind));
   return affected.map((document) => <FileNotice key={document.path} document={document} />);
 }
 
@@ -81,28 +82,27 @@ function FileNotice({ document }: { document: DocumentModel }): ReactElement {
   const notice = (text: string, ...buttons: ReactElement[]): ReactElement => (
     <div className="wb-file-notice" role="alert">
       <Icon name="warning" className="pn-warning" />
-      <span className="pn-spacer">
-        {document.name} {text}
-      </span>
+      <span className="pn-spacer">{text}</span>
       {buttons}
     </div>
   );
-  if (document.fault) {
+  const { name, state } = document;
+  if (state.kind === 'unreadable') {
     return notice(
-      `can no longer be read: ${document.fault}`,
-      button('Retry', () => documents.check(document)),
+      messages.get('documents.notice.unreadable', { name, reason: state.fault }),
+      button(messages.get('documents.notice.retry'), () => documents.check(document)),
     );
   }
-  if (document.file === 'deleted') {
+  if (state.kind === 'deleted') {
     return notice(
-      'has been deleted or moved.',
-      button('Save It Again', () => saving.save(document)),
+      messages.get('documents.notice.deleted', { name }),
+      button(messages.get('documents.notice.saveAgain'), () => saving.save(document)),
     );
   }
   return notice(
-    'has changed on disk while you were changing it here.',
-    button('Reload from Disk', () => documents.revert(document)),
-    button('Keep My Changes', () => documents.overrule(document)),
+    messages.get('documents.notice.changed', { name }),
+    button(messages.get('documents.notice.reload'), () => documents.revert(document)),
+    button(messages.get('documents.notice.keep'), () => documents.overrule(document)),
   );
 }
 
