@@ -82,7 +82,8 @@ export class Modules implements Linkage {
     const place = this.find(importer, specifier, kind);
     if (!place) return this.provide(importer, specifier);
     const module = Modules.evaluate(place);
-    if (kind === 'import' || !unsettled.has(module)) return module.exports;
+    if (kind === 'import') return module.exports;
+    if (!unsettled.has(module)) return requiredValueOf(module.exports);
     const message = `${place.id} uses top-level await, so it cannot be loaded with require(). Use import.`;
     throw Object.assign(new Error(message), { code: 'ERR_REQUIRE_ASYNC_MODULE' });
   }
@@ -213,6 +214,12 @@ export class Modules implements Linkage {
     if (typeof refusal === 'string') throw moduleNotFound(refusal);
     return this.outside.provide(specifier, id);
   }
+}
+
+/** An ES module says what `require` is to give by exporting it under the name `module.exports`. */
+function requiredValueOf(exports: unknown): unknown {
+  const isChosen = namespaces.has(exports as object) && 'module.exports' in (exports as object);
+  return isChosen ? (exports as Record<string, unknown>)['module.exports'] : exports;
 }
 
 /** A name that an ES module lacks would otherwise be `undefined` without a word. */

@@ -4,6 +4,6 @@ export function libraryOf(specifier: string): string {
 }
 
 /** With Node's code, by which libraries tell that an optional dependency is absent. */
-export function moduleNotFound(message: string): Error {
-  return Object.assign(new Error(message), { code: 'MODULE_NOT_FOUND' });
+export function moduleNotFound(message: string, kind: 'import' | 'require' = 'require'): Error {
+  return Object.assign(new Error(message), { code: kind === 'import' ? 'ERR_MODULE_NOT_FOUND' : 'MODULE_NOT_FOUND' });
 }

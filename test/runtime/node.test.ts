@@ -4,7 +4,7 @@ import { join, relative } from 'node:path';
 import { zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { checkFolders } from '../../src/cli/check';
-import { listShipped } from '../../src/cli/shipping';
+import { listShipped } from '../../src/cli/shipped-files';
 import { type Files, REPOSITORY, tempFolder, writeBundle, writeFiles } from '../support/bundles';
 import { runBundles } from '../support/platform';
 import { action, activator, merge } from '../support/specs';

@@ -46,9 +46,9 @@ export async function build(session: Session, side: Side): Promise<Compilation> 
   const resolver = new Resolver();
   const fromPlugins = warnings.filter(({ pluginName }) => pluginName);
   const outward = groupBy(fromPlugins, ({ location }) => location?.file);
+  const inputs = new Map(Object.entries(metafile.inputs).map(([path, facts]) => [idOf(job, path), { path, facts }]));
   const compiled = await Promise.all(
-    Object.entries(metafile.inputs).map(async ([path, facts]) => {
-      const id = idOf(job, path);
+    [...inputs].map(async ([id, { path, facts }]) => {
       // A package.json can rule a file out for the window.
       const { contents = '', loader = 'js' } = sources.get(id) ?? {};
       const isNodeModule = side === 'main' && resolver.isModule(id);
@@ -56,7 +56,7 @@ export async function build(session: Session, side: Side): Promise<Compilation> 
       const { map, ...translation } = await translate(esbuild, source);
       const names = new Map(translation.imports);
       const imports = (outward.get(path) ?? []).map((warning) => toImport(path, warning, names));
-      const links = linksOf(job, id, facts, imports, [...sources.keys()]);
+      const links = linksOf(job, id, facts, imports, sources);
       const file: CompiledFile = { id, links, ...translation, map: map && withSources(map, () => id) };
       return { file, imports, errors: checkApiImports(path, String(contents), names) };
     }),
@@ -108,7 +108,9 @@ function unplaced(name: string): PackageImport {
   return { name, kind: 'require', names: [], path: LIBRARIES, line: 1, column: 1 };
 }
 
-function idOf({ root }: Job, path: string): string {
+/** esbuild lists a file once more for each set of attributes that it is imported with. */
+function idOf({ root }: Job, input: string): string {
+  const path = input.replace(/ with \{ .* \}$/, '');
   return path.startsWith(`${QUERIED}:`) ? path : resolve(root, path);
 }
 
@@ -127,14 +129,17 @@ function linksOf(
   id: string,
   { imports }: Metafile['inputs'][string],
   outward: readonly Import[],
-  everyFile: readonly string[],
+  everyFile: ReadonlyMap<string, unknown>,
 ): CompiledFile['links'] {
   const isInWindow = job.side === 'renderer';
-  // The main side finds libraries and computed paths as it runs.
-  const computed = isInWindow && imports.some(({ path }) => path.includes('*')) ? everyFile : [];
+  // The main side finds libraries, computed paths and paths with a query as it runs.
+  const computed = isInWindow && imports.some(({ path }) => path.includes('*')) ? [...everyFile.keys()] : [];
   return Object.fromEntries([
     ...computed.map((file) => [pathIn(dirname(id), file).replace(/^(?!\.\.\/)/, './'), file]),
-    ...imports.filter(({ external }) => !external).map(({ original, path }) => [original ?? path, idOf(job, path)]),
+    ...imports
+      .filter(({ external }) => !external)
+      .map(({ original, path }) => [original ?? path, idOf(job, path)] as const)
+      .filter(([, file]) => isInWindow || everyFile.has(file)),
     ...outward
       .filter(({ isLibrary }) => isInWindow || !isLibrary)
       .map(({ name, isLibrary }) => [name, isLibrary ? idOfLibrary(job, name) : null]),

@@ -55,14 +55,15 @@ export function graphPlugin(session: Session, note: (id: string, loaded: Loaded)
     return text ? { errors: [{ text }] } : outward(true);
   };
 
-  const load = (file: string): OnLoadResult => {
+  const load = (file: string, suffix: string): OnLoadResult => {
     const text = session.refusalOf(file);
     if (text) return { errors: [{ text }] };
     const loader = loaderFor(file);
     // A computed path stands for every file that it might mean.
     if (!loader) return { contents: '' };
     const loaded = { contents: loader === 'dataurl' ? session.read(file) : session.readText(file), loader };
-    note(file, loaded);
+    // A query makes a further instance of the file. The main side makes that as it runs.
+    note(job.side === 'main' ? file : file + suffix, loaded);
     return loaded;
   };
 
@@ -72,7 +73,7 @@ export function graphPlugin(session: Session, note: (id: string, loaded: Loaded)
       build.onResolve({ filter: /\.node$/ }, () => (job.side === 'main' ? { external: true } : undefined));
       build.onResolve({ filter: /./ }, (args) => (args.kind === 'entry-point' ? undefined : resolveName(args)));
       build.onLoad({ filter: /./, namespace: 'absent' }, () => ({ contents: 'module.exports = {};' }));
-      build.onLoad({ filter: /./, namespace: 'file' }, ({ path }) => load(path));
+      build.onLoad({ filter: /./, namespace: 'file' }, ({ path, suffix }) => load(path, suffix));
     },
   };
 }

@@ -6,6 +6,7 @@ import { dirname, resolve } from 'node:path';
 import type { BuildResult, Message, Metafile, Plugin } from 'esbuild';
 import { hashOf } from '../../node-host/hash';
 import { messagesOf } from '../../node-host/modules/esbuild';
+import { LITERAL, readLiteral } from '../../node-host/modules/literals';
 import { isBuiltIntoMain, isPath } from '../../node-host/modules/resolve';
 import type { CompiledFile } from '../../node-host/modules/settings';
 import { FILE, REROUTED, wrap } from '../../node-host/modules/wrapper';
@@ -33,6 +34,7 @@ interface Findings {
 
 const ASKED = 'library:';
 const PICKED = 'picked';
+const TABLE_LINE = new RegExp(`^ {2}(${LITERAL}): .*`, 'gm');
 /** Nearly every file of a library imports these, and asking a plug-in each time would add a third to the build. */
 const ALIASED = ['react', 'react/jsx-runtime'];
 const INLINED = [
@@ -194,7 +196,7 @@ function noteStrays(session: Session, { inputs }: Metafile, missing: Set<string>
 /** Finds the entry points as `import` would, and lets libraries reach React, the API and other bundles' packages. */
 function outsidePlugin(session: Session, { awaiting, missing, failures, picks }: Findings): Plugin {
   const { root, imported } = session.job;
-  const escape = (name: string): string => name.replace(/[^\w@/-]/g, '\\$&');
+  const escape = (name: string): string => name.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
   const names = [
     ...[...missing].map((name) => `^${escape(name)}$`),
     ...imported.map((name) => `^${escape(name)}(/|$)`),
@@ -269,8 +271,9 @@ function isOnDisk(path: string): boolean {
 
 /** The line of the compiled table that evaluates a specifier. */
 function lineFor(code: string, specifier: string): string {
-  const start = code.indexOf(`\n  ${JSON.stringify(specifier)}: `, code.lastIndexOf(`${FILE}.module.exports = {`)) + 1;
-  return code.slice(start, code.indexOf('\n', start));
+  const table = code.slice(code.lastIndexOf(`${FILE}.module.exports = {`));
+  for (const [line, key = ''] of table.matchAll(TABLE_LINE)) if (readLiteral(key) === specifier) return line;
+  return '';
 }
 
 /** Read from the object that esbuild makes of an ES module. Nothing if `export *` fills that only as it runs. */

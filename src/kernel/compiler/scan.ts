@@ -1,7 +1,8 @@
 /** Guesses generously what a bundle imports, without a compiler. A name too many costs only time. */
 import { type Dirent, readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { isFile, Resolver, subpathsOf, targetOf } from '../../node-host/modules/resolve';
+import { subpathsOf, targetOf } from '../../node-host/modules/package-map';
+import { isFile, Resolver } from '../../node-host/modules/resolve';
 import { isIgnoredName } from '../bundles';
 import { decodeText } from '../descriptors/text';
 import { PROVIDED_IN_WINDOW } from './graph';

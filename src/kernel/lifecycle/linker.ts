@@ -1,9 +1,12 @@
 import type { Problem } from '../../api';
 import type { CodeRequest, Elsewhere, HostId, LoadPlan, ModuleAddress, Side, Unit } from '../../protocol';
+import { libraryOf } from '../../util/specifiers';
 import { withSuggestion } from '../../util/suggest';
+import { hasLibrary } from '../bundles/libraries';
 import { checkImports, toProblem } from '../compiler/check';
 import type { Compiled, Diagnostic, Program } from '../compiler/program';
 import type { SourceFile } from '../model';
+import { isPath } from '../../node-host/modules/resolve';
 import type { Owners } from '../../node-host/owners';
 import type { Compiler } from '../compiler/compiler';
 import type { Scripts } from '../compiler/stacks';
@@ -103,7 +106,10 @@ export class Linker {
   private findPackage(from: Run, name: string, side: Side): Target {
     const { lifecycle } = this.deps;
     const lookup = lifecycle.analysis.findPackage(from.resolved.bundle, name, side);
-    if (!lookup.found) throw new LinkError(lookup.code, `${lookup.message} ${lookup.remedy}`);
+    if (!lookup.found) {
+      const isOwn = side === 'renderer' && (isPath(name) || hasLibrary(from.resolved.bundle.files, libraryOf(name)));
+      throw new LinkError(lookup.code, isOwn ? explainComputed(name) : `${lookup.message} ${lookup.remedy}`);
+    }
     return { run: lifecycle.at(lookup.exporter.location) ?? from, source: lookup.source };
   }
 
@@ -160,4 +166,12 @@ export class Linker {
       `${first?.file}:${first?.line}:${first?.column} ${first?.message}`,
     );
   }
+}
+
+/** Whatever is named outright has been compiled, so a file that is asked for only now has a computed name. */
+function explainComputed(name: string): string {
+  const way = isPath(name)
+    ? 'A computed path finds the files that exist, if its folder and extension are written out: import(`./pages/${name}.tsx`).'
+    : "Write each name out, as in { de: () => import('library/de.js') }, and choose among those.";
+  return `${name} is imported by a computed name, and was not compiled for the window. ${way}`;
 }

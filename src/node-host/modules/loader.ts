@@ -1,6 +1,6 @@
 /** Runs main-side files as Node would: each under its own name, with a `module`, a `require` and an `import.meta`. */
 import { dirname, extname } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { runInThisContext } from 'node:vm';
 import {
   type Definition,
@@ -35,12 +35,12 @@ export class Loader {
     this.resolver = new Resolver(settings.aliases);
   }
 
-  define({ id, links, ...translation }: CompiledFile, factory?: Factory): Definition {
+  define({ id, links, ...translation }: CompiledFile, factory?: Factory, url?: string): Definition {
     const definition: Definition = {
       ...this.importerAt(id, links),
       imports: translation.imports,
       instantiate: (linkage, parent) => {
-        const file = this.contextOf(definition, linkage, parent);
+        const file = this.contextOf(definition, linkage, parent, url);
         mapStacksOf(id, translation);
         return { module: file.module, run: () => runFactory(factory ?? parse(id, translation), linkage.globals, file) };
       },
@@ -48,8 +48,10 @@ export class Loader {
     return definition;
   }
 
-  /** Defines a file as it is on disk now. */
-  read(id: string): Definition {
+  /** Defines a file as it is on disk now. A URL with a query or a fragment stands for a further instance of its file. */
+  read(fileOrUrl: string): Definition {
+    const url = fileOrUrl.startsWith('file:') ? fileOrUrl : undefined;
+    const id = url ? fileURLToPath(url) : fileOrUrl;
     const extension = extname(id).toLowerCase();
     if (extension === '.node') return this.defineValue(id, () => loadAddon(id));
     if (extension === '.json') return this.defineValue(id, () => parseJson(id));
@@ -61,7 +63,7 @@ export class Loader {
     } catch {
       // It has the syntax of an ES module, or an error that the compiler explains better.
     }
-    return this.define({ id, links: {}, ...compileNow(this.settings, id, isModule) });
+    return this.define({ id, links: {}, ...compileNow(this.settings, id, isModule) }, undefined, url);
   }
 
   private defineValue(id: string, make: () => unknown): Definition {
@@ -71,9 +73,9 @@ export class Loader {
   private importerAt(id: string, links: CompiledFile['links'] = {}): Importer {
     const known = new Map<string, string>();
     const find = (specifier: string, kind: ImportKind): string | undefined => {
-      const file = known.get(kind + specifier) ?? this.resolver.resolve(specifier, dirname(id), kind);
+      const file = known.get(kind + specifier) ?? this.idFor(specifier, dirname(id), kind);
       if (file) known.set(kind + specifier, file);
-      else if (isPath(specifier)) throw moduleNotFound(`Cannot find module '${specifier}' from ${id}`);
+      else if (isPath(specifier)) throw moduleNotFound(`Cannot find module '${specifier}' from ${id}`, kind);
       return file;
     };
     return {
@@ -86,16 +88,32 @@ export class Loader {
     };
   }
 
-  private contextOf(definition: Definition, linkage: Linkage, parent?: object): FileContext {
+  /** As under Node, an ES module is evaluated again for each query that it is imported with, and CommonJS only once. */
+  private idFor(specifier: string, folder: string, kind: ImportKind): string | undefined {
+    const file = this.resolver.resolve(specifier, folder, kind);
+    const suffix = kind === 'import' && /(?<!^)[?#].*/.exec(specifier)?.[0];
+    const isInstance =
+      file && suffix && !file.includes(suffix) && (this.resolver.isModule(file) || /\.tsx?$/.test(file));
+    return isInstance ? pathToFileURL(file).href + suffix : file;
+  }
+
+  private contextOf(definition: Definition, linkage: Linkage, parent?: object, ownUrl?: string): FileContext {
     const { id } = definition;
-    const surroundings = { linkage, settings: this.settings, importerAt: (file: string) => this.importerAt(file) };
+    const surroundings = {
+      linkage,
+      settings: this.settings,
+      resolver: this.resolver,
+      importerAt: (file: string) => this.importerAt(file),
+    };
     const { module, require, importModule } = createModule(definition, surroundings, parent);
-    const url = pathToFileURL(id).href;
+    const url = ownUrl ?? pathToFileURL(id).href;
     const resolve = (specifier: string): string => {
-      if (isPath(specifier)) return new URL(specifier, url).href;
+      if (isPath(specifier) || URL.canParse(specifier)) return new URL(specifier, url).href;
       const file = linkage.resolve(definition, specifier, 'import');
-      if (file) return pathToFileURL(file).href;
-      return require.resolve(specifier).replace(/^(node:)?/, 'node:');
+      if (file) return file.startsWith('file:') ? file : pathToFileURL(file).href;
+      const builtIn = this.resolver.builtInFor(specifier, dirname(id), 'import') ?? specifier;
+      if (isBuiltIntoMain(builtIn)) return builtIn.replace(/^(node:)?/, 'node:');
+      throw moduleNotFound(`Cannot find module '${specifier}' from ${id}`, 'import');
     };
     return {
       module,

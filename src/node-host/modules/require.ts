@@ -3,14 +3,16 @@ import NodeModule from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type Definition, type Importer, kindOf, type Linkage, type Module } from '../../host/definitions';
+import { messageOf } from '../../util/errors';
 import { moduleNotFound } from '../../util/specifiers';
-import { ancestorsOf, isBuiltIntoMain } from './resolve';
+import { isBuiltIntoMain, libraryFoldersOf, type Resolver } from './resolve';
 import type { Settings } from './settings';
 import { ownedThreads } from './threads';
 
 interface Surroundings {
   readonly linkage: Linkage;
   readonly settings: Settings;
+  readonly resolver: Pick<Resolver, 'builtInFor'>;
   importerAt(file: string): Importer;
 }
 
@@ -40,9 +42,13 @@ export function createModule(importer: Requirer, surroundings: Surroundings, par
   const require = requireFor(importer, surroundings);
   const module = new NodeModule(importer.id, parent as NodeModule | undefined);
   Object.assign(module, { filename: importer.id, paths: pathsOf(importer.id), require });
-  const importModule = async (specifier: string): Promise<Module> => {
+  const importModule = async (asked: string): Promise<Module> => {
+    const specifier = surroundings.resolver.builtInFor(asked, dirname(importer.id), 'import') ?? asked;
     const exports = replacementOf(specifier, surroundings);
-    return exports ? { exports } : surroundings.linkage.import(importer, specifier);
+    if (exports) return { exports };
+    return surroundings.linkage.import(importer, specifier).catch((error) => {
+      throw withNodeCode(error, importer, specifier, surroundings);
+    });
   };
   return { module, require, importModule };
 }
@@ -53,10 +59,16 @@ function createRequire(from: string | URL, surroundings: Surroundings): NodeJS.R
 }
 
 function requireFor(importer: Requirer, surroundings: Surroundings): NodeJS.Require {
-  const { linkage, importerAt } = surroundings;
-  const load = (specifier: string): unknown => {
-    if (typeof specifier !== 'string') throw new TypeError(`require() takes a string, not ${typeof specifier}`);
-    return replacementOf(specifier, surroundings) ?? linkage.require(importer, specifier, kindOf(importer, specifier));
+  const { linkage, resolver, importerAt } = surroundings;
+  const load = (asked: string): unknown => {
+    if (typeof asked !== 'string') throw new TypeError(`require() takes a string, not ${typeof asked}`);
+    const kind = kindOf(importer, asked);
+    const specifier = resolver.builtInFor(asked, dirname(importer.id), kind) ?? asked;
+    try {
+      return replacementOf(specifier, surroundings) ?? linkage.require(importer, specifier, kind);
+    } catch (error) {
+      throw kind === 'import' ? withNodeCode(error, importer, specifier, surroundings) : error;
+    }
   };
   const find = (specifier: string, { paths }: NodeJS.RequireResolveOptions = {}): string => {
     if (isBuiltIntoMain(specifier)) return specifier;
@@ -71,6 +83,15 @@ function requireFor(importer: Requirer, surroundings: Surroundings): NodeJS.Requ
   return Object.assign(load, { resolve: find, cache: linkage.cache, main, extensions }) as NodeJS.Require;
 }
 
+/** A library tells by this code that an optional import is absent. A bundle's own code gets the code of the problem. */
+function withNodeCode(error: unknown, importer: Importer, specifier: string, { linkage }: Surroundings): unknown {
+  const { code } = (error ?? {}) as { code?: string };
+  const isNotFound =
+    code === 'MODULE_NOT_FOUND' || (code === 'unknown-package' && importer.id.includes('node_modules'));
+  if (!isNotFound || linkage.resolve(importer, specifier, 'import')) return error;
+  return moduleNotFound(messageOf(error), 'import');
+}
+
 function replacementOf(specifier: string, surroundings: Surroundings): object | undefined {
   const name = specifier.replace(/^node:/, '');
   if (!Object.hasOwn(REPLACED, name)) return undefined;
@@ -81,6 +102,5 @@ function replacementOf(specifier: string, surroundings: Surroundings): object | 
 }
 
 function pathsOf(file: string): string[] {
-  const folders = [...ancestorsOf(dirname(file))].filter((folder) => !folder.endsWith('node_modules'));
-  return folders.map((folder) => join(folder, 'node_modules'));
+  return libraryFoldersOf(dirname(file));
 }

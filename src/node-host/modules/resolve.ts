@@ -4,10 +4,13 @@
  */
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { ImportKind } from '../../host/definitions';
 import { libraryOf } from '../../util/specifiers';
+import { lookUp, match, nodeError } from './package-map';
+
+export { subpathsOf, targetOf } from './package-map';
 
 export interface PackageJson {
   readonly name?: string;
@@ -20,7 +23,8 @@ export interface PackageJson {
 /** The `paths` of a tsconfig.json, made absolute. */
 export type Aliases = Readonly<Record<string, readonly string[]>>;
 
-const EXTENSIONS = ['.js', '.json', '.node', '.ts', '.tsx', '.jsx', '.mjs', '.cjs'];
+const NODE_EXTENSIONS = ['.js', '.json', '.node'];
+const EXTENSIONS = [...NODE_EXTENSIONS, '.ts', '.tsx', '.jsx', '.mjs', '.cjs'];
 
 /** What the main process has without any file. Every `node:` name counts, since Electron's Node may be the newer. */
 export function isBuiltIntoMain(specifier: string): boolean {
@@ -62,28 +66,58 @@ export class Resolver {
       try {
         this.manifests.set(folder, JSON.parse(readFileSync(file, 'utf8').replace(/^\ufeff/, '')) as PackageJson);
       } catch (error) {
-        throw new SyntaxError(`${file} cannot be read: ${(error as Error).message}`, { cause: error });
+        const unread = new SyntaxError(`${file} cannot be read: ${(error as Error).message}`, { cause: error });
+        throw Object.assign(unread, { code: 'ERR_INVALID_PACKAGE_CONFIG' });
       }
     }
     return this.manifests.get(folder);
   }
 
+  /** The module of Node's that a package's `imports` give another name, if the specifier is such a name. */
+  builtInFor(specifier: string, folder: string, kind: ImportKind): string | undefined {
+    if (!specifier.startsWith('#') || this.findAlias(specifier, folder)) return undefined;
+    return [this.importTargetOf(specifier, folder, kind)[1]].find(isBuiltIntoMain);
+  }
+
   private find(specifier: string, folder: string, kind: ImportKind): string | undefined {
     if (specifier.startsWith('file:')) return this.findPath(fileURLToPath(specifier));
-    if (isPath(specifier)) return this.findPath(resolve(folder, specifier), /(^|\/)\.{0,2}$/.test(specifier));
+    if (isPath(specifier)) {
+      const isFolder = /(^|\/)\.{0,2}$/.test(specifier);
+      // To `import`, a path is a URL. A name that really has a `%`, `?` or `#` in it is found all the same.
+      const asUrl = kind === 'import' && /[%?#]/.test(specifier) ? fileAt(specifier, folder) : undefined;
+      return asUrl ?? this.findPath(resolve(folder, specifier), isFolder);
+    }
     const alias = this.findAlias(specifier, folder);
     if (alias) return alias;
+    if (!specifier.startsWith('#')) return this.findInLibrary(specifier, folder, kind);
+    const [home, target] = this.importTargetOf(specifier, folder, kind);
+    if (isBuiltIntoMain(target)) return undefined;
+    return isPath(target)
+      ? (fileAt(target, home) ?? this.find(target, home, kind))
+      : this.findInLibrary(target, home, kind);
+  }
+
+  private importTargetOf(specifier: string, folder: string, kind: ImportKind): [home: string, target: string] {
+    if (specifier === '#') throw nodeError('ERR_INVALID_MODULE_SPECIFIER', `'#' is no name for "imports"`);
     const [home = folder, own] = this.scopeOf(folder) ?? [];
-    if (specifier.startsWith('#')) {
-      const target = choose(own?.imports, specifier, kind);
-      return target && (isBuiltIntoMain(target) ? undefined : this.find(target, home, kind));
-    }
+    const file = join(home, 'package.json');
+    const target = lookUp({ file, field: 'imports', value: own?.imports }, specifier, kind);
+    if (target) return [home, target];
+    const code = own?.imports || kind === 'import' ? 'ERR_PACKAGE_IMPORT_NOT_DEFINED' : 'MODULE_NOT_FOUND';
+    throw nodeError(code, `'${specifier}' is not defined by "imports" in ${file}`);
+  }
+
+  private findInLibrary(specifier: string, folder: string, kind: ImportKind): string | undefined {
     const name = libraryOf(specifier);
-    if (own?.name === name && own.exports) return this.findExport(home, specifier, kind);
-    for (const parent of ancestorsOf(folder)) {
-      const library = join(parent, 'node_modules', name);
-      if (this.manifestIn(library)?.exports) return this.findExport(library, specifier, kind);
-      const file = this.findPath(join(parent, 'node_modules', specifier), specifier.endsWith('/'));
+    const [home = folder, own] = this.scopeOf(folder) ?? [];
+    if (own?.name === name && hasExports(own)) return this.findExport(home, specifier, kind);
+    for (const modules of libraryFoldersOf(folder)) {
+      if (hasExports(this.manifestIn(join(modules, name))))
+        return this.findExport(join(modules, name), specifier, kind);
+      const path = join(modules, specifier);
+      const isImport = kind === 'import';
+      const strictly = isImport && (specifier === name ? this.findPath(path, true) : fileAt(`./${specifier}`, modules));
+      const file = strictly || this.findPath(path, specifier.endsWith('/'));
       if (file) return file;
     }
     return undefined;
@@ -91,20 +125,30 @@ export class Resolver {
 
   private findExport(library: string, specifier: string, kind: ImportKind): string | undefined {
     const subpath = `.${specifier.slice(libraryOf(specifier).length)}`;
-    const table = subpathsOf(this.manifestIn(library)?.exports);
+    const file = join(library, 'package.json');
+    const map = { file, field: 'exports', value: this.manifestIn(library)?.exports } as const;
     // ES modules can be required here, so a library that has only those is no obstacle.
-    const target = choose(table, subpath, kind) ?? choose(table, subpath, kind === 'import' ? 'require' : 'import');
-    if (target) return [join(library, target)].find(isFile);
-    const message = `Package subpath '${subpath}' is not defined by "exports" in ${join(library, 'package.json')}`;
-    throw Object.assign(new Error(message), { code: 'ERR_PACKAGE_PATH_NOT_EXPORTED' });
+    const target = lookUp(map, subpath, kind) ?? lookUp(map, subpath, kind === 'import' ? 'require' : 'import');
+    if (target) return fileAt(target, library);
+    throw nodeError(
+      'ERR_PACKAGE_PATH_NOT_EXPORTED',
+      `Package subpath '${subpath}' is not defined by "exports" in ${file}`,
+    );
   }
 
+  /** In a library, whatever Node would find comes first. In a bundle's own code, a file comes before a folder. */
   private findPath(path: string, isFolder = false): string | undefined {
-    const file = isFolder ? undefined : findFile(path);
-    if (file) return file;
-    const main = this.manifestIn(path)?.main;
-    const starts = typeof main === 'string' ? [join(path, main), join(path, main, 'index')] : [];
-    return [...starts, join(path, 'index')].map(findFile).find(Boolean);
+    const tryWith = (extensions: readonly string[]): string | undefined => {
+      const withExtension = (stem: string): string[] => extensions.map((extension) => stem + extension);
+      const file = isFolder ? undefined : [path, ...withExtension(path)].find(isFile);
+      if (file) return file;
+      const main = this.manifestIn(path)?.main;
+      const start = typeof main === 'string' && main ? resolve(path, main) : undefined;
+      const mains = start ? [start, ...withExtension(start), ...withExtension(join(start, 'index'))] : [];
+      const typed = isFolder ? [] : typedAs(path);
+      return [...typed, ...mains, ...(start ? typedAs(start) : []), ...withExtension(join(path, 'index'))].find(isFile);
+    };
+    return (path.includes('node_modules') ? tryWith(NODE_EXTENSIONS) : undefined) ?? tryWith(EXTENSIONS);
   }
 
   private scopeOf(folder: string): [string, PackageJson] | undefined {
@@ -125,43 +169,28 @@ export function* ancestorsOf(folder: string): Generator<string> {
   }
 }
 
-/** The `exports` of a package.json by subpath, also where they are written for the root alone. */
-export function subpathsOf(exports: unknown): Readonly<Record<string, unknown>> {
-  const isTable = typeof exports === 'object' && Object.keys(exports ?? {})[0]?.startsWith('.');
-  return isTable ? (exports as Record<string, unknown>) : { '.': exports };
+/** The node_modules folders in which a file of this folder looks, the nearest first. */
+export function libraryFoldersOf(folder: string): string[] {
+  const parents = [...ancestorsOf(folder)].filter((parent) => basename(parent) !== 'node_modules');
+  return parents.map((parent) => join(parent, 'node_modules'));
 }
 
-/** The first target of an entry of `exports` or `imports` whose conditions are met. */
-export function targetOf(entry: unknown, conditions: readonly string[]): string | null | undefined {
-  if (typeof entry !== 'object' || entry === null) return entry as string | null | undefined;
-  for (const [condition, inner] of Object.entries(entry)) {
-    const target = Array.isArray(entry) || conditions.includes(condition) ? targetOf(inner, conditions) : undefined;
-    if (target !== undefined) return target;
+function hasExports(manifest: PackageJson | undefined): boolean {
+  return (manifest?.exports ?? null) !== null;
+}
+
+/** The file that a relative URL means, without any guess. */
+function fileAt(url: string, folder: string): string | undefined {
+  try {
+    return [fileURLToPath(new URL(url, pathToFileURL(folder + sep)))].find(isFile);
+  } catch {
+    return undefined;
   }
-  return undefined;
 }
 
-function choose(table: unknown, key: string, kind: ImportKind): string | undefined {
-  const [entry, star = ''] = match((table ?? {}) as Record<string, unknown>, key);
-  return targetOf(entry, ['node', 'node-addons', kind, 'default'])?.replaceAll('*', () => star);
-}
-
-/** The entry for a key, or that of the closest pattern, with what its `*` stands for. */
-function match<Entry>(table: Readonly<Record<string, Entry>>, key: string): [Entry?, string?] {
-  if (Object.hasOwn(table, key)) return [table[key]];
-  const patterns = Object.keys(table).filter((pattern) => pattern.includes('*'));
-  for (const pattern of patterns.sort((a, b) => b.indexOf('*') - a.indexOf('*') || b.length - a.length)) {
-    const [start = '', end = ''] = pattern.split('*');
-    if (key.length >= pattern.length && key.startsWith(start) && key.endsWith(end)) {
-      return [table[pattern], key.slice(start.length, key.length - end.length)];
-    }
-  }
-  return [];
-}
-
-function findFile(path: string): string | undefined {
-  const typed = /\.[cm]?js$/.test(path) ? [path.replace(/js$/, 'ts'), path.replace(/js$/, 'tsx')] : [];
-  return [path, ...EXTENSIONS.map((extension) => path + extension), ...typed].find(isFile);
+/** TypeScript imports a source under the name of its output. */
+function typedAs(path: string): string[] {
+  return /\.[cm]?js$/.test(path) ? [path.replace(/js$/, 'ts'), path.replace(/js$/, 'tsx')] : [];
 }
 
 export function isFile(path: string): boolean {

@@ -3,6 +3,7 @@ import type * as Esbuild from 'esbuild';
 import type { StaticImports } from '../../host/definitions';
 import type { Side } from '../../protocol';
 import { messagesOf } from './esbuild';
+import { LITERAL, readLiteral } from './literals';
 import { exportedNames, importedNames } from './names';
 import { FILE, GLOBALS, REROUTED, wrap } from './wrapper';
 
@@ -56,8 +57,10 @@ export const TARGETS: Readonly<Record<Side, string>> = { main: 'node20', rendere
 
 /** Stands in for a top-level `await`, which esbuild does not let into CommonJS. It is as long, and binds as tightly. */
 const AWAIT = '~-~+~';
-const IMPORT_LINE =
-  /^(?:var import_\S+ = |var \S+ = (?=__toESM)|__reExport\d*\(\S+, )(?:__toESM\d*\()?require\((".*?")\)/gm;
+const IMPORT_LINE = new RegExp(
+  String.raw`^(?:var import_\S* = |var \S+ = (?=__toESM)|__reExport\d*\(\S+, )(?:__toESM\d*\()?require\((${LITERAL})\)`,
+  'gm',
+);
 const EXPORT_LINE = /^module\.exports = __toCommonJS\d*\(\S+\);$/m;
 const IMPORT_CALL = /Promise\.resolve\(\)\.then\(\(\) => (__toESM\d*)\(require\(/g;
 
@@ -150,7 +153,7 @@ function finish(source: Source, result: Esbuild.TransformResult, awaits: boolean
   let code = result.code
     .replace(IMPORT_LINE, (line, quoted: string) => {
       if (!isNew(line)) return line;
-      const specifier = JSON.parse(quoted) as string;
+      const specifier = readLiteral(quoted);
       imports.push([specifier, names.get(specifier) ?? []]);
       return `yield; ${line}`;
     })

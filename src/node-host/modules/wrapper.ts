@@ -2,7 +2,7 @@
 import type { Side } from '../../protocol';
 
 /** Change this whenever the same sources would compile to something else. */
-export const FORMAT = '6';
+export const FORMAT = '7';
 
 /** The names under which compiled code reaches its bundle's globals, and its `FileContext`. */
 export const GLOBALS = '__penumbra';
