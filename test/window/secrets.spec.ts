@@ -12,7 +12,12 @@ import { launchDriven } from './driver';
 const SECRETS = `import { secrets } from 'penumbra-rcp';`;
 const PASSWORD = 'correct horse ✓ \ud83d';
 const call = (id: string, side = 'main') =>
-  action(id, `return secrets[variables.method](variables.key, variables.value).catch((error) => error.name);`, side, SECRETS);
+  action(
+    id,
+    `return secrets[variables.method](variables.key, variables.value).catch((error) => error.name);`,
+    side,
+    SECRETS,
+  );
 const login = {
   pluginXml: `<extension point="penumbra.actions.handlers"><ActionHandler id="login" handlerClass="Login"/></extension>`,
   files: { 'main/Login.ts': examplesIn('secrets.md', 'Remembering a password')[0] },
@@ -26,7 +31,9 @@ async function startKeyring() {
   }
   const home = tempFolder();
   const own = { HOME: home, XDG_DATA_HOME: home, XDG_RUNTIME_DIR: home };
-  const bus = start('dbus-daemon', ['--session', '--nofork', '--print-address', `--address=unix:dir=${home}`], { env: own });
+  const bus = start('dbus-daemon', ['--session', '--nofork', '--print-address', `--address=unix:dir=${home}`], {
+    env: own,
+  });
   await bus.waitFor(/^unix:.*\n/m);
   const env = { DBUS_SESSION_BUS_ADDRESS: bus.stdout.trim(), XDG_CURRENT_DESKTOP: 'GNOME' };
   const unlock = 'exec gnome-keyring-daemon --foreground --unlock --components=secrets <<<"login password"';

@@ -2,7 +2,7 @@ import { closeSearchPanel, findNext, findPrevious, getSearchQuery, openSearchPan
 import { replaceAll, replaceNext, search, SearchQuery, setSearchQuery } from '@codemirror/search';
 import type { EditorState, Extension, Text } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
-import { digits, messageOf } from 'penumbra.widgets';
+import { messages } from 'penumbra-rcp';
 import { isKey } from 'penumbra-rcp/react';
 import { type KeyboardEvent, type ReactNode, useMemo, useState } from 'react';
 import { flushSync } from 'react-dom';
@@ -12,9 +12,9 @@ const LONGEST_COUNTED = 500_000;
 const MOST_COUNTED = 10_000;
 
 const OPTIONS = [
-  ['caseSensitive', 'Match case', 'Aa'],
-  ['wholeWord', 'Whole word', 'W'],
-  ['regexp', 'Regular expression', '.*'],
+  ['caseSensitive', 'Aa'],
+  ['wholeWord', 'W'],
+  ['regexp', '.*'],
 ] as const;
 
 type Terms = ConstructorParameters<typeof SearchQuery>[0];
@@ -75,36 +75,38 @@ export function FindBar({ view, state }: { view: EditorView; state: EditorState 
     <div role="search" className="pn-toolbar" onKeyDown={(event) => isKey(event, 'Escape') && close()}>
       <div className="text-find">
         <input
-          aria-label="Find"
-          placeholder="Find"
+          aria-label={messages.get('find.find')}
+          placeholder={messages.get('find.find')}
           aria-invalid={fault !== undefined}
           autoFocus
           value={query.search}
           onChange={({ target }) => change({ search: target.value })}
           onKeyDown={onEnter(findNext)}
         />
-        {OPTIONS.map(([name, label, face]) => button(label, () => change({ [name]: !query[name] }), face, query[name]))}
+        {OPTIONS.map(([name, face]) =>
+          button(messages.get(`find.${name}`), () => change({ [name]: !query[name] }), face, query[name]),
+        )}
         <output className={fault ? 'pn-error' : 'pn-muted'}>
           {fault ?? tally(fruitless === query ? (matches ?? []) : matches, state)}
         </output>
-        {button('Previous match', () => run(findPrevious), '↑')}
-        {button('Next match', () => run(findNext), '↓')}
+        {button(messages.get('find.previous'), () => run(findPrevious), '↑')}
+        {button(messages.get('find.next'), () => run(findNext), '↓')}
       </div>
       <div className="text-find">
         {!readOnly && (
           <>
             <input
-              aria-label="Replace with"
-              placeholder="Replace with"
+              aria-label={messages.get('find.replaceWith')}
+              placeholder={messages.get('find.replaceWith')}
               value={query.replace}
               onChange={({ target }) => change({ replace: target.value })}
               onKeyDown={onEnter(replaceNext)}
             />
-            {button('Replace', () => run(replaceNext))}
-            {button('Replace All', () => run(replaceAll))}
+            {button(messages.get('find.replace'), () => run(replaceNext))}
+            {button(messages.get('find.replaceAll'), () => run(replaceAll))}
           </>
         )}
-        {button('Close', close, '×')}
+        {button(messages.get('find.close'), close, '×')}
       </div>
     </div>
   );
@@ -121,16 +123,16 @@ function matchesIn(text: Text, query: SearchQuery): Match[] | undefined {
 
 function tally(matches: readonly Match[] | undefined, { selection: { main } }: EditorState): string {
   if (!matches) return '';
-  if (matches.length === 0) return 'No matches';
-  const all = digits(matches.length) + (matches.length === MOST_COUNTED ? '+' : '');
+  if (matches.length === 0) return messages.get('find.none');
+  const count = matches.length.toLocaleString(messages.locale) + (matches.length === MOST_COUNTED ? '+' : '');
   const index = matches.findIndex(({ from, to }) => from === main.from && to === main.to);
-  return index < 0 ? `${all} found` : `${digits(index + 1)} of ${all}`;
+  return index < 0 ? messages.get('find.found', { count }) : messages.get('find.place', { place: index + 1, count });
 }
 
 function faultOf({ search: pattern, regexp }: SearchQuery): string | undefined {
   try {
     return void (regexp && new RegExp(pattern, 'u'));
   } catch (error) {
-    return messageOf(error).replace(/^.*: /s, '');
+    return (error as Error).message.replace(/^.*: /s, '');
   }
 }

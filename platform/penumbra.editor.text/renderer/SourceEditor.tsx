@@ -3,17 +3,20 @@ import { indentUnit } from '@codemirror/language';
 import { searchPanelOpen } from '@codemirror/search';
 import { Compartment, EditorState, type Extension } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
-import { baseName, digits } from 'penumbra.widgets';
-import { bundle, type OpenDocument, problems, type TextPosition } from 'penumbra-rcp';
+import { baseName } from 'penumbra.widgets';
+import { bundle, messages, type OpenDocument, problems, type TextPosition } from 'penumbra-rcp';
 import { useCommand, useLive, useViewState } from 'penumbra-rcp/react';
 import { type ReactNode, useEffect, useEffectEvent, useLayoutEffect, useRef, useState } from 'react';
 import { assistanceFor } from './assist';
 import { FindBar, finding } from './FindBar';
-import { indentationOf, languageOf } from './languages';
+import { indentationOf } from './indentation';
 import { markProblems } from './marks';
 import { moveTo, positionOf } from './positions';
 import { setup } from './setup';
 import { showDocument } from './sync';
+import { appearanceSlot, useAppearance } from './useAppearance';
+import { languageSlot, useLanguage } from './useLanguage';
+import { serverSlot, useLanguageServer } from './useLanguageServer';
 import { useTextCommands } from './useTextCommands';
 import './editor.css';
 
@@ -40,7 +43,8 @@ export function SourceEditor({ document, position }: SourceEditorProps): ReactNo
 
   useLayoutEffect(() => {
     const tell = EditorView.updateListener.of((update) => setState(update.state));
-    const shown = showDocument(document, parent.current!, [ofFile.of([]), wrapping.of([]), setup, finding, tell]);
+    const slots = [languageSlot, serverSlot, ofFile.of([]), wrapping.of([]), appearanceSlot];
+    const shown = showDocument(document, parent.current!, [slots, setup, finding, tell]);
     setView(shown.view);
     return shown.dispose;
   }, [document]);
@@ -55,6 +59,9 @@ export function SourceEditor({ document, position }: SourceEditorProps): ReactNo
   }, [view, wraps]);
   useCommand(`${bundle.id}.wrap`, () => setWraps(!wraps), { checked: wraps });
   useTextCommands(view);
+  useAppearance(view);
+  const language = useLanguage(view, { path });
+  useLanguageServer(view, language, path);
 
   const current = useLive(problems);
   useEffect(() => {
@@ -73,9 +80,9 @@ export function SourceEditor({ document, position }: SourceEditorProps): ReactNo
       {view && state && searchPanelOpen(state) && <FindBar view={view} state={state} />}
       <div ref={parent} className="text-body" />
       <div className="text-status">
-        <span className="pn-spacer">{cursor && `Line ${digits(cursor.line)}, column ${digits(cursor.column)}`}</span>
-        {readOnly && <strong>Read-only</strong>}
-        <span>{languageOf(path).name}</span>
+        <span className="pn-spacer">{cursor && messages.get('editor.position', { ...cursor })}</span>
+        {readOnly && <strong>{messages.get('editor.readOnly')}</strong>}
+        <span>{language?.attributes.name ?? messages.get('editor.plain')}</span>
       </div>
     </div>
   );
@@ -83,12 +90,11 @@ export function SourceEditor({ document, position }: SourceEditorProps): ReactNo
 
 function extensionsFor({ doc }: EditorState, path: string, readOnly: boolean): Extension {
   return [
-    languageOf(path).support(),
     assistanceFor(path),
     autocompletion({ activateOnTyping: doc.length <= LONGEST_COMPLETED }),
     indentUnit.of(indentationOf(doc.sliceString(0, 10_000))),
     EditorState.readOnly.of(readOnly),
-    EditorView.contentAttributes.of({ 'aria-label': `Text of ${baseName(path)}` }),
+    EditorView.contentAttributes.of({ 'aria-label': messages.get('editor.label', { name: baseName(path) }) }),
   ];
 }
 

@@ -1,2 +1,3 @@
-/** What the platform's other editors use for their Source pages. It is not part of the public API. */
+/** The text editor as a component, for other bundles' editors and views. */
+export { CodeField, type CodeFieldProps } from './CodeField';
 export { SourceEditor, type SourceEditorProps } from './SourceEditor';

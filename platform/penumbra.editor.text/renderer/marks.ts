@@ -7,7 +7,7 @@ import type { Problem } from 'penumbra-rcp';
 import { offsetOf } from './positions';
 
 /** The Problems view lists the rest. */
-const MOST_MARKS = 1000;
+export const MOST_MARKS = 1000;
 const LONGEST_MARK = 200;
 
 const nowSaved = StateEffect.define();
@@ -34,10 +34,20 @@ export function markProblems(view: EditorView, problems: readonly Problem[], dir
     const to = Math.max(from, since.mapPos(start + word.length, -1));
     return { from, to, severity, source: code, message: clip(remedy ? `${message}\n${remedy}` : message, 2000) };
   });
+  showMarks(view, 'problems', diagnostics);
+}
+
+/** Replaces the marks of one origin, and leaves those of the other. */
+export function showMarks(view: EditorView, origin: 'problems' | 'server', diagnostics: readonly Diagnostic[]): void {
+  const markClass = `text-mark-${origin}`;
   const shown: Diagnostic[] = [];
   forEachDiagnostic(view.state, (diagnostic, from, to) => shown.push({ ...diagnostic, from, to }));
+  const wanted = [
+    ...shown.filter((diagnostic) => diagnostic.markClass !== markClass),
+    ...diagnostics.map((diagnostic) => ({ ...diagnostic, markClass })),
+  ];
   // Setting them closes the message that the user may be reading.
-  if (summaryOf(shown) !== summaryOf(diagnostics)) view.dispatch(setDiagnostics(view.state, diagnostics));
+  if (summaryOf(shown) !== summaryOf(wanted)) view.dispatch(setDiagnostics(view.state, wanted));
 }
 
 function summaryOf(diagnostics: readonly Diagnostic[]): string {

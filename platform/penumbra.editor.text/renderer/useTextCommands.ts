@@ -3,8 +3,7 @@ import { toggleComment } from '@codemirror/commands';
 import { nextDiagnostic, previousDiagnostic } from '@codemirror/lint';
 import { findNext, findPrevious, selectNextOccurrence } from '@codemirror/search';
 import { activateHover, type EditorView } from '@codemirror/view';
-import { digits } from 'penumbra.widgets';
-import { bundle, workbench } from 'penumbra-rcp';
+import { bundle, messages, workbench } from 'penumbra-rcp';
 import { useCommand } from 'penumbra-rcp/react';
 import { openFind } from './FindBar';
 import { moveTo } from './positions';
@@ -47,9 +46,13 @@ async function goToLine(view: EditorView): Promise<void> {
   const read = (text: string): number[] => /^(\d+)(?::(\d+))?$/.exec(text.trim())?.slice(1).map(Number) ?? [];
   const validate = (text: string): string | undefined => {
     const [line = 0] = read(text);
-    return line >= 1 && line <= lines ? undefined : `Give a line from 1 to ${digits(lines)}.`;
+    return line >= 1 && line <= lines ? undefined : messages.get('goToLine.range', { last: lines });
   };
-  const answer = await workbench.prompt('Go to Line', { detail: 'A line, or line:column.', ok: 'Go', validate });
+  const answer = await workbench.prompt(messages.get('goToLine.title'), {
+    detail: messages.get('goToLine.detail'),
+    ok: messages.get('goToLine.ok'),
+    validate,
+  });
   if (answer === undefined) return;
   const [line = 1, column = 1] = read(answer);
   moveTo(view, { line, column });

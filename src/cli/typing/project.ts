@@ -1,5 +1,6 @@
 /** The TypeScript project of a plug-ins folder or a single bundle. */
 import { dirname, join } from 'node:path';
+import { platformModules } from '../../kernel/bundles/libraries';
 import { INSTALLATION } from '../../kernel/installation';
 import type { Analysis, InstalledBundle, ResolvedBundle } from '../../kernel/model';
 import { libraryOf } from '../../util/specifiers';
@@ -55,7 +56,11 @@ export function wiredPackages(bundles: readonly ResolvedBundle[], analysis: Anal
       importers.add(resolved.get(lookup.exporter)!);
       const { source } = lookup;
       const found: [string, string[]][] = source.library
-        ? libraryPaths(join(output.rootOf(source.files), 'node_modules'), libraryOf(name), output)
+        ? libraryPaths(
+            platformModules(source.files, name) ?? join(output.rootOf(source.files), 'node_modules'),
+            libraryOf(name),
+            output,
+          )
         : [[name, [output.pathOf(source)]]];
       for (const [pattern, files] of found) {
         if (!paths.has(pattern)) paths.set(pattern, files);

@@ -1,12 +1,24 @@
 /** The npm libraries that bundles share through Export-Package. */
+import { existsSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { ancestorsOf } from '../../node-host/modules/resolve';
 import { libraryOf } from '../../util/specifiers';
 import type { Manifest } from '../descriptors/manifest';
 import { decodeText } from '../descriptors/text';
 import { parseVersion, type Version } from '../descriptors/version';
+import { INSTALLATION, isPlatform } from '../installation';
 import type { BundleFiles } from './files';
 
 export function hasLibrary(files: BundleFiles, specifier: string): boolean {
-  return files.isFile(manifestOf(specifier));
+  return files.isFile(manifestOf(specifier)) || platformModules(files, specifier) !== undefined;
+}
+
+/** The libraries of the platform's bundles are installed with Penumbra itself. Gives the node_modules that has this one. */
+export function platformModules(files: BundleFiles, specifier: string): string | undefined {
+  const isOwnPackage = /^[^/]*\./.test(specifier);
+  if (isOwnPackage || !isPlatform(resolve(files.describe('_'), '..'))) return undefined;
+  const folder = [...ancestorsOf(INSTALLATION)].find((above) => existsSync(join(above, manifestOf(specifier))));
+  return folder && join(folder, 'node_modules');
 }
 
 /** What a bundle takes from others, even if it has a library of that name. */
@@ -32,7 +44,11 @@ function manifestOf(specifier: string): string {
 /** A pre-release such as 2.0.0-rc.1 becomes 2.0.0.rc-1. */
 function installedVersion(files: BundleFiles, specifier: string): Version | undefined {
   try {
-    const { version } = JSON.parse(decodeText(files.read(manifestOf(specifier)) ?? new Uint8Array()));
+    const modules = platformModules(files, specifier);
+    const bytes = modules
+      ? readFileSync(join(modules, '..', manifestOf(specifier)))
+      : files.read(manifestOf(specifier));
+    const { version } = JSON.parse(decodeText(bytes ?? new Uint8Array()));
     const [, numbers, tag] = /^v?([\d.]+)(?:-([\w.-]+))?/.exec(version)!;
     return parseVersion(tag ? `${numbers}.${tag.replaceAll('.', '-')}` : numbers!);
   } catch {

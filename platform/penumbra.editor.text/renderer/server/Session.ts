@@ -1,0 +1,73 @@
+import { hoverTooltips, LSPClient, serverCompletion, signatureHelp } from '@codemirror/lsp-client';
+import { bundle } from 'penumbra-rcp';
+import type { LanguageKey, Project, ServerRunner } from '../../common/servers';
+import { checkFiles, diagnostics } from './diagnostics';
+import { keepFormatting } from './documentation';
+import { OpenFiles } from './OpenFiles';
+
+export const runner = bundle.connect<ServerRunner>(`${bundle.id}.Servers`);
+
+/** A server may have to read a whole project before its first answer. */
+const ANSWER_LIMIT_MS = 30_000;
+/** Requests of a server's that need no more than an empty answer. The library would refuse them. */
+const GRANTED = /^(client\/(un)?registerCapability|window\/workDoneProgress\/create|workspace\/diagnostic\/refresh)$/;
+
+export class Client extends LSPClient {
+  /** For help that nobody has asked for, a failure is the same as having nothing to say. */
+  override request<Params, Result>(method: string, params: Params): Promise<Result> {
+    return this.demand<Result>(method, params).catch(() => null as Result);
+  }
+
+  /** For a command, whose failure the user is told of. */
+  demand<Result>(method: string, params: unknown): Promise<Result> {
+    return super.request<unknown, Result>(method, params).catch((error: { message: string }) => {
+      throw new Error(error.message);
+    });
+  }
+}
+
+export interface Session {
+  readonly client: Client;
+  /** Resolves when the server has ended, for whatever reason. */
+  readonly ended: Promise<void>;
+  stop(): void;
+}
+
+/** Starts a server, and resolves once it has said what it can do. */
+export async function startSession(language: LanguageKey, { root, rootUri }: Project): Promise<Session> {
+  const server = await runner.start(language, root);
+  const client = new Client({
+    rootUri,
+    timeout: ANSWER_LIMIT_MS,
+    workspace: (owner) => new OpenFiles(owner),
+    sanitizeHTML: keepFormatting,
+    // A server's log is for its own developers.
+    notificationHandlers: { 'window/logMessage': () => true },
+    extensions: [serverCompletion(), hoverTooltips(), signatureHelp(), diagnostics],
+  });
+  // These fail only while the bundle stops, which ends the server anyway.
+  const send = (message: string): void => void runner.send(server, message).catch(() => {});
+  const stop = (): void => void runner.stop(server).catch(() => {});
+  let deliver: (message: string) => void;
+  client.connect({ send, subscribe: (handler) => void (deliver = handler), unsubscribe: () => {} });
+
+  const listen = async (): Promise<void> => {
+    for (let batch; (batch = await runner.receive(server));) {
+      for (const message of batch) {
+        const { id, method = '' } = JSON.parse(message) as { id?: unknown; method?: string };
+        if (!GRANTED.test(method)) deliver(message);
+        else send(JSON.stringify({ jsonrpc: '2.0', id, result: null }));
+        if (method === 'workspace/diagnostic/refresh') void checkFiles(client);
+      }
+    }
+  };
+  window.addEventListener('pagehide', stop);
+  const ended = listen()
+    .catch(() => {})
+    .finally(() => {
+      window.removeEventListener('pagehide', stop);
+      stop();
+    });
+  await Promise.race([client.initializing.catch(stop), ended]);
+  return { client, ended, stop };
+}
