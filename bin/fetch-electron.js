@@ -1,12 +1,12 @@
 // Downloads Electron with Electron's own tools, which know its mirrors and checksums. It is a process of its own,
 // because their way to use a proxy changes the `fetch` of the whole process.
-//   fetch-electron.js install FOLDER   runs the installer of the `electron` package in FOLDER
-//   fetch-electron.js zip FOLDER DIR   puts that version's zip file into DIR
+//   fetch-electron.js install FOLDER                  runs the installer of the `electron` package in FOLDER
+//   fetch-electron.js zip FOLDER FILE PLATFORM ARCH   saves that version's zip file for a system as FILE
 const { copyFileSync } = require('node:fs');
 const { createRequire } = require('node:module');
 const { join } = require('node:path');
 
-const [task, folder, out] = process.argv.slice(2);
+const [task, folder, out, platform, arch] = process.argv.slice(2);
 const requireThere = createRequire(join(folder, 'package.json'));
 
 /** On its own, `fetch` says no more than "fetch failed". */
@@ -28,10 +28,9 @@ globalThis.fetch = (url, options) =>
 
 if (task === 'install') requireThere('./install.js');
 else {
-  const { downloadArtifact, getHostArch } = requireThere('@electron/get');
+  const { downloadArtifact } = requireThere('@electron/get');
   const { version } = requireThere('./package.json');
-  const [platform, arch] = [process.platform, getHostArch()];
   downloadArtifact({ version, artifactName: 'electron', platform, arch })
-    .then((zip) => copyFileSync(zip, join(out, `electron-v${version}-${platform}-${arch}.zip`)))
+    .then((zip) => copyFileSync(zip, out))
     .catch(fail);
 }

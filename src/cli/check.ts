@@ -56,21 +56,21 @@ export async function checkFolders(paths: readonly string[], options: SurveyOpti
   return { ...result, problems: inReadingOrder([...result.problems, ...inCode, ...inTexts, ...elsewhere]) };
 }
 
-export async function checkCode({ analysis, bundles }: Survey): Promise<Problem[]> {
+/** Without a `compiler`, nothing that is compiled is kept. */
+export async function checkCode(result: Survey, compiler?: Compiler): Promise<Problem[]> {
+  const { analysis, bundles } = result;
   const withCode = bundles.filter((bundle) => analysis.entryPointsOf(bundle).length > 0);
   if (withCode.length === 0) return [];
-  const scratch = mkdtempSync(join(tmpdir(), 'penumbra-check-'));
-  try {
-    const compiler = new Compiler(scratch);
-    const problems: Problem[][] = [];
-    for (const bundle of withCode) {
-      const checks = analysis
-        .entryPointsOf(bundle)
-        .map((entryPoint) => checkSource(compiler, analysis, bundle, entryPoint));
-      problems.push(...(await Promise.all(checks)));
-    }
-    return problems.flat();
-  } finally {
-    rmSync(scratch, { recursive: true, force: true });
+  if (!compiler) {
+    const scratch = mkdtempSync(join(tmpdir(), 'penumbra-check-'));
+    return checkCode(result, new Compiler(scratch)).finally(() => rmSync(scratch, { recursive: true, force: true }));
   }
+  const problems: Problem[][] = [];
+  for (const bundle of withCode) {
+    const checks = analysis
+      .entryPointsOf(bundle)
+      .map((entryPoint) => checkSource(compiler, analysis, bundle, entryPoint));
+    problems.push(...(await Promise.all(checks)));
+  }
+  return problems.flat();
 }

@@ -1,51 +1,68 @@
-import { chmodSync, mkdtempSync, rmSync } from 'node:fs';
+import { copyFileSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, relative, resolve } from 'node:path';
-import type { Options } from '@electron/packager';
-import { listOf } from '../kernel/descriptors/problems';
-import type { InstalledBundle } from '../kernel/model';
-import { readProduct } from '../kernel/product';
+import { join, relative } from 'node:path';
+import { makeWhole } from '../kernel/disk/make-whole';
 import { count } from '../util/text';
 import { checkFolders } from './check';
-import { type Command, CommandError } from './command';
+import { type Command, CommandError, UsageError } from './command';
+import { FALLBACK } from './electron/fallback';
+import { officialAbi } from './electron/official';
 import { DROP_FOLDER, folderOf } from './folders';
-import { type Application, stageApplication } from './packaging/application';
-import { chooseRuntime, loadPackager, type Packager } from './packaging/packager';
-import { refuseErrors, refuseUnshipped, warnOfGaps } from './shipping';
-import { type Survey } from './survey';
-import { withProgress } from './terminal';
+import { type Application, applicationOf, installerName } from './packaging/application';
+import { debianPackage } from './packaging/installers/debian';
+import type { Installer, InstallerRequest } from './packaging/installers/installer';
+import { copyElectronLicences, zippedApp } from './packaging/installers/mac';
+import { windowsInstaller } from './packaging/installers/windows';
+import { chooseRuntime, loadPackager, makeApp } from './packaging/packager';
+import { precompile } from './packaging/precompile';
+import { readSigning, signForWindows, type Signing, signWindowsApp } from './packaging/signing';
+import { stageApplication } from './packaging/stage';
+import { PLATFORMS, PROCESSORS, readSystem, type System } from './packaging/system';
+import { requireTool } from './packaging/tools';
+import { refuseErrors, refuseUnshipped, warnLast, warnOfGaps } from './shipping';
+import { withProgress, withProgressIfSlow } from './terminal';
 
-const PRODUCT_POINT = 'penumbra.workbench.product';
+interface Request {
+  readonly out: string;
+  readonly system: System;
+  readonly fallback: boolean;
+  readonly installer?: Installer;
+  readonly compress: boolean;
+  readonly signing: Signing;
+}
+
+const INSTALLERS: Readonly<Record<System['platform'], Installer>> = {
+  linux: debianPackage,
+  win32: windowsInstaller,
+  darwin: zippedApp,
+};
 
 export const command: Command = {
-  usage: '[DIR...] [--out DIR] [--fallback-electron]',
-  summary: 'Make a desktop app for this system from a product and its bundles',
+  usage: '[DIR...] [--installer] [--platform NAME] [--arch NAME] [--signing FILE] [--out DIR]',
+  summary: 'Make a desktop app, and its installer, from a product and its bundles',
   options: {
-    out: { type: 'string', value: 'DIR', help: "Where the app's folder goes, in place of ./dist" },
+    installer: { type: 'boolean', help: 'Also make a .deb, a Windows installer, or a zip of the macOS app' },
+    platform: { type: 'string', value: 'NAME', help: `The system that the app is for: ${PLATFORMS.join(', ')}` },
+    arch: { type: 'string', value: 'NAME', help: `Its processor: ${PROCESSORS.join(', ')}` },
+    signing: { type: 'string', value: 'FILE', help: 'A JSON file that says how to sign for Windows and macOS' },
+    out: { type: 'string', value: 'DIR', help: 'Where the app and its installer go, in place of ./dist' },
+    uncompressed: { type: 'boolean', help: 'Make the installer quickly, and three times as large. For trials' },
     'fallback-electron': { type: 'boolean', help: 'Embed the old fallback Electron. For trials, never for release' },
   },
-  examples: ['penumbra package', 'penumbra package plugins branding/com.acme.product --out release'],
+  examples: [
+    'penumbra package',
+    'penumbra package plugins branding/com.acme.product --out release',
+    'penumbra package --installer --platform win32 --signing signing.json',
+  ],
 
   async run({ options, positionals }): Promise<number> {
-    const out = folderOf('--out', (options.out as string | undefined) ?? 'dist');
-    const paths = positionals.length > 0 ? positionals : [DROP_FOLDER];
-    const checked = await checkFolders(paths);
+    const request = readRequest(options);
+    // The app's name must not depend on the language of whoever packages it.
+    const checked = await checkFolders(positionals.length > 0 ? positionals : [DROP_FOLDER], { locale: 'en' });
     refuseErrors(checked.problems);
-    const scratch = mkdtempSync(join(tmpdir(), 'penumbra-package-'));
+    const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'penumbra-package-')));
     try {
-      const application = applicationOf(checked, scratch);
-      const packager = await loadPackager();
-      const dir = join(scratch, 'app');
-      stageApplication(application, dir);
-      const shipped = await checkFolders([join(dir, 'bundles')]);
-      refuseUnshipped(shipped.problems);
-      const runtime = await chooseRuntime(options['fallback-electron'] === true, scratch);
-      const folder = await makeApp(packager, application, { ...runtime, dir, out, tmpdir: scratch });
-      const { product, bundles, executable } = application;
-      const program = process.platform === 'darwin' ? `${product.name}.app` : executable;
-      const start = join(relative('.', folder), process.platform === 'win32' ? `${program}.exe` : program);
-      console.log(`Wrote ${product.name} with ${count(bundles.length, 'bundle')}. Start it as ${start}`);
-      warnOfGaps(product.name, shipped.problems);
+      await packageApplication(applicationOf(checked, join(scratch, 'archives')), request, scratch);
       return 0;
     } finally {
       rmSync(scratch, { recursive: true, force: true });
@@ -53,66 +70,64 @@ export const command: Command = {
   },
 };
 
-function applicationOf({ analysis, bundles }: Survey, scratch: string): Application {
-  const { id, version } = productBundle(analysis);
-  const product = readProduct(analysis, () => join(scratch, 'archives'));
-  const words = product.name
-    .toLowerCase()
-    .match(/[a-z\d]+/g)
-    ?.join('-');
-  const shipped = bundles.filter((one) => !one.descriptors.isPlatform && analysis.whyUnresolved(one) === undefined);
-  return {
-    id,
-    product,
-    version: version.split('.', 3).join('.'),
-    // Under its own name, Electron would not take itself for a packaged application.
-    executable: words && words !== 'electron' ? words : `${id}-app`,
-    bundles: shipped,
-    required: requiredBy(shipped, analysis),
-  };
-}
-
-function requiredBy(bundles: readonly InstalledBundle[], { resolved }: Survey['analysis']): Set<string> {
-  const wirings = new Map(resolved.map((one) => [one.bundle, [...one.dependencies, ...one.laterDependencies]]));
-  const reached = new Set(bundles);
-  for (const bundle of reached) for (const provider of wirings.get(bundle) ?? []) reached.add(provider);
-  return new Set(Array.from(reached, ({ id }) => id));
-}
-
-function productBundle({ resolved }: Survey['analysis']): InstalledBundle {
-  const found = resolved
-    .filter(({ contribution }) => contribution.extensions.some((one) => one.point === PRODUCT_POINT && one.elements[0]))
-    .map(({ bundle }) => bundle);
-  if (found.length === 1) return found[0]!;
-  if (found.length > 1) {
-    throw new CommandError(`${listOf(found.map(({ id }) => id))} each declare a product. Package one at a time.`);
+function readRequest(options: Readonly<Record<string, unknown>>): Request {
+  const given = options as { out?: string; platform?: string; arch?: string; signing?: string };
+  const system = readSystem(given);
+  const fallback = options['fallback-electron'] === true;
+  if (fallback && system.name !== 'linux-x64')
+    throw new UsageError('The fallback Electron exists only for Linux on x64.');
+  if (options.uncompressed && !options.installer) throw new UsageError('--uncompressed needs --installer.');
+  if (process.platform === 'win32' && system.platform !== 'win32') {
+    throw new CommandError("Windows cannot keep the links and rights of another system's app. Package it in WSL.");
   }
-  throw new CommandError(
-    'No bundle declares a product. Add this to a plugin.xml:\n' +
-      `  <extension point="${PRODUCT_POINT}">\n    <product name="My App"/>\n  </extension>`,
-  );
+  const installer = options.installer ? INSTALLERS[system.platform] : undefined;
+  if (installer) requireTool(...installer.tool, `Making a .${installer.extension} file`);
+  const signing = given.signing ? readSigning(given.signing, system) : {};
+  const out = folderOf('--out', given.out ?? 'dist');
+  return { out, system, fallback, installer, compress: !options.uncompressed, signing };
 }
 
-async function makeApp(packager: Packager, application: Application, options: Options): Promise<string> {
-  const { id, product, executable } = application;
-  const [folder] = await withProgress(`Packaging ${product.name} with Electron ${options.electronVersion}`, () =>
-    packager({
-      ...options,
-      name: product.name,
-      executableName: executable,
-      appBundleId: id,
-      // Windows and macOS take the .ico or .icns file of the same name.
-      icon: product.icon,
-      win32metadata: { CompanyName: product.name },
-      // The compiler is a program of its own, which can neither start from an asar archive nor read from one.
-      asar: false,
-      prune: false,
-      ignore: () => false,
-      overwrite: true,
-      quiet: true,
-    }),
-  );
-  // It began as a temporary folder, which only its owner may enter.
-  chmodSync(folder!, 0o755);
-  return resolve(folder!);
+async function packageApplication(application: Application, request: Request, scratch: string): Promise<void> {
+  const { out, system, fallback, installer, signing } = request;
+  const { product, bundles, executable } = application;
+  const packager = await loadPackager();
+  const dir = join(scratch, 'app');
+  const misfits = await stageApplication(application, {
+    folder: dir,
+    system,
+    abi: fallback ? FALLBACK.abi : officialAbi(),
+    installer: installer?.extension,
+    archives: join(scratch, 'archives'),
+  });
+  const problems = await withProgressIfSlow('Compiling', () => precompile(dir, join(scratch, 'cache')));
+  refuseUnshipped(problems);
+
+  const { zip, ...runtime } = await chooseRuntime(fallback, system, scratch);
+  if (system.platform === 'darwin') copyElectronLicences(zip, dir);
+  const { windowsSign, ...forMac } = signing;
+  const { platform, arch } = system;
+  const options = { ...runtime, ...forMac, platform, arch, dir, out, tmpdir: scratch };
+  const folder = await makeApp(packager, application, options);
+  if (windowsSign) await withProgress('Signing', () => signWindowsApp(folder, windowsSign, scratch));
+  const program = { linux: executable, win32: `${executable}.exe`, darwin: `${product.name}.app` }[platform];
+  const start = join(relative('.', folder), program);
+  console.log(`Wrote ${product.name} with ${count(bundles.length, 'bundle')}. Start it as ${start}`);
+
+  if (installer) await writeInstaller(installer, { application, folder, scratch }, request);
+  warnLast(`These native addons may not load in ${product.name} on ${system.name}:`, misfits);
+  warnOfGaps(product.name, problems);
+}
+
+/** It appears in `out` only once it is complete and signed. */
+async function writeInstaller(
+  { extension, make }: Installer,
+  app: Pick<InstallerRequest, 'application' | 'folder' | 'scratch'>,
+  { out, system, compress, signing }: Request,
+): Promise<void> {
+  const name = installerName(app.application, system.name, extension);
+  const file = join(app.scratch, name);
+  await withProgress(`Making ${name}`, () => make({ ...app, system, file, compress }));
+  if (signing.windowsSign) await signForWindows(file, signing.windowsSign, app.scratch);
+  makeWhole(join(out, name), (draft) => copyFileSync(file, draft));
+  console.log(`Wrote the installer ${relative('.', join(out, name))}`);
 }

@@ -5,12 +5,14 @@ import { toLocale } from '../kernel/locale';
 import { schemeOf } from '../protocol/documents';
 import { type Call, type Command, CommandError, UsageError } from './command';
 import { hasDisplay, runElectron } from './electron/launch';
-import { folderOf, provideDropFolder } from './folders';
+import { DROP_FOLDER, folderOf, provideDropFolder } from './folders';
 import type { HeadlessRequest } from './headless';
+import { type Target, TARGET_OPTION, targetIn } from './target';
 import { notice } from './terminal';
 
 export const command: Command = {
-  usage: '[FILE]... [--plugins DIR]... [--data DIR] [--locale TAG] [--safe-mode] [--headless] [-- ELECTRON_FLAGS]',
+  usage:
+    '[FILE]... [--plugins DIR]... [--target APP] [--data DIR] [--locale TAG] [--safe-mode] [--headless] [-- ELECTRON_FLAGS]',
   summary: 'Open the workbench, or run the plug-ins without a window',
   options: {
     plugins: {
@@ -19,6 +21,7 @@ export const command: Command = {
       value: 'DIR',
       help: 'A folder of bundles to watch, in place of ./plugins. May be repeated',
     },
+    ...TARGET_OPTION,
     data: { type: 'string', value: 'DIR', help: 'Where to keep preferences, layout, log and caches' },
     locale: { type: 'string', value: 'TAG', help: "The language to speak, such as de, in place of the system's" },
     'developer-tools': { type: 'boolean', help: 'Show the developer tools, even if the product leaves them out' },
@@ -38,7 +41,8 @@ export const command: Command = {
   async run(call: Call): Promise<number> {
     const flags = call.positionals.slice(call.positionals.concat('-').findIndex((word) => word.startsWith('-')));
     const files = call.positionals.slice(0, call.positionals.length - flags.length).map(fileToOpen);
-    const request = readRequest(call);
+    const target = targetIn(call.options);
+    const request = await readRequest(call, target);
     if (call.options.headless) return runWithoutWindow(request);
     if (!hasDisplay()) {
       if (files[0]) throw new CommandError(`There is no display to open ${files[0]} on.`);
@@ -47,8 +51,9 @@ export const command: Command = {
       );
       return runWithoutWindow(request);
     }
-    return runElectron([
-      INSTALLATION,
+    if (target && !target.program) throw new CommandError(`${target.name} is for another system. Try --headless.`);
+    const args = [
+      ...(target ? [] : [INSTALLATION]),
       ...request.plugins.map((folder) => `--plugins=${folder}`),
       ...(request.data ? [`--data=${request.data}`] : []),
       ...(request.locale ? [`--locale=${request.locale}`] : []),
@@ -56,11 +61,12 @@ export const command: Command = {
       ...(request.safeMode ? ['--safe-mode'] : []),
       ...files.map((file) => `--open=${file}`),
       ...flags,
-    ]);
+    ];
+    return runElectron(args, target?.program);
   },
 };
 
-function readRequest({ options, positionals: [extra] }: Call): HeadlessRequest {
+async function readRequest({ options, positionals: [extra] }: Call, target?: Target): Promise<HeadlessRequest> {
   const given = options as { plugins?: string[]; data?: string; locale?: string; action?: string; var?: string[] };
   if (extra !== undefined && options.headless) throw new UsageError(`--headless starts no Electron to take ${extra}.`);
   if (given.action && !options.headless) throw new UsageError('--action needs --headless.');
@@ -72,11 +78,20 @@ function readRequest({ options, positionals: [extra] }: Call): HeadlessRequest {
     action: given.action
       ? { id: given.action, variables: Object.fromEntries(given.var?.map(variable) ?? []) }
       : undefined,
-    data: given.data && folderOf('--data', given.data),
+    data: given.data ? folderOf('--data', given.data) : target && (await trialDataFolder(target)),
+    productBundles: target?.bundles,
     developerTools: options['developer-tools'] === true,
     safeMode: options['safe-mode'] === true,
-    plugins: [...new Set(given.plugins?.map(pluginsFolder) ?? [provideDropFolder()])],
+    plugins: [
+      ...new Set(given.plugins?.map(pluginsFolder) ?? [target ? pluginsFolder(DROP_FOLDER) : provideDropFolder()]),
+    ],
   };
+}
+
+/** The author may use the app for real work too, and have it open. */
+async function trialDataFolder({ dataFolder }: Target): Promise<string> {
+  const { dataFolderOf } = await import('../kernel/launch');
+  return dataFolderOf(`${dataFolder} (development)`);
 }
 
 function fileToOpen(path: string): string {

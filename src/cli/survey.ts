@@ -25,12 +25,16 @@ export interface Survey {
 export interface SurveyOptions extends AnalysisOptions {
   /** An app whose bundles are there too, with its platform in place of this installation's. */
   readonly target?: Pick<Target, 'platform' | 'bundles'>;
+  /** By default the user's. */
+  readonly locale?: string;
 }
 
 /** Each path is a plug-ins folder or a single bundle. */
-export function survey(paths: readonly string[], { target, ...options }: SurveyOptions = {}): Survey {
+export function survey(
+  paths: readonly string[],
+  { target, locale = userLocale(), ...options }: SurveyOptions = {},
+): Survey {
   if (paths.length === 0) throw new UsageError('Name a plug-ins folder or a bundle.');
-  const locale = userLocale();
   speak('en');
   const seen = new Set<string>();
   const readings = paths.flatMap(locationsAt).flatMap(({ location, real }) => {

@@ -22,6 +22,8 @@ export interface LaunchRequest {
   readonly safeMode: boolean;
   /** It goes before the user's preference, and that before the system's language. */
   readonly locale?: string;
+  /** The folder of a product's own bundles, if they are another installation's. */
+  readonly productBundles?: string;
   /** Shows the developer tools, whatever the product says. */
   readonly developerTools?: boolean;
 }
@@ -45,8 +47,8 @@ export function survey(request: LaunchRequest): Installation {
   return locale === first.inventory.locale ? first : surveyIn(locale, request);
 }
 
-function surveyIn(locale: string, { plugins, data }: LaunchRequest): Installation {
-  const inventory = new Inventory(builtInFolders(), locale);
+function surveyIn(locale: string, { plugins, data, productBundles }: LaunchRequest): Installation {
+  const inventory = new Inventory(builtInFolders(productBundles), locale);
   for (const folder of plugins) inventory.addFolder(resolve(folder));
   speak(locale, () => inventory.latest);
   const product = productOf(inventory, data);
@@ -93,15 +95,15 @@ function localeFor({ locale }: LaunchRequest, dataFolder: string, product?: Prod
   return toLocale(locale) ?? toLocale(preferred) ?? systemLocale();
 }
 
-function builtInFolders(): string[] {
-  return [PLATFORM_FOLDER, join(INSTALLATION, 'bundles')].filter(existsSync);
+function builtInFolders(productBundles: string = join(INSTALLATION, 'bundles')): string[] {
+  return [PLATFORM_FOLDER, productBundles].filter(existsSync);
 }
 
 function productOf(inventory: Inventory, data: string | undefined): Product {
   return readProduct(inventory.analyze(), (name) => join(dataFolderOf(name, data), 'cache', 'archives'));
 }
 
-function dataFolderOf(name: string, data: string | undefined): string {
+export function dataFolderOf(name: string, data?: string): string {
   return data ? resolve(data) : join(applicationData(), name);
 }
 

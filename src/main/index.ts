@@ -10,6 +10,7 @@ import type { Desktop, Shell } from '../protocol/shell';
 import { createKernel } from '../kernel/kernel';
 import { type LaunchRequest, reportToTerminal, surveyQuickly } from '../kernel/launch';
 import type { Native } from '../kernel/hosts/window-link';
+import { PLATFORM } from '../kernel/stores/log';
 import { readArguments } from './arguments';
 import { createConsent } from './consent';
 import { createDesktop } from './desktop';
@@ -20,6 +21,7 @@ import { keyring } from './keyring';
 import { gatherFiles } from './launches';
 import { registerSchemes, serveFiles } from './protocol';
 import { reportToConsole } from './reports';
+import { followShellPath } from './shell-path';
 import { forkUtility, measureProcesses } from './utility';
 import { openWindow } from './window';
 
@@ -52,7 +54,10 @@ async function run(
 ): Promise<void> {
   const native: Native = {
     desktop: forward<Desktop>(async (method, args) => Reflect.apply(Reflect.get(desktop, method), desktop, args)),
-    launch: forkUtility,
+    launch: (...args) => {
+      shellPath?.ensure();
+      return forkUtility(...args);
+    },
     measure: measureProcesses,
     findProxy: async (url) => proxyFromChromium(await session.defaultSession.resolveProxy(url), url),
     keyring,
@@ -63,6 +68,7 @@ async function run(
   const { entries, problems, consoles, lifecycle, scripts, settings, branding, log, report } = kernel;
   reportToTerminal(entries, problems, kernel.owners);
   reportToConsole({ consoles, entries, problems, branding, arrivals: kernel.updater.arrivals });
+  const shellPath = followShellPath(dataFolder, (message) => log('warning', PLATFORM, message));
   const release = kernel.guard();
   const shell = forward<Shell & PagePolicy>((method, args) => kernel.window.callShell(method, ...args));
   const policy = new Policy({ pagePolicy: shell, log, analysis: () => lifecycle.analysis });
@@ -114,6 +120,7 @@ async function run(
   kernel.api().platform.onChange(() => policy.review());
   await kernel.window.connection().catch(ignore);
   await kernel.updater.watch(WINDOW_HEAD_START_MS);
+  void shellPath?.refresh();
 }
 
 /** The page comes from this process, so a process for the network would only cost time and memory at each launch. */

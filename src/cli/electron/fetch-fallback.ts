@@ -1,11 +1,8 @@
-import { createHash } from 'node:crypto';
-import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { unzipSync } from 'fflate';
-import { messageOf } from '../../util/errors';
 import { INSTALLATION } from '../../kernel/installation';
-import { CommandError } from '../command';
-import { runProgram } from './system';
+import { fetchPackage, fileIn } from './fetch-package';
 
 /** Electron's switches for features ("fuses") follow this marker in the executable, after a version and a count. */
 const FUSE_MARKER = 'dL7pKGdnNz796PbbjQWNKmHXBZaB9tsX';
@@ -20,28 +17,12 @@ export async function fetchFallback(
   pin: { readonly version: string; readonly source: string; readonly sha512: string },
   scratch: string,
 ): Promise<string> {
-  // npm runs in the working directory, where the project's .npmrc may name the registry.
-  const pack = ['pack', pin.source, '--ignore-scripts', '--loglevel=error', '--pack-destination', scratch];
-  await runProgram('npm', pack).catch((error: unknown) => {
-    throw new CommandError(`npm could not fetch ${pin.source}:\n${messageOf(error)}`);
-  });
-  const tarball = fileIn(scratch, '.tgz');
-  if (createHash('sha512').update(readFileSync(tarball)).digest('base64') !== pin.sha512) {
-    throw new CommandError(`${pin.source} does not match its pinned hash, so it was not used.`);
-  }
-  await runProgram('tar', ['-xzf', tarball, '-C', scratch]);
-
+  const unpacked = await fetchPackage(pin.source, scratch, pin.sha512);
   const runtime = join(scratch, 'runtime');
-  unpackRuntime(fileIn(join(scratch, 'package'), '.zip'), runtime);
+  unpackRuntime(fileIn(unpacked, '.zip'), runtime);
   writeFileSync(join(runtime, 'version'), pin.version);
   cpSync(join(INSTALLATION, 'bin', 'default-app'), join(runtime, 'resources', 'app'), { recursive: true });
   return runtime;
-}
-
-function fileIn(folder: string, ending: string): string {
-  const name = readdirSync(folder).find((entry) => entry.endsWith(ending));
-  if (!name) throw new CommandError(`npm left no ${ending} file in ${folder}.`);
-  return join(folder, name);
 }
 
 function unpackRuntime(archive: string, runtime: string): void {

@@ -26,9 +26,9 @@ export async function readyElectron(): Promise<string> {
   return executable;
 }
 
-/** Runs Electron to its end, and gives its exit code. */
-export async function runElectron(args: readonly string[]): Promise<number> {
-  const { executable } = await chooseElectron();
+/** Runs Electron, or a packaged app's `program`, to its end. Gives its exit code. */
+export async function runElectron(args: readonly string[], program?: string): Promise<number> {
+  const executable = program ?? (await chooseElectron()).executable;
   let code = await supervise(executable, args);
   // Looking for missing libraries beforehand would slow every launch.
   if (code === LOADER_FAILED && (await ensureLibraries(executable))) code = await supervise(executable, args);

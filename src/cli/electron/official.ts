@@ -49,9 +49,9 @@ export async function downloadOfficial(): Promise<string> {
   return executableIn(folder)!;
 }
 
-/** Puts the release's zip file into `folder`, under the name that Electron Packager looks for. */
-export function downloadOfficialZip(folder: string): Promise<void> {
-  return download(() => runFetcher('zip', packageFolder('electron'), folder));
+/** Saves the zip file of the release for a system as `file`. */
+export function downloadOfficialZip(file: string, platform: string, arch: string): Promise<void> {
+  return download(() => runFetcher('zip', packageFolder('electron'), file, platform, arch));
 }
 
 async function download(work: () => Promise<void>): Promise<void> {

@@ -5,7 +5,8 @@ import { CommandError } from '../command';
 import { withProgress } from '../terminal';
 
 /** In the syntax of `apt-get satisfy`. Newer releases of Debian and Ubuntu renamed some of them. */
-const ELECTRON_PACKAGES = 'libgtk-3-0t64 | libgtk-3-0, libasound2t64 | libasound2, libnss3, libgbm1, fonts-dejavu-core';
+export const ELECTRON_PACKAGES: string =
+  'libgtk-3-0t64 | libgtk-3-0, libasound2t64 | libasound2, libnss3, libgbm1, fonts-dejavu-core';
 
 export function isRoot(): boolean {
   return process.getuid?.() === 0;

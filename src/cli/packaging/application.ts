@@ -1,86 +1,115 @@
-/** Lays out what Electron runs in a packaged product: the platform, the compiler, and the product's bundles. */
-import { chmodSync, copyFileSync, cpSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
-import { INSTALLATION } from '../../kernel/installation';
-import type { InstalledBundle } from '../../kernel/model';
-import type { Product } from '../../kernel/product';
-import { findPackageFolder, packageFolder } from '../packages';
-import { listShipped } from '../shipped-files';
+/** What is to be packaged, as the product's bundles declare it. */
+import { locate } from '../../kernel/bundles/files';
+import { MANIFEST } from '../../kernel/bundles/missing-manifest';
+import { readHeaders } from '../../kernel/descriptors/headers';
+import { listOf, quote } from '../../kernel/descriptors/problems';
+import type { Analysis, InstalledBundle, ResolvedBundle } from '../../kernel/model';
+import { type Product, readProduct } from '../../kernel/product';
+import { CommandError } from '../command';
+import type { Survey } from '../survey';
 
 export interface Application {
-  /** Of the bundle that declares the product, like `version`. */
+  /** Of the bundle that declares the product, like the next three. */
   readonly id: string;
   readonly version: string;
+  readonly vendor: string;
+  readonly contact?: string;
   readonly product: Product;
-  /** The program's file name, without an extension. */
+  /** The program's file name, without an extension. It has only small letters, digits, dots and dashes. */
   readonly executable: string;
+  readonly fileTypes: readonly FileType[];
+  /** The product's own. */
   readonly bundles: readonly InstalledBundle[];
-  /** The ids of all that those bundles require, directly or not. */
-  readonly required: ReadonlySet<string>;
+  /** The platform's bundles that the app gets. */
+  readonly platform: readonly InstalledBundle[];
 }
 
-interface PackageJson {
-  readonly dependencies?: Record<string, string>;
-  readonly optionalDependencies?: Record<string, string>;
+export interface FileType {
+  /** Without the dot. */
+  readonly extension: string;
+  readonly name: string;
+  /** For a type that systems know already, such as text/csv. */
+  readonly mediaType?: string;
 }
 
-const PLATFORM_PARTS = ['out/main', 'out/preload', 'out/renderer', 'platform', 'templates'];
-/** Dependencies that only the command line needs. */
-const NOT_AT_RUN_TIME = /^(electron$|@types\/)/;
-/** The platform's bundles that a product has only if it requires them, each with the libraries that only it needs. */
-const ON_REQUEST: Readonly<Record<string, RegExp>> = {
-  'penumbra.editor.text': /^@(codemirror|lezer)\//,
-  'penumbra.pde': /^@rgrove\//,
-};
+const PRODUCT_POINT = 'penumbra.workbench.product';
+/** The platform's bundles that a product has only if it requires them. */
+const ON_REQUEST = ['penumbra.editor.text', 'penumbra.pde'];
 
-export function stageApplication(application: Application, folder: string): void {
-  const { product, version, executable, bundles, required } = application;
-  const unwanted = Object.entries(ON_REQUEST).filter(([id]) => !required.has(id));
-  for (const part of PLATFORM_PARTS) copyShipped(join(INSTALLATION, part), join(folder, part));
-  for (const [id] of unwanted) rmSync(join(folder, 'platform', id), { recursive: true, force: true });
-  copyFileSync(join(INSTALLATION, 'LICENSE'), join(folder, 'LICENSE'));
-  copyDependencies(INSTALLATION, folder, [NOT_AT_RUN_TIME, ...unwanted.map(([, libraries]) => libraries)], new Map());
-  for (const bundle of bundles) {
-    const target = join(folder, 'bundles', `${bundle.id}_${bundle.version}`);
-    if (statSync(bundle.location).isDirectory()) copyShipped(bundle.location, target);
-    else copy(bundle.location, `${target}.zip`, false);
-  }
-  const manifest = {
-    name: executable,
-    productName: product.name,
-    dataFolder: product.dataFolder,
-    version,
-    main: 'out/main/index.js',
-    private: true,
+/** `archives` is where a zipped bundle may be unpacked. */
+export function applicationOf({ analysis, bundles }: Survey, archives: string): Application {
+  const { bundle, contribution } = productBundle(analysis);
+  const product = readProduct(analysis, () => archives);
+  const words = product.name
+    .toLowerCase()
+    .match(/[a-z\d]+/g)
+    ?.join('-');
+  const own = bundles.filter((one) => !one.descriptors.isPlatform && analysis.whyUnresolved(one) === undefined);
+  const declared = contribution.extensions.find(({ point }) => point === PRODUCT_POINT)?.elements[0]?.children ?? [];
+  const mention = headerOf(bundle, 'bundle-vendor');
+  return {
+    id: bundle.id,
+    version: bundle.version.split('.', 3).join('.'),
+    // An installer's texts are not translated.
+    vendor: mention && !mention.startsWith('%') ? mention : product.name,
+    contact: headerOf(bundle, 'bundle-contactaddress'),
+    product,
+    // Under its own name, Electron would not take itself for a packaged application.
+    executable: words && words !== 'electron' ? words : `${bundle.id.toLowerCase().replace(/[^a-z\d.]/g, '-')}-app`,
+    fileTypes: declared.filter(({ name }) => name === 'fileType').map(({ attributes }) => readFileType(attributes)),
+    bundles: own,
+    platform: platformFor(own, analysis),
   };
-  writeFileSync(join(folder, 'package.json'), `${JSON.stringify(manifest, null, 2)}\n`);
 }
 
-function copyShipped(from: string, to: string): void {
-  for (const { path, source, isExecutable } of listShipped(from)) copy(source, join(to, path), isExecutable);
+/** The name of an installer's file, by which `publish` tells what it is for. */
+export function installerName({ executable, version }: Application, system: string, extension: string): string {
+  return `${executable}-${version}-${system}.${extension}`;
 }
 
-function copy(from: string, to: string, isExecutable: boolean): void {
-  mkdirSync(dirname(to), { recursive: true });
-  copyFileSync(from, to);
-  chmodSync(to, isExecutable ? 0o755 : 0o644);
-}
-
-/**
- * Each package gets its dependencies inside itself, so the result is right however they were installed. One that it
- * finds `above` is not copied again, since a library such as CodeMirror breaks if it is there twice.
- */
-function copyDependencies(from: string, to: string, left: readonly RegExp[], above: ReadonlyMap<string, string>): void {
-  const manifest = JSON.parse(readFileSync(join(from, 'package.json'), 'utf8')) as PackageJson;
-  const { dependencies, optionalDependencies = {} } = manifest;
-  const own = Object.keys({ ...dependencies, ...optionalDependencies }).flatMap((name) => {
-    if (left.some((pattern) => pattern.test(name))) return [];
-    const source = name in optionalDependencies ? findPackageFolder(name, from) : packageFolder(name, from);
-    return source && above.get(name) !== source ? [[name, source] as const] : [];
-  });
-  for (const [name, source] of own) {
-    const target = join(to, 'node_modules', name);
-    cpSync(source, target, { recursive: true, dereference: true, filter: (path) => basename(path) !== 'node_modules' });
-    copyDependencies(source, target, [NOT_AT_RUN_TIME], new Map([...above, ...own]));
+function productBundle({ resolved }: Analysis): ResolvedBundle {
+  const found = resolved.filter(({ contribution }) =>
+    contribution.extensions.some((one) => one.point === PRODUCT_POINT && one.elements[0]),
+  );
+  if (found.length === 1) return found[0]!;
+  if (found.length > 1) {
+    const ids = found.map(({ bundle }) => bundle.id);
+    throw new CommandError(`${listOf(ids)} each declare a product. Package one at a time.`);
   }
+  throw new CommandError(
+    'No bundle declares a product. Add this to a plugin.xml:\n' +
+      `  <extension point="${PRODUCT_POINT}">\n    <product name="My App"/>\n  </extension>`,
+  );
+}
+
+function headerOf({ descriptors: { tree } }: InstalledBundle, name: string): string | undefined {
+  const { headers } = readHeaders(tree.readDescriptor(locate(tree, MANIFEST)!));
+  return headers.findLast((header) => header.name.toLowerCase() === name)?.value.trim() || undefined;
+}
+
+function readFileType(attributes: Readonly<Record<string, string | undefined>>): FileType {
+  const { extension: given = '', name = '', mediaType } = attributes;
+  const extension = given
+    .trim()
+    .replace(/^\*?\./, '')
+    .toLowerCase();
+  if (!/^[\p{L}\d][\p{L}\d_+-]*$/u.test(extension)) {
+    throw new CommandError(`The file type ${quote(name)} has the extension ${quote(given)}. Write one, such as "csv".`);
+  }
+  if (mediaType !== undefined && !/^[\w.+-]+\/[\w.+-]+$/.test(mediaType)) {
+    throw new CommandError(`${quote(mediaType)} is no media type. Write one such as "text/csv", or leave it out.`);
+  }
+  return { extension, name, mediaType };
+}
+
+function platformFor(own: readonly InstalledBundle[], { resolved }: Analysis): InstalledBundle[] {
+  const wirings = new Map(
+    resolved.map((one) => [one.bundle, [...one.dependencies, ...one.laterDependencies, ...one.fragments]]),
+  );
+  // A fragment needs its host, although the wiring is the host's.
+  for (const { bundle, fragments } of resolved) for (const fragment of fragments) wirings.set(fragment, [bundle]);
+  const always = resolved.filter(({ bundle }) => bundle.descriptors.isPlatform && !ON_REQUEST.includes(bundle.id));
+  const reached = new Set([...own, ...always.map(({ bundle }) => bundle)]);
+  for (const bundle of reached) for (const provider of wirings.get(bundle) ?? []) reached.add(provider);
+  return [...reached].filter(({ descriptors }) => descriptors.isPlatform);
 }

@@ -4,6 +4,7 @@ import { loaderFor } from '../../node-host/modules/translate';
 import type { Tree } from '../bundles/files';
 import { UnpackedArchives } from '../bundles/unpacked';
 import { decodeText } from '../descriptors/text';
+import { INSTALLATION } from '../installation';
 import type { BundleFiles, SourceFile } from '../model';
 import { build, buildDoorway } from './build';
 import { ProgramCache, removeOldEntries } from './cache';
@@ -11,6 +12,7 @@ import { diagnosticsOf, explainMissingExport } from './diagnostics';
 import { type Job, type Project, readProject } from './job';
 import { buildLibraries } from './libraries';
 import { findPicks } from './picks';
+import { readPrecompiled } from './precompiled';
 import { type Compilation, type Diagnostic, LIBRARIES, type Offer, type Program, type Target } from './program';
 import { windowSpecifiers } from './scan';
 import { Session } from './session';
@@ -38,8 +40,14 @@ export class Compiler {
   private readonly archives: UnpackedArchives;
   private readonly works = new WeakMap<BundleFiles, Work>();
 
-  /** `folder` holds compiled programs and unpacked archives, and may be deleted at any time. */
-  constructor(private readonly folder: string) {
+  /**
+   * `folder` holds compiled programs and unpacked archives, and may be deleted at any time. `installation` is another
+   * than this one only for an app that is being packaged.
+   */
+  constructor(
+    private readonly folder: string,
+    private readonly installation: string = INSTALLATION,
+  ) {
     this.archives = new UnpackedArchives(join(folder, 'archives'));
   }
 
@@ -97,13 +105,22 @@ export class Compiler {
 
   private projectOf(files: BundleFiles): Project {
     const root = this.archives.rootOf(files);
-    return (this.workOn(files).project ??= readProject(files as Tree, root, join(this.folder, 'code')));
+    return (this.workOn(files).project ??= readProject(
+      files as Tree,
+      root,
+      join(this.folder, 'code'),
+      this.installation,
+    ));
+  }
+
+  private recall(job: Job): Program | undefined {
+    return readPrecompiled({ app: this.installation, cache: job.cache }, job) ?? this.cache.get(job);
   }
 
   private async compileAfresh(files: BundleFiles, path: string, side: Target): Promise<Compilation> {
     const job: Job = { ...this.projectOf(files), path, side };
     // The doorway to the exported libraries is made at once, and would take their place in the cache.
-    const cached = path === LIBRARIES ? undefined : this.cache.get(job);
+    const cached = path === LIBRARIES ? undefined : this.recall(job);
     const result: Compilation = cached ? { ok: true, program: cached } : await this.build(job);
     if (!result.ok || side !== 'renderer' || result.program.libraries.length === 0) return result;
     const { program } = result;
@@ -138,7 +155,7 @@ export class Compiler {
       if (known && suffices(known)) return known;
       const wanted = [...new Set([...windowSpecifiers(job), ...libraries.map(({ name }) => name)])].sort();
       const picks = findPicks(job, wanted);
-      const cached = this.cache.get(job);
+      const cached = this.recall(job);
       if (cached && suffices(cached) && wanted.every((name) => hasPicks(cached.offers?.[name], picks.get(name))))
         return cached;
       const built = await withEsbuild(async (esbuild) => {

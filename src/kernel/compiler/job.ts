@@ -8,7 +8,6 @@ import { locate, type Tree } from '../bundles/files';
 import { importedPackages } from '../bundles/libraries';
 import { MANIFEST } from '../bundles/missing-manifest';
 import { type Manifest, parseManifest } from '../descriptors/manifest';
-import { INSTALLATION, PLATFORM_FOLDER } from '../installation';
 import { isInside } from '../paths';
 import type { Diagnostic, Target } from './program';
 import { readTsconfig } from './tsconfig';
@@ -32,15 +31,16 @@ export interface Job extends Project {
 /** In the URL of a file that lies outside its bundle's folder, this comes before the file's whole path. */
 export const LINKED = '@linked/';
 
-export function readProject(tree: Tree, root: string, cache: string): Project {
+export function readProject(tree: Tree, root: string, cache: string, installation: string): Project {
+  const platform = join(installation, 'platform');
   const { requirements = [], exports = [] } = readManifest(tree) ?? {};
   return {
     root,
     cache,
-    threadScript: join(INSTALLATION, 'out', 'main', 'thread.js'),
+    threadScript: join(installation, 'out', 'main', 'thread.js'),
     ...readTsconfig(root),
     // The libraries that the platform's bundles use are installed with Penumbra itself.
-    sharesLibraries: existsSync(PLATFORM_FOLDER) && isInside(realpathSync(PLATFORM_FOLDER), root),
+    sharesLibraries: existsSync(platform) && isInside(realpathSync(platform), root),
     imported: importedPackages({ requirements, exports }),
     exported: exports.map(({ name }) => name),
   };
