@@ -14,6 +14,7 @@ import { PLATFORM } from '../kernel/stores/log';
 import { readArguments } from './arguments';
 import { createConsent } from './consent';
 import { createDesktop } from './desktop';
+import { createInstalling } from './desktop/install';
 import { Hangs } from './hangs';
 import { claimDataFolder } from './instance';
 import { Policy } from './policy';
@@ -91,6 +92,7 @@ async function run(
     product,
     dataFolder,
     pluginsFolders: inventory.folders,
+    installing: createInstalling({ installer: kernel.installer, folders: inventory.folders, log }),
     origins: { providers: () => kernel.api().registry, readPacked: (path) => inventory.readFile(path) },
     report,
   });

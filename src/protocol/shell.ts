@@ -79,12 +79,21 @@ export type NativeId = (typeof NATIVE_ENTRIES)[number]['id'];
 
 /** A folder or archive that can be installed. */
 export interface Candidate {
-  readonly id: string;
+  readonly path: string;
   readonly name: string;
   readonly version: string;
-  /** The installed versions that would go to the trash. */
-  readonly replaces: readonly string[];
+  /** The version that is in use now. */
+  readonly replaces?: string;
   readonly allowances: readonly Allowance[];
+}
+
+/** What installing some files together would do. */
+export interface Examination {
+  readonly candidates: readonly Candidate[];
+  /** A sentence for each plug-in that would not work afterwards. With any, the candidates cannot be installed. */
+  readonly obstacles: readonly string[];
+  /** A sentence for each file that is no candidate. */
+  readonly unusable: readonly string[];
 }
 
 /** The native side, in the main process. */
@@ -108,10 +117,10 @@ export interface Desktop extends DocumentServices {
   runNative(id: NativeId): Promise<void>;
   /** Sets the colours of the menu, the window's frame and the system's dialogs. */
   setTheme(theme: Theme): Promise<void>;
-  /** Reads a bundle without running any of it. Rejects with the reason if it cannot be installed. */
-  examine(path: string): Promise<Candidate>;
-  /** Copies a bundle into the first plug-ins folder. */
-  install(path: string): Promise<void>;
+  /** Reads, resolves and compiles bundles without running any of them. */
+  examine(paths: readonly string[]): Promise<Examination>;
+  /** Installs bundles into the first plug-ins folder, in one transaction. */
+  install(paths: readonly string[]): Promise<void>;
 }
 
 const isMenuEntry = shaped({
@@ -142,8 +151,8 @@ export const desktopGuards: Guards<Desktop> = {
   setMenu: [listOf(isMenuEntry)],
   runNative: [oneOf(...NATIVE_ENTRIES.map(({ id }) => id))],
   setTheme: [oneOf('system', 'light', 'dark')],
-  examine: [isString],
-  install: [isString],
+  examine: [listOf(isString)],
+  install: [listOf(isString)],
 };
 
 /** The workbench, in the window. */

@@ -249,7 +249,7 @@ test('a folder or zip that is dropped on the window is installed after a confirm
   const drop = await dragIn(page, [folder, join(downloads, 'cat.png')]);
   await expect(page.getByText('to install it')).toBeVisible();
   await drop();
-  await expect(dialog).toContainText('com.acme 1.0.0');
+  await expect(dialog).toContainText('Acme Tools 1.0.0');
   await expect(dialog).toContainText('runs with your user rights');
   await expect(dialog).toContainText('Its views may reach a.test. Maps');
   await expect(page.getByText('cat.png cannot be opened: it is not text')).toBeVisible();

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { app, type BrowserWindow, nativeTheme, shell as system } from 'electron';
+import { app, type BrowserWindow, nativeTheme } from 'electron';
 import type { Remote } from '../../api';
 import { ignore } from '../../util/async';
 import { isNamed, messageOf } from '../../util/errors';
@@ -12,7 +12,6 @@ import type { StoreFormat } from '../../kernel/stores/store';
 import type { Hangs } from '../hangs';
 import { atLastMoment } from './ending';
 import { createFiles } from './files';
-import { createInstaller } from './install';
 import { LastFolder } from './last-folder';
 import { LazyStore } from './lazy-store';
 import { createMenuBar } from './menu';
@@ -26,6 +25,7 @@ export interface DesktopOptions {
   readonly product: Product;
   readonly dataFolder: string;
   readonly pluginsFolders: readonly string[];
+  readonly installing: Pick<Desktop, 'examine' | 'install'>;
   readonly origins: Origins;
   readonly hangs: Pick<Hangs, 'noteBusy' | 'takeAftermath'>;
   /** Logs a failure that no caller could handle, such as a full disk. */
@@ -62,7 +62,7 @@ export function createDesktop(options: DesktopOptions): Desktop {
 
   return {
     ...createFiles(window, pluginsFolders, new LastFolder(dataFolder, report), dataFolder),
-    ...createInstaller(pluginsFolders, (path) => system.trashItem(path)),
+    ...options.installing,
     ...documents,
     ...viewStates,
     readSession: async () => ({

@@ -4,10 +4,6 @@ import { Cell, type Readable } from './cell';
 import type { Category, Command } from './commands/command';
 import type { Groups } from './commands/menus';
 
-export interface Offer extends Candidate {
-  readonly path: string;
-}
-
 export interface Point {
   readonly x: number;
   readonly y: number;
@@ -29,7 +25,7 @@ export type DialogRequest =
   | { readonly kind: 'about' }
   | { readonly kind: 'keys' }
   | { readonly kind: 'key'; readonly command: Command }
-  | { readonly kind: 'install'; readonly offers: readonly Offer[] }
+  | { readonly kind: 'install'; readonly candidates: readonly Candidate[]; readonly obstacles: readonly string[] }
   | ({ readonly kind: 'component' } & ComponentRequest)
   | Exclude<BundleDialog, { kind: 'class' }>;
 

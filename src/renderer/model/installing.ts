@@ -1,35 +1,32 @@
 import { WORKBENCH } from '../../protocol';
+import { messages } from '../../protocol/messages';
 import type { Desktop } from '../../protocol/shell';
 import { messageOf } from '../../util/errors';
-import type { Dialogs, Offer } from './dialogs';
+import type { Dialogs } from './dialogs';
 import type { Feedback } from './feedback';
 
 interface Dependencies {
   readonly desktop: Pick<Desktop, 'examine' | 'install'>;
   readonly dialogs: Pick<Dialogs, 'open'>;
-  readonly feedback: Feedback;
+  readonly feedback: Pick<Feedback, 'notify'>;
 }
 
-/** Asks whether to install those of `paths` that are bundles, and says what is wrong with the others. */
+/** Asks whether to install those of `paths` that are bundles, all together, and says what is wrong with the others. */
 export async function offerInstall(
   paths: readonly string[],
   { desktop, dialogs, feedback }: Dependencies,
 ): Promise<void> {
-  const offers: Offer[] = [];
-  for (const path of paths) {
-    try {
-      offers.push({ ...(await desktop.examine(path)), path });
-    } catch (error) {
-      feedback.notify(WORKBENCH, messageOf(error), { severity: 'error' });
-    }
-  }
+  const complain = (error: unknown): void => feedback.notify(WORKBENCH, messageOf(error), { severity: 'error' });
+  const { candidates = [], obstacles = [], unusable = [] } = (await desktop.examine(paths).catch(complain)) ?? {};
+  unusable.forEach(complain);
   const install = async (): Promise<void> => {
-    for (const { path, name, version } of offers) {
-      await feedback.attempt(WORKBENCH, `Install ${name}`, async () => {
-        await desktop.install(path);
-        feedback.notify(WORKBENCH, `${name} ${version} was installed.`);
-      });
-    }
+    await desktop.install(candidates.map(({ path }) => path));
+    for (const { name, version } of candidates)
+      feedback.notify(WORKBENCH, messages.get('install.done', { name, version }));
   };
-  if (offers.length > 0) void dialogs.open({ kind: 'install', offers }).then((agreed) => agreed && install());
+  if (candidates.length === 0) return;
+  dialogs
+    .open({ kind: 'install', candidates, obstacles })
+    .then((agreed) => (agreed ? install() : undefined))
+    .catch(complain);
 }

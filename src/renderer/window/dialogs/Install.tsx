@@ -1,37 +1,44 @@
 import type { ReactElement } from 'react';
-import type { Offer } from '../../model/dialogs';
+import { messages } from '../../../protocol/messages';
+import type { Examination } from '../../../protocol/shell';
 import { Icon } from '../controls/Icon';
 import { Allowances } from './Allowances';
 import { Modal, useClose } from './Modal';
 
 /** Cancel comes first and has the focus, so that a stray Enter installs nothing. */
-export function Install({ offers }: { offers: readonly Offer[] }): ReactElement {
+export function Install({ candidates, obstacles }: Omit<Examination, 'unusable'>): ReactElement {
   const close = useClose();
-  const title = `Install ${offers.length === 1 ? offers[0]?.name : `${offers.length} plug-ins`}?`;
+  const isPossible = obstacles.length === 0;
+  const values = { count: candidates.length, name: candidates[0]!.name };
+  const title = isPossible ? messages.get('install.title', values) : messages.get('install.impossible', values);
   return (
     <Modal label={title} className="wb-sheet" isLight>
       <h1>{title}</h1>
       <ul>
-        {offers.map(({ path, id, version, replaces, allowances }) => (
+        {candidates.map(({ path, name, version, replaces, allowances }) => (
           <li key={path}>
-            <strong>{id}</strong> {version}
+            <strong>{name}</strong> {version}
             <code className="pn-muted">{path}</code>
-            {replaces.length > 0 && <>It replaces version {replaces.join(' and ')}, which goes to the trash.</>}
-            <Allowances allowances={allowances} />
+            {replaces && isPossible && messages.get('install.replaces', { version: replaces })}
+            {isPossible && <Allowances allowances={allowances} />}
           </li>
         ))}
       </ul>
-      <p className="wb-caution">
-        <Icon name="warning" className="pn-warning" />A plug-in runs with your user rights: it can read and change your
-        files, and use the network. Install only what you trust.
-      </p>
+      {(isPossible ? [messages.get('install.rights')] : obstacles).map((text, index) => (
+        <p key={index} className="wb-caution">
+          <Icon name={isPossible ? 'warning' : 'error'} className={isPossible ? 'pn-warning' : 'pn-error'} />
+          {text}
+        </p>
+      ))}
       <footer>
         <button type="button" onClick={() => close()}>
-          Cancel
+          {isPossible ? messages.get('install.cancel') : messages.get('install.close')}
         </button>
-        <button type="button" className="pn-primary" onClick={() => close(true)}>
-          Install
-        </button>
+        {isPossible && (
+          <button type="button" className="pn-primary" onClick={() => close(true)}>
+            {messages.get('install.install')}
+          </button>
+        )}
       </footer>
     </Modal>
   );

@@ -28,7 +28,7 @@ function contentOf(dialog: Dialog, about: AboutProps): ReactElement {
     case 'palette':
       return <Palette category={dialog.category} />;
     case 'install':
-      return <Install offers={dialog.offers} />;
+      return <Install candidates={dialog.candidates} obstacles={dialog.obstacles} />;
     case 'about':
       return <About {...about} />;
     case 'menu':
