@@ -75,6 +75,7 @@ test('a ten-line editor opens, saves, undoes, and meets changes on disk', async 
     await expect(notifications(page)).toContainText('line 1 has "日"');
     expect([read(a), readFileSync(join(folder, 'old.MEMO'), 'latin1')]).toEqual(['theirs mine!', 'caf\xe9']);
     await button(page, 'Save in UTF-8').click();
+    await button(page, 'Convert').click();
     await expect.poll(() => read(join(folder, 'old.MEMO'))).toBe('café 日');
   });
 

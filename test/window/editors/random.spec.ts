@@ -1,3 +1,4 @@
+import { linkSync, renameSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
@@ -12,7 +13,7 @@ const SEED = Number(process.env.RANDOM_SEED ?? 14);
 const ROUNDS = Number(process.env.RANDOM_ROUNDS ?? 1);
 const NAMES = ['a.memo', 'b.memo', 'c.memo'];
 
-test('no order of edits, reloads, closes and kills loses text that was acknowledged as kept', async ({ launch }) => {
+test('no order of edits, moves, reloads, closes and kills loses text that was acknowledged', async ({ launch }) => {
   const folder = writeFiles(tempFolder(), Object.fromEntries(NAMES.map((name) => [name, name])));
   const files = NAMES.map((name) => ({ name, path: join(folder, name), saved: name, text: name }));
   type File = (typeof files)[number];
@@ -66,6 +67,27 @@ test('no order of edits, reloads, closes and kills loses text that was acknowled
     closeAndCancel: (file) => close(file, 'Cancel'),
     closeAndSave: (file) => close(file, 'Save').then(() => (file.saved = file.text)),
     closeAndDiscard: (file) => close(file, "Don't Save").then(() => (file.text = file.saved)),
+    rename: async (file) => {
+      const from = file.path;
+      file.name = `x${file.name}`;
+      file.path = join(folder, file.name);
+      renameSync(from, file.path);
+      await now.inMain(({ workbench }, paths) => workbench.moveDocument(...paths), [from, file.path]);
+    },
+    editThroughLinks: async (file) => {
+      for (const link of [linkSync, symlinkSync]) {
+        const alias = join(folder, `${crypto.randomUUID()}.memo`);
+        link(file.path, alias);
+        const edit = { from: 0, to: 0, insert: '+' };
+        await now.inMain(({ workbench }, [path, one]) => workbench.editDocument(path, [one]), [alias, edit]);
+        file.text = `+${file.text}`;
+      }
+    },
+    deleteAndSave: async (file, number) => {
+      rmSync(file.path);
+      await expect(button(now.page, 'Save It Again')).toBeVisible();
+      await deeds.save(file, number);
+    },
     reloadBundle: async () => {
       const name = crypto.randomUUID();
       writeFiles(join(plugins, 'memo'), { 'renderer/Memo.tsx': MEMO.replace('<textarea', `$& name="${name}"`) });

@@ -47,7 +47,8 @@ test('forms and source are one document, of which a form changes only what it mu
   });
 
   await test.step('what a header cannot hold changes nothing', async () => {
-    await field('Version').fill('one');
+    await field('Version').selectText();
+    await page.keyboard.type('2.1-SNAPSHOT');
     await expect(editor).toContainText('Write a version such as');
     await expect(tab(page, 'old')).toBeVisible();
     await field('Version').press('Escape');

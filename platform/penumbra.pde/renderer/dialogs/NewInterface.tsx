@@ -28,7 +28,7 @@ export function NewInterface({ input, close }: DialogProps<NewInterfaceInput, Ne
     const before = await workbench.readDocument(existing.file);
     if (outlineOf(before, path.endsWith('x')).declarations.has(type))
       throw new Error(`${path} declares ${type} already.`);
-    await workbench.editDocument(existing.file, `${before.replace(/[^\n]$/, '$&\n')}\n${text}`);
+    await workbench.editDocument(existing.file, `${before.replace(/[^\n]$/, '$&\n')}\n${text}`, { basedOn: before });
     return { name, file: existing.file };
   };
   return (

@@ -170,9 +170,10 @@ function TypeField({
 /** The change is left unsaved, in the manifest's editor. */
 async function exportPackage(location: string, name: string): Promise<void> {
   const file = await manifestOf(location);
-  const { model, fault } = readManifest(await workbench.readDocument(file));
+  const basedOn = await workbench.readDocument(file);
+  const { model, fault } = readManifest(basedOn);
   if (fault) throw new Error(`The manifest does not parse. Line ${fault.line}: ${fault.message}.`);
   if (!entriesOf(model, 'Export-Package').some((entry) => entry.name === name))
-    await workbench.editDocument(file, addEntry(model, 'Export-Package', name));
+    await workbench.editDocument(file, addEntry(model, 'Export-Package', name), { basedOn });
   await workbench.openEditor(file);
 }
