@@ -70,6 +70,7 @@ export class Branding {
       if (this.hidden.size === 0 || !POINTS.includes(point)) return extension;
       return { ...extension, elements: this.withoutHidden(extension.elements) };
     });
+    if (bundle === WORKBENCH) return { ...contribution, extensions, hidden: [...this.hidden] };
     return extensions.every((one, index) => one === contribution.extensions[index])
       ? contribution
       : { ...contribution, extensions };

@@ -6,9 +6,6 @@ export const LANGUAGES_POINT = `${WORKBENCH}.languages`;
 export const DEVELOPER_TOOLS_PREFERENCE = `${WORKBENCH}.developerTools`;
 export const LOCALE_PREFERENCE = `${WORKBENCH}.locale`;
 
-/** The menus that every product has, in their usual order. Those that plug-ins make up go before Window. */
-export const STANDARD_MENUS = ['File', 'Edit', 'View', 'Window', 'Help'] as const;
-
 /** The workbench's own commands that are meant for the authors of plug-ins. */
 export const DEVELOPER_COMMANDS: readonly string[] = [
   'openFolder',

@@ -13,12 +13,15 @@ export interface Field {
   readonly category: string;
   readonly type: string;
   readonly description: string;
+  /** The bounds of a number. */
+  readonly min?: number;
+  readonly max?: number;
   readonly default: PreferenceValue;
   readonly options: readonly { readonly value: string; readonly label: string }[];
 }
 
-/** Of two declarations with one id the first counts, as it does for `preferences.get`. */
-export function fieldsOf(declarations: readonly Declaration[]): Field[] {
+/** Of two declarations with one id the first counts, as it does for `preferences.get`. A hidden one has no field. */
+export function fieldsOf(declarations: readonly Declaration[], nameOf: (bundle: string) => string): Field[] {
   const fields = new Map<string, Field>();
   for (const declaration of declarations) {
     const {
@@ -27,17 +30,18 @@ export function fieldsOf(declarations: readonly Declaration[]): Field[] {
       type = 'string',
       default: text = '',
       category,
-      description,
+      description = '',
       min,
       max,
     } = declaration.attributes;
-    if (fields.has(id)) continue;
+    if (fields.has(id) || declaration.attributes.hidden === 'true') continue;
     fields.set(id, {
       id,
       label,
       type,
-      category: category || declaration.contributor,
-      description: [description, type === 'number' && describeRange(min, max)].filter(Boolean).join(' '),
+      category: category || nameOf(declaration.contributor),
+      description,
+      ...(type === 'number' && { min: min ? Number(min) : undefined, max: max ? Number(max) : undefined }),
       default: type === 'number' ? Number(text) : type === 'boolean' ? text.toLowerCase() === 'true' : text,
       options: declaration.getChildren().map(({ attributes: { value = '', label = value } }) => ({ value, label })),
     });

@@ -1,8 +1,10 @@
 import { Menu, type MenuItem, type MenuItemConstructorOptions } from 'electron';
+import type { Branding } from '../../kernel/branding';
 import { WORKBENCH } from '../../protocol';
 import { nativeKey } from '../../protocol/commands';
+import { menuLabel, menuPath, nativeLabel, orderMenus } from '../../protocol/menus';
 import { type MenuEntry, NATIVE_ENTRIES } from '../../protocol/shell';
-import { MAC_WINDOW_ITEMS } from './native';
+import { macApplicationMenu, macWindowItems } from './mac-menus';
 
 /** An item on its way down to its menu. */
 interface Placed {
@@ -11,20 +13,20 @@ interface Placed {
   readonly item: MenuItemConstructorOptions;
 }
 
-/** Menus that plug-ins make up go between these two. */
-const FIRST_MENUS = ['File', 'Edit', 'View'];
-const LAST_MENUS = ['Window', 'Help'];
-const STANDARD_MENUS = [...FIRST_MENUS, ...LAST_MENUS];
+type MenuBranding = Pick<Branding, 'hidden' | 'product'>;
+
+const ABOUT = `${WORKBENCH}.about`;
+const PREFERENCES = 'view:penumbra.preferences.view';
 
 const IS_MAC = process.platform === 'darwin';
 
 /** Gives the function that sets the menu bar. While only entries' states change, an open menu stays open. */
-export function createMenuBar(run: (id: string) => void): (entries: readonly MenuEntry[]) => void {
+export function createMenuBar(run: (id: string) => void, branding?: MenuBranding): (entries: readonly MenuEntry[]) => void {
   let built: { readonly shape: string; readonly menu: Menu } | undefined;
   return (entries) => {
-    const shape = JSON.stringify(entries.map((entry) => ({ ...entry, enabled: undefined })));
+    const shape = JSON.stringify([entries.map((entry) => ({ ...entry, enabled: undefined })), branding?.product.menus, [...(branding?.hidden ?? [])]]);
     if (built?.shape !== shape) {
-      built = { shape, menu: buildMenu(entries, run) };
+      built = { shape, menu: buildMenu(entries, run, branding) };
       return Menu.setApplicationMenu(built.menu);
     }
     const states = new Map(entries.map(({ id, enabled = true }) => [id, enabled]));
@@ -37,7 +39,7 @@ function itemsIn({ items }: Menu): MenuItem[] {
 }
 
 /** The menu bar, with the native entries and the workbench's. */
-function buildMenu(entries: readonly MenuEntry[], run: (id: string) => void): Menu {
+function buildMenu(entries: readonly MenuEntry[], run: (id: string) => void, branding?: MenuBranding): Menu {
   const command = (entry: MenuEntry): Placed =>
     place(entry, {
       type: entry.checked === undefined ? 'normal' : entry.isChoice ? 'radio' : 'checkbox',
@@ -53,31 +55,35 @@ function buildMenu(entries: readonly MenuEntry[], run: (id: string) => void): Me
       },
     });
   const rest = new Map(entries.map((entry) => [entry.id, entry]));
-  const natives = NATIVE_ENTRIES.filter(({ id }) => !(IS_MAC && id === 'quit')).map((entry) => {
+  const natives = NATIVE_ENTRIES.filter(({ id }) => !(IS_MAC && id === 'quit') && !branding?.hidden.has(`${WORKBENCH}.${id}`)).map((entry) => {
     const handled = rest.get(`${WORKBENCH}.${entry.id}`);
     if (handled && rest.delete(handled.id)) return command(handled);
-    return place(entry, { role: entry.id, accelerator: nativeKey(entry, IS_MAC).replace('Mod', 'CommandOrControl') });
+    const label = nativeLabel(entry.id, process.platform);
+    return place({ ...entry, label }, { role: entry.id, accelerator: nativeKey(entry, IS_MAC).replace('Mod', 'CommandOrControl') });
   });
+  const [about, preferences] = [rest.get(ABOUT), rest.get(PREFERENCES)];
+  if (IS_MAC) rest.delete(ABOUT);
   const commands = Array.from(rest.values(), command);
+  // Preferences is a view, and is listed with the others. It also stands where the system's users look for it.
+  const menu = process.platform === 'win32' ? 'File' : 'Edit';
+  if (preferences && !IS_MAC) commands.push(command({ ...preferences, menu, section: 'preferences' }));
   const leading = natives.filter(({ path }) => path[0] === 'Edit');
-  const ofMac = IS_MAC ? MAC_WINDOW_ITEMS.map((item) => ({ path: ['Window'], section: 'frame', item })) : [];
+  const ofMac = IS_MAC ? macWindowItems().map((item) => ({ path: ['Window'], section: 'frame', item })) : [];
   const placed = [...leading, ...ofMac, ...commands, ...natives.filter((native) => !leading.includes(native))];
-  const added = placed.flatMap(({ path }) => path[0] ?? []).filter((name) => !STANDARD_MENUS.includes(name));
-  const menus = [...FIRST_MENUS, ...new Set(added), ...LAST_MENUS].map((name) => ({
-    label: STANDARD_MENUS.includes(name) ? `&${name}` : literal(name),
-    submenu: itemsOf(name, placed),
-  }));
-  return Menu.buildFromTemplate(IS_MAC ? [{ role: 'appMenu' }, ...menus] : menus);
+  const names = orderMenus(placed.flatMap(({ path }) => path[0] ?? []), branding?.product.menus ?? []);
+  const menus = names.map((name) => ({ label: menuLabel([name]) ?? literal(name), submenu: itemsOf([name], placed) }));
+  if (!IS_MAC) return Menu.buildFromTemplate(menus);
+  const ofApplication = macApplicationMenu(about && command(about).item, preferences && command(preferences).item);
+  return Menu.buildFromTemplate([ofApplication, ...menus]);
 }
 
 function place({ id, label, menu, section }: MenuEntry, behaviour: MenuItemConstructorOptions): Placed {
-  const [top = '', ...inner] = menu.split('/').flatMap((name) => name.trim() || []);
-  const standard = STANDARD_MENUS.find((name) => name.toLowerCase() === top.toLowerCase());
-  return { path: top ? [standard ?? top, ...inner] : [], section, item: { id, label: literal(label), ...behaviour } };
+  return { path: menuPath(menu), section, item: { id, label: literal(label), ...behaviour } };
 }
 
-/** The content of the menu `name`. A submenu stands where its first item would. */
-function itemsOf(name: string, all: readonly Placed[]): MenuItemConstructorOptions[] {
+/** The content of the menu at `whole`, from the items of the menu above it. A submenu stands where its first item would. */
+function itemsOf(whole: readonly string[], all: readonly Placed[]): MenuItemConstructorOptions[] {
+  const name = whole.at(-1);
   const inside = all.filter(({ path }) => path[0] === name).map((each) => ({ ...each, path: each.path.slice(1) }));
   const sections = new Map<string, MenuItemConstructorOptions[]>();
   const submenus = new Set<string>();
@@ -86,7 +92,8 @@ function itemsOf(name: string, all: readonly Placed[]): MenuItemConstructorOptio
     if (submenu && submenus.has(submenu)) continue;
     if (submenu) submenus.add(submenu);
     const items = sections.get(section) ?? [];
-    items.push(submenu ? { label: literal(submenu), submenu: itemsOf(submenu, inside) } : item);
+    const below = [...whole, submenu ?? ''];
+    items.push(submenu ? { label: menuLabel(below) ?? literal(submenu), submenu: itemsOf(below, inside) } : item);
     sections.set(section, items);
   }
   return [...sections.values()].flatMap((items, index) => (index === 0 ? items : [{ type: 'separator' }, ...items]));

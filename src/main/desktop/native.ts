@@ -1,13 +1,5 @@
-import type { BrowserWindow, MenuItemConstructorOptions } from 'electron';
+import type { BrowserWindow } from 'electron';
 import type { NativeId } from '../../protocol/shell';
-
-/** What macOS users expect first in the Window menu. Other systems have these in the window's frame. */
-export const MAC_WINDOW_ITEMS: readonly MenuItemConstructorOptions[] = [
-  { role: 'minimize' },
-  { role: 'zoom' },
-  // Command+W closes a view.
-  { role: 'close', accelerator: 'Command+Shift+W' },
-];
 
 /**
  * Does what a native entry's role does. Calling the menu item's `click` will not serve: on macOS Electron leaves most

@@ -1,4 +1,5 @@
 import { type BrowserWindow, Menu, type MenuItemConstructorOptions } from 'electron';
+import { nativeLabel } from '../../protocol/menus';
 
 /**
  * Gives fields and selected text a context menu wherever the page shows none. It is the system's, which leaves the
@@ -7,13 +8,17 @@ import { type BrowserWindow, Menu, type MenuItemConstructorOptions } from 'elect
 export function offerTextMenu(window: BrowserWindow): void {
   window.webContents.on('context-menu', (_event, { isEditable, selectionText, editFlags: can, x, y }) => {
     if (!isEditable && !selectionText) return;
-    const copy: MenuItemConstructorOptions = { role: 'copy', enabled: can.canCopy };
-    const editing: MenuItemConstructorOptions[] = [
-      { role: 'cut', enabled: can.canCut },
+    const copy = item('copy', can.canCopy);
+    const editing = [
+      item('cut', can.canCut),
       copy,
-      { role: 'paste', enabled: can.canPaste },
-      { role: 'selectAll', enabled: can.canSelectAll },
+      item('paste', can.canPaste),
+      item('selectAll', can.canSelectAll),
     ];
     Menu.buildFromTemplate(isEditable ? editing : [copy]).popup({ window, x, y });
   });
+}
+
+function item(role: 'cut' | 'copy' | 'paste' | 'selectAll', enabled: boolean): MenuItemConstructorOptions {
+  return { role, enabled, label: nativeLabel(role) };
 }

@@ -8,6 +8,7 @@ import { ENABLE_ACTION } from '../../kernel/lifecycle/choices';
 import type { Analysis } from '../../kernel/model';
 import { PLATFORM } from '../../kernel/stores/log';
 import { type Finding, listSuspects, readStack } from '../../kernel/watchdog/suspects';
+import { messages } from '../../protocol/messages';
 import type { HangSuspects } from '../../protocol/shell';
 import { withDeadline } from '../../util/async';
 import { Probe } from './probe';
@@ -64,9 +65,9 @@ export class Hangs {
     log('warning', PLATFORM, 'The window is not responding');
     const { response } = await dialog.showMessageBox(window, {
       type: 'warning',
-      message: 'The window is not responding.',
-      detail: 'If a view has caused this, it stays closed after the restart.',
-      buttons: ['Wait', 'Restart the Window'],
+      message: messages.get('hang.question'),
+      detail: messages.get('hang.detail'),
+      buttons: [messages.get('hang.wait'), messages.get('hang.restart')],
       cancelId: 0,
       signal: asking.signal,
     });
@@ -133,15 +134,14 @@ export class Hangs {
     disable(bundle).catch((error) => log('error', bundle, 'It could not be disabled', error));
     notify(message, {
       severity: 'warning',
-      buttons: [{ label: 'Enable', action: ENABLE_ACTION, variables: { id: bundle } }],
+      buttons: [{ label: messages.get('trouble.enable'), action: ENABLE_ACTION, variables: { id: bundle } }],
     });
   }
 
-  private holdAll(trouble: string): void {
+  private holdAll(trouble: 'hanging' | 'crashing'): void {
     const { log, notify, analysis } = this.deps;
     for (const { id } of listSuspects(analysis())) this.held.add(id);
-    const message = `The window keeps ${trouble}, so the plug-ins' views are held back. Retry them one by one.`;
-    log('error', PLATFORM, message);
-    notify(message, { severity: 'warning' });
+    log('error', PLATFORM, messages.original('hang.repeated', { trouble }));
+    notify(messages.get('hang.repeated', { trouble }), { severity: 'warning' });
   }
 }
