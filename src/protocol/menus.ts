@@ -35,7 +35,9 @@ export function menuPath(menu: string): string[] {
  * order. Window and Help stay last, unless the product puts another menu after them.
  */
 export function orderMenus(present: readonly string[], wanted: readonly string[]): string[] {
-  const named = wanted.flatMap((name) => present.find((one) => one.toLowerCase() === menuPath(name)[0]?.toLowerCase()) ?? []);
+  const named = wanted.flatMap(
+    (name) => present.find((one) => one.toLowerCase() === menuPath(name)[0]?.toLowerCase()) ?? [],
+  );
   for (const last of LAST_MENUS.toReversed()) if (named.at(-1) === last) named.pop();
   const added = present.filter((name) => !STANDARD_MENUS.includes(name));
   return [...new Set([...named, ...FIRST_MENUS, ...added, ...LAST_MENUS])].filter((name) => present.includes(name));

@@ -1,11 +1,17 @@
 import { messageOf } from 'penumbra.widgets';
-import { preferences, type PreferenceValue } from 'penumbra-rcp';
+import { messages, preferences, type PreferenceValue } from 'penumbra-rcp';
 import { isKey, usePreference } from 'penumbra-rcp/react';
 import { type KeyboardEvent, type ReactNode, useEffect, useEffectEvent, useId, useState } from 'react';
-import { type Field, parseTyped } from './form';
+import { type Field, formatNumber, parseNumber } from './form';
+
+interface Props {
+  readonly field: Field;
+  readonly showsId: boolean;
+  onVisit(): void;
+}
 
 /** A choice applies at once; typed text on Enter or on leaving the field. Refused text stays, to be corrected. */
-export function FieldRow({ field, onVisit }: { field: Field; onVisit(): void }): ReactNode {
+export function FieldRow({ field, showsId, onVisit }: Props): ReactNode {
   const id = useId();
   const value = usePreference(field.id);
   const [draft, setDraft] = useState<string>();
@@ -48,11 +54,11 @@ export function FieldRow({ field, onVisit }: { field: Field; onVisit(): void }):
   return (
     <div className="preferences-field" data-modified={modified} onFocus={onVisit} onPointerDown={onVisit}>
       <div>
-        <label htmlFor={id} title={field.id}>
+        <label htmlFor={id} title={showsId ? field.id : undefined}>
           {field.label}
         </label>
         <div id={`${id}-help`} className="preferences-help">
-          <div className="pn-muted">{field.description}</div>
+          <div className="pn-muted">{[field.description, describeRange(field)].filter(Boolean).join(' ')}</div>
           {error && (
             <div role="alert" className="pn-error">
               {error}
@@ -77,18 +83,43 @@ export function FieldRow({ field, onVisit }: { field: Field; onVisit(): void }):
           <input
             {...shared}
             inputMode={field.type === 'number' ? 'decimal' : 'text'}
-            value={draft ?? String(value)}
+            value={draft ?? (typeof value === 'number' ? show(value) : String(value))}
             onChange={({ target }) => setDraft(target.value)}
             onKeyDown={onKeyDown}
             onBlur={applyDraft}
           />
         )}
         {modified && (
-          <button type="button" className="pn-link" aria-label={`Reset ${field.label}`} onClick={reset}>
-            Reset
+          <button
+            type="button"
+            className="pn-link"
+            aria-label={messages.get('resetField', { label: field.label })}
+            onClick={reset}
+          >
+            {messages.get('reset')}
           </button>
         )}
       </div>
     </div>
   );
+}
+
+function show(value: number): string {
+  return formatNumber(value, messages.locale);
+}
+
+function describeRange({ min, max }: Field): string | undefined {
+  if (min === undefined) return max === undefined ? undefined : messages.get('atMost', { max: show(max) });
+  if (max === undefined) return messages.get('atLeast', { min: show(min) });
+  return messages.get('between', { min: show(min), max: show(max) });
+}
+
+/** The value that typed text stands for. Throws if it stands for none that the field allows. */
+function parseTyped({ type, label, min = -Infinity, max = Infinity }: Field, text: string): PreferenceValue {
+  if (type !== 'number') return text;
+  const value = parseNumber(text, messages.locale);
+  if (value === undefined || !Number.isFinite(value)) throw new RangeError(messages.get('notNumber', { label }));
+  if (value < min) throw new RangeError(messages.get('tooSmall', { label, min: show(min) }));
+  if (value > max) throw new RangeError(messages.get('tooLarge', { label, max: show(max) }));
+  return value;
 }

@@ -1,5 +1,5 @@
 import { type AnyElement, type ConfigurationElement, log, messages } from 'penumbra-rcp';
-import { Component, type ComponentType, lazy, type ReactNode, Suspense } from 'react';
+import { Component, type ComponentType, createElement, lazy, type ReactNode, Suspense } from 'react';
 
 interface Props {
   readonly page: ConfigurationElement<AnyElement>;
@@ -8,7 +8,9 @@ interface Props {
 /** A bundle's own component. Its code is loaded when it is first shown, and its failure leaves the other fields alone. */
 export class Page extends Component<Props, { hasFailed: boolean }> {
   override state = { hasFailed: false };
-  private readonly Content = lazy(async () => ({ default: (await this.props.page.loadClass('class')) as ComponentType }));
+  private readonly content = lazy(async () => ({
+    default: (await this.props.page.loadClass('class')) as ComponentType,
+  }));
 
   static getDerivedStateFromError(): { hasFailed: boolean } {
     return { hasFailed: true };
@@ -29,9 +31,7 @@ export class Page extends Component<Props, { hasFailed: boolean }> {
     }
     return (
       <div className="preferences-page" data-styles={this.props.page.contributor}>
-        <Suspense>
-          <this.Content />
-        </Suspense>
+        <Suspense>{createElement(this.content)}</Suspense>
       </div>
     );
   }

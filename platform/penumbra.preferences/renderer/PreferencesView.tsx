@@ -1,23 +1,38 @@
-import { compareText, Filter, filterByWords, Selected, View } from 'penumbra.widgets';
-import { preferences } from 'penumbra-rcp';
-import { useCommand, useConfigurationElements } from 'penumbra-rcp/react';
+import { Filter, filterByWords, Selected, View } from 'penumbra.widgets';
+import { messages, platform, preferences } from 'penumbra-rcp';
+import { useCommand, useConfigurationElements, useLive, usePreference } from 'penumbra-rcp/react';
 import { type ReactNode, useState } from 'react';
 import { FieldRow } from './FieldRow';
 import { fieldsOf } from './form';
+import { Page } from './Page';
 import './preferences.css';
 
 export function PreferencesView(): ReactNode {
   const declarations = useConfigurationElements('penumbra.workbench.preferences');
   const [query, setQuery] = useState('');
-  const fields = filterByWords(fieldsOf(declarations), query, ({ id, label, category, description }) => [
-    id,
+  const forAuthors = usePreference('penumbra.workbench.developerTools') === true;
+  const bundles = useLive(platform);
+  const nameOf = (bundle: string): string => {
+    const name = bundles?.find(({ id }) => id === bundle)?.name ?? bundle;
+    return forAuthors ? bundle : name === bundle ? messages.get('other') : name;
+  };
+  const declared = fieldsOf(
+    declarations.filter(({ name }) => name === 'preference'),
+    nameOf,
+  );
+  const pages = filterByWords(
+    declarations.filter((element) => element.name === 'page'),
+    query,
+    ({ attributes: { label, keywords = '' } }) => [label, keywords],
+  );
+  const fields = filterByWords(declared, query, ({ id, label, category, description }) => [
+    forAuthors ? id : '',
     label,
     category,
     description,
   ]);
-  const categories = [...new Set(fields.map(({ category }) => category))].sort((a, b) =>
-    compareText(a.toLowerCase(), b.toLowerCase()),
-  );
+  const headings = [...fields.map(({ category }) => category), ...pages.map(({ attributes }) => attributes.label)];
+  const categories = [...new Set(headings)].sort(new Intl.Collator(messages.locale).compare);
   const [visited, setVisited] = useState<string>();
   const current = fields.find(({ id }) => id === visited);
   useCommand('penumbra.preferences.reset', () => current && preferences.set(current.id, undefined));
@@ -26,10 +41,10 @@ export function PreferencesView(): ReactNode {
     <View>
       <Selected kind="preference" item={current && { id: current.id, label: current.label }} asText={({ id }) => id} />
       <div className="pn-toolbar">
-        <Filter label="Filter preferences" value={query} onChange={setQuery} />
+        <Filter label={messages.get('filter')} value={query} onChange={setQuery} />
       </div>
-      {fields.length === 0 ? (
-        <p className="pn-empty">No preference matches the filter.</p>
+      {categories.length === 0 ? (
+        <p className="pn-empty">{messages.get('noMatch')}</p>
       ) : (
         <div
           className="pn-scroll preferences-form"
@@ -43,7 +58,12 @@ export function PreferencesView(): ReactNode {
               {fields
                 .filter((field) => field.category === category)
                 .map((field) => (
-                  <FieldRow key={field.id} field={field} onVisit={() => setVisited(field.id)} />
+                  <FieldRow key={field.id} field={field} showsId={forAuthors} onVisit={() => setVisited(field.id)} />
+                ))}
+              {pages
+                .filter(({ attributes }) => attributes.label === category)
+                .map((page) => (
+                  <Page key={`${page.attributes.id} ${page.getUrl('')}`} page={page} />
                 ))}
             </section>
           ))}

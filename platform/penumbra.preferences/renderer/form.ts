@@ -49,16 +49,21 @@ export function fieldsOf(declarations: readonly Declaration[], nameOf: (bundle: 
   return [...fields.values()];
 }
 
-function describeRange(min?: string, max?: string): string | undefined {
-  if (min && max) return `From ${min} to ${max}.`;
-  return min ? `At least ${min}.` : max && `At most ${max}.`;
+/** Nothing if the text is no number. What could mean two numbers is none: 1,500 in English, or 1.500 in German. */
+export function parseNumber(text: string, locale: string): number | undefined {
+  // Full-width digits are digits.
+  const typed = text.normalize('NFKC').trim().replace('−', '-');
+  const hasComma = decimalSignOf(locale) === ',';
+  if (hasComma && /^[+-]?[1-9]\d{0,2}\.\d{3}$/.test(typed)) return undefined;
+  const plain = hasComma ? typed.replace(',', '.') : typed;
+  return /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain) ? Number(plain) : undefined;
 }
 
-/** The value that typed text stands for. Throws if it stands for none; `preferences.set` checks the range. */
-export function parseTyped({ type, label }: Pick<Field, 'type' | 'label'>, text: string): PreferenceValue {
-  if (type !== 'number') return text;
-  // Full-width digits are digits. A comma is refused: 1,500 means two things.
-  const plain = text.normalize('NFKC').trim().replace('−', '-');
-  if (/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain)) return Number(plain);
-  throw new RangeError(`${label} must be a number, such as 10 or 2.5.`);
+/** With all its digits, as `parseNumber` reads it. */
+export function formatNumber(value: number, locale: string): string {
+  return String(value).replace('.', decimalSignOf(locale));
+}
+
+function decimalSignOf(locale: string): ',' | '.' {
+  return (0.5).toLocaleString(locale).includes(',') ? ',' : '.';
 }

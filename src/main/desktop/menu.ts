@@ -21,10 +21,17 @@ const PREFERENCES = 'view:penumbra.preferences.view';
 const IS_MAC = process.platform === 'darwin';
 
 /** Gives the function that sets the menu bar. While only entries' states change, an open menu stays open. */
-export function createMenuBar(run: (id: string) => void, branding?: MenuBranding): (entries: readonly MenuEntry[]) => void {
+export function createMenuBar(
+  run: (id: string) => void,
+  branding?: MenuBranding,
+): (entries: readonly MenuEntry[]) => void {
   let built: { readonly shape: string; readonly menu: Menu } | undefined;
   return (entries) => {
-    const shape = JSON.stringify([entries.map((entry) => ({ ...entry, enabled: undefined })), branding?.product.menus, [...(branding?.hidden ?? [])]]);
+    const shape = JSON.stringify([
+      entries.map((entry) => ({ ...entry, enabled: undefined })),
+      branding?.product.menus,
+      [...(branding?.hidden ?? [])],
+    ]);
     if (built?.shape !== shape) {
       built = { shape, menu: buildMenu(entries, run, branding) };
       return Menu.setApplicationMenu(built.menu);
@@ -55,11 +62,16 @@ function buildMenu(entries: readonly MenuEntry[], run: (id: string) => void, bra
       },
     });
   const rest = new Map(entries.map((entry) => [entry.id, entry]));
-  const natives = NATIVE_ENTRIES.filter(({ id }) => !(IS_MAC && id === 'quit') && !branding?.hidden.has(`${WORKBENCH}.${id}`)).map((entry) => {
+  const natives = NATIVE_ENTRIES.filter(
+    ({ id }) => !(IS_MAC && id === 'quit') && !branding?.hidden.has(`${WORKBENCH}.${id}`),
+  ).map((entry) => {
     const handled = rest.get(`${WORKBENCH}.${entry.id}`);
     if (handled && rest.delete(handled.id)) return command(handled);
     const label = nativeLabel(entry.id, process.platform);
-    return place({ ...entry, label }, { role: entry.id, accelerator: nativeKey(entry, IS_MAC).replace('Mod', 'CommandOrControl') });
+    return place(
+      { ...entry, label },
+      { role: entry.id, accelerator: nativeKey(entry, IS_MAC).replace('Mod', 'CommandOrControl') },
+    );
   });
   const [about, preferences] = [rest.get(ABOUT), rest.get(PREFERENCES)];
   if (IS_MAC) rest.delete(ABOUT);
@@ -70,7 +82,10 @@ function buildMenu(entries: readonly MenuEntry[], run: (id: string) => void, bra
   const leading = natives.filter(({ path }) => path[0] === 'Edit');
   const ofMac = IS_MAC ? macWindowItems().map((item) => ({ path: ['Window'], section: 'frame', item })) : [];
   const placed = [...leading, ...ofMac, ...commands, ...natives.filter((native) => !leading.includes(native))];
-  const names = orderMenus(placed.flatMap(({ path }) => path[0] ?? []), branding?.product.menus ?? []);
+  const names = orderMenus(
+    placed.flatMap(({ path }) => path[0] ?? []),
+    branding?.product.menus ?? [],
+  );
   const menus = names.map((name) => ({ label: menuLabel([name]) ?? literal(name), submenu: itemsOf([name], placed) }));
   if (!IS_MAC) return Menu.buildFromTemplate(menus);
   const ofApplication = macApplicationMenu(about && command(about).item, preferences && command(preferences).item);

@@ -9,12 +9,7 @@ export function offerTextMenu(window: BrowserWindow): void {
   window.webContents.on('context-menu', (_event, { isEditable, selectionText, editFlags: can, x, y }) => {
     if (!isEditable && !selectionText) return;
     const copy = item('copy', can.canCopy);
-    const editing = [
-      item('cut', can.canCut),
-      copy,
-      item('paste', can.canPaste),
-      item('selectAll', can.canSelectAll),
-    ];
+    const editing = [item('cut', can.canCut), copy, item('paste', can.canPaste), item('selectAll', can.canSelectAll)];
     Menu.buildFromTemplate(isEditable ? editing : [copy]).popup({ window, x, y });
   });
 }
