@@ -6,7 +6,7 @@ import { runCli } from '../support/cli';
 import { action } from '../support/specs';
 import { expect, test } from '../support/window';
 import { launchDriven } from './driver';
-import { expectStacks, menuEntry, panel, runCommand, tab } from './workbench';
+import { expectFocusIn, expectStacks, menuEntry, panel, runCommand, statusBar, tab } from './workbench';
 
 const readJson = (file: string) => JSON.parse(readFileSync(file, 'utf8'));
 
@@ -81,4 +81,56 @@ test('release 8232315: its data folder opens whole, and its plug-ins run unchang
     expect(await run('old.action.greet', { name: 'Ada' })).toBe('Hello, Ada!');
   });
   expect(await launched.errors()).toEqual([]);
+});
+
+test('release 4b51c6a: its layout, unsaved work, keys, view state and choices open whole', async ({ launch }) => {
+  const folder = unpack('4b51c6a');
+  const [data, plugins] = [join(folder, 'data'), join(folder, 'plugins')];
+  const { app, page, inMain, linesOf, errors } = await launchDriven(launch, {}, { plugins, data });
+  await expectStacks(page, [
+    'Pad*',
+    'Größe.memo, unsaved*',
+    'Console, Plug-ins, Dependencies, Extension Points, Preferences*',
+    'Clock*',
+    'Problems*, Error Log, Progress',
+  ]);
+  await expect(page.getByRole('textbox', { name: 'Pad text' })).toHaveValue('view state');
+  await expect(page.getByRole('textbox', { name: 'Memo text' })).toHaveValue('stored\nunsaved');
+  await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
+  const bounds = await app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].getBounds());
+  expect(bounds).toMatchObject({ width: 1100, height: 720 });
+  expect(await inMain(({ preferences }) => preferences.get('example.time.core.interval'))).toBe(2);
+  await menuEntry(app, ['File', 'Open Recent']);
+
+  await page.getByRole('textbox', { name: 'Memo text' }).click();
+  await page.keyboard.press('Control+Alt+8');
+  await expect.poll(() => linesOf('com.acme.keeper')).toContain('pong from the utility process');
+  await page.keyboard.press('ControlOrMeta+S');
+  await expect.poll(() => linesOf('com.acme.keeper')).toContain('wrote "stored\\r\\nunsaved"');
+  expect(readFileSync(join(data, 'bundles', 'com.acme.keeper', 'notes.txt'), 'utf8')).toContain('kept since');
+  expect(readdirSync(data).filter((name) => name.includes('damaged'))).toEqual([]);
+  expect(await errors()).toEqual([]);
+});
+
+test('release 4b51c6a: its examples and what was made from its templates run unchanged', async ({ launch }) => {
+  const folder = unpack('4b51c6a');
+  const checked = await runCli(['check', 'plugins', 'templates', 'examples'], { cwd: folder });
+  expect(checked).toMatchObject({ code: 0, stdout: expect.stringContaining('No problems') });
+  const plugins = join(folder, 'plugins');
+  for (const from of ['examples', 'templates']) cpSync(join(folder, from), plugins, { recursive: true });
+  const table = join(writeFiles(tempFolder(), { 'moons.csv': 'moon,planet\r\nIo,Jupiter\r\n' }), 'moons.csv');
+  const { page, run, inMain, errors } = await launchDriven(launch, {}, { plugins });
+
+  expect(await run('old.action.greet', { name: 'Ada' })).toBe('Hello, Ada!');
+  await inMain(({ workbench }) => workbench.showView('old.view.view'));
+  await page.getByRole('button', { name: 'Clicks: 0' }).click();
+  await inMain(({ workbench }, path) => workbench.openEditor(path), table);
+  await expectFocusIn(page, 'moons.csv');
+  await page.getByRole('gridcell', { name: 'Io' }).click();
+  await page.keyboard.press('Delete');
+  await page.keyboard.press('ControlOrMeta+S');
+  await expect.poll(() => readFileSync(table, 'utf8')).toBe('moon,planet\r\n,Jupiter\r\n');
+  await runCommand(page, 'Count Words');
+  await expect(statusBar(page)).toContainText('Words in moons.csv: 3');
+  expect(await errors()).toEqual([]);
 });
