@@ -92,7 +92,7 @@ globalThis.bench = {
     return ms;
   },
 
-  /** The bytes in each process's heap after a collection, and how many workers the page has. */
+  /** The bytes in each process's heap, without V8's compiled code, and how many workers the page has. */
   async heaps() {
     const own = new (require('node:inspector/promises').Session)();
     own.connect();
@@ -103,7 +103,11 @@ globalThis.bench = {
       await own.post('HeapProfiler.collectGarbage');
       await devTools.sendCommand('HeapProfiler.collectGarbage');
     }
-    const { usedSize } = await devTools.sendCommand('Runtime.getHeapUsage');
+    const [ownChunks, pageChunks] = [[], []];
+    own.on('HeapProfiler.addHeapSnapshotChunk', ({ params }) => ownChunks.push(params.chunk));
+    await own.post('HeapProfiler.takeHeapSnapshot');
+    devTools.on('message', (_event, method, { chunk }) => method.endsWith('SnapshotChunk') && pageChunks.push(chunk));
+    await devTools.sendCommand('HeapProfiler.takeHeapSnapshot');
     let workers = 0;
     devTools.on('message', (_event, method) => (workers += Number(method === 'Target.attachedToTarget')));
     await devTools.sendCommand('Target.setAutoAttach', {
@@ -114,9 +118,24 @@ globalThis.bench = {
     devTools.removeAllListeners('message');
     devTools.detach();
     own.disconnect();
-    return { main: process.memoryUsage().heapUsed, renderer: usedSize, workers };
+    return { main: weigh(ownChunks), renderer: weigh(pageChunks), workers };
   },
 };
+
+/**
+ * Adds up a heap snapshot. V8's compiled code is left out: it grows as V8 optimises what runs often, which is no leak.
+ * A function that leaks still counts, with its closure and its source.
+ */
+function weigh(chunks) {
+  const { snapshot, nodes } = JSON.parse(chunks.splice(0).join(''));
+  const { node_fields: fields, node_types: types } = snapshot.meta;
+  const [type, size] = [fields.indexOf('type'), fields.indexOf('self_size')];
+  const code = types[type].indexOf('code');
+  let bytes = 0;
+  for (let node = 0; node < nodes.length; node += fields.length)
+    if (nodes[node + type] !== code) bytes += nodes[node + size];
+  return bytes;
+}
 
 createInterface({ input: process.stdin }).on('line', async (line) => {
   const [name, ...args] = JSON.parse(line);

@@ -12,9 +12,8 @@ import { folderWith, runBenchmark, startPenumbra } from './app';
 const RELOADS = Number(process.argv[2] ?? 10_000);
 const REFERENCE = Math.ceil(RELOADS / 10);
 /** A heap swings by half a megabyte from one reload to the next, so the least of this many in a row counts. */
-const READINGS = 5;
-/** V8's optimised code counts as heap, and grows fastest in the first reloads. */
-const MOST_GROWTH = REFERENCE >= 1000 ? 0.05 : 0.1;
+const READINGS = 3;
+const MOST_GROWTH = 0.05;
 
 const STYLED_COMPONENTS = ['styled-components', 'stylis', '@emotion/is-prop-valid', '@emotion/memoize'];
 const COUNT_RULES =

@@ -14,7 +14,9 @@ const ENTRY_POINTS: Record<string, string> = {
 /** An API report as the declaration files that it was made from. */
 function filesOf(report: string, folder: string) {
   const sections = report.replaceAll('\r\n', '\n').matchAll(/^## (.*)\n\n```ts\n([^]*?)^```/gm);
-  return Object.fromEntries(Array.from(sections, ([, name, code]) => [`${folder}/${ENTRY_POINTS[name] ?? name}`, code]));
+  return Object.fromEntries(
+    Array.from(sections, ([, name, code]) => [`${folder}/${ENTRY_POINTS[name] ?? name}`, code]),
+  );
 }
 
 /** What the compiler says if each of today's values is used as the release's, and each of its types is imported. */
@@ -23,12 +25,17 @@ function breaksSince(release: string, today: string) {
   // The compiler cannot tell that two copies of this type are the same. So while its text is unchanged, both use one.
   const shared = `export type Remote<Service> = import('../../now/api/index.js').Remote<Service>;`;
   const remote = /^export type Remote<[^]*?^};/m;
-  const old = filesOf(report.replace(remote, (text) => (today.includes(text) ? shared : text)), 'old');
+  const old = filesOf(
+    report.replace(remote, (text) => (today.includes(text) ? shared : text)),
+    'old',
+  );
   const entryOf = (file: string) => Object.values(ENTRY_POINTS).find((entry) => file === `old/${entry}`);
   const uses = Object.entries(old).flatMap(([file, code]) => {
     const entry = (entryOf(file) ?? 'api/index.d.ts').replace('.d.ts', '.js');
     const types = Array.from(code.matchAll(/^export (?:interface|type) (\w+)/gm), ([, name]) => name);
-    const values = entryOf(file) ? `null! as typeof import('./now/${entry}') satisfies typeof import('./old/${entry}');` : [];
+    const values = entryOf(file)
+      ? `null! as typeof import('./now/${entry}') satisfies typeof import('./old/${entry}');`
+      : [];
     return [`export type { ${types.join(', ')} } from './now/${entry}';`, values].flat();
   });
   const compilerOptions = { strict: true, noEmit: true, skipLibCheck: true, module: 'preserve', types: [] };
