@@ -1,0 +1,42 @@
+import type { SitePlugin } from '../api';
+import { printable } from '../kernel/format-problem';
+import { type Command, CommandError } from './command';
+import { FOLDER_OPTIONS, report } from './installing';
+import { checkSites, describeAllowances, explainRefusals, openSites } from './sites';
+import { notice, withProgressIfSlow } from './terminal';
+
+export const command: Command = {
+  usage: '[ID...] [--plugins DIR] [--data DIR]',
+  summary: 'Update bundles from the sites that they came from',
+  options: {
+    ...FOLDER_OPTIONS,
+    allow: { type: 'boolean', help: 'Also takes updates that declare more hosts, or eval' },
+  },
+  examples: ['penumbra update', 'penumbra update com.acme.hello'],
+
+  run: ({ options, positionals: ids }) =>
+    explainRefusals(async () => {
+      const { updates, isInstalled, tellWithdrawn } = await openSites(options);
+      const absent = ids.find((id) => !isInstalled(id));
+      if (absent !== undefined) throw new CommandError(`${absent} is not installed. "penumbra install" installs it.`);
+      if (updates.sites.length === 0) console.log('There is no update site. Name one with "penumbra install ID --site".');
+      const wereRead = await withProgressIfSlow('Reading the sites', () => checkSites(updates));
+
+      const isAgreed = ({ allowances }: SitePlugin): boolean => options.allow === true || allowances.length === 0;
+      const wanted = ids.length > 0 ? updates.planNamedUpdates(ids) : updates.planUpdates();
+      const asking = wanted.filter((plugin) => !isAgreed(plugin));
+      for (const plugin of asking) notice(`${describeAllowances(plugin)}. To agree to that, add --allow.`);
+      const plan = asking.length === 0 ? wanted : ids.length > 0 ? [] : updates.planUpdates(isAgreed);
+      if (plan.length > 0) await report(() => withProgressIfSlow('Updating', () => updates.install(plan)));
+
+      const left = updates.read().plugins.filter(({ id }) => ids.length === 0 || ids.includes(id));
+      for (const { id, state, reason } of left) {
+        if (state === 'installed' && reason) notice(printable(`${id} has a newer version, which does not fit. ${reason}`));
+        if (state === 'held') notice(printable(`${id} is held back.`));
+      }
+      tellWithdrawn();
+      if (!wereRead || asking.length > 0) return 1;
+      if (plan.length === 0 && updates.sites.length > 0) console.log('There is nothing to update.');
+      return 0;
+    }),
+};

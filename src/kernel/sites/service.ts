@@ -1,0 +1,132 @@
+/** The sites in a running application: each request as a job, and what the user is told without asking. */
+import type { JobConstructor, ProgressMonitor, Sites, Workbench } from '../../api';
+import type { Logger } from '../../host/log';
+import { messages } from '../../protocol/messages';
+import { messageOf, namedError } from '../../util/errors';
+import type { InstalledBundle } from '../model';
+import { PLATFORM } from '../stores/log';
+import { inWords } from './explain';
+import { refusal } from './refusal';
+import { Updates, type UpdatesDependencies } from './updates';
+
+const FAMILY = 'penumbra.sites';
+/** Opens the view that lists the offers. */
+const SHOW_ACTION = 'penumbra.install.show';
+
+export interface ServiceDependencies extends UpdatesDependencies {
+  readonly safeMode: boolean;
+  readonly notify: Workbench['notify'];
+  readonly log: Logger;
+  jobClass(): JobConstructor;
+  /** Tells the hosts that the catalogue has changed. */
+  changed(): void;
+  /** Stops the versions that have been withdrawn, and tells the user. */
+  applyWithdrawals(): Promise<void>;
+  /** Starts the system's installer on a file, and quits. Absent in a headless run. */
+  readonly runInstaller: ((file: string) => Promise<void>) | undefined;
+}
+
+export class SiteService implements Omit<Sites, 'onChange'> {
+  private readonly updates: Updates;
+
+  constructor(private readonly deps: ServiceDependencies) {
+    this.updates = new Updates(deps);
+  }
+
+  read: Sites['read'] = async () => this.updates.read();
+
+  identify: Sites['identify'] = (url) => this.asJob('sites.job.read', (monitor) => this.updates.identify(url, monitor));
+
+  add: Sites['add'] = (url, key) => this.asJob('sites.job.read', (monitor) => this.updates.add(url, key, monitor));
+
+  remove: Sites['remove'] = (url) => this.change(() => this.updates.remove(url));
+
+  configure: Sites['configure'] = (url, settings) => this.change(() => this.updates.configure(url, settings));
+
+  hold: Sites['hold'] = (id, held) => this.change(() => this.deps.store.setHeld(id, held));
+
+  plan: Sites['plan'] = async (ids) => (ids ? this.updates.planInstall(ids) : this.updates.planUpdates());
+
+  install: Sites['install'] = async (plan) => {
+    if (plan.length > 0) await this.asJob('sites.job.install', (monitor) => this.updates.install(plan, monitor));
+  };
+
+  check: Sites['check'] = async () => {
+    if (this.updates.sites.length === 0) return;
+    const errors = await this.asJob('sites.job.check', (monitor) => this.updates.check(undefined, monitor));
+    for (const error of errors) this.deps.log('warning', PLATFORM, 'An update site could not be read', error);
+    if (!this.deps.safeMode) await this.installAutomatic();
+  };
+
+  installApplication: Sites['installApplication'] = async () => {
+    const { runInstaller } = this.deps;
+    if (!runInstaller) throw namedError('NoWindow', 'A headless run cannot replace the application');
+    const file = await this.asJob('sites.job.application', (monitor) => this.updates.downloadApplication(monitor));
+    await runInstaller(file).catch((error: unknown) => Promise.reject(refusal('sites.noInstaller', { file }, error)));
+  };
+
+  /** The daily check. It stays silent about an automatic update that is only waiting for its time. */
+  async checkAndOffer(): Promise<void> {
+    await this.check();
+    const coming = this.updates.planAutomatic(Infinity);
+    const offered = this.updates
+      .planUpdates()
+      .filter(({ id, version, installed }) => installed && !coming.some((one) => one.id === id && one.version === version));
+    const { application } = this.updates.read();
+    if (offered.length > 0) this.offer(messages.get('sites.offered', { count: offered.length, names: namesOf(offered) }));
+    if (application) this.offer(messages.get('sites.application', application));
+  }
+
+  /** After the application has been replaced: names the plug-ins that it has left behind, and offers their updates. */
+  async offerMending(unfit: readonly InstalledBundle[]): Promise<void> {
+    await this.check();
+    const { bundles } = this.deps.inventory;
+    const left = unfit.filter((bundle) => bundles.some(({ location }) => location === bundle.location));
+    const updates = this.updates.planUpdates();
+    const mendable = left.filter((bundle) => updates.some(({ id }) => id === bundle.id));
+    const others = left.filter((bundle) => !mendable.includes(bundle));
+    const tell = (key: string, named: readonly InstalledBundle[]): void => {
+      if (named.length > 0) this.offer(messages.get(key, { count: named.length, names: namesOf(named) }), 'warning');
+    };
+    tell('sites.unfit.mendable', mendable);
+    tell('sites.unfit', others);
+  }
+
+  private async installAutomatic(): Promise<void> {
+    const plan = this.updates.planAutomatic(Date.now());
+    try {
+      await this.install(plan);
+      if (plan.length > 0) this.offer(messages.get('sites.updated', { count: plan.length, names: namesOf(plan) }));
+    } catch (error) {
+      if (error instanceof Error && error.name === 'AbortError') return;
+      this.deps.log('warning', PLATFORM, 'An automatic update failed', error);
+      this.offer(messages.get('sites.notUpdated', { names: namesOf(plan), reason: messageOf(error) }), 'warning');
+    }
+  }
+
+  private offer(message: string, severity: 'info' | 'warning' = 'info'): void {
+    this.deps.notify(message, { severity, buttons: [{ label: messages.get('sites.show'), action: SHOW_ACTION }] });
+  }
+
+  private async change(work: () => void): Promise<void> {
+    work();
+    this.deps.changed();
+  }
+
+  /** One job runs at a time. A refusal goes to the caller, and is not logged as the job's failure. */
+  private async asJob<Result>(name: string, work: (monitor: ProgressMonitor) => Promise<Result>): Promise<Result> {
+    let outcome: Promise<Result> | undefined;
+    const run = (monitor: ProgressMonitor): Promise<unknown> => Promise.allSettled([(outcome = attempt(monitor))]);
+    const attempt = async (monitor: ProgressMonitor): Promise<Result> => work(monitor);
+    const job = new (this.deps.jobClass())(messages.get(name), run, { family: FAMILY, rule: FAMILY });
+    job.schedule();
+    await job.join();
+    await this.deps.applyWithdrawals();
+    this.deps.changed();
+    return outcome ?? Promise.reject(namedError('AbortError', `"${job.name}" was cancelled`));
+  }
+}
+
+function namesOf(named: readonly { readonly name: string }[]): string {
+  return inWords(named.map(({ name }) => name));
+}
