@@ -15,10 +15,19 @@ const requireWhileServing: Plugin = {
       : null,
 };
 
+/** tuf-js is always given a fetcher of ours. Its own would bring npm's whole HTTP client along. */
+const withoutUnusedFetcher: Plugin = {
+  name: 'without-unused-fetcher',
+  enforce: 'pre',
+  resolveId: (id) => (id === 'make-fetch-happen' ? '\0unused-fetcher' : null),
+  load: (id) => (id === '\0unused-fetcher' ? 'export default undefined;' : null),
+};
+
 // CommonJS and these targets suit every supported Electron. An ES-module entry would start too late to register a
 // protocol under the fallback runtime.
 export default defineConfig({
   main: {
+    plugins: [withoutUnusedFetcher],
     build: {
       target: 'node20',
       license,

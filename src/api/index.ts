@@ -10,6 +10,7 @@ import type { Messages } from './messages.js';
 import type { Consoles, Log, Problems } from './output.js';
 import type { Platform, Workbench } from './platform.js';
 import type { Registry } from './registry.js';
+import type { Sites } from './sites.js';
 import type { Secrets } from './secrets.js';
 
 export type { Actions } from './actions.js';
@@ -46,6 +47,7 @@ export declare const problems: Problems;
 export declare const preferences: Preferences;
 export declare const secrets: Secrets;
 export declare const platform: Platform;
+export declare const sites: Sites;
 export declare const workbench: Workbench;
 
 export declare const Job: JobConstructor;

@@ -12,7 +12,10 @@ const commands: Commands = new Map([
   ['translate', () => import('./translate')],
   ['pack', () => import('./pack')],
   ['package', () => import('./package')],
+  ['key', () => import('./key')],
+  ['publish', () => import('./publish')],
   ['install', () => import('./install')],
+  ['update', () => import('./update')],
   ['revert', () => import('./revert')],
 ]);
 

@@ -49,6 +49,7 @@ export function createTopics(): Topics {
     jobs: new Emitter(),
     log: new Emitter(),
     problems: new Emitter(),
+    sites: new Emitter(),
   };
 }
 
@@ -104,6 +105,18 @@ export function createApi(scope: Scope, version: string, deps: Dependencies): Ap
       getDependents: (location) => kernel.getDependents(location),
       getHistory: () => kernel.getHistory(),
       revert: (entry) => kernel.revert(entry),
+    },
+    sites: {
+      ...live('sites', () => kernel.readSites()),
+      identify: (url) => kernel.identifySite(url),
+      add: (url, key) => kernel.addSite(url, key),
+      remove: (url) => kernel.removeSite(url),
+      configure: (url, settings) => kernel.configureSite(url, settings),
+      check: () => kernel.checkSites(),
+      plan: (ids) => kernel.planInstall(ids),
+      install: (plan) => kernel.installPlan(plan),
+      hold: (id, held) => kernel.holdBack(id, held),
+      installApplication: () => kernel.installApplication(),
     },
     workbench: createWorkbench(workbench, scope),
     Job: withOwner(Job, desk, scope) as Api['Job'],

@@ -37,6 +37,9 @@ import { Updater } from './lifecycle/updater';
 import { forkChild } from './processes/child';
 import { ProcessSupervisor } from './processes/supervisor';
 import type { Customisation } from './product';
+import { createSites, type KernelSites } from './sites';
+import type { Packaged } from './sites/application';
+import { SiteStore } from './sites/settings';
 import { ConsoleStore } from './stores/consoles';
 import { JobBoard } from './stores/job-board';
 import { LogStore, PLATFORM } from './stores/log';
@@ -57,6 +60,7 @@ export interface KernelOptions {
   readonly developerTools?: boolean;
   readonly product?: Customisation;
   readonly native?: Native;
+  readonly packaged?: Packaged;
 }
 
 /** What is there for the entry that starts the kernel: Electron's, the command line's or a test's. */
@@ -77,6 +81,7 @@ export interface Kernel {
   readonly linker: Linker;
   readonly updater: Updater;
   readonly installer: Installer;
+  readonly sites: Pick<KernelSites, 'watch'>;
   readonly window: WindowLink;
   readonly quitWatchers: Pick<QuitWatchers, 'ask'>;
   readonly log: Logger;
@@ -137,6 +142,7 @@ export function createKernel(inventory: Inventory, options: KernelOptions): Kern
   };
   entries.added.on(openLogFile(join(dataFolder, 'penumbra.log'), report));
   const settings = openSettings(dataFolder, report);
+  const siteStore = new SiteStore(dataFolder, report);
   const secrets = new SecretStore(dataFolder, native?.keyring, report);
 
   // The product
@@ -156,12 +162,14 @@ export function createKernel(inventory: Inventory, options: KernelOptions): Kern
 
   // The bundles
   const announceBundles = announce('bundles');
+  const announceSites = announce('sites');
   const changed = (): void => {
     announceBundles();
+    announceSites();
     failures.review();
     void trials.review();
   };
-  const choices = new Choices(settings.standings, settings.processes, safeMode);
+  const choices = new Choices(settings.standings, settings.processes, safeMode, (one) => siteStore.whyWithdrawn(one));
   const endProcess = (run: Run): Promise<void> => processes.end(run);
   const lifecycle = new Lifecycle({
     inventory,
@@ -210,6 +218,22 @@ export function createKernel(inventory: Inventory, options: KernelOptions): Kern
   const quitWatchers = new QuitWatchers(hosts, (run) => lifecycle.records.get(run)?.name);
 
   hosts.left.on((host) => activation.forget(host));
+
+  // The update sites
+  const sites = createSites({
+    ...options.packaged,
+    store: siteStore,
+    inventory,
+    installer,
+    dataFolder,
+    safeMode,
+    notify,
+    log,
+    describe,
+    changed: announceSites,
+    jobClass: () => api().Job,
+    reapply: () => updater.launch(),
+  });
 
   // The bundles' own processes
   const processes: ProcessSupervisor = new ProcessSupervisor({
@@ -262,6 +286,10 @@ export function createKernel(inventory: Inventory, options: KernelOptions): Kern
     return processes.reach(lifecycle.ownerOf(host));
   }
 
+  function api(): Api {
+    return main.loader.get(lifecycle.platformRun(HOST_BUNDLE).run).api;
+  }
+
   function greeting(): Greeting {
     return {
       locale: inventory.locale,
@@ -287,6 +315,7 @@ export function createKernel(inventory: Inventory, options: KernelOptions): Kern
         describe,
       }),
       ...installServices(installer, inventory),
+      ...sites.services,
       ...routingServices(host, hosts, reach),
       runAction: (id, variables) => runAction(lifecycle, main, id, variables),
       getSecret: async (run, key) => secrets.get(lifecycle.get(run).id, key),
@@ -319,11 +348,12 @@ export function createKernel(inventory: Inventory, options: KernelOptions): Kern
     linker,
     updater,
     installer,
+    sites,
     window,
     quitWatchers,
     log,
     report,
-    api: () => main.loader.get(lifecycle.platformRun(HOST_BUNDLE).run).api,
+    api,
     guard: () => {
       const culpritOf = (stack: string): string | undefined => scripts.culpritOf(stack);
       catchStrayErrors(owners, culpritOf, (bundle, message, error) => log('error', bundle, message, error));
@@ -339,9 +369,11 @@ export function createKernel(inventory: Inventory, options: KernelOptions): Kern
       await updater.launch();
       await trials.review();
       if (native) choices.offerToEnable(inventory.bundles, notify, word);
+      if (native) sites.watch();
     },
     stop: async () => {
       failures.close();
+      sites.close();
       await trials.close();
       await updater.close();
       window.close();

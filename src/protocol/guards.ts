@@ -16,6 +16,7 @@ import {
 } from '../util/guards';
 import { type HostControl, type HostNews, type KernelServices, type LendingServices, PRIORITY_DELAYS } from '.';
 import { isErrorData } from './rpc';
+import { siteGuards } from './sites';
 
 const isSeverity = oneOf('error', 'warning', 'info');
 const position = { line: isNumber, column: isNumber };
@@ -71,6 +72,7 @@ const isSubscription = shaped({
 });
 
 export const kernelGuards: Guards<KernelServices> = {
+  ...siteGuards,
   plan: [isNumber, anyOf(shaped({ className: isString }), shaped({ packageName: isString })), optional(isBoolean)],
   readText: [isNumber, isString],
   getPath: [isNumber, isString],

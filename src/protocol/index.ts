@@ -19,6 +19,7 @@ import type {
 } from '../api';
 import type { ElementData, PackedContribution } from './contribution';
 import type { Caller } from './rpc';
+import type { SiteServices } from './sites';
 import type { ErrorData } from '../util/errors';
 
 /** What code is written for: Node, or a page. */
@@ -144,7 +145,7 @@ export interface JobTicket extends JobInfo {
 
 export type ConsoleWrite = Pick<ConsoleLine, 'console' | 'stream' | 'bundle' | 'text'>;
 
-export type Topic = 'bundles' | 'consoles' | 'jobs' | 'log' | 'problems';
+export type Topic = 'bundles' | 'consoles' | 'jobs' | 'log' | 'problems' | 'sites';
 
 export type StoredPreferences = Readonly<Record<string, PreferenceValue>>;
 
@@ -233,7 +234,7 @@ export interface RoutingServices {
 
 /** The state that exists once, in the main process. */
 export interface KernelServices
-  extends CodeServices, OutputServices, JobServices, BundleServices, InstallServices, RoutingServices {
+  extends CodeServices, OutputServices, JobServices, BundleServices, InstallServices, RoutingServices, SiteServices {
   runAction(id: string, variables: Variables): Promise<unknown>;
   setPreference(id: string, value: PreferenceValue | undefined): Promise<void>;
   getSecret(run: number, key: string): Promise<string | undefined>;

@@ -11,6 +11,7 @@ import { toLocale } from '../locale';
 import type { Accepted } from './commands';
 import { faultOfDefault } from './preferences';
 import { xmlProblem } from './report';
+import { checkSite } from './site';
 
 type Objection = [attribute: string | undefined, Explanation];
 
@@ -21,6 +22,7 @@ export function checkProducts(accepted: readonly Accepted[]): Problem[] {
     accepted.flatMap(({ data }) => (data.point === point ? data.elements : []));
   const check = (child: ElementData): Objection | undefined => {
     if (child.name === 'hide') return checkHide(child, elementsAt(COMMANDS_POINT));
+    if (child.name === 'site') return checkSite(child);
     if (child.name === 'default') return checkDefault(child, elementsAt(PREFERENCES_POINT));
     return child.name === 'menu' ? checkMenu(child, elementsAt(COMMANDS_POINT)) : undefined;
   };

@@ -15,6 +15,7 @@ const API: Record<keyof Api, true> = {
   problems: true,
   registry: true,
   secrets: true,
+  sites: true,
   workbench: true,
 };
 

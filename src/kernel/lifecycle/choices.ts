@@ -27,11 +27,14 @@ export class Choices {
     private readonly standings: Settings['standings'],
     private readonly processes: Settings['processes'],
     private readonly safeMode: boolean,
+    private readonly whyWithdrawn: (bundle: InstalledBundle) => string | undefined,
   ) {}
 
-  whyDisabled({ id, location }: InstalledBundle): string | undefined {
-    if (isPlatform(location)) return undefined;
-    const standing = this.standings.value[id];
+  whyDisabled(bundle: InstalledBundle): string | undefined {
+    if (isPlatform(bundle.location)) return undefined;
+    const withdrawn = this.whyWithdrawn(bundle);
+    if (withdrawn) return withdrawn;
+    const standing = this.standings.value[bundle.id];
     if (standing === 'crashed') return CRASHED;
     if (standing === 'disabled') return 'It has been disabled.';
     return this.safeMode ? 'Safe mode loads only the platform.' : undefined;

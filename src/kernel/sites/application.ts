@@ -15,6 +15,12 @@ export interface Application {
   readonly installer?: string;
 }
 
+export interface Packaged {
+  readonly application: Application;
+  /** Starts the system's installer on a file, and quits. */
+  runInstaller(file: string): Promise<void>;
+}
+
 /** Nothing unless this is a packaged application. */
 export function readApplication(): Application | undefined {
   const manifest = JSON.parse(readFileSync(join(INSTALLATION, 'package.json'), 'utf8')) as Application;

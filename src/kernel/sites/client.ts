@@ -8,7 +8,7 @@ import type { SiteIdentity } from '../../api';
 import { messageOf } from '../../util/errors';
 import { isNumber, tableOf } from '../../util/guards';
 import { writeAtomically } from '../disk/atomic';
-import { displayUrl } from './address';
+import { displayUrl } from '../descriptors/site-address';
 import { type Catalogue, parseCatalogue, type Target } from './catalogue';
 import { keyOf, toTufKey } from './keys';
 import { type Listing, SITE_FORMAT } from './listing';

@@ -1,10 +1,11 @@
 /** The `<site>` elements of the product. */
 import type { SiteIdentity, SiteSettings } from '../../api';
 import type { ElementData } from '../../protocol/contribution';
+import { PRODUCT_POINT } from '../../protocol/product';
 import { declarationsOf } from '../analysis/declarations';
-import { type Explanation, quote } from '../descriptors/problems';
+import { checkSite } from '../analysis/site';
 import type { InstalledBundle } from '../model';
-import { toPublicKey, toSiteUrl } from './address';
+import { toPublicKey, toSiteUrl } from '../descriptors/site-address';
 
 export type DeclaredSite = SiteIdentity & Partial<SiteSettings>;
 
@@ -15,7 +16,7 @@ export type DeclaredSite = SiteIdentity & Partial<SiteSettings>;
 export function declaredSites(bundles: readonly InstalledBundle[]): DeclaredSite[] {
   for (const bundle of bundles) {
     const { extensions } = declarationsOf({ bundle, fragments: [] });
-    const product = extensions.find(({ data }) => data.point === 'penumbra.workbench.product')?.data.elements[0];
+    const product = extensions.find(({ data }) => data.point === PRODUCT_POINT)?.data.elements[0];
     if (product) return product.children.flatMap(toSite);
   }
   return [];
@@ -29,16 +30,3 @@ function toSite(element: ElementData): DeclaredSite | [] {
   return url ? { name, url, key: toPublicKey(key)!, automatic: automatic?.toLowerCase() === 'true', ...wait } : [];
 }
 
-/** What a schema cannot say of a `<site>`. */
-export function checkSite({ name, attributes }: ElementData): [attribute: string, Explanation] | undefined {
-  if (name !== 'site') return undefined;
-  const { url = '', key = '', waitDays = '0' } = attributes;
-  const invalid = (attribute: string, expected: string, remedy: string): [string, Explanation] => {
-    const message = `"${attribute}" of <site> is ${quote(attributes[attribute] ?? '')}, but must be ${expected}.`;
-    return [attribute, { code: 'invalid-value', message, remedy }];
-  };
-  if (/^file:/i.test(url) ? !URL.canParse(url) : !/^https?:/i.test(url) || !toSiteUrl(url))
-    return invalid('url', 'a URL without a query or a login', 'Write it like https://example.com/updates/ or file:///srv/updates/.');
-  if (!toPublicKey(key)) return invalid('key', '64 hexadecimal digits', 'Copy the last line that "penumbra key" printed.');
-  return /^\d+(\.\d+)?$/.test(waitDays) ? undefined : invalid('waitDays', 'a number of days', 'Write it like 3, or 0 for no wait.');
-}

@@ -1,6 +1,8 @@
 /** The kernel's side of the update sites. The rest of this folder is loaded when a site is first needed. */
 import { unwatchFile, watchFile } from 'node:fs';
+import type { BundleInfo } from '../../api';
 import { messages } from '../../protocol/messages';
+import { nameForCustomers } from '../../protocol/product';
 import type { SiteServices } from '../../protocol/sites';
 import { isNamed } from '../../util/errors';
 import { once } from '../../util/once';
@@ -18,14 +20,14 @@ const POLL_MS = 2000;
 interface Dependencies extends Omit<ServiceDependencies, 'applyWithdrawals'> {
   /** Puts in force which bundles are disabled. */
   reapply(): Promise<void>;
-  /** The installed plug-ins that are enabled, and yet do not resolve. */
-  findUnfit(): InstalledBundle[];
+  describe(): BundleInfo[];
 }
 
 export interface KernelSites {
   readonly services: SiteServices;
-  /** Looks for updates once a day, and follows what the command line stores, until the returned function is called. */
-  watch(): () => void;
+  /** Looks for updates once a day, and follows what the command line stores, until `close`. */
+  watch(): void;
+  close(): void;
 }
 
 export function createSites(deps: Dependencies): KernelSites {
@@ -38,7 +40,7 @@ export function createSites(deps: Dependencies): KernelSites {
     disabled = withdrawnNow().map(({ location }) => location);
     if (news.length > 0) await deps.reapply();
     for (const bundle of news) {
-      const message = messages.get('sites.disabled', { name: bundle.name, reason: store.whyWithdrawn(bundle)! });
+      const message = messages.get('sites.disabled', { name: nameForCustomers(bundle), reason: store.whyWithdrawn(bundle)! });
       log('warning', bundle.id, message);
       notify(message, { severity: 'warning' });
     }
@@ -52,7 +54,7 @@ export function createSites(deps: Dependencies): KernelSites {
     const previous = store.lastApplication;
     if (application && previous !== application.version) {
       store.setLastApplication(application.version);
-      const unfit = previous === undefined ? [] : deps.findUnfit();
+      const unfit = previous ? deps.describe().filter(({ state, builtIn }) => state === 'unresolved' && !builtIn) : [];
       if (unfit.length > 0) return (await load()).offerMending(unfit);
     }
     // A check that is dated in the future means that the clock was wrong.
@@ -63,6 +65,8 @@ export function createSites(deps: Dependencies): KernelSites {
     void work().catch((error: unknown) => {
       if (!isNamed(error, 'AbortError')) log('error', PLATFORM, 'Looking for updates failed', error);
     });
+
+  let unwatch: (() => void) | undefined;
 
   return {
     services: {
@@ -86,11 +90,12 @@ export function createSites(deps: Dependencies): KernelSites {
       const first = setTimeout(inBackground(look), FIRST_LOOK_MS).unref();
       const later = setInterval(inBackground(look), LOOK_EVERY_MS).unref();
       watchFile(store.file, { interval: POLL_MS, persistent: false }, follow);
-      return () => {
+      unwatch = () => {
         clearTimeout(first);
         clearInterval(later);
         unwatchFile(store.file, follow);
       };
     },
+    close: () => unwatch?.(),
   };
 }

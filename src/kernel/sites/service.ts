@@ -1,10 +1,11 @@
 /** The sites in a running application: each request as a job, and what the user is told without asking. */
-import type { JobConstructor, ProgressMonitor, Sites, Workbench } from '../../api';
+import type { BundleInfo, JobConstructor, ProgressMonitor, Sites, Workbench } from '../../api';
 import type { Logger } from '../../host/log';
 import { messages } from '../../protocol/messages';
+import { nameForCustomers } from '../../protocol/product';
 import { messageOf, namedError } from '../../util/errors';
-import type { InstalledBundle } from '../model';
 import { PLATFORM } from '../stores/log';
+import type { Packaged } from './application';
 import { inWords } from './explain';
 import { refusal } from './refusal';
 import { Updates, type UpdatesDependencies } from './updates';
@@ -22,8 +23,7 @@ export interface ServiceDependencies extends UpdatesDependencies {
   changed(): void;
   /** Stops the versions that have been withdrawn, and tells the user. */
   applyWithdrawals(): Promise<void>;
-  /** Starts the system's installer on a file, and quits. Absent in a headless run. */
-  readonly runInstaller: ((file: string) => Promise<void>) | undefined;
+  readonly runInstaller?: Packaged['runInstaller'];
 }
 
 export class SiteService implements Omit<Sites, 'onChange'> {
@@ -60,7 +60,7 @@ export class SiteService implements Omit<Sites, 'onChange'> {
 
   installApplication: Sites['installApplication'] = async () => {
     const { runInstaller } = this.deps;
-    if (!runInstaller) throw namedError('NoWindow', 'A headless run cannot replace the application');
+    if (!runInstaller) throw refusal('sites.noApplication');
     const file = await this.asJob('sites.job.application', (monitor) => this.updates.downloadApplication(monitor));
     await runInstaller(file).catch((error: unknown) => Promise.reject(refusal('sites.noInstaller', { file }, error)));
   };
@@ -78,14 +78,14 @@ export class SiteService implements Omit<Sites, 'onChange'> {
   }
 
   /** After the application has been replaced: names the plug-ins that it has left behind, and offers their updates. */
-  async offerMending(unfit: readonly InstalledBundle[]): Promise<void> {
+  async offerMending(unfit: readonly BundleInfo[]): Promise<void> {
     await this.check();
     const { bundles } = this.deps.inventory;
     const left = unfit.filter((bundle) => bundles.some(({ location }) => location === bundle.location));
     const updates = this.updates.planUpdates();
     const mendable = left.filter((bundle) => updates.some(({ id }) => id === bundle.id));
     const others = left.filter((bundle) => !mendable.includes(bundle));
-    const tell = (key: string, named: readonly InstalledBundle[]): void => {
+    const tell = (key: string, named: readonly BundleInfo[]): void => {
       if (named.length > 0) this.offer(messages.get(key, { count: named.length, names: namesOf(named) }), 'warning');
     };
     tell('sites.unfit.mendable', mendable);
@@ -127,6 +127,6 @@ export class SiteService implements Omit<Sites, 'onChange'> {
   }
 }
 
-function namesOf(named: readonly { readonly name: string }[]): string {
-  return inWords(named.map(({ name }) => name));
+function namesOf(named: readonly { readonly id: string; readonly name: string }[]): string {
+  return inWords(named.map(nameForCustomers));
 }

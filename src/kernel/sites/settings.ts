@@ -7,7 +7,7 @@ import type { Inventory } from '../disk/inventory';
 import type { InstalledBundle } from '../model';
 import { compareBundles } from '../resolver/graph';
 import { Store } from '../stores/store';
-import { displayUrl } from './address';
+import { displayUrl } from '../descriptors/site-address';
 import { declaredSites } from './declared';
 
 export const DAY_MS = 24 * 60 * 60 * 1000;

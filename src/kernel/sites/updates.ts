@@ -9,7 +9,7 @@ import { readBundle } from '../bundles';
 import type { Inventory } from '../disk/inventory';
 import type { Installer } from '../install';
 import { explainFailure } from '../install/errors';
-import { displayUrl, toPublicKey, toSiteUrl } from './address';
+import { displayUrl, toPublicKey, toSiteUrl } from '../descriptors/site-address';
 import { type Application, findInstaller } from './application';
 import type { Release, Target } from './catalogue';
 import { identify, inScratchFolder, SiteClient } from './client';
