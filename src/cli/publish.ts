@@ -62,14 +62,17 @@ export const command: Command = {
     explainRefusals(async () => {
       const given = options as Options;
       if (!given.site || !given.key) throw new UsageError('Name the site with --site, and its private key with --key.');
-      if (/^https?:/i.test(given.site)) throw new UsageError('--site takes a folder. Upload that to your server afterwards.');
+      if (/^https?:/i.test(given.site))
+        throw new UsageError('--site takes a folder. Upload that to your server afterwards.');
       const site = folderOf('--site', given.site);
       const [key, newKey] = [readKey(given.key, site), given['new-key'] ? readKey(given['new-key'], site) : undefined];
       if (newKey?.publicKey === key.publicKey) throw new UsageError('--new-key names the same key as --key.');
       const [expires, withdrawals] = [expiryOf(given), withdrawalsOf(given)];
 
       const target = targetIn(options);
-      const published = listPublished(site, key).filter(({ listing }) => listing.kind === 'bundle' && !listing.withdrawn);
+      const published = listPublished(site, key).filter(
+        ({ listing }) => listing.kind === 'bundle' && !listing.withdrawn,
+      );
       const files: File[] = [];
       for (const path of positionals) {
         const nearby = given.plugins ?? [dirname(resolve(path)), DROP_FOLDER].flatMap(bundlesIn);
@@ -87,7 +90,8 @@ export const command: Command = {
 };
 
 function readKey(file: string, site: string): SigningKey {
-  if (!statSync(file, { throwIfNoEntry: false })?.isFile()) throw new UsageError(`The key file ${file} does not exist.`);
+  if (!statSync(file, { throwIfNoEntry: false })?.isFile())
+    throw new UsageError(`The key file ${file} does not exist.`);
   if (existsSync(site) && isInside(realpathSync(site), realpathSync(file))) {
     throw new CommandError(`The private key ${file} is inside the site, where anybody could fetch it. Move it out.`);
   }
@@ -107,7 +111,8 @@ function withdrawalsOf({ withdraw = [], reason = '' }: Options): NonNullable<Pub
   return withdraw.map((text) => {
     const [, id, written] = /^(.+)@(.+)$/.exec(text) ?? [];
     const version = written && parseVersion(written);
-    if (!id || !version) throw new UsageError(`--withdraw takes ID@VERSION, such as com.acme.hello@1.1.0, not "${text}".`);
+    if (!id || !version)
+      throw new UsageError(`--withdraw takes ID@VERSION, such as com.acme.hello@1.1.0, not "${text}".`);
     return { id, version: formatVersion(version), reason };
   });
 }
@@ -125,7 +130,9 @@ async function readFile(path: string, packOptions: () => PackOptions): Promise<F
   const installer = listInstaller(basename(path));
   if (installer) return { listing: installer, content: readFileSync(path) };
   if (ARCHIVE.test(path)) return readArchive(path);
-  throw new UsageError(`${path} is no bundle, and is not named like an installer: NAME-VERSION-PLATFORM-ARCH.deb, .exe or .zip.`);
+  throw new UsageError(
+    `${path} is no bundle, and is not named like an installer: NAME-VERSION-PLATFORM-ARCH.deb, .exe or .zip.`,
+  );
 }
 
 function readArchive(path: string): File {

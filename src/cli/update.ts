@@ -19,7 +19,8 @@ export const command: Command = {
       const { updates, isInstalled, tellWithdrawn } = await openSites(options);
       const absent = ids.find((id) => !isInstalled(id));
       if (absent !== undefined) throw new CommandError(`${absent} is not installed. "penumbra install" installs it.`);
-      if (updates.sites.length === 0) console.log('There is no update site. Name one with "penumbra install ID --site".');
+      if (updates.sites.length === 0)
+        console.log('There is no update site. Name one with "penumbra install ID --site".');
       const wereRead = await withProgressIfSlow('Reading the sites', () => checkSites(updates));
 
       const isAgreed = ({ allowances }: SitePlugin): boolean => options.allow === true || allowances.length === 0;
@@ -31,7 +32,8 @@ export const command: Command = {
 
       const left = updates.read().plugins.filter(({ id }) => ids.length === 0 || ids.includes(id));
       for (const { id, state, reason } of left) {
-        if (state === 'installed' && reason) notice(printable(`${id} has a newer version, which does not fit. ${reason}`));
+        if (state === 'installed' && reason)
+          notice(printable(`${id} has a newer version, which does not fit. ${reason}`));
         if (state === 'held') notice(printable(`${id} is held back.`));
       }
       tellWithdrawn();

@@ -10,7 +10,14 @@ export function checkSite({ attributes }: ElementData): [attribute: string, Expl
     return [attribute, { code: 'invalid-value', message, remedy }];
   };
   if (/^file:/i.test(url) ? !URL.canParse(url) : !/^https?:/i.test(url) || !toSiteUrl(url))
-    return invalid('url', 'a URL without a query or a login', 'Write it like https://example.com/updates/ or file:///srv/updates/.');
-  if (!toPublicKey(key)) return invalid('key', '64 hexadecimal digits', 'Copy the last line that "penumbra key" printed.');
-  return /^\d+(\.\d+)?$/.test(waitDays) ? undefined : invalid('waitDays', 'a number of days', 'Write it like 3, or 0 for no wait.');
+    return invalid(
+      'url',
+      'a URL without a query or a login',
+      'Write it like https://example.com/updates/ or file:///srv/updates/.',
+    );
+  if (!toPublicKey(key))
+    return invalid('key', '64 hexadecimal digits', 'Copy the last line that "penumbra key" printed.');
+  return /^\d+(\.\d+)?$/.test(waitDays)
+    ? undefined
+    : invalid('waitDays', 'a number of days', 'Write it like 3, or 0 for no wait.');
 }

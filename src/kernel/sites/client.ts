@@ -73,12 +73,14 @@ export class SiteClient {
     const { url, name: site } = this.site;
     return inScratchFolder(async (scratch) => {
       const fetcher = new SiteFetcher(site, scratch, transfer);
-      const explain = (key: string, name = '') => (error: unknown): never => {
-        const known = REFUSALS.find(([pattern]) => pattern.test(messageOf(error)))?.[1];
-        const isOurs = error instanceof SiteError || (error instanceof Error && 'syscall' in error);
-        if (isOurs) throw error;
-        throw (!known && fetcher.failure) || refusal(known ?? key, { site, name }, error);
-      };
+      const explain =
+        (key: string, name = '') =>
+        (error: unknown): never => {
+          const known = REFUSALS.find(([pattern]) => pattern.test(messageOf(error)))?.[1];
+          const isOurs = error instanceof SiteError || (error instanceof Error && 'syscall' in error);
+          if (isOurs) throw error;
+          throw (!known && fetcher.failure) || refusal(known ?? key, { site, name }, error);
+        };
       const updater = await this.refresh(scratch, fetcher).catch(explain('sites.damaged'));
       const { catalogue } = this;
       if (!catalogue) throw refusal('sites.notFound', { site });

@@ -29,4 +29,3 @@ function toSite(element: ElementData): DeclaredSite | [] {
   const wait = waitDays !== undefined && { waitDays: Number(waitDays) };
   return url ? { name, url, key: toPublicKey(key)!, automatic: automatic?.toLowerCase() === 'true', ...wait } : [];
 }
-

@@ -40,7 +40,10 @@ export function createSites(deps: Dependencies): KernelSites {
     disabled = withdrawnNow().map(({ location }) => location);
     if (news.length > 0) await deps.reapply();
     for (const bundle of news) {
-      const message = messages.get('sites.disabled', { name: nameForCustomers(bundle), reason: store.whyWithdrawn(bundle)! });
+      const message = messages.get('sites.disabled', {
+        name: nameForCustomers(bundle),
+        reason: store.whyWithdrawn(bundle)!,
+      });
       log('warning', bundle.id, message);
       notify(message, { severity: 'warning' });
     }

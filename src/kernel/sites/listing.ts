@@ -87,7 +87,9 @@ export function listBundle(bundle: InstalledBundle): BundleListing {
     .flatMap((base) => {
       const folder = base.slice(0, base.lastIndexOf('/') + 1);
       const paths = sideFiles.list(folder).map((name) => folder + name);
-      return paths.flatMap((path) => (path.startsWith(base) && /^(_\w+)\.properties$/i.exec(path.slice(base.length))?.[1]) || []);
+      return paths.flatMap(
+        (path) => (path.startsWith(base) && /^(_\w+)\.properties$/i.exec(path.slice(base.length))?.[1]) || [],
+      );
     });
   return {
     kind: 'bundle',
@@ -95,7 +97,9 @@ export function listBundle(bundle: InstalledBundle): BundleListing {
     version: bundle.version,
     manifest: headers.map(({ name, value }) => (RESOLVING.test(name) ? `${name}:${value}\n` : '')).join(''),
     exports: manifest.exports.map(({ version }) => formatVersion(version)),
-    texts: Object.fromEntries(['', ...suffixes].map((suffix) => [localeSuffixes(suffix.slice(1))[0]!, textsIn(suffix)])),
+    texts: Object.fromEntries(
+      ['', ...suffixes].map((suffix) => [localeSuffixes(suffix.slice(1))[0]!, textsIn(suffix)]),
+    ),
     allowances: allowancesOf(bundle),
   };
 }

@@ -48,15 +48,25 @@ export function publish(folder: string, publication: Publication): void {
       for (const signer of signers) metadata.sign(signer.sign);
       const text = JSON.stringify(metadata.toJSON());
       writeAtomically(join(folder, 'metadata', `${name}.json`), text);
-      return new MetaFile({ version: signed.version, length: Buffer.byteLength(text), hashes: { sha256: sha256(text) } });
+      return new MetaFile({
+        version: signed.version,
+        length: Buffer.byteLength(text),
+        hashes: { sha256: sha256(text) },
+      });
     };
     if (!before) write('1.root', rootFor(key, 1), [key]);
     const version = (before?.version ?? 0) + 1;
     const common = { version, specVersion: SPEC_VERSION, expires: toTufDate(publication.expires) };
     const earlier = before?.targets.unrecognizedFields.penumbra as { name?: string } | undefined;
     const penumbra = { format: SITE_FORMAT, name: publication.name ?? earlier?.name ?? basename(resolve(folder)) };
-    const targetsMeta = write(`${version}.targets`, new Targets({ ...common, targets, unrecognizedFields: { penumbra } }));
-    const snapshotMeta = write(`${version}.snapshot`, new Snapshot({ ...common, meta: { 'targets.json': targetsMeta } }));
+    const targetsMeta = write(
+      `${version}.targets`,
+      new Targets({ ...common, targets, unrecognizedFields: { penumbra } }),
+    );
+    const snapshotMeta = write(
+      `${version}.snapshot`,
+      new Snapshot({ ...common, meta: { 'targets.json': targetsMeta } }),
+    );
     write('timestamp', new Timestamp({ ...common, snapshotMeta }));
     // Both keys have signed the rest, so the site is valid before this step and after it.
     const nextRoot = (before?.root.signed.version ?? 1) + 1;
@@ -95,7 +105,9 @@ function readSite(folder: string, key: SigningKey): Published | undefined {
     return { root, targets: targets.signed, version };
   } catch (error) {
     if (error instanceof SiteError) throw error;
-    throw new SiteError(`The metadata in ${folder} is damaged or was changed (${messageOf(error)}). Restore it from a copy.`);
+    throw new SiteError(
+      `The metadata in ${folder} is damaged or was changed (${messageOf(error)}). Restore it from a copy.`,
+    );
   }
 }
 
@@ -117,7 +129,10 @@ function withdraw(targets: Record<string, TargetFile>, withdrawal: NonNullable<P
   for (const target of found) targets[target.path] = toTarget(target, { ...listingOf(target), withdrawn: reason });
 }
 
-function toTarget({ path, hashes, length }: Pick<TargetFile, 'path' | 'hashes' | 'length'>, listing: Listing): TargetFile {
+function toTarget(
+  { path, hashes, length }: Pick<TargetFile, 'path' | 'hashes' | 'length'>,
+  listing: Listing,
+): TargetFile {
   // Canonical JSON cannot hold `undefined`.
   return new TargetFile({ path, hashes, length, unrecognizedFields: { custom: JSON.parse(JSON.stringify(listing)) } });
 }

@@ -71,9 +71,12 @@ export class SiteService implements Omit<Sites, 'onChange'> {
     const coming = this.updates.planAutomatic(Infinity);
     const offered = this.updates
       .planUpdates()
-      .filter(({ id, version, installed }) => installed && !coming.some((one) => one.id === id && one.version === version));
+      .filter(
+        ({ id, version, installed }) => installed && !coming.some((one) => one.id === id && one.version === version),
+      );
     const { application } = this.updates.read();
-    if (offered.length > 0) this.offer(messages.get('sites.offered', { count: offered.length, names: namesOf(offered) }));
+    if (offered.length > 0)
+      this.offer(messages.get('sites.offered', { count: offered.length, names: namesOf(offered) }));
     if (application) this.offer(messages.get('sites.application', application));
   }
 

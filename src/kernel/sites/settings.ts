@@ -75,7 +75,8 @@ export class SiteStore {
     const { bundles } = inventory;
     const builtIn = new Set(bundles.flatMap(({ id, location }) => (inventory.isBuiltIn(location) ? id : [])));
     // A plug-in cannot displace the product that was shipped, and a withdrawn version counts only if it is the only one.
-    const rankOf = (bundle: InstalledBundle): number => (builtIn.has(bundle.id) ? 0 : 2) + (this.whyWithdrawn(bundle) ? 1 : 0);
+    const rankOf = (bundle: InstalledBundle): number =>
+      (builtIn.has(bundle.id) ? 0 : 2) + (this.whyWithdrawn(bundle) ? 1 : 0);
     const ranked = bundles.toSorted((a, b) => rankOf(a) - rankOf(b) || compareBundles(a, b));
     const declared = declaredSites(ranked).map(({ url, name, key, ...settings }): SiteInfo => {
       return { ...DEFAULTS, ...settings, ...stored[url], url, name, key, builtIn: true };

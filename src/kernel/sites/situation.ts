@@ -120,7 +120,11 @@ export class Situation {
       const withdrawn = copies[0] && this.facts.whyWithdrawn(copies[0]);
       const reason = withdrawn ?? (!fitting && newer[0] ? this.explain(unfit.get(newer[0])!()) : undefined);
       const current = versions.find(({ listing }) => listing.version === copies[0]?.version);
-      const offer = (release: Release, state: SiteOffer['state']): SiteOffer => ({ ...this.describe(release), state, reason });
+      const offer = (release: Release, state: SiteOffer['state']): SiteOffer => ({
+        ...this.describe(release),
+        state,
+        reason,
+      });
 
       if (fitting) return offer(fitting, this.followsSite(id) ? 'update' : 'available');
       if (copies.length === 0) return newer[0] ? offer(newer[0], 'unfit') : [];
@@ -141,7 +145,9 @@ export class Situation {
         manifest: bundle.descriptors.manifest,
         resolves: !whyUnresolved(bundle),
       })),
-      releases: [...this.releases.values()].flat().filter((one) => isNew(one) && !this.whyNotOffered(one) && accepts(one)),
+      releases: [...this.releases.values()]
+        .flat()
+        .filter((one) => isNew(one) && !this.whyNotOffered(one) && accepts(one)),
     };
   }
 

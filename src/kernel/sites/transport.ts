@@ -38,7 +38,11 @@ export class SiteFetcher implements Fetcher {
     return Buffer.concat(chunks);
   }
 
-  async downloadFile<Result>(url: string, maxLength: number, use: (file: string) => Promise<Result>): Promise<Result> {
+  async downloadFile<Result>(
+    url: string,
+    maxLength: number,
+    verify: (file: string) => Promise<Result>,
+  ): Promise<Result> {
     const path = join(this.scratch, 'download');
     const file = await open(path, 'w');
     try {
@@ -49,7 +53,7 @@ export class SiteFetcher implements Fetcher {
     } finally {
       await file.close();
     }
-    return use(path);
+    return verify(path);
   }
 
   private async download(url: string, most: number, take: (chunk: Uint8Array) => void | Promise<void>): Promise<void> {
@@ -68,7 +72,7 @@ export class SiteFetcher implements Fetcher {
       for await (const chunk of this.read(url, ending.signal)) {
         if (length === 0 && WEB_PAGE.test(Buffer.from(chunk.subarray(0, 256)).toString('latin1'))) {
           // Some servers answer with their start page for every file that they lack.
-          throw /\.root\.json$/.test(url) ? this.absent('sites.login') : this.refusal('sites.login');
+          throw url.endsWith('.root.json') ? this.absent('sites.login') : this.refusal('sites.login');
         }
         length += chunk.length;
         if (length > most) throw this.refusal('sites.tooLong');
@@ -76,8 +80,9 @@ export class SiteFetcher implements Fetcher {
         await take(chunk);
       }
     } catch (error) {
-      if (!(error instanceof DownloadHTTPError)) this.failure = ending.signal.aborted ? ending.signal.reason : error;
-      throw error;
+      if (error instanceof DownloadHTTPError) throw error;
+      this.failure = ending.signal.aborted ? ending.signal.reason : error;
+      throw this.failure;
     } finally {
       clearInterval(clock);
       signal?.removeEventListener('abort', cancel);

@@ -136,7 +136,8 @@ export class Updates {
     const refused = this.deps.installer.refused();
     return this.planUpdates(({ id, version, site, allowances }, release) => {
       const wait = waits.get(site);
-      if (!wait || allowances.length > 0 || refused.some((one) => one.id === id && one.version === version)) return false;
+      if (!wait || allowances.length > 0 || refused.some((one) => one.id === id && one.version === version))
+        return false;
       return (wait.seen[release.sha256] ?? Date.now()) + wait.waitDays * DAY_MS <= at;
     });
   }
@@ -175,24 +176,32 @@ export class Updates {
   async downloadApplication(progress: Progress): Promise<string> {
     const planned = this.newerInstaller();
     if (!planned) throw refusal('sites.noApplication');
-    return this.clientOf(this.siteAt(planned.site)).connect(transferFor(progress), async ({ download }) => {
-      const installer = this.newerInstaller();
-      if (installer?.site !== planned.site) throw refusal('sites.noApplication');
-      const folder = join(this.deps.dataFolder, 'sites', 'installer');
-      const file = join(folder, targetPathOf(installer.listing));
-      rmSync(folder, { recursive: true, force: true });
-      mkdirSync(folder, { recursive: true });
-      progress.beginTask(messages.get('sites.downloading'), installer.sizeBytes);
-      await download(installer, file);
-      return file;
-    }).catch((error: unknown) => Promise.reject(explainFailure(error)));
+    return this.clientOf(this.siteAt(planned.site))
+      .connect(transferFor(progress), async ({ download }) => {
+        const installer = this.newerInstaller();
+        if (installer?.site !== planned.site) throw refusal('sites.noApplication');
+        const folder = join(this.deps.dataFolder, 'sites', 'installer');
+        const file = join(folder, targetPathOf(installer.listing));
+        rmSync(folder, { recursive: true, force: true });
+        mkdirSync(folder, { recursive: true });
+        progress.beginTask(messages.get('sites.downloading'), installer.sizeBytes);
+        await download(installer, file);
+        return file;
+      })
+      .catch((error: unknown) => Promise.reject(explainFailure(error)));
   }
 
   /** Only the product's own sites can replace the application. */
   private newerInstaller(): Target<InstallerListing> | undefined {
     const { application } = this.deps;
     const own = this.sites.filter(({ builtIn }) => builtIn);
-    return application && findInstaller(application, own.flatMap((site) => this.clientOf(site).catalogue?.installers ?? []));
+    return (
+      application &&
+      findInstaller(
+        application,
+        own.flatMap((site) => this.clientOf(site).catalogue?.installers ?? []),
+      )
+    );
   }
 
   private noteWithdrawals(): void {
