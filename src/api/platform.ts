@@ -141,6 +141,8 @@ export interface NotificationOptions {
   readonly severity?: Severity;
   /** Each button runs an action handler. */
   readonly buttons?: readonly { readonly label: string; readonly action: string; readonly variables?: Variables }[];
+  /** Withdraws the notification when it aborts. So does the end of a bundle whose handler a button would run. */
+  readonly signal?: AbortSignal;
 }
 
 /** The window. In a headless run `notify` prints to standard error, and the rest does nothing unless it says so. */

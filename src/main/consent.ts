@@ -1,4 +1,5 @@
 import { type BrowserWindow, dialog } from 'electron';
+import type { NotificationOptions } from '../api';
 import type { Inquiry } from '../kernel/hosts/quit-watchers';
 import { messages } from '../protocol/messages';
 import { deferred } from '../util/async';
@@ -9,7 +10,7 @@ const LONGEST_REASON = 500;
 interface Dependencies {
   readonly window: BrowserWindow;
   inquire(): Inquiry[];
-  notify(message: string): void;
+  notify(message: string, options: NotificationOptions): void;
 }
 
 /**
@@ -30,10 +31,13 @@ export function createConsent({ window, inquire, notify }: Dependencies): () => 
       pending.delete(inquiry);
     });
     const awaited = (): string[] => [...new Set(Array.from(pending, ({ who }) => who))];
-    const tell = (): void => notify(messages.get('quit.waiting', { names: awaited().join(', ') }));
+    const waiting = new AbortController();
+    const tell = (): void =>
+      notify(messages.get('quit.waiting', { names: awaited().join(', ') }), { signal: waiting.signal });
     const timer = setTimeout(tell, TELL_AFTER_MS);
     await Promise.race([Promise.all(answers), insisted.promise]);
     clearTimeout(timer);
+    waiting.abort();
     const lines = [...objections, ...awaited().map((who) => messages.get('quit.unfinished', { name: who }))];
     if (lines.length === 0 || window.isDestroyed()) return true;
     const { response } = await dialog.showMessageBox(window, {

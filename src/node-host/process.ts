@@ -64,7 +64,7 @@ function transportToKernel(): Transport {
 
 function workbenchFor(caller: string): WorkbenchLink {
   return forward<WorkbenchLink>((method, args) => {
-    const answer = services.callWorkbench(caller, method, args);
+    const answer = peer.invoke('process', 'callWorkbench', [caller, method, args]);
     if (method !== 'notify') return answer;
     return void answer.catch((error) =>
       host.log('error', caller, `The notification "${args[0]}" was not shown`, error),

@@ -73,7 +73,7 @@ export class WindowLink {
   }
 
   async callShell(method: string, ...args: unknown[]): Promise<unknown> {
-    return (await this.connection()).peer.call('shell', 'callShell', [method, args]);
+    return (await this.connection()).peer.invoke('shell', 'callShell', [method, args]);
   }
 
   workbenchFor(bundle: string): WorkbenchLink {

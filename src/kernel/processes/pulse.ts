@@ -26,6 +26,15 @@ export class Pulse {
     return new Promise((resolve) => this.take((ms) => ms >= limitMs && resolve()));
   }
 
+  /** Aborts once the process answers again, or has ended. */
+  whileSilent(): AbortSignal {
+    const silence = new AbortController();
+    void this.ping()
+      .catch(ignore)
+      .then(() => silence.abort());
+    return silence.signal;
+  }
+
   private take(silent: (ms: number) => void): void {
     let ms = 0;
     const beating = setInterval(() => silent((ms += BEAT_MS)), BEAT_MS).unref();

@@ -112,10 +112,11 @@ export class ProcessSupervisor {
     return running.find(({ id, host }) => callers.some(({ job }) => (job ? job === id : host === 'window')));
   }
 
-  private offerToEnd({ id }: Run, forAuthors: string): void {
+  private offerToEnd({ id, host }: Run, forAuthors: string): void {
     const message = this.deps.word(id, forAuthors, (name) => messages.get('trouble.busy', { name }));
+    const signal = this.running.get(host)?.process.pulse.whileSilent();
     const buttons = [{ label: messages.get('trouble.endProcess'), action: END_ACTION, variables: { id } }];
-    if (!this.deps.headless) this.deps.workbenchFor(id).notify(message, { severity: 'warning', buttons });
+    if (!this.deps.headless) this.deps.workbenchFor(id).notify(message, { severity: 'warning', buttons, signal });
   }
 
   private onLoss(run: Run, cause: string, lastedMs: number): void {

@@ -22,11 +22,15 @@ export function createFeedback(
 ): Feedback {
   const notify: Feedback['notify'] = (bundle, message, options) => {
     checkOptions(options);
+    if (options?.signal?.aborted) return;
     const buttons = (options?.buttons ?? []).map(({ label, action, variables }) => ({
       label,
+      action,
       run: () => attempt(bundle, label, () => actions.run(action, variables)),
     }));
-    notifications.add({ bundle, message: String(message), severity: options?.severity ?? 'info', buttons });
+    const severity = options?.severity ?? 'info';
+    const withdraw = notifications.add({ bundle, message: String(message), severity, buttons });
+    options?.signal?.addEventListener('abort', withdraw, { once: true });
   };
   const attempt: Feedback['attempt'] = async (bundle, label, work) => {
     try {

@@ -6,7 +6,7 @@ import type { Notifications } from './notifications';
 
 interface Dependencies {
   readonly views: Readable<Elements>;
-  readonly dock: Pick<Dock, 'isOpen'>;
+  readonly dock: Pick<Dock, 'isOpen' | 'windows'>;
   readonly notifications: Pick<Notifications, 'add'>;
   readonly commands: Pick<Commands, 'run'>;
 }
@@ -14,17 +14,28 @@ interface Dependencies {
 /** A view that arrives without opening would go unnoticed. */
 export function offerNewViews({ views, dock, notifications, commands }: Dependencies): void {
   const known = new Set(views.get().keys());
+  const offers = new Map<string, () => void>();
+  const review = (): void => {
+    for (const [id, withdraw] of offers) {
+      if (views.get().has(id) && !dock.isOpen(id)) continue;
+      offers.delete(id);
+      withdraw();
+    }
+  };
+  dock.windows.subscribe(review);
   views.subscribe(() => {
+    review();
     for (const [id, view] of views.get()) {
       if (known.has(id)) continue;
       known.add(id);
       if (dock.isOpen(id)) continue;
-      notifications.add({
+      const withdraw = notifications.add({
         bundle: view.contributor,
         message: `The view "${nameOf(view)}" is now available.`,
         severity: 'info',
         buttons: [{ label: 'Show View', run: () => commands.run(`view:${id}`) }],
       });
+      offers.set(id, withdraw);
     }
   });
 }

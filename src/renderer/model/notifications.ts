@@ -6,7 +6,7 @@ export interface Notice {
   readonly bundle: string;
   readonly message: string;
   readonly severity: Severity;
-  readonly buttons: readonly { readonly label: string; run(): void }[];
+  readonly buttons: readonly { readonly label: string; readonly action?: string; run(): void }[];
 }
 
 export interface Notification extends Notice {
@@ -25,6 +25,7 @@ const isOptions = optional(
   shaped({
     severity: optional(oneOf('error', 'warning', 'info')),
     buttons: optional(listOf(shaped({ label: isString, action: isString, variables: optional(isRecord) }))),
+    signal: optional((value) => value instanceof AbortSignal),
   }),
 );
 
@@ -32,7 +33,8 @@ const isOptions = optional(
 export function checkOptions(options: NotificationOptions | undefined): void {
   if (isOptions(options)) return;
   throw new TypeError(
-    'The severity of a notification is "error", "warning" or "info", and each button has a label and an action.',
+    'The severity of a notification is "error", "warning" or "info", each button has a label and an action, and ' +
+      'its signal is an AbortSignal.',
   );
 }
 
@@ -44,8 +46,8 @@ export class Notifications {
   readonly listIsOpen: Readable<boolean> = this.listing;
   private nextId = 1;
 
-  /** A repeated message is counted, and shown once. */
-  add(notice: Notice): void {
+  /** A repeated message is counted, and shown once. Gives the function that withdraws it, unless it has been repeated since. */
+  add(notice: Notice): () => void {
     const tooLong = notice.message.length > MAX_MESSAGE_LENGTH;
     const message = tooLong ? `${notice.message.slice(0, MAX_MESSAGE_LENGTH)}…` : notice.message;
     const twin = this.all.get().find((other) => other.bundle === notice.bundle && other.message === message);
@@ -53,6 +55,14 @@ export class Notifications {
     const kept = [...this.all.get().filter((other) => other !== twin), added].slice(-MAX_KEPT);
     const displaced = kept.filter(({ fresh }) => fresh).slice(0, -MAX_FRESH);
     this.kept.set(kept.map((each) => (displaced.includes(each) ? { ...each, fresh: false } : each)));
+    const { id, count } = added;
+    return () => void (this.all.get().some((each) => each.id === id && each.count === count) && this.dismiss(id));
+  }
+
+  /** Withdraws the offers to run these actions. */
+  withdrawActions(ids: ReadonlySet<string | undefined>): void {
+    const isStale = ({ buttons }: Notification): boolean => buttons.some(({ action }) => action && ids.has(action));
+    if (this.all.get().some(isStale)) this.kept.set(this.all.get().filter((each) => !isStale(each)));
   }
 
   /** Takes it off the screen, and keeps it in the list. */
