@@ -15,6 +15,7 @@ import { readArguments } from './arguments';
 import { createConsent } from './consent';
 import { createDesktop } from './desktop';
 import { createInstalling } from './desktop/install';
+import { DetachedWindows } from './detached-windows';
 import { Hangs } from './hangs';
 import { claimDataFolder } from './instance';
 import { Policy } from './policy';
@@ -77,6 +78,7 @@ async function run(
 
   const theme = settings.preferences.value[THEME] ?? product.defaults.get(THEME);
   const window = openWindow({ link: kernel.window, product, theme, dataFolder, policy, log, report });
+  const detached = new DetachedWindows({ main: window, shell, policy, icon: product.icon });
   const hangs = new Hangs({
     window,
     scripts,
@@ -87,6 +89,7 @@ async function run(
   });
   const desktop: Desktop = createDesktop({
     window,
+    detached,
     hangs,
     shell,
     product,
@@ -112,7 +115,10 @@ async function run(
   });
   // Windows may end the process at any moment after this, and no plug-in is to blame for that.
   window.on('session-end', release);
-  stopBeforeQuitting(window, mayQuit, () => kernel.stop().finally(release).then(remember));
+  stopBeforeQuitting(window, mayQuit, () => {
+    detached.leave();
+    return kernel.stop().finally(release).then(remember);
+  });
   // Node loads its classes for HTTP on first use. Better now, while the page's process starts, than when it asks.
   void new Response('').text();
   const started = kernel.start();

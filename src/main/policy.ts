@@ -2,7 +2,13 @@
  * What the page may load and reach. A content security policy cannot change while its page lives, so it leaves hosts
  * open, and each request to one is held against what the bundles declare at that moment.
  */
-import { shell, type WebContents, type WebFrameMain } from 'electron';
+import {
+  type BrowserWindowConstructorOptions,
+  type HandlerDetails,
+  shell,
+  type WebContents,
+  type WebFrameMain,
+} from 'electron';
 import type { Remote } from '../api';
 import type { Logger } from '../host/log';
 import type { Analysis } from '../kernel/model';
@@ -31,6 +37,9 @@ export class Policy {
   private readonly declarations = new WeakMap<Analysis, Declared>();
   /** Whether the page came with `eval`, or has been told that it needs it. */
   private pageHasEval?: boolean;
+  /** The ids of the windows' `webContents`. */
+  private readonly guarded = new Set<number | undefined>();
+  private optionsFor?: (request: HandlerDetails) => BrowserWindowConstructorOptions | undefined;
 
   constructor(private readonly deps: Dependencies) {}
 
@@ -60,24 +69,34 @@ export class Policy {
     this.deps.pagePolicy.changeEval(bundles).catch(ignore);
   }
 
+  /** The page may open those windows that `optionsFor` has options for. */
+  permitOpening(optionsFor: NonNullable<Policy['optionsFor']>): void {
+    this.optionsFor = optionsFor;
+  }
+
+  /** To be called for each window. A session has one handler of each kind, which serves them all. */
   enforce(contents: WebContents): void {
     const { session, id } = contents;
+    const isMain = this.guarded.size === 0;
+    this.guarded.add(id);
     const urls = ['http', 'https', 'ws', 'wss'].map((scheme) => `${scheme}://*/*`);
     session.webRequest.onBeforeRequest({ urls }, ({ url, resourceType, frame, webContentsId }, answer) => {
       const kind = resourceType === 'subFrame' ? 'frame' : 'connect';
-      const isOurs = webContentsId === id && !isInWebPage(kind === 'frame' ? frame?.parent : frame);
+      const isOurs = this.guarded.has(webContentsId) && !isInWebPage(kind === 'frame' ? frame?.parent : frame);
       const cancel = isOurs && !this.declared[kind].some((allows) => allows(new URL(url)));
       answer({ cancel });
       if (cancel) this.refuse({ kind, subject: url });
     });
     contents.on('will-frame-navigate', (event) => {
       const { url, isMainFrame } = event;
-      if (isMainFrame ? url === contents.getURL() : /^(https?|about|blob|data):/.test(url)) return;
+      if (isMainFrame ? isMain && url === contents.getURL() : /^(https?|about|blob|data):/.test(url)) return;
       event.preventDefault();
       void this.openOutside({ kind: 'go', subject: url });
     });
-    contents.setWindowOpenHandler(({ url }) => {
-      void this.openOutside({ kind: 'open', subject: url });
+    contents.setWindowOpenHandler((request) => {
+      const options = isMain ? this.optionsFor?.(request) : undefined;
+      if (options) return { action: 'allow', overrideBrowserWindowOptions: options };
+      void this.openOutside({ kind: 'open', subject: request.url });
       return { action: 'deny' };
     });
     session.setPermissionCheckHandler((_contents, permission) => GRANTED.includes(permission));

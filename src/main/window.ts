@@ -27,7 +27,7 @@ interface Dependencies {
   report(message: string): void;
 }
 
-/** Opens the one window, locked down, and connects each page that it loads to the kernel. */
+/** Opens the main window, locked down, and connects each page that it loads to the kernel. */
 export function openWindow({ link, product, theme, dataFolder, policy, log, report }: Dependencies): BrowserWindow {
   const bounds = restoreBounds(dataFolder, report);
   // The window has the chosen theme's colour even before its page has painted.

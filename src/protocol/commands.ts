@@ -34,6 +34,8 @@ const YIELDING = [
   'installZip',
   'installFolder',
   'resetLayout',
+  'detach',
+  'attach',
   'introduction',
   'about',
   'delete',

@@ -1,5 +1,6 @@
 /** How views are arranged. This is the stored format, and it owes nothing to the docking library. */
 import { type Guard, isBoolean, isNumber, isString, listOf, oneOf, optional, shaped, tableOf } from '../util/guards';
+import { type Bounds, isBounds, MAIN_WINDOW } from './windows';
 
 /** Stands in a layout where the editors go while none is open. */
 export const EDITOR_AREA = 'penumbra.workbench.editorArea';
@@ -36,8 +37,17 @@ export interface Arrangement {
   readonly maximised: boolean;
 }
 
-/** One perspective as the user left it. */
+/** One top-level window and what it shows. */
+export interface DockWindow extends Arrangement {
+  readonly id: string;
+  /** Absent for the main window, whose place is the same in every perspective. */
+  readonly bounds?: Bounds;
+}
+
+/** One perspective as the user left it. Its own arrangement is the main window's. */
 export interface Layout extends Arrangement {
+  /** The further windows. */
+  readonly windows?: readonly DockWindow[];
   /** The open views' names, for the time when their bundles are absent. */
   readonly names: Readonly<Record<string, string>>;
   /** The views that have opened by themselves once, and so stay closed when the user closes them. */
@@ -80,19 +90,23 @@ const isStack = shaped({ size: isSize, views: listOf(isString), front: isString 
 const isSplit = shaped({ size: isSize, direction: oneOf('row', 'column'), areas: listOf((area) => isArea(area)) });
 const isArea: Guard = (area) => ('views' in Object(area) ? isStack(area) : isSplit(area));
 
-function isRoot(area: unknown): boolean {
-  if (!isArea(area)) return false;
-  const views = viewsOf(area as Area);
-  return new Set(views).size === views.length;
-}
+const ARRANGEMENT = { root: optional(isArea), active: optional(isString), maximised: isBoolean };
 
-const isLayout = shaped({
-  root: optional(isRoot),
-  active: optional(isString),
-  maximised: isBoolean,
+const hasLayoutShape = shaped({
+  ...ARRANGEMENT,
+  windows: optional(listOf(shaped({ ...ARRANGEMENT, id: isString, bounds: optional(isBounds) }))),
   names: tableOf(isString),
   met: listOf(isString),
 });
+
+/** No tab is open twice, and no two windows share an id. */
+function isLayout(layout: unknown): boolean {
+  if (!hasLayoutShape(layout)) return false;
+  const { root, windows = [] } = layout as Layout;
+  const all = [{ id: MAIN_WINDOW, root }, ...windows];
+  const isUnique = (names: readonly string[]): boolean => new Set(names).size === names.length;
+  return isUnique(all.map(({ id }) => id)) && isUnique(all.flatMap((each) => viewsOf(each.root)));
+}
 
 export const isWorkspace: Guard = shaped({
   perspective: optional(isString),

@@ -16,6 +16,7 @@ import { documentGuards, type DocumentServices } from './documents';
 import type { Interaction } from './interaction';
 import { isWorkspace, type ViewStates, type Workspace } from './layout';
 import type { Allowance } from './policy';
+import { type WindowEvents, windowGuards, type WindowServices } from './windows';
 
 export type Theme = 'system' | 'light' | 'dark';
 
@@ -40,7 +41,7 @@ export interface Session {
   readonly workspace: Workspace;
   readonly keys: UserKeys;
   readonly viewStates: ViewStates;
-  readonly aftermath: HangSuspects;
+  readonly hangSuspects: HangSuspects;
 }
 
 /** A command in the native menu. */
@@ -97,7 +98,7 @@ export interface Examination {
 }
 
 /** The native side, in the main process. */
-export interface Desktop extends DocumentServices {
+export interface Desktop extends DocumentServices, WindowServices {
   reveal(path: string): Promise<void>;
   chooseFile(title: string, extensions?: readonly string[]): Promise<string | undefined>;
   chooseFiles(title: string, extensions?: readonly string[]): Promise<string[]>;
@@ -136,6 +137,7 @@ const isMenuEntry = shaped({
 
 export const desktopGuards: Guards<Desktop> = {
   ...documentGuards,
+  ...windowGuards,
   reveal: [isString],
   chooseFile: [isString, optional(listOf(isString))],
   chooseFiles: [isString, optional(listOf(isString))],
@@ -156,7 +158,7 @@ export const desktopGuards: Guards<Desktop> = {
 };
 
 /** The workbench, in the window. */
-export interface Shell extends Editors, Interaction {
+export interface Shell extends Editors, Interaction, WindowEvents {
   notify(bundle: string, message: string, options?: NotificationOptions): void;
   showView(id: string, instance?: string): void;
   /** Opens what the user asked for from outside, and tells them of what cannot be opened. */

@@ -13,8 +13,10 @@ import { createEngine } from './host/engine';
 import { createHooks } from './host/hooks';
 import { watchListeners } from './host/listeners';
 import { createPagePolicy } from './host/policy';
+import { watchResizes } from './host/resizes';
 import { watchAdditions } from './host/styles';
 import { stylesFor } from './host/styles/reach';
+import { inEachWindow } from './host/windows';
 import { createWorkbenchApi } from './host/workbench-api';
 import { Selections } from './model/commands/selections';
 import { mountWorkbench } from './window';
@@ -65,7 +67,8 @@ async function show({ bundles }: Greeting): Promise<void> {
   if (run === undefined) throw new Error(`The installation is damaged: the bundle ${WORKBENCH} is missing`);
   const { api, scope } = host.loader.get(run);
   watchAdditions();
-  watchListeners();
+  inEachWindow(watchListeners);
+  watchResizes();
   watchConnections();
   const pagePolicy = createPagePolicy({
     registry: api.registry,

@@ -1,15 +1,9 @@
 import { join } from 'node:path';
 import { type BrowserWindow, type BrowserWindowConstructorOptions, screen } from 'electron';
-import { type Guard, isBoolean, isNumber, optional, shaped } from '../../util/guards';
+import { type Bounds, isBounds } from '../../protocol/windows';
+import { isBoolean, optional, shaped } from '../../util/guards';
 import type { StoreFormat } from '../../kernel/stores/store';
 import { LazyStore } from './lazy-store';
-
-interface Bounds {
-  readonly x: number;
-  readonly y: number;
-  readonly width: number;
-  readonly height: number;
-}
 
 interface WindowState {
   /** Where the window is while it is not maximised. */
@@ -26,23 +20,21 @@ export interface RestoredBounds {
 const DEFAULT_SIZE = { width: 1280, height: 800 };
 const MINIMUM = { minWidth: 480, minHeight: 320 };
 
-const isPixels: Guard = (value) => isNumber(value) && Number.isInteger(value) && Math.abs(value) < 1e6;
-
 const FORMAT: StoreFormat<WindowState> = {
   version: 1,
   initial: { maximised: false },
   isValid: shaped({
-    bounds: optional(shaped({ x: isPixels, y: isPixels, width: isPixels, height: isPixels })),
+    bounds: optional(isBounds),
     maximised: isBoolean,
   }),
 };
 
-/** Call it once the app is ready. A window whose screen has gone comes back on the nearest one. */
+/** Call it once the app is ready. */
 export function restoreBounds(dataFolder: string, report: (message: string) => void): RestoredBounds {
   const store = new LazyStore(join(dataFolder, 'window.json'), FORMAT, report);
   const { bounds = centred(), maximised } = store.value;
   return {
-    options: { ...fitInto(screen.getDisplayMatching(bounds).workArea, bounds), ...MINIMUM },
+    options: placeOnScreen(bounds),
     track: (window) => {
       if (maximised) window.maximize();
       const save = (): void => {
@@ -52,6 +44,11 @@ export function restoreBounds(dataFolder: string, report: (message: string) => v
       window.on('resize', save).on('move', save).on('maximize', save).on('unmaximize', save).on('close', save);
     },
   };
+}
+
+/** A window whose screen has gone comes back on the nearest one. */
+export function placeOnScreen(bounds: Bounds): BrowserWindowConstructorOptions {
+  return { ...fitInto(screen.getDisplayMatching(bounds).workArea, bounds), ...MINIMUM };
 }
 
 function centred(): Bounds {

@@ -10,7 +10,7 @@ type Files = Pick<Desktop, 'reveal' | 'chooseFile' | 'chooseFiles' | 'chooseFold
 
 /** The system's file manager and file dialogs. */
 export function createFiles(
-  window: BrowserWindow,
+  parent: () => BrowserWindow,
   pluginsFolders: readonly string[],
   last: LastFolder,
   dataFolder: string,
@@ -18,12 +18,12 @@ export function createFiles(
   const choose = async (options: OpenDialogOptions, extensions: readonly string[] = []): Promise<string[]> => {
     const bare = extensions.map((extension) => extension.replace(/^\*?\./, ''));
     const filters = bare.length > 0 ? [{ name: bare.map((each) => `*.${each}`).join(', '), extensions: bare }] : [];
-    const { filePaths } = await dialog.showOpenDialog(window, { ...options, filters, defaultPath: last.suggest() });
+    const { filePaths } = await dialog.showOpenDialog(parent(), { ...options, filters, defaultPath: last.suggest() });
     last.note(filePaths[0]);
     return filePaths;
   };
   const chooseSavePath = async (suggestion: string): Promise<string | undefined> => {
-    const { canceled, filePath } = await dialog.showSaveDialog(window, {
+    const { canceled, filePath } = await dialog.showSaveDialog(parent(), {
       defaultPath: isAbsolute(suggestion) ? suggestion : last.suggest(suggestion),
       properties: ['showOverwriteConfirmation', 'createDirectory'],
     });

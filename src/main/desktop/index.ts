@@ -9,6 +9,7 @@ import { createDocumentServices } from '../../kernel/documents';
 import type { Origins } from '../../kernel/documents/sources';
 import type { Product } from '../../kernel/product';
 import type { StoreFormat } from '../../kernel/stores/store';
+import type { DetachedWindows } from '../detached-windows';
 import type { Hangs } from '../hangs';
 import { atLastMoment } from './ending';
 import { createFiles } from './files';
@@ -21,6 +22,7 @@ import { createViewStates } from './view-states';
 
 export interface DesktopOptions {
   readonly window: BrowserWindow;
+  readonly detached: Pick<DetachedWindows, 'current' | 'services'>;
   readonly shell: Remote<Shell>;
   readonly product: Product;
   readonly dataFolder: string;
@@ -42,7 +44,7 @@ const KEYS: StoreFormat<UserKeys> = { version: 1, initial: {}, isValid: isUserKe
 
 /** The native side of the workbench. It outlives the page, so a page that was killed finds its layout here. */
 export function createDesktop(options: DesktopOptions): Desktop {
-  const { window, shell, product, dataFolder, pluginsFolders, origins, hangs, report } = options;
+  const { window, detached, shell, product, dataFolder, pluginsFolders, origins, hangs, report } = options;
   const workspace = new LazyStore(join(dataFolder, 'layout.json'), WORKSPACE, report);
   const { read: readViewStates, ...viewStates } = createViewStates(dataFolder, report);
   const onChange = (path: string): void => void shell.checkDocument(path).catch(ignore);
@@ -61,8 +63,9 @@ export function createDesktop(options: DesktopOptions): Desktop {
   offerTextMenu(window);
 
   return {
-    ...createFiles(window, pluginsFolders, new LastFolder(dataFolder, report), dataFolder),
+    ...createFiles(() => detached.current, pluginsFolders, new LastFolder(dataFolder, report), dataFolder),
     ...options.installing,
+    ...detached.services,
     ...documents,
     ...viewStates,
     readSession: async () => ({
@@ -76,7 +79,7 @@ export function createDesktop(options: DesktopOptions): Desktop {
       workspace: workspace.value,
       keys: keys.value,
       viewStates: readViewStates(),
-      aftermath: hangs.takeAftermath(),
+      hangSuspects: hangs.takeAftermath(),
     }),
     noteBusy: async (id) => hangs.noteBusy(id),
     saveWorkspace: async (value) => workspace.set(value),
@@ -87,7 +90,7 @@ export function createDesktop(options: DesktopOptions): Desktop {
     setMenu: async (entries) => setMenu(entries),
     runNative: async (id) => {
       if (id === 'quit') app.quit();
-      else runRole(id, window);
+      else runRole(id, detached.current);
     },
     setTheme: async (theme) => {
       if (nativeTheme.themeSource !== theme) nativeTheme.themeSource = theme;

@@ -14,7 +14,7 @@ export function attributeScript(url: string, scope: Scope): void {
 }
 
 /** For each frame that led to the running call of `callee`, innermost first: its bundle, or nothing for our own code. */
-function callersOf(callee: Method): (Scope | undefined)[] {
+export function callersOf(callee: Method): (Scope | undefined)[] {
   const trace = { stack: '' };
   Reflect.apply(Reflect.get(Error, 'captureStackTrace'), Error, [trace, callee]);
   return Array.from(String(trace.stack).matchAll(FRAME), ([url]) => scripts.get(url)?.deref());

@@ -1,6 +1,7 @@
 /** Connections, intervals and observers of the whole page, which the browser keeps alive. Each ends with the bundle that made it. */
 import type { Scope } from '../../host/scope';
 import { intercept } from './callers';
+import { windows } from './windows';
 
 const disowners = new WeakMap<object, () => void>();
 
@@ -15,11 +16,12 @@ export function watchConnections(): void {
     disownAt(prototype, 'close');
   }
   watchIntervals();
-  const lasting: unknown[] = [document, document.documentElement, document.head, document.body];
+  const isLasting = (node: unknown): boolean =>
+    [...windows].some(({ document: own }) => [own, own.documentElement, own.head, own.body].includes(node as never));
   for (const { prototype } of [MutationObserver, ResizeObserver]) {
     intercept<MutationObserver>(prototype, 'observe', ({ target, args: [observed], proceed, callers }) => {
       proceed();
-      if (lasting.includes(observed)) own(callers()[0], target, 'observer', () => target.disconnect());
+      if (isLasting(observed)) own(callers()[0], target, 'observer', () => target.disconnect());
     });
     disownAt(prototype, 'disconnect');
   }

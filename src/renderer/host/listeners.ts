@@ -1,17 +1,22 @@
 /** Listeners on the objects that last as long as the page. Each ends with the bundle that added it. */
 import type { Scope } from '../../host/scope';
 import { intercept } from './callers';
+import { inEachWindow, inMainWindow, type PageWindow, windows } from './windows';
 
 type Listening = Parameters<EventTarget['addEventListener']>;
 
 /** For a bundle's code the page ends when the bundle does. */
 const PARTING = ['beforeunload', 'pagehide', 'unload'];
 
+/** Each window tells of these, and a bundle should hear them once. */
+const OF_THE_PAGE = [...PARTING, 'languagechange', 'offline', 'online', 'storage'];
+
 /** For each target and listener, how to remove it, by its type and phase. */
 const targets = new WeakMap<EventTarget, Map<unknown, Map<string, () => void>>>();
 
 /** Finds those that are not added through a global, as in `node.ownerDocument.addEventListener()`. */
-export function watchListeners(): void {
+export function watchListeners(window: PageWindow): void {
+  const { document, visualViewport, MediaQueryList } = window;
   const { documentElement, body, fonts } = document;
   const lasting = {
     window,
@@ -46,7 +51,13 @@ export function watchListeners(): void {
   );
 }
 
-export function listen(scope: Scope, target: EventTarget, name: string, ...[type, listener, options]: Listening): void {
+/** A listener on a window or its document hears every window, since the bundle's views may be in any. */
+export function listen(scope: Scope, given: EventTarget, name: string, ...[type, listener, options]: Listening): void {
+  const target = inMainWindow(given);
+  const placeIn = (each: PageWindow): EventTarget => {
+    if (OF_THE_PAGE.includes(type)) return target;
+    return target === window ? each : target === document ? each.document : target;
+  };
   const { once, signal } = typeof options === 'object' && options ? options : ({} as AddEventListenerOptions);
   const capture = captures(options);
   const key = `${capture} ${type}`;
@@ -64,10 +75,13 @@ export function listen(scope: Scope, target: EventTarget, name: string, ...[type
     uses.delete(key);
     if (uses.size === 0) added.delete(listener);
     disown();
-    EventTarget.prototype.removeEventListener.call(target, type, handle, capture);
+    stopAdding();
+    for (const each of windows) EventTarget.prototype.removeEventListener.call(placeIn(each), type, handle, capture);
   };
   targets.set(target, added.set(listener, uses.set(key, remove)));
-  EventTarget.prototype.addEventListener.call(target, type, handle, options);
+  const stopAdding = inEachWindow((each) =>
+    EventTarget.prototype.addEventListener.call(placeIn(each), type, handle, options),
+  );
   signal?.addEventListener('abort', remove);
   const forewarn = PARTING.includes(type) ? () => handle(new Event(type, { cancelable: true })) : undefined;
   const disown = scope.own({ kind: 'listener', name: `${name} ${type}`, release: remove, forewarn });
@@ -75,7 +89,7 @@ export function listen(scope: Scope, target: EventTarget, name: string, ...[type
 
 function unlisten(target: EventTarget, ...[type, listener, options]: Listening): void {
   targets
-    .get(target)
+    .get(inMainWindow(target))
     ?.get(listener)
     ?.get(`${captures(options)} ${type}`)?.();
 }

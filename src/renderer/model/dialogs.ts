@@ -1,8 +1,10 @@
 import type { BundleDialog, Question } from '../../protocol/interaction';
 import type { Candidate } from '../../protocol/shell';
+import { MAIN_WINDOW } from '../../protocol/windows';
 import { Cell, type Readable } from './cell';
 import type { Category, Command } from './commands/command';
 import type { Groups } from './commands/menus';
+import type { Dock } from './layout/dock';
 
 export interface Point {
   readonly x: number;
@@ -46,12 +48,23 @@ export class Dialogs {
   readonly all: Readable<readonly Dialog[]> = this.shown;
   private nextId = 1;
 
-  /** A dialog opens in the window that the user is in. */
-  constructor(private readonly currentWindow: Readable<string>) {}
+  /** A dialog opens in the window that the user is in. If that window closes, the dialog moves to the main one. */
+  constructor(private readonly dock: Pick<Dock, 'current' | 'find' | 'windows'>) {
+    dock.windows.subscribe(() => {
+      const rehouse = (dialog: Dialog): Dialog =>
+        dock.find(dialog.window) ? dialog : { ...dialog, window: MAIN_WINDOW };
+      if (this.all.get().some(({ window }) => !dock.find(window))) this.shown.set(this.all.get().map(rehouse));
+    });
+  }
+
+  /** The window in which the user has to answer. The others wait meanwhile. */
+  get askingWindow(): string | undefined {
+    return this.all.get().findLast(({ kind }) => !PASSING.includes(kind))?.window;
+  }
 
   /** Whether the user has to answer before they can do anything else. */
   get isAsking(): boolean {
-    return this.all.get().some(({ kind }) => !PASSING.includes(kind));
+    return this.askingWindow !== undefined;
   }
 
   /** Resolves with the user's answer, or with nothing if they cancel or `signal` aborts. */
@@ -61,10 +74,10 @@ export class Dialogs {
       const cancel = (): void => close();
       const close = (answer?: unknown): void => {
         signal?.removeEventListener('abort', cancel);
-        this.shown.set(this.all.get().filter((other) => other !== dialog));
+        this.shown.set(this.all.get().filter(({ id }) => id !== dialog.id));
         resolve(answer);
       };
-      const dialog: Dialog = { ...request, id: this.nextId++, window: this.currentWindow.get(), close };
+      const dialog: Dialog = { ...request, id: this.nextId++, window: this.dock.current.get(), close };
       signal?.addEventListener('abort', cancel);
       for (const other of this.all.get()) if (PASSING.includes(other.kind)) other.close();
       this.shown.set([...this.all.get(), dialog]);

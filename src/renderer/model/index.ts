@@ -3,6 +3,7 @@ import type { Api } from '../../host/api-types';
 import type { Workspace } from '../../protocol/layout';
 import type { Desktop, Session, Theme } from '../../protocol/shell';
 import { addFileCommands } from './catalogue/files';
+import { addWindowCommands } from './catalogue/windows';
 import { addWorkbenchCommands } from './catalogue/workbench';
 import type { Readable } from './cell';
 import { createCommands } from './commands';
@@ -24,6 +25,7 @@ import { Perspectives } from './layout/perspectives';
 import { followInMenuBar } from './menu-bar';
 import { offerNewViews } from './new-views';
 import { Notifications } from './notifications';
+import { Detaching } from './parts/detaching';
 import { Parts } from './parts/parts';
 import { Quarantine } from './parts/quarantine';
 import { ViewStates } from './parts/view-states';
@@ -45,6 +47,7 @@ interface Dependencies {
 export interface Model {
   readonly commands: Commands;
   readonly contributed: Contributed;
+  readonly detaching: Detaching;
   readonly dialogs: Dialogs;
   readonly dock: Dock;
   readonly documents: Documents;
@@ -62,7 +65,7 @@ export interface Model {
 }
 
 export function createModel({ api, desktop, session, documents, selections, focus, blame }: Dependencies): Model {
-  const { workspace, product, aftermath: hangSuspects } = session;
+  const { workspace, product, hangSuspects } = session;
   const contributed = followContributions(api.registry);
   const { views } = contributed;
   const theme = followTheme(api.preferences, desktop);
@@ -70,7 +73,7 @@ export function createModel({ api, desktop, session, documents, selections, focu
   const notifications = new Notifications();
   const feedback = createFeedback(notifications, api.actions, blame);
   const dock = new Dock();
-  const dialogs = new Dialogs(dock.current);
+  const dialogs = new Dialogs(dock);
   const install = (paths: readonly string[]): Promise<void> => offerInstall(paths, { desktop, dialogs, feedback });
 
   const tabs = new EditorTabs(documents, workspace.editors);
@@ -85,6 +88,7 @@ export function createModel({ api, desktop, session, documents, selections, focu
   const states = new ViewStates(session.viewStates, desktop);
   const partHandlers = new PartHandlers();
   const parts = new Parts({ ...editing, views, editors, states, selections, handlers: partHandlers });
+  const detaching = new Detaching(dock, parts.labels);
   const quarantine = new Quarantine(desktop);
   quarantine.keepOut(hangSuspects, { contributed, dock, parts });
 
@@ -114,6 +118,7 @@ export function createModel({ api, desktop, session, documents, selections, focu
     productName: product.name,
     offerInstall: install,
   });
+  addWindowCommands(commands, dock, detaching);
   addFileCommands(commands, { ...editing, editors });
   followInMenuBar(commands, desktop, dialogs);
   offerNewViews({ views, dock, notifications, commands });
@@ -131,6 +136,7 @@ export function createModel({ api, desktop, session, documents, selections, focu
   return {
     commands,
     contributed,
+    detaching,
     dialogs,
     dock,
     documents,

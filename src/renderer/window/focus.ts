@@ -21,3 +21,14 @@ export function focusPanel(panel: HTMLElement | null): void {
   (marked ?? panel?.querySelector<HTMLElement>(EDITED_TEXT))?.focus({ preventScroll: true });
   if (!panel?.contains(panel.ownerDocument.activeElement)) panel?.focus({ preventScroll: true });
 }
+
+/** Keeps the keyboard in the panel when `leaving` has it, for whatever is shown there next. */
+export function holdFocus(leaving: Element): void {
+  if (leaving.contains(leaving.ownerDocument.activeElement)) leaving.closest<HTMLElement>('[role=tabpanel]')?.focus();
+}
+
+/** The keyboard may have come to a panel before its content did. */
+export function passFocusOn(document: Document): void {
+  const focused = document.activeElement;
+  if (focused instanceof HTMLElement && focused.role === 'tabpanel') focusPanel(focused);
+}

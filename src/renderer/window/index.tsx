@@ -7,22 +7,21 @@ import './styles/editors.css';
 import './styles/chrome.css';
 import './styles/dialogs.css';
 import './styles/menus.css';
-import { flushSync } from 'react-dom';
-import { createRoot } from 'react-dom/client';
 import { WORKBENCH } from '../../protocol';
 import { schemeOf } from '../../protocol/documents';
+import { messages } from '../../protocol/messages';
 import type { Shell } from '../../protocol/shell';
-import { deferred } from '../../util/async';
 import { createModel } from '../model';
 import { Documents } from '../model/documents/documents';
-import { MAIN_WINDOW } from '../model/layout/dock';
 import type { WorkbenchContext } from './context';
 import { Frame } from './Frame';
 import { createInput } from './input';
 import { Keyboard } from './input/keyboard';
 import { createInteraction } from './interaction';
+import { Islands } from './islands';
 import { Provide } from './provided';
 import { paintTheme } from './theme';
+import { Windows } from './windows';
 
 /** Makes the model and draws it into `root`. Resolves once the workbench can be told what to show. */
 export async function mountWorkbench(root: HTMLElement, context: WorkbenchContext): Promise<Shell> {
@@ -31,25 +30,35 @@ export async function mountWorkbench(root: HTMLElement, context: WorkbenchContex
   const documents = new Documents(desktop);
   const recovering = documents.recover().catch((error) => blame(WORKBENCH, 'Unsaved work was not read', error));
   const [session] = await Promise.all([desktop.readSession(), recovering]);
-  const keyboard = new Keyboard(() => document);
+  const keyboard: Keyboard = new Keyboard(() => windows.documentOf(dock.current.get()) ?? document);
   const model = createModel({ api, desktop, session, documents, selections, focus: keyboard, blame });
-  const { commands, dialogs, dock, editors, feedback, perspectives, theme } = model;
+  const { commands, dialogs, dock, editors, feedback, parts, perspectives, quarantine, theme } = model;
 
   document.title = session.product.name;
-  paintTheme(document, theme, new AbortController().signal);
-  createInput(keyboard, model)(document);
+  paintTheme(document, theme);
+  const listen = createInput(keyboard, model);
+  const islands = new Islands({ parts, quarantine, blame });
   // Nothing watches a provider's documents.
-  addEventListener('focus', () => void documents.checkEach(({ path }) => schemeOf(path) !== undefined));
-  const ready = deferred<void>();
-  const provided = { ...model, ownWindow: { id: MAIN_WINDOW, document }, bundleSupport: { blame, stylesFor } };
-  flushSync(() =>
-    createRoot(root).render(
-      <Provide provided={provided}>
-        <Frame model={model} context={context} session={session} onReady={ready.resolve} />
-      </Provide>,
-    ),
-  );
-  await ready.promise;
+  const checkProvided = (): void => void documents.checkEach(({ path }) => schemeOf(path) !== undefined);
+  const windows: Windows = new Windows({
+    dock,
+    dialogs,
+    desktop,
+    fill: (ownWindow, onReady) => {
+      listen(ownWindow.document);
+      ownWindow.document.defaultView?.addEventListener('focus', checkProvided);
+      return (
+        <Provide provided={{ ...model, ownWindow, islands, bundleSupport: { stylesFor } }}>
+          <Frame model={model} context={context} session={session} onReady={onReady} />
+        </Provide>
+      );
+    },
+    reportFailure: (error) => {
+      blame(WORKBENCH, 'A window could not be opened', error);
+      feedback.notify(WORKBENCH, messages.get('windows.failed'), { severity: 'error' });
+    },
+  });
+  await windows.start(root);
   dock.focus();
 
   return {
@@ -63,6 +72,8 @@ export async function mountWorkbench(root: HTMLElement, context: WorkbenchContex
     openFiles: (paths) => editors.openEach(paths),
     checkDocument: (path) => documents.checkEach((document) => document.path === path),
     showPerspective: (id) => perspectives.show(id),
+    closeWindow: (id) => dock.closeWindow(id),
+    noteWindowBounds: (id, bounds) => dock.noteBounds(id, bounds),
     runCommand: (id) => commands.run(id),
   };
 }

@@ -5,7 +5,7 @@ import { isNamed } from '../../util/errors';
 import type { Commands } from '../model/commands/commands';
 import type { DialogRequest, Dialogs } from '../model/dialogs';
 import type { WorkbenchContext } from './context';
-import { asComponent } from './parts/component';
+import { asComponent } from './component';
 
 export function createInteraction(
   { loadedBundle }: Pick<WorkbenchContext, 'loadedBundle'>,

@@ -2,6 +2,7 @@
 import { type Context, createContext, type ReactNode, useContext } from 'react';
 import type { Model } from '../model';
 import type { WorkbenchContext } from './context';
+import type { Islands } from './islands';
 
 /** The top-level window that a component is drawn in. No component uses the global `document` or `window`. */
 export interface OwnWindow {
@@ -11,7 +12,8 @@ export interface OwnWindow {
 
 export interface Provided extends Model {
   readonly ownWindow: OwnWindow;
-  readonly bundleSupport: Pick<WorkbenchContext, 'blame' | 'stylesFor'>;
+  readonly bundleSupport: Pick<WorkbenchContext, 'stylesFor'>;
+  readonly islands: Islands;
 }
 
 const contexts = new Map<keyof Provided, Context<unknown>>();
@@ -29,12 +31,14 @@ function hookFor<Name extends keyof Provided>(name: Name): () => Provided[Name] 
 export const useOwnWindow = hookFor('ownWindow');
 export const useBundleSupport = hookFor('bundleSupport');
 export const useCommands = hookFor('commands');
+export const useDetaching = hookFor('detaching');
 export const useDialogs = hookFor('dialogs');
 export const useDock = hookFor('dock');
 export const useDocuments = hookFor('documents');
 export const useEditors = hookFor('editors');
 export const useEditorTabs = hookFor('tabs');
 export const useFeedback = hookFor('feedback');
+export const useIslands = hookFor('islands');
 export const useMenus = hookFor('menus');
 export const useNotifications = hookFor('notifications');
 export const useParts = hookFor('parts');

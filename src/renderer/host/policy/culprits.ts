@@ -1,6 +1,7 @@
 /** The browser does not say who made a request, so the page keeps track, and otherwise looks for the address. */
 import { type Call, intercept } from '../callers';
 import { bundleOf, bundleOfSheet } from '../styles';
+import { queryAllWindows } from '../windows';
 
 const MOST_HOSTS = 1000;
 
@@ -45,7 +46,7 @@ export function culpritOf(url: string): string | undefined {
   const sheets = [...document.styleSheets, ...document.adoptedStyleSheets];
   return (
     askers.get(host) ??
-    Array.from(document.querySelectorAll(selector), bundleOf).find(Boolean) ??
+    queryAllWindows(selector).map(bundleOf).find(Boolean) ??
     sheets.filter((sheet) => mentions(sheet, needle)).map(bundleOfSheet)[0]
   );
 }

@@ -4,6 +4,7 @@ import { POLICY_POINT, type PagePolicy } from '../../../protocol/policy';
 import { intercept } from '../callers';
 import { watchCustomElements } from '../custom-elements';
 import { bundleOf } from '../styles';
+import { inEachWindow, windows } from '../windows';
 import { callerOf, culpritOf, lastToStartWorker, watchRequests } from './culprits';
 import { explainRefusal, explainViolation, NO_EVAL } from './messages';
 import { watchUser } from './user';
@@ -42,19 +43,22 @@ export function createPagePolicy({ registry, warn, notify }: Page): PagePolicy {
   if (declaresEval().length === 0) evals.start();
   watchRequests();
 
-  document.addEventListener('securitypolicyviolation', (event) => {
+  const reportViolation = (event: SecurityPolicyViolationEvent): void => {
     const { target, blockedURI, effectiveDirective } = event;
     if (blockedURI === 'eval' && evals.wasReported()) return;
     const bundle = (target instanceof Element ? bundleOf(target) : undefined) ?? culpritOf(blockedURI);
     report(bundle ?? (effectiveDirective === 'form-action' ? user.lastBundle() : undefined), explainViolation(event));
-  });
+  };
   // The browser refuses a file: URL before it asks the policy.
   const reportFile = ({ target }: Event): void => {
     const subject = String(Reflect.get(target ?? {}, 'src'));
     if (!(target instanceof Element) || !subject.startsWith('file:')) return;
     report(bundleOf(target), explainRefusal({ kind: 'connect', subject }));
   };
-  document.addEventListener('error', reportFile, true);
+  inEachWindow(({ document }) => {
+    document.addEventListener('securitypolicyviolation', reportViolation);
+    document.addEventListener('error', reportFile, true);
+  });
 
   return {
     reportRefusal: (refusal) => {
@@ -65,7 +69,10 @@ export function createPagePolicy({ registry, warn, notify }: Page): PagePolicy {
     changeEval: (bundles) => {
       if (bundles.length === 0) {
         const policy = { httpEquiv: 'Content-Security-Policy', content: WITHOUT_EVAL };
-        document.head.append(Object.assign(document.createElement('meta'), policy));
+        // A window that opens later inherits it.
+        for (const { document } of windows) {
+          document.querySelector('head')?.append(Object.assign(document.createElement('meta'), policy));
+        }
         evals.start();
       } else renewPage(`${bundles.join(', ')} needs eval`);
     },

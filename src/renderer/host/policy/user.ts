@@ -1,6 +1,7 @@
 /** What the user has been doing. The browser's own record of it is used up by the time that a navigation is refused. */
 import type { Refusal } from '../../../protocol/policy';
 import { bundleOf } from '../styles';
+import { inEachWindow, queryAllWindows, windows } from '../windows';
 
 /** For so long after a click or a key, what happens counts as its effect. */
 const ACTING_MS = 5000;
@@ -27,11 +28,15 @@ export function watchUser(): User {
     const place = event.target.closest(PLACES);
     if (place && (event.type === 'input' || !bundle?.startsWith('penumbra.'))) touched.add(place);
   };
-  for (const type of ['click', 'input', 'keydown', 'pointerdown']) addEventListener(type, note, true);
+  inEachWindow((window) => {
+    for (const type of ['click', 'input', 'keydown', 'pointerdown']) window.addEventListener(type, note, true);
+  });
   return {
     wants: ({ kind, subject }) => {
       // The page hears nothing of clicks in a frame, and sees only that the frame has the focus.
-      const isInFrame = document.hasFocus() && document.activeElement instanceof HTMLIFrameElement;
+      const isInFrame = [...windows].some(
+        ({ document }) => document.hasFocus() && document.activeElement instanceof HTMLIFrameElement,
+      );
       const isAsked = isRecent(actedAt) && actedAt > openedAt;
       if (!(kind === 'open' ? isAsked || (isInFrame && !isRecent(openedAt)) : isAsked && subject === link))
         return false;
@@ -39,7 +44,7 @@ export function watchUser(): User {
       return true;
     },
     lastBundle: () => (isRecent(actedAt) ? bundle : undefined),
-    mayHaveWork: () => [...document.querySelectorAll(PLACES)].some((place) => touched.has(place)),
+    mayHaveWork: () => queryAllWindows(PLACES).some((place) => touched.has(place)),
   };
 }
 

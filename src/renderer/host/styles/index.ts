@@ -1,14 +1,23 @@
 /** Makes what a bundle's code adds to the page its own: style sheets, fonts, and elements in the head or the body. */
 import type { Scope } from '../../../host/scope';
+import { Emitter } from '../../../util/emitter';
 import { type Call, intercept } from '../callers';
+import { inEachWindow, type PageWindow, windows } from '../windows';
 import { confineRule, confineSheet } from './resets';
 
 const ADD_CHILD = ['appendChild', 'insertBefore', 'replaceChild', 'append', 'prepend'];
 const ADD_NEARBY = ['before', 'after', 'replaceWith', 'insertAdjacentElement', 'insertAdjacentHTML'];
 
 const owners = new WeakMap<object, { readonly bundle: string; disown(): void }>();
-const holders = new Set<Node | null>([document.documentElement, document.head, document.body]);
+/** Each window's `<html>` and `<body>`, and the one `<head>` that they share. */
+const holders = new WeakSet<Node>();
 const observer = new MutationObserver((records) => settle(records));
+
+/** Fires when a style sheet or a font may have come, gone or been replaced. */
+export const sheetsChanged = new Emitter();
+export const ruleEdited = new Emitter<{ sheet: CSSStyleSheet; index: number; isInserted: boolean }>();
+/** The fonts that do not come from a style sheet. */
+export const addedFonts = new Set<FontFace>();
 
 /** Layers rank in the order of their first mention, and the workbench's defaults must rank lowest. */
 const layerOrder = Object.assign(document.createElement('style'), { textContent: '@layer penumbra;' });
@@ -34,26 +43,54 @@ export function bundleOfSheet(sheet: CSSStyleSheet): string | undefined {
 }
 
 export function watchAdditions(): void {
+  inEachWindow(watchHolders);
+  for (const name of ADD_NEARBY) {
+    intercept<Element>(Element.prototype, name, (call) => (isHeld(call.target) ? ownAdded(call) : call.proceed()));
+  }
+  for (const name of ['insertRule', 'replace', 'replaceSync']) intercept(CSSStyleSheet.prototype, name, confineAdded);
+  intercept<CSSStyleSheet>(CSSStyleSheet.prototype, 'deleteRule', ({ target: sheet, args: [index], proceed }) => {
+    proceed();
+    ruleEdited.emit({ sheet, index: Number(index), isInserted: false });
+  });
+  intercept(Document.prototype, 'adoptedStyleSheets', ({ target, proceed }) => {
+    proceed();
+    if (target === document) sheetsChanged.emit();
+  });
+  intercept(document.fonts, 'add', ({ args, proceed, callers }) => {
+    const fonts = proceed();
+    const font = args[0] as FontFace;
+    const release = (): void => {
+      document.fonts.delete(font);
+      addedFonts.delete(font);
+      sheetsChanged.emit();
+    };
+    if (callers()[0]?.own({ kind: 'font', name: font.family, release })) addedFonts.add(font);
+    sheetsChanged.emit();
+    return fonts;
+  });
+}
+
+/** Takes what bundles have added to the body of a window that closes into the main one. Libraries keep such elements. */
+export function rescueAdditions(closing: Document): void {
+  for (const element of [...closing.body.children].filter((child) => owners.has(child))) {
+    Element.prototype.append.call(document.body, element);
+  }
+}
+
+function watchHolders({ document }: PageWindow): void {
   const { documentElement, head, body } = document;
-  for (const holder of [documentElement, head, body]) {
+  for (const holder of [documentElement, head, body].filter((each) => !holders.has(each))) {
     const isHead = holder === head;
+    holders.add(holder);
     observer.observe(holder, { childList: true, subtree: isHead, characterData: isHead });
     for (const name of ADD_CHILD) intercept(holder, name, ownAdded);
   }
-  for (const name of ADD_NEARBY) {
-    intercept<Element>(Element.prototype, name, (call) =>
-      holders.has(call.target.parentNode) ? ownAdded(call) : call.proceed(),
-    );
-  }
   // This is how a linked sheet tells that it has arrived, and how a <style> in a view is found.
   document.addEventListener('load', ({ target }) => confineElement(target), true);
-  for (const name of ['insertRule', 'replace', 'replaceSync']) intercept(CSSStyleSheet.prototype, name, confineAdded);
-  intercept(document.fonts, 'add', ({ args: [font], proceed, callers }) => {
-    const fonts = proceed();
-    const { family: name } = font as FontFace;
-    callers()[0]?.own({ kind: 'font', name, release: () => document.fonts.delete(font as FontFace) });
-    return fonts;
-  });
+}
+
+function isHeld({ parentNode }: Node): boolean {
+  return parentNode !== null && holders.has(parentNode);
 }
 
 /** Only the direct caller counts: what React adds, React removes, whichever bundle made it draw. */
@@ -82,16 +119,18 @@ function ownElement(scope: Scope, element: Element, name: string): void {
 
 /** A library may note its element on the document, under a symbol, which would keep all of its code alive. */
 function forget(element: Element): void {
-  for (const key of Object.getOwnPropertySymbols(document)) {
-    const note: unknown = Reflect.get(document, key);
-    if (note === element || Object.values(note ?? {}).includes(element)) Reflect.deleteProperty(document, key);
+  for (const { document } of windows) {
+    for (const key of Object.getOwnPropertySymbols(document)) {
+      const note: unknown = Reflect.get(document, key);
+      if (note === element || Object.values(note ?? {}).includes(element)) Reflect.deleteProperty(document, key);
+    }
   }
 }
 
 function settle(records: readonly MutationRecord[]): void {
   for (const { target, addedNodes, removedNodes } of records) {
     for (const node of removedNodes) {
-      if (holders.has(node.parentNode)) continue;
+      if (isHeld(node)) continue;
       owners.get(node)?.disown();
       owners.delete(node);
     }
@@ -99,6 +138,7 @@ function settle(records: readonly MutationRecord[]): void {
     const isFirst = target === document.head && [...addedNodes].some((node) => node === target.firstChild);
     if (isFirst && target.firstChild !== layerOrder) Element.prototype.prepend.call(target, layerOrder);
   }
+  if (records.length > 0) sheetsChanged.emit();
 }
 
 function confineElement(element: EventTarget | null): void {
@@ -120,6 +160,8 @@ function confineAdded({ target: sheet, proceed, callers }: Call<CSSStyleSheet>):
   const bundle = bundleOfSheet(sheet);
   const added = typeof result === 'number' ? [sheet.cssRules[result]] : sheet.cssRules;
   if (bundle) for (const rule of added) if (rule) confineRule(rule, bundle);
+  if (typeof result === 'number') ruleEdited.emit({ sheet, index: result, isInserted: true });
+  else if (document.adoptedStyleSheets.includes(sheet)) sheetsChanged.emit();
   return result;
 }
 

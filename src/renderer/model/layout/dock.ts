@@ -1,22 +1,26 @@
-import { type Arrangement, isEditorTab, type Layout, stacksOf, viewsOf } from '../../../protocol/layout';
+import {
+  type Area,
+  type Arrangement,
+  type DockWindow,
+  isEditorTab,
+  type Layout,
+  stacksOf,
+  viewsOf,
+} from '../../../protocol/layout';
+import { type Bounds, MAIN_WINDOW } from '../../../protocol/windows';
 import { Emitter } from '../../../util/emitter';
 import { Cell, type Readable } from '../cell';
 import { insert, type Placement, placeOf, type Side, tidy } from './arrange';
 import { activate, moveActive, stackOf, without } from './arrangement';
-import { besideEditors, fitEditors, isInEditorArea } from './editor-area';
-
-export const MAIN_WINDOW = 'main';
-
-/** What one top-level window shows. */
-export interface DockWindow extends Arrangement {
-  readonly id: string;
-}
+import { amongEditors, besideEditors, type OpenEditors, placeEditors } from './editor-area';
 
 /** What only the window that draws a dock can do. It is meant for the window that the user is in. */
 export type DockRequest =
   | { readonly kind: 'focus' }
   | { readonly kind: 'resize'; readonly dimension: 'width' | 'height'; readonly steps: number };
 
+/** In the largest stack. */
+const ANYWHERE: Placement = { relatives: [], relationship: 'stack', ratio: 1 };
 const EMPTY: DockWindow = { id: MAIN_WINDOW, maximised: false };
 
 /** Which tab is where, in every window. It knows nothing of bundles, and nothing else changes this state. */
@@ -38,6 +42,9 @@ export class Dock {
   readonly requested = new Emitter<DockRequest>();
   /** Where each closed view was, the latest last. */
   private readonly places = new Map<string, Placement>();
+  /** Where each tab of a further window was in the main one. */
+  private readonly homes = new Map<string, Placement | undefined>();
+  private editors: OpenEditors = { tabs: [], keepsArea: false };
   /** The open tabs that have been active, the latest first. */
   private used: readonly string[] = [];
 
@@ -65,14 +72,17 @@ export class Dock {
 
   read(): Omit<Layout, 'met'> {
     const { root, active, maximised } = this.main;
-    const names = this.names.get();
-    return { root, active, maximised, names: Object.fromEntries(this.tabs.map((tab) => [tab, names[tab] ?? tab])) };
+    const known = this.names.get();
+    const names = Object.fromEntries(this.tabs.map((tab) => [tab, known[tab] ?? tab]));
+    const windows = this.windows.get().slice(1);
+    return { root, active, maximised, names, ...(windows.length > 0 && { windows }) };
   }
 
-  /** Replaces all that is shown. */
-  load({ root, active, maximised, names }: Omit<Layout, 'met'>): void {
+  /** Replaces all that is shown. With `keepsArea`, the editors keep their place in the main window while none is there. */
+  load({ root, active, maximised, names, windows = [] }: Omit<Layout, 'met'>, keepsArea: boolean): void {
+    this.editors = { ...this.editors, keepsArea };
     this.state.names.set({ ...this.names.get(), ...names });
-    this.commit([{ id: MAIN_WINDOW, root, active, maximised }]);
+    this.commit([{ id: MAIN_WINDOW, root, active, maximised }, ...windows]);
   }
 
   forgetClosed(): void {
@@ -89,7 +99,8 @@ export class Dock {
   show(tab: string, name: string, placement: Placement): void {
     if (!this.isOpen(tab)) {
       const place = this.places.get(tab) ?? placement;
-      const shown = this.windowOf(place.relatives[0]) ?? this.main;
+      // A view opens in a further window only if it was closed there.
+      const shown = this.windowOf(this.places.get(tab)?.relatives[0]) ?? this.main;
       const root = insert(shown.root, tab, besideEditors(place, shown.root));
       this.state.names.set({ ...this.names.get(), [tab]: name });
       this.change(activate({ ...shown, root, maximised: false }, tab));
@@ -105,18 +116,44 @@ export class Dock {
     this.focus();
   }
 
-  /** Shows exactly these editors. New ones go behind the one that was active last. */
-  showEditors(tabs: readonly string[], keepsArea: boolean): void {
-    const { main, used } = this;
-    const wanted = new Set(tabs);
-    const gone = viewsOf(main.root).filter((tab) => isEditorTab(tab) && !wanted.has(tab));
-    // The last editor stays until the editor area, or another editor, has taken its place.
-    const hasSurvivor = viewsOf(main.root).some((tab) => wanted.has(tab));
-    const rest = hasSurvivor || !(keepsArea || tabs.length > 0) ? this.withoutEach(main, gone) : main;
-    const root = fitEditors(rest.root, tabs, keepsArea, used);
-    const open = viewsOf(root);
-    const active = open.find((tab) => tab === rest.active) ?? open.find(isInEditorArea);
-    this.change({ ...rest, root, active, maximised: rest.maximised && active === rest.active });
+  /** Shows exactly these editors, in every layout from now on. */
+  showEditors(tabs: readonly string[]): void {
+    this.editors = { ...this.editors, tabs };
+    this.commit(this.windows.get());
+  }
+
+  /** Notes that the user has gone to a window. */
+  enter(window: string): void {
+    if (window !== this.current.get() && this.find(window)) this.commit(this.windows.get(), window);
+  }
+
+  noteBounds(window: string, bounds: Bounds): void {
+    const shown = this.find(window);
+    if (shown) this.change({ ...shown, bounds });
+  }
+
+  /** Moves an open tab into a new window. */
+  detach(tab: string, bounds?: Bounds): void {
+    if (!this.isOpen(tab)) return;
+    const added = { id: crypto.randomUUID(), maximised: false, bounds };
+    this.commit(this.transfer([...this.windows.get(), added], tab, added.id), added.id);
+  }
+
+  /** Moves an open tab into another window. Without a placement, it goes where it was in the main window. */
+  moveTo(tab: string, window: string, placement?: Placement): void {
+    if (!this.find(window) || (this.windowOf(tab)?.id ?? window) === window) return;
+    this.commit(this.transfer(this.windows.get(), tab, window, placement), window);
+    this.focus();
+  }
+
+  /** Its tabs go back to the main window, so nothing is closed. */
+  closeWindow(window: string): void {
+    const shown = window === MAIN_WINDOW ? undefined : this.find(window);
+    if (!shown) return;
+    const tabs = viewsOf(shown.root);
+    const [main = EMPTY, ...rest] = tabs.reduce((all, tab) => this.transfer(all, tab, MAIN_WINDOW), this.windows.get());
+    this.commit([activate(main, shown.active ?? ''), ...rest], MAIN_WINDOW);
+    this.focus();
   }
 
   rename(names: Layout['names']): void {
@@ -163,8 +200,23 @@ export class Dock {
     return this.find(this.current.get()) ?? this.main;
   }
 
-  private withoutEach(shown: DockWindow, tabs: readonly string[]): DockWindow {
-    return tabs.reduce((rest, tab) => without(rest, tab, this.used), shown);
+  private homeOf(tab: string, root: Area | undefined): Placement {
+    if (isEditorTab(tab)) return amongEditors(root, this.used);
+    return besideEditors(this.homes.get(tab) ?? ANYWHERE, root);
+  }
+
+  private transfer(windows: readonly DockWindow[], tab: string, to: string, wish?: Placement): readonly DockWindow[] {
+    const isEditor = isEditorTab(tab);
+    return windows.map((shown) => {
+      if (shown.id === to) {
+        const root = insert(shown.root, tab, wish ?? this.homeOf(tab, shown.root));
+        return activate({ ...shown, root, maximised: false }, tab);
+      }
+      if (shown.id !== MAIN_WINDOW || !stackOf(shown.root, tab)) return without(shown, tab, this.used);
+      this.homes.set(tab, placeOf(shown.root, tab));
+      // `placeEditors` takes an editor out of the main window, since the editor area may have to take its place.
+      return isEditor ? shown : without(shown, tab, this.used);
+    });
   }
 
   private change(changed: DockWindow, current?: string): void {
@@ -175,7 +227,9 @@ export class Dock {
   private commit(given: readonly DockWindow[], wanted = this.current.get()): void {
     const { state } = this;
     const before = this.windows.get();
-    const windows = given.map(normalise);
+    const windows = placeEditors(given, this.editors, { used: this.used, current: wanted })
+      .map(normalise)
+      .filter(({ id, root }) => root || id === MAIN_WINDOW);
     const open = new Set(windows.flatMap(({ root }) => viewsOf(root)));
     for (const { root } of before) {
       for (const tab of viewsOf(root).filter((each) => !open.has(each) && !isEditorTab(each))) {
@@ -184,6 +238,7 @@ export class Dock {
         if (place) this.places.set(tab, place);
       }
     }
+    for (const tab of this.homes.keys()) if (!open.has(tab)) this.homes.delete(tab);
     const { id, active } = windows.find((shown) => shown.id === wanted) ?? windows[0] ?? EMPTY;
     this.used = [...new Set([active ?? '', ...this.used])].filter((tab) => open.has(tab));
     if (JSON.stringify(windows) !== JSON.stringify(before)) state.windows.set(windows);

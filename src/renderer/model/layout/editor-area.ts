@@ -1,28 +1,53 @@
-import { type Area, EDITOR_AREA, isEditorTab, viewsOf } from '../../../protocol/layout';
-import { insert, type Placement, remove } from './arrange';
+/** Where the editors are. All perspectives show the same ones, each at a place of its own. */
+import { type Area, type DockWindow, EDITOR_AREA, isEditorTab, viewsOf } from '../../../protocol/layout';
+import { MAIN_WINDOW } from '../../../protocol/windows';
+import { changeStack, insert, type Placement } from './arrange';
+import { without } from './arrangement';
+
+export interface OpenEditors {
+  readonly tabs: readonly string[];
+  /** Whether the empty editor area holds their place while the main window has none. */
+  readonly keepsArea: boolean;
+}
+
+interface Whereabouts {
+  /** The tabs that have been active, the latest first. */
+  readonly used: readonly string[];
+  /** The window that the user is in. */
+  readonly current: string;
+}
 
 /** Where the first editor goes in a perspective that has no place for them: above the largest stack. */
 const MAKESHIFT: Placement = { relatives: [], relationship: 'top', ratio: 0.65 };
 
 /**
- * Makes a layout hold exactly these editors, with new ones beside the first in `used`, or else where the others are or
- * were. With `keepsArea`, the empty editor area holds that place while there is none.
+ * Makes the windows hold exactly these editors. A new one opens in the user's window if that has editors, and otherwise
+ * in the main one. An editor that is in a further window leaves the main one.
  */
-export function fitEditors(
-  root: Area | undefined,
-  tabs: readonly string[],
-  keepsArea: boolean,
-  used: readonly string[] = [],
-): Area | undefined {
-  const wanted = new Set(tabs.length === 0 && keepsArea ? [EDITOR_AREA] : tabs);
+export function placeEditors(
+  windows: readonly DockWindow[],
+  { tabs, keepsArea }: OpenEditors,
+  { used, current }: Whereabouts,
+): DockWindow[] {
+  const open = new Set(tabs);
+  const editorsIn = ({ root }: DockWindow): string[] => viewsOf(root).filter((tab) => open.has(tab));
+  const placed = new Set(windows.flatMap(editorsIn));
+  const fresh = tabs.filter((tab) => !placed.has(tab));
+  const taker = windows.find((shown) => shown.id === current && editorsIn(shown).length > 0)?.id ?? MAIN_WINDOW;
+  const detached = new Set(windows.filter(({ id }) => id !== MAIN_WINDOW).flatMap(editorsIn));
+  return windows.map((shown) => {
+    const isMain = shown.id === MAIN_WINDOW;
+    const kept = editorsIn(shown).filter((tab) => !isMain || !detached.has(tab));
+    const own = shown.id === taker ? [...kept, ...fresh] : kept;
+    return fit(shown, own.length === 0 && isMain && keepsArea ? [EDITOR_AREA] : own, used);
+  });
+}
+
+/** Behind the editor that was active last, or else where the editors are or were. */
+export function amongEditors(root: Area | undefined, used: readonly string[]): Placement {
   const present = new Set(viewsOf(root).filter(isInEditorArea));
-  let anchor = [...used, ...present].find((tab) => present.has(tab) && wanted.has(tab)) ?? [...present][0];
-  let fitted = root;
-  for (const tab of [...wanted].filter((each) => !present.has(each))) {
-    fitted = insert(fitted, tab, anchor ? { relatives: [anchor], relationship: 'stack', ratio: 1 } : MAKESHIFT);
-    anchor ??= tab;
-  }
-  return [...present].filter((tab) => !wanted.has(tab)).reduce(remove, fitted);
+  const anchor = [...used, ...present].find((tab) => present.has(tab));
+  return anchor === undefined ? MAKESHIFT : { relatives: [anchor], relationship: 'stack', ratio: 1 };
 }
 
 /** A place next to the editor area is, while editors are open, next to those. */
@@ -33,4 +58,21 @@ export function besideEditors(placement: Placement, root: Area | undefined): Pla
 
 export function isInEditorArea(tab: string): boolean {
   return tab === EDITOR_AREA || isEditorTab(tab);
+}
+
+/** What comes is added before what goes is removed, so that it can take that one's place. */
+function fit(shown: DockWindow, tabs: readonly string[], used: readonly string[]): DockWindow {
+  const wanted = new Set(tabs);
+  const present = new Set(viewsOf(shown.root).filter(isInEditorArea));
+  const [first, ...rest] = tabs.filter((tab) => !present.has(tab));
+  const gone = [...present].filter((tab) => !wanted.has(tab));
+  let { root } = shown;
+  if (first !== undefined) {
+    const staying = [...used, ...present].filter((tab) => wanted.has(tab));
+    root = insert(root, first, amongEditors(root, staying));
+    root = changeStack(root, first, (stack) => ({ ...stack, views: [...stack.views, ...rest] }));
+  }
+  // A successor comes to the front, rather than a view that shares the stack.
+  const successors = first !== undefined && gone.length === present.size ? [first] : [];
+  return gone.reduce<DockWindow>((each, tab) => without(each, tab, [...successors, ...used]), { ...shown, root });
 }

@@ -5,7 +5,7 @@ import { Cell, type Readable } from '../cell';
 import { demand, type Elements, nameOf, ratioOf } from '../contributions';
 import { bringToFront, insert, type Placement, type Relationship } from './arrange';
 import type { Dock } from './dock';
-import { besideEditors, fitEditors } from './editor-area';
+import { besideEditors } from './editor-area';
 import { tabOfView, viewOfTab } from './instances';
 
 const DEFAULT_PERSPECTIVE = `${WORKBENCH}.overview`;
@@ -37,10 +37,12 @@ export class Perspectives {
     this.layouts = layouts;
     // A perspective whose bundle is absent lives on in its stored layout.
     if (initial !== undefined && (perspectives.get().has(initial) || this.storedFor(initial))) this.chosen.set(initial);
+    const followEditors = (): void => dock.showEditors(editors.get().map(({ id }) => id));
+    followEditors();
     this.enter(this.storedFor(this.current.get()));
     views.subscribe(() => this.update());
     perspectives.subscribe(() => this.update());
-    editors.subscribe(() => dock.showEditors(this.editorTabs(), this.met.includes(EDITOR_AREA)));
+    editors.subscribe(followEditors);
   }
 
   readLayouts(): Workspace['layouts'] {
@@ -88,8 +90,7 @@ export class Perspectives {
   private enter(stored: Layout | undefined): void {
     const layout = this.admit(stored ?? EMPTY, stored !== undefined);
     this.met = layout.met;
-    const root = fitEditors(layout.root, this.editorTabs(), this.met.includes(EDITOR_AREA));
-    this.dock.load({ ...layout, root });
+    this.load(layout);
     this.dock.forgetClosed();
   }
 
@@ -97,11 +98,11 @@ export class Perspectives {
     const { met } = this;
     const layout = this.admit({ ...this.dock.read(), met }, true);
     this.met = layout.met;
-    if (layout.met.length > met.length) this.dock.load(layout);
+    if (layout.met.length > met.length) this.load(layout);
   }
 
-  private editorTabs(): string[] {
-    return this.sources.editors.get().map(({ id }) => id);
+  private load(layout: Layout): void {
+    this.dock.load(layout, layout.met.includes(EDITOR_AREA));
   }
 
   /** Opens the views that open by themselves and have not done so yet. */
@@ -114,7 +115,7 @@ export class Perspectives {
       // The editor area takes no room from a layout that the user already has.
       if (met.includes(id) || (id === EDITOR_AREA ? inFront : !view)) continue;
       met.push(id);
-      if (viewsOf(root).includes(id)) continue;
+      if ([{ root }, ...(layout.windows ?? [])].some((each) => viewsOf(each.root).includes(id))) continue;
       if (view) names[id] = nameOf(view);
       root = insert(root, id, besideEditors(placement, root));
       if (inFront) root = bringToFront(root, id);

@@ -3,7 +3,7 @@ import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import type { DialogProps } from '../../../api';
 import type { ComponentRequest } from '../../model/dialogs';
-import { explainReactError } from '../parts/react-errors';
+import { explainReactError } from '../react-errors';
 import { useBundleSupport } from '../provided';
 import { Modal, useClose } from './Modal';
 

@@ -7,15 +7,19 @@ import {
   type ReactContextMenuItemConfig,
 } from 'dockview-react';
 import { type KeyboardEvent, type ReactElement, useCallback, useEffect, useState, useSyncExternalStore } from 'react';
+import { messages } from '../../../protocol/messages';
+import { MAIN_WINDOW } from '../../../protocol/windows';
 import { isKey } from '../../host/is-key';
 import { PALETTE, RESET_LAYOUT, SHOW_VIEW } from '../../model/catalogue/workbench';
 import type { Dock } from '../../model/layout/dock';
 import { isInEditorArea } from '../../model/layout/editor-area';
+import type { Detaching } from '../../model/parts/detaching';
 import type { Parts } from '../../model/parts/parts';
 import { IconButton } from '../controls/Icon';
 import { Offers } from '../controls/Offers';
 import { PartToolbar } from '../controls/Toolbar';
-import { useDock, useOwnWindow, useParts } from '../provided';
+import { useDetaching, useDock, useOwnWindow, useParts } from '../provided';
+import { dragBetweenWindows } from './dragging';
 import { VIEW_COMPONENT } from './grid';
 import { DockPresenter } from './presenter';
 import { Tab } from './Tab';
@@ -27,14 +31,20 @@ const COMPONENTS = { [VIEW_COMPONENT]: ViewHost };
 export function DockArea({ onReady }: { onReady(): void }): ReactElement {
   const dock = useDock();
   const parts = useParts();
+  const detaching = useDetaching();
   const ownWindow = useOwnWindow();
   const [api, setApi] = useState<DockviewApi>();
   useEffect(() => {
     if (!api) return undefined;
     const presenter = new DockPresenter(api, dock, ownWindow);
+    const stopDragging = dragBetweenWindows(api, ownWindow.id, detaching);
+    anchorPopups(api, ownWindow.document);
     onReady();
-    return () => presenter.dispose();
-  }, [api, dock, ownWindow, onReady]);
+    return () => {
+      presenter.dispose();
+      stopDragging();
+    };
+  }, [api, dock, detaching, ownWindow, onReady]);
   return (
     <main className="wb-dock" onKeyDownCapture={(event) => closeEditorByKey(parts, event)}>
       <DockviewReact
@@ -43,7 +53,10 @@ export function DockArea({ onReady }: { onReady(): void }): ReactElement {
         defaultTabComponent={Tab}
         rightHeaderActionsComponent={StackActions}
         watermarkComponent={NoViews}
-        getTabContextMenuItems={(target) => tabMenu(dock, parts, target)}
+        getTabContextMenuItems={(target) => [
+          ...tabMenu(dock, parts, target),
+          ...windowMenu(detaching, ownWindow.id, target.panel.id),
+        ]}
         disableFloatingGroups
         onReady={(event) => setApi(event.api)}
       />
@@ -81,6 +94,21 @@ function tabMenu(
     item('Split Down', () => dock.move('bottom'), others.length === 0),
     item(panel.api.isMaximized() ? 'Restore' : 'Maximise', () => dock.toggleMaximised()),
   ];
+}
+
+function windowMenu(detaching: Detaching, window: string, tab: string): ReactContextMenuItemConfig[] {
+  const detach = {
+    label: messages.get('windows.detach'),
+    disabled: !detaching.mayDetach(tab),
+    action: () => detaching.detach(tab),
+  };
+  const attach = { label: messages.get('windows.attach'), action: () => detaching.moveTo(tab, MAIN_WINDOW) };
+  return window === MAIN_WINDOW ? [detach] : [detach, attach];
+}
+
+/** Dockview listens in the main window for the click or key that closes its menus, and has no option for another. */
+function anchorPopups(api: DockviewApi, document: Document): void {
+  Reflect.set(Reflect.get(api, 'component').popupService, '_window', document.defaultView);
 }
 
 function StackActions({ api, containerApi, activePanel }: IDockviewHeaderActionsProps): ReactElement {

@@ -1,31 +1,16 @@
-import {
-  type ComponentType,
-  type MouseEvent,
-  type ReactElement,
-  useEffect,
-  useLayoutEffect,
-  useRef,
-  useState,
-} from 'react';
-import { flushSync } from 'react-dom';
-import { createRoot } from 'react-dom/client';
+import { type MouseEvent, type ReactElement, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import type { ConfigurationElement } from '../../../api';
-import { isNamed, messageOf } from '../../../util/errors';
-import { PartContext } from '../../host/part';
+import { messageOf } from '../../../util/errors';
 import { nameOf } from '../../model/contributions';
 import { Icon } from '../controls/Icon';
-import { focusPanel } from '../focus';
-import { useBundleSupport, useCommands, useOwnWindow, useParts, useQuarantine } from '../provided';
-import { asComponent } from './component';
-import { explainReactError } from './react-errors';
+import { holdFocus, passFocusOn } from '../focus';
+import { useBundleSupport, useCommands, useIslands, useOwnWindow, useParts, useQuarantine } from '../provided';
 
 interface Failed {
   readonly error: unknown;
 }
 
 const HELD: Failed = { error: 'It is held back, because the window hung or crashed while it was open.' };
-
-const INPUTS = ['pointerdown', 'click', 'keydown', 'input'];
 
 interface Props {
   /** A `<view>` or an `<editor>`. */
@@ -45,71 +30,14 @@ export function View({ view, tab }: Props): ReactElement {
   return <Island view={view} tab={tab} onFailure={setFailed} />;
 }
 
-/**
- * Gives the view a React root of its own. An error boundary would not do: what a component throws while it unmounts
- * passes its boundary, and would take the whole workbench down.
- */
 function Island({ view, tab, onFailure }: Props & { onFailure(failed: Failed): void }): ReactElement {
-  const parts = useParts();
-  const quarantine = useQuarantine();
-  const { blame, stylesFor } = useBundleSupport();
-  const { document } = useOwnWindow();
+  const islands = useIslands();
+  const { stylesFor } = useBundleSupport();
   const place = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
-    let wanted = true;
-    const fail = (what: string, error: unknown): void => {
-      // A bundle that stops while its view loads has done nothing wrong.
-      if (!isNamed(error, 'Stopped')) blame(view.contributor, `The ${view.name} "${nameOf(view)}" ${what}`, error);
-      if (wanted) onFailure({ error });
-    };
-    const container = document.createElement('div');
-    place.current?.append(container);
-    for (const type of INPUTS) container.addEventListener(type, () => quarantine.noteBusy(view), true);
-    const root = createRoot(container, {
-      onUncaughtError: (error, { componentStack }) => fail('failed', explainReactError(error, componentStack)),
-    });
-    const draw = (Content: ComponentType): void => {
-      if (!wanted) return;
-      const part = (
-        <PartContext value={parts.connect(tab)}>
-          <Content />
-          <Arrival document={document} />
-        </PartContext>
-      );
-      quarantine.noteBusy(view);
-      flushSync(() => root.render(part));
-    };
-    loadComponent(view).then(draw, (error) => wanted && fail('could not load', error));
-    return () => {
-      wanted = false;
-      holdFocus(container);
-      container.remove();
-      // React cannot unmount one root while it works on another.
-      queueMicrotask(() => root.unmount());
-    };
-  }, [view, tab, parts, quarantine, blame, document, onFailure]);
+    return place.current ? islands.show(tab, view, place.current, (error) => onFailure({ error })) : undefined;
+  }, [islands, tab, view, onFailure]);
   return <div ref={place} className="wb-island" data-styles={stylesFor(view.contributor)} />;
-}
-
-/** A component may wait for a document before it draws anything, so only this knows when it has. */
-function Arrival({ document }: { document: Document }): null {
-  useEffect(() => passFocusOn(document), [document]);
-  return null;
-}
-
-async function loadComponent(view: ConfigurationElement): Promise<ComponentType> {
-  return asComponent(await view.loadClass('class'), view.attributes.class);
-}
-
-/** Keeps the keyboard in the panel when `leaving` has it, for whatever is shown there next. */
-function holdFocus(leaving: Element): void {
-  if (leaving.contains(leaving.ownerDocument.activeElement)) leaving.closest<HTMLElement>('[role=tabpanel]')?.focus();
-}
-
-/** The keyboard may have come to a panel before its content did. */
-function passFocusOn(document: Document): void {
-  const focused = document.activeElement;
-  if (focused instanceof HTMLElement && focused.role === 'tabpanel') focusPanel(focused);
 }
 
 function Failure({ view, tab: id, error, retry }: Failed & Props & { retry(): void }): ReactElement {
