@@ -11,7 +11,7 @@ import { inspect, scaling } from './rows/inspect';
 import { crowded, drop, eclipse, first, launch } from './rows/launch';
 import { libraries } from './rows/libraries';
 import { ownProcess } from './rows/process';
-import { typing } from './rows/typing';
+import { typing, typingWithServer } from './rows/typing';
 import { widgets } from './rows/widgets';
 
 const BENCHMARKS: Record<string, Benchmark> = {
@@ -28,6 +28,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   console: consoleFlood,
   libraries,
   typing,
+  server: typingWithServer,
   widgets,
 };
 

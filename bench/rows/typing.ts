@@ -1,7 +1,8 @@
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { buildSync } from 'esbuild';
+import { INSTALLATION } from '../../src/kernel/installation';
 import { type App, folderWith, startBare, startPenumbra } from '../app';
 import { alternate, type Benchmark, median, pick } from '../measure';
 
@@ -75,6 +76,34 @@ export const typing: Benchmark = async ({ runs }) => {
     { name, unit: 'ms', ...pick(samples, 'middle'), target: { atMost: 1.5 } },
     { name: 'The same for the slowest key in ten', unit: 'ms', ...pick(samples, 'slow'), target: { atMost: 1.5 } },
   ];
+};
+
+/** The same file of a bundle, in a project that has installed TypeScript and in one that has not. */
+export const typingWithServer: Benchmark = async ({ runs }) => {
+  const functions = Array.from({ length: 200 }, (_, index) => `export const scale${index} = (n: number) => n * ${index};`);
+  const text = `import { workbench } from 'penumbra-rcp';\n\nconst wrong: number = workbench;\n${functions.join('\n')}\n`;
+  const start = async (hasServer: boolean): Promise<App> => {
+    const project = folderWith();
+    const bundle = join(project, 'plugins', 'typed');
+    for (const folder of ['META-INF', 'main', '../../node_modules']) mkdirSync(join(bundle, folder), { recursive: true });
+    writeFileSync(join(bundle, 'META-INF', 'MANIFEST.MF'), 'Bundle-ManifestVersion: 2\nBundle-SymbolicName: typed\n');
+    writeFileSync(join(bundle, 'main', 'scales.ts'), text);
+    const typescript = join('node_modules', 'typescript');
+    if (hasServer) symlinkSync(join(INSTALLATION, typescript), join(project, typescript), 'junction');
+    const app = startPenumbra(folderWith(), join(project, 'plugins'), folderWith('bench/bundles/bench.driver'));
+    await app.ask('shown', '[role=log]', '');
+    await app.ask('openEditor', join(bundle, 'main', 'scales.ts'), 2);
+    // Only the server marks this error.
+    await app.ask('shown', hasServer ? '.cm-lintRange-error' : '.cm-content', 'wrong');
+    return app;
+  };
+  const samples = await alternate(
+    runs,
+    async () => type(await start(true)),
+    async () => type(await start(false)),
+  );
+  const name = "From a key to the next frame with TypeScript's language server, against the same without";
+  return [{ name, unit: 'ms', ...pick(samples, 'middle'), target: { atMost: 1.2 } }];
 };
 
 async function type(app: App): Promise<{ middle: number; slow: number }> {
