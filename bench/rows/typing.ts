@@ -80,12 +80,16 @@ export const typing: Benchmark = async ({ runs }) => {
 
 /** The same file of a bundle, in a project that has installed TypeScript and in one that has not. */
 export const typingWithServer: Benchmark = async ({ runs }) => {
-  const functions = Array.from({ length: 200 }, (_, index) => `export const scale${index} = (n: number) => n * ${index};`);
+  const functions = Array.from(
+    { length: 200 },
+    (_, index) => `export const scale${index} = (n: number) => n * ${index};`,
+  );
   const text = `import { workbench } from 'penumbra-rcp';\n\nconst wrong: number = workbench;\n${functions.join('\n')}\n`;
   const start = async (hasServer: boolean): Promise<App> => {
     const project = folderWith();
     const bundle = join(project, 'plugins', 'typed');
-    for (const folder of ['META-INF', 'main', '../../node_modules']) mkdirSync(join(bundle, folder), { recursive: true });
+    for (const folder of ['META-INF', 'main', '../../node_modules'])
+      mkdirSync(join(bundle, folder), { recursive: true });
     writeFileSync(join(bundle, 'META-INF', 'MANIFEST.MF'), 'Bundle-ManifestVersion: 2\nBundle-SymbolicName: typed\n');
     writeFileSync(join(bundle, 'main', 'scales.ts'), text);
     const typescript = join('node_modules', 'typescript');

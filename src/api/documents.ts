@@ -69,8 +69,8 @@ export interface DocumentProvider {
 export interface Editors {
   /** Opens an editor, or brings it to the front. Rejects with the reason if the file cannot be shown. */
   openEditor(path: string, options?: OpenEditorOptions): Promise<void>;
-  /** The text as an editor would show it, with any unsaved changes. Headless, rejects. */
-  readDocument(path: string): Promise<string>;
+  /** The text as an editor would show it, with any unsaved changes, or with `stored` as its file has it now. Headless, rejects. */
+  readDocument(path: string, options?: { readonly stored?: boolean }): Promise<string>;
   /**
    * Changes ranges, or the whole text, as an editor would, and opens one if there is none. Once it resolves, the
    * unsaved change outlives even a kill. Headless, rejects.

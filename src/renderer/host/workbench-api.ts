@@ -16,7 +16,7 @@ export function createWorkbenchApi(
         .catch((error) => log('error', bundle, `The notification "${message}" was not shown`, error)),
     showView: async (id, options) => (await shell).showView(id, options?.instance),
     openEditor: async (path, options) => (await shell).openEditor(path, options),
-    readDocument: async (path) => (await shell).readDocument(path),
+    readDocument: async (path, options) => (await shell).readDocument(path, options),
     editDocument: async (path, change, options) => (await shell).editDocument(path, change, options),
     moveDocument: async (from, to) => (await shell).moveDocument(from, to),
     showPerspective: async (id) => (await shell).showPerspective(id),

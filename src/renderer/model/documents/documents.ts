@@ -110,6 +110,11 @@ export class Documents {
     await Promise.all(this.all.filter(isSuspect).map((document) => this.check(document)));
   }
 
+  /** What the file holds now. The document stays as it is. */
+  async readStored(document: DocumentModel): Promise<string> {
+    return existing(document, await this.load(document.path, 'text')).text;
+  }
+
   revert(document: DocumentModel): Promise<void> {
     return this.withStored(document, (stored) => document.revertTo(existing(document, stored)));
   }

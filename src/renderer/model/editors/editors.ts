@@ -85,11 +85,14 @@ export class Editors implements EditorsApi {
     await this.openEditor(`${UNTITLED}:${crypto.randomUUID().slice(0, 8)}/${name}`, { editor });
   }
 
-  async readDocument(path: string): Promise<string> {
-    const document = await this.deps.tabs.openExisting(path, 'text');
-    const { text } = document;
-    this.deps.documents.release(document);
-    return text;
+  async readDocument(path: string, options?: { readonly stored?: boolean }): Promise<string> {
+    const { tabs, documents } = this.deps;
+    const document = await tabs.openExisting(path, 'text');
+    try {
+      return options?.stored ? await documents.readStored(document) : document.text;
+    } finally {
+      documents.release(document);
+    }
   }
 
   async editDocument(

@@ -13,6 +13,9 @@ import { useCommands, useDock, useDocuments, useEditors, useEditorTabs, useFeedb
 import { useCell } from '../useCell';
 import { View } from './View';
 
+/** The text editor contributes this command. A product may be without it. */
+const COMPARE = 'penumbra.editor.text.compare';
+
 /** An editor, once its document has been read. */
 export function Editor({ tab, element }: { tab: EditorTab; element: ConfigurationElement }): ReactNode {
   const tabs = useEditorTabs();
@@ -74,6 +77,8 @@ function FileNotice({ document }: { document: DocumentModel }): ReactElement {
   const { saving } = useEditors();
   const dock = useDock();
   const { attempt } = useFeedback();
+  const commands = useCommands();
+  const canCompare = useCell(commands.all).some(({ id }) => id === COMPARE) && document.content === 'text';
   const button = (label: string, work: () => Promise<unknown>): ReactElement => (
     <button key={label} type="button" onClick={() => void attempt(WORKBENCH, label, work).then(() => dock.focus())}>
       {label}
@@ -101,6 +106,9 @@ function FileNotice({ document }: { document: DocumentModel }): ReactElement {
   }
   return notice(
     messages.get('documents.notice.changed', { name }),
+    ...(canCompare
+      ? [button(messages.get('documents.notice.compare'), () => commands.execute(COMPARE, { path: document.path }))]
+      : []),
     button(messages.get('documents.notice.reload'), () => documents.revert(document)),
     button(messages.get('documents.notice.keep'), () => documents.overrule(document)),
   );
