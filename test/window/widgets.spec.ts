@@ -82,7 +82,7 @@ test('a table keeps its sorting, widths and selection, and its menu is about the
   await expect(cells).toHaveText(['Coffee', '3', 'Tea', '12', 'Cocoa', '100']);
   await page.keyboard.type('50\n');
   await expect(cells).toHaveText(['Coffee', '50', 'Tea', '12', 'Cocoa', '100']);
-  await press('Alt+ArrowDown', 'Alt+Shift+ArrowRight');
+  await press('Alt+ArrowDown', 'Alt+ArrowRight');
   await expect(cells).toHaveText(['Cocoa', '100', 'Coffee', '50', 'Tea', '12']);
   const { x, y, width } = await heading.boundingBox();
   await page.mouse.move(x + width - 3, y + 10);

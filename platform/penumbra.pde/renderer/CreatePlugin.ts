@@ -6,6 +6,7 @@ export class CreatePlugin {
     const location = await workbench.showDialog<string>('New Plug-in', 'penumbra.pde.dialogs.NewPlugin');
     if (!location) return;
     await workbench.showPerspective('penumbra.workbench.develop');
+    await workbench.showView('penumbra.pde.explorer');
     await openManifest(location);
   }
 }

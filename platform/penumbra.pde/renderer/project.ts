@@ -5,7 +5,7 @@ import { actions, bundle as self, type BundleFile, type BundleInfo, platform, wo
 import { useLive } from 'penumbra-rcp/react';
 import { useCallback } from 'react';
 import type { Sources } from '../common/code/base';
-import type { NewFiles } from '../main/NewFiles';
+import type { BundleFiles } from '../main/BundleFiles';
 
 export interface Project {
   /** Absent for a file that lies in no plug-ins folder. */
@@ -42,10 +42,10 @@ export function sourcesOf(bundles: readonly BundleInfo[]): Sources {
   return { bundles, getFiles: (location) => platform.getFiles(location), read: (file) => workbench.readDocument(file) };
 }
 
-const newFiles = self.connect<NewFiles>('penumbra.pde.NewFiles');
+export const bundleFiles = self.connect<BundleFiles>('penumbra.pde.BundleFiles');
 
 export function createFile(location: string, path: string, text: string): Promise<string> {
-  return newFiles.write(location, path, text);
+  return bundleFiles.write(location, path, text);
 }
 
 export function openFile(file: string): void {
@@ -58,8 +58,22 @@ export async function manifestOf(location: string): Promise<string> {
   return manifest.file;
 }
 
-/** Opens it, and has the Plug-ins view show the bundle's files. */
+type RevealListener = (location: string, path: string) => void;
+
+const revealListeners = new Set<RevealListener>();
+
+/** Has the Plug-in Explorer, if it is open, select a file of a bundle. */
+export const reveals = {
+  tell: (location: string, path: string): void => revealListeners.forEach((listener) => listener(location, path)),
+  follow(listener: RevealListener): () => void {
+    revealListeners.add(listener);
+    return () => revealListeners.delete(listener);
+  },
+};
+
+/** Opens it, and selects it in the Plug-in Explorer and its bundle in the Plug-ins view. */
 export async function openManifest(location: string): Promise<void> {
   await workbench.openEditor(await manifestOf(location));
+  reveals.tell(location, 'META-INF/MANIFEST.MF');
   await actions.run('penumbra.plugins.select', { location });
 }

@@ -7,7 +7,7 @@ import { LIBRARIES } from '../compiler/program';
 import { quote } from '../descriptors/problems';
 import type { InstalledBundle, NotFound, PackageLookup } from '../model';
 import type { Wiring } from '../resolver';
-import { explainMissingPackage, type Family, findPackageFiles, isUsableOn } from './sources';
+import { explainMissingPackage, type Family, findPackageFiles, isUsableOn , remedyForNeighbour } from './sources';
 
 type Wirings = ReadonlyMap<InstalledBundle, Wiring>;
 
@@ -98,7 +98,14 @@ function explainUnwired(wirings: Wirings, importer: Wiring, specifier: string): 
       owner === importer || required.includes(owner)
         ? ''
         : `, and "Require-Bundle: ${owner.bundle.id}" to ${descriptors.manifestFile}`;
-    const remedy = `Add "Export-Package: ${name}" to ${owner.bundle.descriptors.manifestFile}${wiring}.`;
+    // As in Java, the import may name a class of an exported package.
+    const dot = name.lastIndexOf('.');
+    const [parent, type] = [name.slice(0, dot), name.slice(dot + 1)];
+    const [entry] = /^\p{Lu}/u.test(type) && exportsOf(owner).includes(parent) ? findPackageFiles(owner, parent) : [];
+    const neighbour = entry && remedyForNeighbour(entry.source, type);
+    const remedy = neighbour
+      ? `Import ${type} from "${parent}". ${neighbour}`
+      : `Add "Export-Package: ${name}" to ${owner.bundle.descriptors.manifestFile}${wiring}.`;
     return {
       found: false,
       code: 'package-not-exported',

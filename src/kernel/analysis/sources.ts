@@ -1,9 +1,10 @@
 /** The rule that leads from the name of a class or a package to its file. */
+import { posix } from 'node:path';
 import type { Side } from '../../protocol';
 import { locate, normalizePath } from '../bundles/files';
 import { Memo } from '../collections';
 import { listOf, quote } from '../descriptors/problems';
-import type { ClassLookup, EntryPoint, InstalledBundle, NotFound } from '../model';
+import type { ClassLookup, EntryPoint, InstalledBundle, NotFound, SourceFile } from '../model';
 import type { Wiring } from '../resolver';
 
 /** A host and its fragments. */
@@ -49,6 +50,17 @@ export function namesOf(bundle: InstalledBundle, path: string): string[] {
     return prefix && !SIDE_FOLDERS.includes(folder) ? [name, ...qualified] : [...qualified, name];
   });
   return [...new Set(names)];
+}
+
+/** How to export `name` from a package's file, if a file of that name lies beside it or in the package's folder. */
+export function remedyForNeighbour({ files, path }: SourceFile, name: string): string | undefined {
+  const stem = path.replace(/\.\w+$/, '');
+  const neighbour = [stem, posix.dirname(path)]
+    .flatMap((folder) => EXTENSIONS.map((extension) => posix.join(folder, name + extension)))
+    .find((file) => file !== path && files.isFile(file));
+  if (!neighbour) return undefined;
+  const specifier = posix.relative(posix.dirname(path), neighbour).replace(/\.\w+$/, '');
+  return `${neighbour} is not part of the package until ${files.describe(path)} exports it. Add this line there: export * from './${specifier}';`;
 }
 
 export function explainMissingPackage(family: Family, name: string): NotFound {

@@ -2,6 +2,7 @@
 import type { Problem } from '../../api';
 import type { Side } from '../../protocol';
 import { didYouMean } from '../../util/suggest';
+import { remedyForNeighbour } from '../analysis/sources';
 import type { Analysis, BundleFiles, EntryPoint, InstalledBundle } from '../model';
 import type { Compiler } from './compiler';
 import { explainMissingExport } from './diagnostics';
@@ -58,8 +59,9 @@ export async function checkImports(
         ? (exporter.libraries?.offers?.[lookup.source.library ?? '']?.exports ?? exporter.program.exports)
         : undefined;
       for (const wanted of names) {
-        if (exported && !exported.includes(wanted))
-          diagnostics.push({ ...explainMissingExport(name, wanted, exported), file, line, column });
+        if (!exported || exported.includes(wanted)) continue;
+        const { remedy, ...missing } = explainMissingExport(name, wanted, exported);
+        diagnostics.push({ ...missing, remedy: remedyForNeighbour(lookup.source, wanted) ?? remedy, file, line, column });
       }
     } else diagnostics.push({ code: lookup.code, message: lookup.message, remedy: lookup.remedy, file, line, column });
   }

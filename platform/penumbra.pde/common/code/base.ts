@@ -60,6 +60,39 @@ export async function findType(sources: Sources, declarer: string, name: string)
   return undefined;
 }
 
+export interface NamedType {
+  readonly name: string;
+  readonly isClass: boolean;
+  readonly place: Place;
+}
+
+/** The types that `basedOn` can name: those in the declarer's own files, and in the packages of what it requires. */
+export async function listTypes(sources: Sources, declarer: string): Promise<NamedType[]> {
+  const own = sources.bundles.find(({ id }) => id === declarer);
+  const required = sources.bundles.filter(({ location }) => own?.requires.some(({ provider }) => provider === location));
+  const types: NamedType[] = [];
+  for (const bundle of own ? [own, ...required] : []) {
+    for (const file of await sources.getFiles(bundle.location)) {
+      const via = file.names.find((name) => bundle.exports.includes(name)) ?? (bundle === own ? file.names[0] : undefined);
+      if (!via) continue;
+      const place = { bundle, file, via };
+      const source = await sources.read(file.file);
+      const { declarations, imports } = outlineOf(source, file.path.endsWith('x'));
+      for (const type of [...declarations.keys(), ...imports.keys()].filter((name) => isExported(source, name))) {
+        const found = await new Reader(sources, '').declared(place, type);
+        const name = splitName(via)[1] === type ? via : `${via}.${type}`;
+        if (found && !types.some((other) => other.name === name)) types.push({ name, isClass: found.declaration.isClass, place });
+      }
+    }
+  }
+  return types;
+}
+
+function isExported(source: string, name: string): boolean {
+  const exports = source.matchAll(/\bexport\s+(?:(?:default|declare|abstract)\s+)*(?:(?:interface|class|type)\s+([\w$]+)|(?:type\s*)?\{([^}]*))/g);
+  return [...exports].some(([, declared, list = '']) => declared === name || list.split(/[\s,]+/).includes(name));
+}
+
 /** `declarer` is the id of the point's bundle, and `target` the location of the one that gets the class. */
 export function readBase(sources: Sources, declarer: string, basedOn: string, target: string): Promise<Base> {
   return new Reader(sources, target).read(declarer, basedOn.split(/[:,\s]+/).filter(Boolean));
@@ -108,7 +141,7 @@ class Reader {
   }
 
   /** The declaration that a name stands for in a file, through any imports and re-exports. */
-  private async declared(place: Place, name: string): Promise<Found | undefined> {
+  async declared(place: Place, name: string): Promise<Found | undefined> {
     const question = `${name} ${place.file.file}`;
     if (this.asked.has(question)) return undefined;
     this.asked.add(question);

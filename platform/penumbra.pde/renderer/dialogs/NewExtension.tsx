@@ -1,11 +1,14 @@
 import { Browser, compareText, filterByWords, Icon, useAnswer } from 'penumbra.widgets';
 import { type DialogProps, type ExtensionPoint, platform, registry } from 'penumbra-rcp';
-import { isKey } from 'penumbra-rcp/react';
+import { isKey, useLive } from 'penumbra-rcp/react';
 import { type KeyboardEvent, type ReactNode, useCallback, useState } from 'react';
+import { cycleThrough } from '../../common/cycles';
 import { CheckField } from '../form/fields';
 import { DialogForm } from './DialogForm';
 
 export interface NewExtensionInput {
+  /** The id of the bundle that gets the extension. */
+  readonly id: string;
   /** The bundles that need not be required. Without it, the manifest cannot be changed. */
   readonly required?: readonly string[];
 }
@@ -16,14 +19,17 @@ export interface ChosenPoint {
   readonly require?: string;
 }
 
-export function NewExtension({ input: { required }, close }: DialogProps<NewExtensionInput, ChosenPoint>): ReactNode {
+export function NewExtension({ input: { id: own, required }, close }: DialogProps<NewExtensionInput, ChosenPoint>): ReactNode {
   const [query, setQuery] = useState('');
   const [selected, setSelected] = useState<string>();
-  const [requires, setRequires] = useState(true);
+  const [chosen, setRequires] = useState<boolean>();
+  const bundles = useLive(platform) ?? [];
   const all = registry.getExtensionPoints().toSorted((a, b) => compareText(a.id, b.id));
   const points = filterByWords(all, query, ({ id, label }) => [id, label]);
   const point = points.find(({ id }) => id === selected) ?? points[0];
   const needed = point && required && !required.includes(point.contributor) ? point.contributor : undefined;
+  const makesCycle = needed !== undefined && cycleThrough(bundles, own, needed) !== undefined;
+  const requires = chosen ?? !makesCycle;
   const finish = point && ((): ChosenPoint => ({ point: point.id, require: requires ? needed : undefined }));
   const step = (event: KeyboardEvent): void => {
     if (!isKey(event, 'Up', 'Down')) return;
@@ -65,7 +71,7 @@ export function NewExtension({ input: { required }, close }: DialogProps<NewExte
         />
       </div>
       {needed ? (
-        <CheckField label={`Require ${needed}, which declares the point`} checked={requires} onChange={setRequires} />
+        <CheckField label={`Require ${needed}, which declares the point${makesCycle ? '. This would make a cycle' : ''}`} checked={requires} onChange={setRequires} />
       ) : (
         <div className="pde-aside pn-muted">{point && required && 'It needs no new dependency.'}&nbsp;</div>
       )}

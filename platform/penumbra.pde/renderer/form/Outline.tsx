@@ -1,8 +1,8 @@
 import { Filter, filterByWords, Icon, type IconName, KeepFocus, SeverityIcon } from 'penumbra.widgets';
 import { Tree } from 'penumbra.widgets.tree';
-import type { Problem } from 'penumbra-rcp';
+import { type Problem, workbench } from 'penumbra-rcp';
 import { isKey, useCommand, usePublishSelection, useViewState } from 'penumbra-rcp/react';
-import { type ReactNode, useContext, useMemo, useRef, useState } from 'react';
+import { type ReactNode, useContext, useRef, useState } from 'react';
 import { ReadOnly } from './editing';
 import { ChangeButton, ProblemList } from './parts';
 
@@ -15,6 +15,8 @@ export interface Item {
   /** Its own, and those of what lies below it. */
   readonly problems?: readonly Problem[];
   readonly children: readonly Item[];
+  /** What New in the context menu can add here, by the names that plugin.xml uses. */
+  readonly adds?: Readonly<Record<string, () => unknown>>;
   details(): ReactNode;
   remove?(): void;
   /** Changes places with a neighbour. Without it, there is none on that side to change with. */
@@ -99,10 +101,16 @@ export function Outline({ title, items, selected, buttons, empty, onSelect }: Ou
   const readOnly = useContext(ReadOnly);
   // In the form, these keys belong to its controls.
   const [isInForm, setInForm] = useState(false);
-  const label = isInForm ? undefined : item?.label;
-  usePublishSelection(useMemo(() => (label ? { kind: 'penumbra.pde.item', items: [{ label }] } : undefined), [label]));
+  const adds = item?.adds ?? {};
+  const offers = Object.fromEntries(Object.keys(adds).map((name) => [`adds${name}`, true]));
+  usePublishSelection(item && !isInForm ? { kind: 'penumbra.pde.item', items: [{ label: item.label, ...offers }] } : undefined);
   const when = (run: unknown): { enabled: boolean } => ({ enabled: !readOnly && !isInForm && Boolean(run) });
   useCommand('penumbra.workbench.delete', () => remove?.(), when(remove));
+  useCommand(
+    'penumbra.pde.newPart',
+    async ({ what }) => adds[String(what ?? (await workbench.pick('Add', Object.keys(adds))))]?.(),
+    when(item?.adds),
+  );
   useCommand('penumbra.pde.moveUp', () => item?.raise?.(), when(item?.raise));
   useCommand('penumbra.pde.moveDown', () => item?.lower?.(), when(item?.lower));
 

@@ -53,7 +53,7 @@ export function Extensions({ plugin, root, write }: XmlProps): ReactNode {
   const add = async (): Promise<void> => {
     const { manifest, id, namespace } = plugin;
     const required = manifest && [id, namespace, ...entriesOf(manifest, 'Require-Bundle').map(({ name }) => name)];
-    const input: NewExtensionInput = { required };
+    const input: NewExtensionInput = { id, required };
     const chosen = await workbench.showDialog<ChosenPoint>('New Extension', 'penumbra.pde.dialogs.NewExtension', input);
     if (!chosen) return;
     const draft = draftOf(await platform.getSchema(chosen.point), 'extension', { bundleId: id, source: root.source });

@@ -1,8 +1,9 @@
 /** The pages for the manifest's lists: what a bundle needs, and what it offers. */
 import { attempt, type IconName } from 'penumbra.widgets';
 import { packageNamesOf } from 'penumbra.widgets.bundles';
-import type { BundleInfo } from 'penumbra-rcp';
+import { type BundleInfo, workbench } from 'penumbra-rcp';
 import type { ReactNode } from 'react';
+import { cycleThrough, warningOfCycle } from '../../common/cycles';
 import * as mf from '../../common/text/manifest';
 import { useProblemsIn } from '../form/editing';
 import { CheckField } from '../form/fields';
@@ -23,6 +24,8 @@ interface ListKind {
   /** The parameter that holds its version or range. */
   readonly version: string;
   readonly choices: readonly { label: string; detail?: string }[];
+  /** Why the user should think again before adding this name. */
+  warningFor?(name: string): string | undefined;
   details(entry: mf.Entry): ReactNode;
 }
 
@@ -58,19 +61,23 @@ function EntryLists({
       };
     }),
   );
-  const add = async ({ header, question, choices }: ListKind): Promise<void> => {
+  const add = async ({ header, question, choices, warningFor }: ListKind): Promise<void> => {
     const present = mf.entriesOf(manifest, header).map(({ name }) => name);
     const name = await pickName(
       question,
       choices.filter(({ label }) => !present.includes(label)),
     );
     if (name && present.includes(name)) select(`${header} ${present.indexOf(name)}`);
-    else if (name) change(mf.addEntry(manifest, header, name), header, present.length);
+    else if (name && (await isWanted(name, warningFor?.(name)))) change(mf.addEntry(manifest, header, name), header, present.length);
   };
   const buttons = kinds.map((kind) => (
     <ChangeButton key={kind.header} label={kind.button} icon="plus" onClick={() => add(kind)} />
   ));
   return <Outline title={title} items={items} selected={selected} onSelect={select} buttons={buttons} empty={empty} />;
+}
+
+async function isWanted(name: string, detail: string | undefined): Promise<boolean> {
+  return !detail || workbench.confirm(`Add ${name} anyway?`, { detail, ok: 'Add', destructive: true });
 }
 
 export function Dependencies(props: ManifestProps): ReactNode {
@@ -122,7 +129,9 @@ export function Dependencies(props: ManifestProps): ReactNode {
       button: 'Plug-in…',
       question: 'Require a plug-in',
       version: 'bundle-version',
-      choices: others.map(({ id, name, version }) => ({ label: id, detail: `${name} ${version}` })),
+      choices: others.map(({ id, name, version }) => ({
+ label: id, detail: cycleThrough(plugin.bundles, plugin.id, id) ? 'Would make a cycle' : `${name} ${version}` })),
+      warningFor: (id) => warningOfCycle(plugin.bundles, plugin.id, id),
       details: (entry) => (
         <Section title="Required Plug-in" about="This plug-in may import every package that it exports.">
           {common(

@@ -1,7 +1,7 @@
 import { useAnswer } from 'penumbra.widgets';
 import { platform, registry, workbench } from 'penumbra-rcp';
 import { type ReactNode, useCallback } from 'react';
-import { findType, readBase } from '../../common/code/base';
+import { findType, listTypes, readBase } from '../../common/code/base';
 import { capitalized, splitName } from '../../common/code/paths';
 import * as schema from '../../common/schema';
 import { addEntry, entriesOf, readManifest } from '../../common/text/manifest';
@@ -122,6 +122,7 @@ function Bases({ project, root, owner, write }: Props): ReactNode {
     <>
       <TypeField
         project={project}
+        wanted="interface"
         label="Implements"
         hint="The interface that a contributed class has to fit."
         value={implemented}
@@ -131,6 +132,7 @@ function Bases({ project, root, owner, write }: Props): ReactNode {
       </TypeField>
       <TypeField
         project={project}
+        wanted="class"
         label="Extends"
         value={superclass}
         onChange={(text) => write(schema.setBases(owner, text, implemented))}
@@ -142,9 +144,10 @@ function Bases({ project, root, owner, write }: Props): ReactNode {
 /** Its children are shown while the name leads to no declaration. */
 function TypeField({
   project: { bundle, bundles },
+  wanted,
   children,
   ...field
-}: TextFieldProps & { project: Project }): ReactNode {
+}: TextFieldProps & { project: Project; wanted: 'interface' | 'class' }): ReactNode {
   const { value = '' } = field;
   const find = useCallback(async () => {
     const [sources, declarer] = [sourcesOf(bundles), bundle?.id ?? ''];
@@ -152,6 +155,13 @@ function TypeField({
     return unknown.length === 0 ? findType(sources, declarer, value) : undefined;
   }, [bundles, bundle, value]);
   const place = useAnswer(find);
+  const browse = async (): Promise<void> => {
+    const types = await listTypes(sourcesOf(bundles), bundle?.id ?? '');
+    const items = types.filter(({ isClass }) => isClass === (wanted === 'class')).map(({ name, place: at }) => ({ label: name, detail: at.file.path }));
+    if (items.length === 0) return workbench.notify(`Neither this plug-in nor one that it requires has a package with any ${wanted}.`);
+    const picked = await workbench.pick(wanted === 'class' ? 'Choose a class' : 'Choose an interface', items);
+    if (picked) field.onChange(picked.label);
+  };
   const [packageName] = splitName(value);
   const isHidden =
     place && bundle && place.bundle.location === bundle.location && !bundle.exports.includes(packageName);
@@ -162,6 +172,7 @@ function TypeField({
       hint={isHidden ? `Other plug-ins cannot import it until the saved manifest exports ${packageName}.` : field.hint}
     >
       {place ? <OpenButton file={place.file.file} /> : children}
+      <ChangeButton label="Browse…" onClick={browse} />
       {isHidden && <ChangeButton label="Export" onClick={() => exportPackage(bundle.location, packageName)} />}
     </TextField>
   );

@@ -47,6 +47,7 @@ export function Definition({ project, document, root, write }: SchemaProps): Rea
           key: owner.key,
           problems: problemsIn(owner),
           children: itemsIn(owner),
+          adds: { Element: addElement, ...addsOf({ root, owner: takerOf(owner), write, place }) },
           details: () =>
             owner.name === 'attribute' ? (
               <AttributeForm project={project} root={root} owner={owner} write={write} />
@@ -94,22 +95,44 @@ function looksOf(part: Element): Pick<Item, 'icon' | 'label' | 'aside'> {
   return { icon, label, aside: min === '1' && max === '1' ? undefined : `${min}..${max}` };
 }
 
-function compositorChoices({ owner, place }: FormProps): [string, () => void][] {
-  return ['sequence', 'choice'].map((name) => [capitalized(name), () => place(schema.addPart(owner, { name }))]);
+/** What is new goes inside the selected part or, for an attribute or a reference, beside it. */
+function takerOf(part: Element): Element {
+  if (part.name !== 'attribute' && !part.attributes.has('ref')) return part;
+  return part.parent!.name === 'complexType' && !part.parent!.attributes.has('name') ? part.parent!.parent! : part.parent!;
 }
 
-/** An element, or a type that elements share. */
-function DeclarationForm(props: FormProps): ReactNode {
-  const { owner, write, place } = props;
+/** What there is room for inside a part. */
+function addsOf({ root, owner, place }: FormProps): Record<string, () => unknown> {
   const addAttribute = async (): Promise<void> => {
     const name = await askForName('New attribute', namesIn(owner, 'attribute'));
     if (name) place(schema.addPart(owner, { name: 'attribute', attributes: { name, type: 'string' } }));
   };
+  const addReference = async (): Promise<void> => {
+    const names = namesIn(root, 'element').flatMap((name) => (name && name !== 'extension' ? name : []));
+    const fresh = 'New element…';
+    const ref = names.length > 0 ? await workbench.pick('Add an element', [...names, fresh]) : fresh;
+    const name = ref === fresh ? await askForName('New element', namesIn(root, 'element')) : undefined;
+    if (name) place(schema.addElement(root, name, owner));
+    else if (ref && ref !== fresh) place(schema.addPart(owner, { name: 'element', attributes: { ref } }));
+  };
+  const compositors = {
+    Sequence: () => place(schema.addPart(owner, { name: 'sequence' })),
+    Choice: () => place(schema.addPart(owner, { name: 'choice' })),
+  };
+  if (isCompositor(owner)) return { Element: addReference, ...compositors };
+  if (owner === root || (valueOf(owner, 'type') ?? 'string') !== 'string') return {};
+  return { Attribute: addAttribute, ...(!schema.partsOf(owner).some(isCompositor) && compositors) };
+}
+
+function AddParts(props: FormProps): ReactNode {
+  const labelOf = (name: string): string => (name === 'Element' || name === 'Attribute' ? `${name}…` : name);
+  return <AddInside choices={Object.entries(addsOf(props)).map(([name, add]) => [labelOf(name), add])} />;
+}
+
+/** An element, or a type that elements share. */
+function DeclarationForm(props: FormProps): ReactNode {
+  const { owner, write } = props;
   const type = valueOf(owner, 'type') ?? 'string';
-  const choices = [
-    ['Attribute…', addAttribute] as const,
-    ...(schema.partsOf(owner).some(isCompositor) ? [] : compositorChoices(props)),
-  ];
   const about = isExtension(owner)
     ? 'It stands for <extension> itself. Its sequence or choice says what a contribution holds.'
     : type === 'string'
@@ -117,7 +140,7 @@ function DeclarationForm(props: FormProps): ReactNode {
       : `It has the content of the type ${type}.`;
   return (
     <Section title={owner.name === 'element' ? 'Element' : 'Type'} about={about}>
-      {type === 'string' && <AddInside choices={choices} />}
+      <AddParts {...props} />
       {!isExtension(owner) && <NameField {...props} />}
       {isCompositor(owner.parent!) && <Occurrences {...props} />}
       <DocumentationField {...props} />
@@ -142,21 +165,13 @@ function DeclarationForm(props: FormProps): ReactNode {
 }
 
 function CompositorForm(props: FormProps): ReactNode {
-  const { root, owner, write, place } = props;
-  const addReference = async (): Promise<void> => {
-    const names = namesIn(root, 'element').flatMap((name) => (name && name !== 'extension' ? name : []));
-    const fresh = 'New element…';
-    const ref = names.length > 0 ? await workbench.pick('Add an element', [...names, fresh]) : fresh;
-    const name = ref === fresh ? await askForName('New element', namesIn(root, 'element')) : undefined;
-    if (name) place(schema.addElement(root, name, owner));
-    else if (ref && ref !== fresh) place(schema.addPart(owner, { name: 'element', attributes: { ref } }));
-  };
+  const { owner, write } = props;
   return (
     <Section
       title={capitalized(owner.name)}
       about={owner.name === 'choice' ? 'One of its parts occurs.' : 'Each of its parts occurs, in any order.'}
     >
-      <AddInside choices={[['Element…', addReference], ...compositorChoices(props)]} />
+      <AddParts {...props} />
       <ChoiceField
         label="Kind"
         value={owner.name}

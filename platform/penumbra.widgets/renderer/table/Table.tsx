@@ -66,6 +66,7 @@ function Grid<Row>(props: TableProps<Row> & { state: TableState; setState(next: 
     });
   const keys = useKeys({
     sheet,
+    rootRef: scroller,
     fieldRef,
     live: Boolean(props.live),
     page: lines.page,

@@ -2,7 +2,7 @@
 import { messages, workbench } from 'penumbra-rcp';
 import { isKey } from 'penumbra-rcp/react';
 import { type ClipboardEvent, type DOMAttributes, type KeyboardEvent, type RefObject } from 'react';
-import { useLayoutEffect, useState } from 'react';
+import { useEffect, useLayoutEffect, useState } from 'react';
 import { fromClipboard, mapArea, pasteInto, type Place, toClipboard } from './cells';
 import type { Sheet } from './useSheet';
 
@@ -32,6 +32,7 @@ interface Editing {
 
 interface Surroundings {
   readonly sheet: Sheet;
+  readonly rootRef: RefObject<HTMLElement | null>;
   /**
    * An editable table has the keyboard in this field at all times, since an input method starts only in one. Between
    * edits it is invisible and has the current cell's text selected, so whatever is typed replaces that.
@@ -53,7 +54,7 @@ export interface Keys {
   finish(): void;
 }
 
-export function useKeys({ sheet, fieldRef, live, page, open, sort, resize, reveal }: Surroundings): Keys {
+export function useKeys({ sheet, rootRef, fieldRef, live, page, open, sort, resize, reveal }: Surroundings): Keys {
   const { current, corner, area } = sheet;
   const [editing, setEditing] = useState<Editing>();
   const text = sheet.textAt(current);
@@ -109,17 +110,26 @@ export function useKeys({ sheet, fieldRef, live, page, open, sort, resize, revea
     else if (isKey(event, 'Enter', 'Shift+Enter', 'F2')) editOrOpen();
     else if (isKey(event, 'Delete', 'Backspace') && fieldRef.current) clear();
     else if (isKey(event, 'Alt+Down')) sort();
-    else if (isKey(event, 'Alt+Shift+Left', 'Alt+Shift+Right')) resize(event.key === 'ArrowLeft' ? -16 : 16);
+    else if (isKey(event, 'Alt+Left', 'Alt+Right')) resize(event.key === 'ArrowLeft' ? -16 : 16);
     else return false;
     return true;
   };
-  const copy = (event: ClipboardEvent): boolean => {
+  const copy = (event: Pick<ClipboardEvent, 'preventDefault'> & { clipboardData: DataTransfer | null }): boolean => {
     if (editing) return false;
     event.preventDefault();
     if (sheet.isEmpty || isTooLarge()) return false;
-    event.clipboardData.setData('text/plain', toClipboard(mapArea(area, sheet.textAt)));
+    event.clipboardData?.setData('text/plain', toClipboard(mapArea(area, sheet.textAt)));
     return true;
   };
+
+  // Outside a text field, the event goes to the selected text or to the body, and not to what has the keyboard.
+  useEffect(() => {
+    const root = rootRef.current!;
+    const page = root.ownerDocument;
+    const onCopy = (event: globalThis.ClipboardEvent): void => void (root.contains(page.activeElement) && copy(event));
+    page.addEventListener('copy', onCopy);
+    return () => page.removeEventListener('copy', onCopy);
+  });
 
   const listeners: DOMAttributes<HTMLElement> = {
     onKeyDown: (event) => {
@@ -134,8 +144,7 @@ export function useKeys({ sheet, fieldRef, live, page, open, sort, resize, revea
     },
     // When the user goes to another application, the edit goes on.
     onBlur: ({ target }) => target.ownerDocument.activeElement !== target && finish(),
-    onCopy: copy,
-    onCut: (event) => copy(event) && clear(),
+    onCut: (event) => fieldRef.current && copy(event) && clear(),
     onPaste: (event) => {
       if (editing || !fieldRef.current) return;
       event.preventDefault();
