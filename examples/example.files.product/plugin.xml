@@ -3,6 +3,9 @@
 <plugin>
   <extension point="penumbra.workbench.product">
     <product name="Files" icon="icons/files.png" about="%about" dataFolder="Penumbra Files"
-        perspective="example.files.navigator.perspective" developerTools="false"/>
+        perspective="example.files.navigator.perspective" developerTools="false">
+      <fileType extension="csv" name="%csv"/>
+      <fileType extension="tsv" name="%tsv"/>
+    </product>
   </extension>
 </plugin>

@@ -22,7 +22,8 @@
     </perspective>
     <perspective id="penumbra.workbench.develop" name="%product.development">
       <place view="penumbra.workbench.editorArea"/>
-      <place view="penumbra.plugins.view" relative="penumbra.workbench.editorArea" relationship="left" ratio="0.25"/>
+      <place view="penumbra.pde.explorer" relative="penumbra.workbench.editorArea" relationship="left" ratio="0.25"/>
+      <place view="penumbra.plugins.view" relative="penumbra.pde.explorer"/>
       <place view="penumbra.problems.view" relative="penumbra.workbench.editorArea" relationship="bottom" ratio="0.26"/>
       <place view="penumbra.console.view" relative="penumbra.problems.view"/>
       <place view="penumbra.log.view" relative="penumbra.problems.view"/>

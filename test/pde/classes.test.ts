@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readBase } from '../../platform/penumbra.pde/common/code/base';
+import { listTypes, readBase } from '../../platform/penumbra.pde/common/code/base';
 import { faultOfClassName, stemOf } from '../../platform/penumbra.pde/common/code/paths';
 import { ACTIVATOR, writeClass, writeComponent, writeInterface } from '../../platform/penumbra.pde/common/code/stubs';
 import { writeFiles } from '../support/bundles';
@@ -76,4 +76,14 @@ export class Circle extends Base implements Shape {
 
 test.each(['', 'a.b.', 'a.lower', 'a..B', 'a.B-c', '../B', 'a/B', "a.B'"])('%j is no name for a class', (name) => {
   expect(faultOfClassName(name)).toEqual(expect.any(String));
+});
+
+test('the types to browse are a bundle’s own, and those that the bundles it requires export', async () => {
+  const { platform } = await runBundles({
+    core: { headers: { 'Export-Package': 'core.api' }, files: CORE },
+    user: { headers: { 'Require-Bundle': 'core' }, files: { 'common/Own.ts': 'interface Inner {} export interface Own {}' } },
+  });
+  const sources = { ...platform, bundles: await platform.read(), read: async (file) => readFileSync(file, 'utf8') };
+  const names = (await listTypes(sources, 'user')).map(({ name, isClass }) => `${isClass ? 'class ' : ''}${name}`);
+  expect(names.sort()).toEqual(['class core.api.Base', 'core.api.Named', 'core.api.Shape', 'core.api.Size', 'user.Own']);
 });

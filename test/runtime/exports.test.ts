@@ -47,6 +47,16 @@ test.each<[string, Files]>([
   });
 });
 
+test.each([
+  [`import { Shape } from 'core.api';`, 'common/api/index.ts', 'common/api/Shape.ts', './Shape'],
+  [`import { Shape } from 'core.api';`, 'common/api.ts', 'common/Shape.ts', './Shape'],
+  [`import { Shape } from 'core.api.Shape';`, 'common/api.ts', 'common/api/Shape.ts', './api/Shape'],
+])('%s is told to export the class from %s', async (imports, entry, file, specifier) => {
+  const core = exporting({ [entry]: 'export const POINT = 1;', [file]: 'export class Shape {}' });
+  const { texts } = await problemsOf({ core, a: user(imports, 'Shape') });
+  expect(texts).toEqual([expect.stringContaining(`exports it. Add this line there: export * from '${specifier}';`)]);
+});
+
 test('check finds a class that is not exported', async () => {
   const { folder } = await runBundles();
   const classIn = (code: string) => merge(talkative(''), { files: { 'main/Activator.ts': code } });

@@ -137,7 +137,7 @@ test('views dock, maximise and close by pointer', async ({ launch }) => {
 test("each perspective's layout and the window's bounds survive a killed page and a restart", async ({ launch }) => {
   const bounds = { x: 30, y: 40, width: 900, height: 640 };
   const run = ['Console*', 'Plug-ins*', 'Problems*, Error Log, Progress'];
-  const develop = ['Problems*, Console, Error Log, Progress, Extension Points, Dependencies'];
+  const develop = ['Plug-in Explorer*', 'Problems*, Console, Error Log, Progress, Extension Points, Dependencies'];
   const first = await launch({ plugins: tempFolder() });
   await runCommand(first.page, 'View: Plug-ins');
   await first.page.keyboard.press('Alt+Shift+ArrowRight');
@@ -161,7 +161,7 @@ test("each perspective's layout and the window's bounds survive a killed page an
         `Array.from(document.querySelectorAll('[role=tab][aria-selected=true]'), (tab) => tab.ariaLabel)`,
       ),
     );
-  await expect.poll(frontTabs).toEqual(['Editors', 'Problems']);
+  await expect.poll(frontTabs).toEqual(['Plug-in Explorer', 'Editors', 'Problems']);
   await first.app.close();
   for (const file of ['layout.json', 'window.json']) {
     expect(JSON.parse(readFileSync(join(first.data, file), 'utf8'))).toMatchObject({ version: 1 });

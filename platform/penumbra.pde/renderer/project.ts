@@ -1,6 +1,6 @@
 /** The bundle that an editor's file belongs to. */
 import { attempt, baseName, useAnswer } from 'penumbra.widgets';
-import { bundleOf } from 'penumbra.widgets.bundles';
+import { bundleOf } from 'penumbra.editor.text.bundles';
 import { actions, bundle as self, type BundleFile, type BundleInfo, platform, workbench } from 'penumbra-rcp';
 import { useLive } from 'penumbra-rcp/react';
 import { useCallback } from 'react';

@@ -12,6 +12,13 @@ interface Entry {
   readonly children: readonly Entry[];
 }
 
+/** A bundle with more files and folders than this starts collapsed. */
+const MOST_OPEN = 60;
+
+function countOf(entries: readonly Entry[]): number {
+  return entries.reduce((sum, { children }) => sum + 1 + countOf(children), 0);
+}
+
 /** What lies in the folder that `prefix` names: folders first. */
 function entriesIn(files: readonly BundleFile[], prefix = ''): Entry[] {
   const groups = new Map<string, BundleFile[]>();
@@ -45,7 +52,7 @@ export function Files({ bundle }: { bundle: BundleInfo }): ReactNode {
         textOf={({ name }) => name}
         hasChildren={({ file }) => !file}
         childrenOf={({ children }) => children}
-        expanded
+        expanded={countOf(entries) <= MOST_OPEN}
         row={({ name, file }) => (
           <>
             <Icon name={file ? 'file' : 'folder'} className="pn-muted" />

@@ -35,12 +35,14 @@ test('forms and source are one document, of which a form changes only what it mu
   const manifest = read('META-INF/MANIFEST.MF');
 
   await test.step('none of it is loaded until a file is opened from the Plug-ins view', async () => {
-    await inMain(({ workbench }) => workbench.showPerspective('penumbra.workbench.develop'));
+    await inMain(({ workbench }) => workbench.showView('penumbra.plugins.view'));
     await page.getByRole('option', { name: /^old / }).click();
     const file = page.getByRole('tree', { name: 'Files' }).getByRole('treeitem', { name: 'MANIFEST.MF' });
     await expect(file).toBeVisible();
     const bundles = await inMain(({ platform }) => platform.read());
     expect(bundles.find(({ id }) => id === 'penumbra.pde')!.state).toBe('resolved');
+    await inMain(({ workbench }) => workbench.showPerspective('penumbra.workbench.develop'));
+    await tab(page, 'Plug-ins').click();
     await file.dblclick();
     await expect(field('ID')).toHaveValue('old');
     await expectAccessible(page);

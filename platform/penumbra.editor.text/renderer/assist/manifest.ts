@@ -1,6 +1,6 @@
 /** What may stand where in a MANIFEST.MF, by the bundles that are installed now. */
 import { clip } from 'penumbra.widgets';
-import { bundleOf } from 'penumbra.widgets.bundles';
+import { bundleOf } from '../bundles';
 import { type BundleInfo, platform } from 'penumbra-rcp';
 import { type ManifestSpot, manifestSpotAt } from './manifest-spot';
 import { type Choice, nameOf, type SlotFinder } from './offer';

@@ -1,5 +1,5 @@
 /** Choices from the bundle that the edited file lies in. */
-import { bundleOf, classNamesOf, packageNamesOf } from 'penumbra.widgets.bundles';
+import { bundleOf, classNamesOf, packageNamesOf } from '../bundles';
 import { type BundleFile, platform } from 'penumbra-rcp';
 import type { Choice } from './offer';
 

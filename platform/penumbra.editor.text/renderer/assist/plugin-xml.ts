@@ -1,5 +1,5 @@
 /** What may stand where in a plugin.xml or fragment.xml, by the registry and the schemas as they are now. */
-import { identifiersAt } from 'penumbra.widgets.bundles';
+import { identifiersAt } from '../bundles';
 import { platform, registry, type SchemaInfo } from 'penumbra-rcp';
 import type { Choice, SlotFinder } from './offer';
 import { ownCode, ownFiles, ownId } from './own-bundle';

@@ -76,22 +76,19 @@ export async function listTypes(sources: Sources, declarer: string): Promise<Nam
       const via = file.names.find((name) => bundle.exports.includes(name)) ?? (bundle === own ? file.names[0] : undefined);
       if (!via) continue;
       const place = { bundle, file, via };
-      const source = await sources.read(file.file);
-      const { declarations, imports } = outlineOf(source, file.path.endsWith('x'));
-      for (const type of [...declarations.keys(), ...imports.keys()].filter((name) => isExported(source, name))) {
-        const found = await new Reader(sources, '').declared(place, type);
+      const reader = (): Reader => new Reader(sources, '');
+      for (const type of await reader().exportsOf(place)) {
+        const found = await reader().declared(place, type);
         const name = splitName(via)[1] === type ? via : `${via}.${type}`;
-        if (found && !types.some((other) => other.name === name)) types.push({ name, isClass: found.declaration.isClass, place });
+        if (found) types.push({ name, isClass: found.declaration.isClass, place });
       }
     }
   }
   return types;
 }
 
-function isExported(source: string, name: string): boolean {
-  const exports = source.matchAll(/\bexport\s+(?:(?:default|declare|abstract)\s+)*(?:(?:interface|class|type)\s+([\w$]+)|(?:type\s*)?\{([^}]*))/g);
-  return [...exports].some(([, declared, list = '']) => declared === name || list.split(/[\s,]+/).includes(name));
-}
+/** An exported declaration with its name, or a list of exported names. */
+const EXPORT = /\bexport\s+(?:(?:default|declare|abstract)\s+)*(?:(?:interface|class|type)\s+([\w$]+)|(?:type\s*)?\{([^}]*))/g;
 
 /** `declarer` is the id of the point's bundle, and `target` the location of the one that gets the class. */
 export function readBase(sources: Sources, declarer: string, basedOn: string, target: string): Promise<Base> {
@@ -155,6 +152,19 @@ class Reader {
       if (found) return found;
     }
     return undefined;
+  }
+
+  /** The names that a file exports and that could be types. */
+  async exportsOf(place: Place): Promise<string[]> {
+    if (this.asked.has(place.file.file)) return [];
+    this.asked.add(place.file.file);
+    const source = await this.sources.read(place.file.file);
+    const names = [...source.matchAll(EXPORT)].flatMap(([, name, list]) => name ?? list!.match(/[\w$]+(?=\s*(?:,|$))/g) ?? []);
+    for (const from of outlineOf(source, place.file.path.endsWith('x')).passedOn) {
+      const next = await this.follow(place, from);
+      if (next) names.push(...(await this.exportsOf(next)));
+    }
+    return [...new Set(names)];
   }
 
   private async follow(place: Place, specifier: string): Promise<Place | undefined> {

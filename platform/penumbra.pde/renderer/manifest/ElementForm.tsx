@@ -1,4 +1,4 @@
-import { identifiersAt } from 'penumbra.widgets.bundles';
+import { identifiersAt } from 'penumbra.editor.text.bundles';
 import { registry, type SchemaInfo } from 'penumbra-rcp';
 import type { ReactNode } from 'react';
 import { capitalized } from '../../common/code/paths';

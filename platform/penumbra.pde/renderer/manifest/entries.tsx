@@ -1,6 +1,6 @@
 /** The pages for the manifest's lists: what a bundle needs, and what it offers. */
 import { attempt, type IconName } from 'penumbra.widgets';
-import { packageNamesOf } from 'penumbra.widgets.bundles';
+import { packageNamesOf } from 'penumbra.editor.text.bundles';
 import { type BundleInfo, workbench } from 'penumbra-rcp';
 import type { ReactNode } from 'react';
 import { cycleThrough, warningOfCycle } from '../../common/cycles';

@@ -1,6 +1,6 @@
 /** Fields whose value leads somewhere else: to a translation, a class or a file. */
 import { baseName } from 'penumbra.widgets';
-import { classNamesOf } from 'penumbra.widgets.bundles';
+import { classNamesOf } from 'penumbra.editor.text.bundles';
 import { workbench } from 'penumbra-rcp';
 import type { ReactNode } from 'react';
 import { classIn } from '../../common/extensions';

@@ -5,6 +5,8 @@ import { Icon, IconButton } from '../controls/Icon';
 import { useCommands, useDock } from '../provided';
 import { useCell } from '../useCell';
 
+const NEW_PLUGIN = 'penumbra.pde.newPlugin';
+
 interface Props {
   readonly introduction: Banner;
   readonly folder: string | undefined;
@@ -14,6 +16,7 @@ interface Props {
 export function Introduction({ introduction, folder }: Props): ReactElement | null {
   const commands = useCommands();
   const dock = useDock();
+  const canCreate = useCell(commands.all).some(({ id }) => id === NEW_PLUGIN);
   if (useCell(introduction.isDismissed) || !folder) return null;
   const dismiss = (): void => {
     introduction.dismiss();
@@ -26,6 +29,9 @@ export function Introduction({ introduction, folder }: Props): ReactElement | nu
         Your plug-ins folder is <code>{folder}</code>.{' '}
         <span className="pn-muted">Put a bundle there, or drop it on this window, and it runs at once.</span>
       </p>
+      {canCreate && (<button type="button" onClick={() => commands.run(NEW_PLUGIN)}>
+ New Plug-in…
+</button>)}
       <button type="button" onClick={() => commands.run(OPEN_FOLDER)}>
         Open Folder
       </button>

@@ -1,4 +1,4 @@
-/** What the development editors know of bundles. It is a package of its own, so that no launch loads it. */
+/** What the development editors know of bundles. The manifest editor imports it too; it is not public. */
 import { type BundleFile, type BundleInfo, type ConfigurationElement, registry } from 'penumbra-rcp';
 
 /** The bundle that a file lies in. */
