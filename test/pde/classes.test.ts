@@ -81,9 +81,18 @@ test.each(['', 'a.b.', 'a.lower', 'a..B', 'a.B-c', '../B', 'a/B', "a.B'"])('%j i
 test('the types to browse are a bundle’s own, and those that the bundles it requires export', async () => {
   const { platform } = await runBundles({
     core: { headers: { 'Export-Package': 'core.api' }, files: CORE },
-    user: { headers: { 'Require-Bundle': 'core' }, files: { 'common/Own.ts': 'interface Inner {} export interface Own {}' } },
+    user: {
+      headers: { 'Require-Bundle': 'core' },
+      files: { 'common/Own.ts': 'interface Inner {} export interface Own {}' },
+    },
   });
   const sources = { ...platform, bundles: await platform.read(), read: async (file) => readFileSync(file, 'utf8') };
   const names = (await listTypes(sources, 'user')).map(({ name, isClass }) => `${isClass ? 'class ' : ''}${name}`);
-  expect(names.sort()).toEqual(['class core.api.Base', 'core.api.Named', 'core.api.Shape', 'core.api.Size', 'user.Own']);
+  expect(names.sort()).toEqual([
+    'class core.api.Base',
+    'core.api.Named',
+    'core.api.Shape',
+    'core.api.Size',
+    'user.Own',
+  ]);
 });

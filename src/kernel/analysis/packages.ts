@@ -7,7 +7,7 @@ import { LIBRARIES } from '../compiler/program';
 import { quote } from '../descriptors/problems';
 import type { InstalledBundle, NotFound, PackageLookup } from '../model';
 import type { Wiring } from '../resolver';
-import { explainMissingPackage, type Family, findPackageFiles, isUsableOn , remedyForNeighbour } from './sources';
+import { explainMissingPackage, type Family, findPackageFiles, isUsableOn, remedyForNeighbour } from './sources';
 
 type Wirings = ReadonlyMap<InstalledBundle, Wiring>;
 

@@ -61,7 +61,13 @@ export async function checkImports(
       for (const wanted of names) {
         if (!exported || exported.includes(wanted)) continue;
         const { remedy, ...missing } = explainMissingExport(name, wanted, exported);
-        diagnostics.push({ ...missing, remedy: remedyForNeighbour(lookup.source, wanted) ?? remedy, file, line, column });
+        diagnostics.push({
+          ...missing,
+          remedy: remedyForNeighbour(lookup.source, wanted) ?? remedy,
+          file,
+          line,
+          column,
+        });
       }
     } else diagnostics.push({ code: lookup.code, message: lookup.message, remedy: lookup.remedy, file, line, column });
   }

@@ -52,8 +52,11 @@ test('an empty folder points to New Plug-in, whose files are made, found, moved 
 
 test('the editors warn of a cycle, add from the context menu, and browse for an interface', async ({ launch }) => {
   const plugins = tempFolder();
-  const schema = '<schema xmlns="http://www.w3.org/2001/XMLSchema">\n<element name="ear"><complexType/></element>\n</schema>';
-  const core = writeBundle(plugins, 'core', { files: { 'a.exsd': schema, 'common/api.ts': 'export interface Ear {}' } });
+  const schema =
+    '<schema xmlns="http://www.w3.org/2001/XMLSchema">\n<element name="ear"><complexType/></element>\n</schema>';
+  const core = writeBundle(plugins, 'core', {
+    files: { 'a.exsd': schema, 'common/api.ts': 'export interface Ear {}' },
+  });
   writeBundle(plugins, 'ui', { headers: { 'Require-Bundle': 'core' } });
   const { page, withApi } = await launch({ plugins });
   const { editor, dialog, answer, turnTo, press, row, choice, field } = formsOf(page);

@@ -69,11 +69,14 @@ export interface NamedType {
 /** The types that `basedOn` can name: those in the declarer's own files, and in the packages of what it requires. */
 export async function listTypes(sources: Sources, declarer: string): Promise<NamedType[]> {
   const own = sources.bundles.find(({ id }) => id === declarer);
-  const required = sources.bundles.filter(({ location }) => own?.requires.some(({ provider }) => provider === location));
+  const required = sources.bundles.filter(({ location }) =>
+    own?.requires.some(({ provider }) => provider === location),
+  );
   const types: NamedType[] = [];
   for (const bundle of own ? [own, ...required] : []) {
     for (const file of await sources.getFiles(bundle.location)) {
-      const via = file.names.find((name) => bundle.exports.includes(name)) ?? (bundle === own ? file.names[0] : undefined);
+      const via =
+        file.names.find((name) => bundle.exports.includes(name)) ?? (bundle === own ? file.names[0] : undefined);
       if (!via) continue;
       const place = { bundle, file, via };
       const reader = (): Reader => new Reader(sources, '');
@@ -88,7 +91,8 @@ export async function listTypes(sources: Sources, declarer: string): Promise<Nam
 }
 
 /** An exported declaration with its name, or a list of exported names. */
-const EXPORT = /\bexport\s+(?:(?:default|declare|abstract)\s+)*(?:(?:interface|class|type)\s+([\w$]+)|(?:type\s*)?\{([^}]*))/g;
+const EXPORT =
+  /\bexport\s+(?:(?:default|declare|abstract)\s+)*(?:(?:interface|class|type)\s+([\w$]+)|(?:type\s*)?\{([^}]*))/g;
 
 /** `declarer` is the id of the point's bundle, and `target` the location of the one that gets the class. */
 export function readBase(sources: Sources, declarer: string, basedOn: string, target: string): Promise<Base> {
@@ -159,7 +163,9 @@ class Reader {
     if (this.asked.has(place.file.file)) return [];
     this.asked.add(place.file.file);
     const source = await this.sources.read(place.file.file);
-    const names = [...source.matchAll(EXPORT)].flatMap(([, name, list]) => name ?? list!.match(/[\w$]+(?=\s*(?:,|$))/g) ?? []);
+    const names = [...source.matchAll(EXPORT)].flatMap(
+      ([, name, list]) => name ?? list!.match(/[\w$]+(?=\s*(?:,|$))/g) ?? [],
+    );
     for (const from of outlineOf(source, place.file.path.endsWith('x')).passedOn) {
       const next = await this.follow(place, from);
       if (next) names.push(...(await this.exportsOf(next)));

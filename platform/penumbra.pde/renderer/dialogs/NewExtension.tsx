@@ -19,7 +19,10 @@ export interface ChosenPoint {
   readonly require?: string;
 }
 
-export function NewExtension({ input: { id: own, required }, close }: DialogProps<NewExtensionInput, ChosenPoint>): ReactNode {
+export function NewExtension({
+  input: { id: own, required },
+  close,
+}: DialogProps<NewExtensionInput, ChosenPoint>): ReactNode {
   const [query, setQuery] = useState('');
   const [selected, setSelected] = useState<string>();
   const [chosen, setRequires] = useState<boolean>();
@@ -71,7 +74,11 @@ export function NewExtension({ input: { id: own, required }, close }: DialogProp
         />
       </div>
       {needed ? (
-        <CheckField label={`Require ${needed}, which declares the point${makesCycle ? '. This would make a cycle' : ''}`} checked={requires} onChange={setRequires} />
+        <CheckField
+          label={`Require ${needed}, which declares the point${makesCycle ? '. This would make a cycle' : ''}`}
+          checked={requires}
+          onChange={setRequires}
+        />
       ) : (
         <div className="pde-aside pn-muted">{point && required && 'It needs no new dependency.'}&nbsp;</div>
       )}

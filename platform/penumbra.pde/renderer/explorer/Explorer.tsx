@@ -42,10 +42,14 @@ export function Explorer(): ReactNode {
   useChange('penumbra.pde.newFile', newFile, isWritable);
   useChange('penumbra.workbench.rename', rename, isWritable && selected.length > 1);
   useChange('penumbra.workbench.delete', remove, isWritable && selected.length > 1);
-  useCommand<Entry>('penumbra.workbench.copy', ({ selection }) => {
-    const entry = selection?.items[0];
-    return entry && navigator.clipboard.writeText(entry.file ?? keyOf(entry));
-  }, { enabled: selected.length > 0 });
+  useCommand<Entry>(
+    'penumbra.workbench.copy',
+    ({ selection }) => {
+      const entry = selection?.items[0];
+      return entry && navigator.clipboard.writeText(entry.file ?? keyOf(entry));
+    },
+    { enabled: selected.length > 0 },
+  );
   useCommand('penumbra.pde.refresh', () => setRefreshes(refreshes + 1));
   useCommand('penumbra.pde.showBuiltIn', () => setShowsAll(!showsAll), { checked: showsAll });
 

@@ -35,7 +35,11 @@ export function Search(): ReactNode {
     const { signal } = (running.current = new AbortController());
     setOutcome({ files: [], summary: query && 'Searching…' });
     const pattern = new RegExp(query.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), matchesCase ? '' : 'i');
-    if (query) attempt('search', search(pattern, signal).then((found) => signal.aborted || setOutcome(found)));
+    if (query)
+      attempt(
+        'search',
+        search(pattern, signal).then((found) => signal.aborted || setOutcome(found)),
+      );
   };
   return (
     <View>
@@ -100,7 +104,8 @@ async function search(pattern: RegExp, signal: AbortSignal): Promise<Outcome> {
     if (lines[0]) files.push({ ...lines[0], texts: [path, bundle.id], lines });
     count += lines.length;
   }
-  const found = count < MOST_MATCHES ? `Matching lines: ${count}.` : `Only the first ${count} matching lines are shown.`;
+  const found =
+    count < MOST_MATCHES ? `Matching lines: ${count}.` : `Only the first ${count} matching lines are shown.`;
   return { files, summary: unread > 0 ? `${found} Files that could not be read as text: ${unread}.` : found };
 }
 

@@ -11,7 +11,12 @@ function faultOfPath(path: string): string | undefined {
 }
 
 /** Asks until `change` succeeds with the answer, so that a name which is taken can be corrected. */
-async function askForPath(title: string, ok: string, value: string, change: (path: string) => Promise<void>): Promise<string | undefined> {
+async function askForPath(
+  title: string,
+  ok: string,
+  value: string,
+  change: (path: string) => Promise<void>,
+): Promise<string | undefined> {
   const detail = "The path starts at the plug-in's folder. Folders that are missing are made.";
   const validate = async (text: string): Promise<string | undefined> =>
     faultOfPath(text) ?? (await change(text.trim()).then(() => undefined, messageOf));

@@ -35,7 +35,11 @@ export async function readChildren(bundle: Entry): Promise<Entry[]> {
 /** Folders come first. */
 function entriesIn(folder: Entry, files: readonly BundleFile[]): Entry[] {
   const prefix = folder.path && `${folder.path}/`;
-  const groups = Map.groupBy(files, ({ path }) => path.slice(prefix.length).split('/', 1)[0]!);
+  const groups = new Map<string, BundleFile[]>();
+  for (const file of files) {
+    const name = file.path.slice(prefix.length).split('/', 1)[0]!;
+    (groups.get(name) ?? groups.set(name, []).get(name)!).push(file);
+  }
   const entries = Array.from(groups, ([name, inside]): Entry => {
     const own = { ...folder, name, path: prefix + name };
     if (inside[0]!.path === own.path) return { ...own, kind: 'file', file: inside[0]!.file };

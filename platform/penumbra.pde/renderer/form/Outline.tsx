@@ -103,7 +103,9 @@ export function Outline({ title, items, selected, buttons, empty, onSelect }: Ou
   const [isInForm, setInForm] = useState(false);
   const adds = item?.adds ?? {};
   const offers = Object.fromEntries(Object.keys(adds).map((name) => [`adds${name}`, true]));
-  usePublishSelection(item && !isInForm ? { kind: 'penumbra.pde.item', items: [{ label: item.label, ...offers }] } : undefined);
+  usePublishSelection(
+    item && !isInForm ? { kind: 'penumbra.pde.item', items: [{ label: item.label, ...offers }] } : undefined,
+  );
   const when = (run: unknown): { enabled: boolean } => ({ enabled: !readOnly && !isInForm && Boolean(run) });
   useCommand('penumbra.workbench.delete', () => remove?.(), when(remove));
   useCommand(

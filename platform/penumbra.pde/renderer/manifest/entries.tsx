@@ -68,7 +68,8 @@ function EntryLists({
       choices.filter(({ label }) => !present.includes(label)),
     );
     if (name && present.includes(name)) select(`${header} ${present.indexOf(name)}`);
-    else if (name && (await isWanted(name, warningFor?.(name)))) change(mf.addEntry(manifest, header, name), header, present.length);
+    else if (name && (await isWanted(name, warningFor?.(name))))
+      change(mf.addEntry(manifest, header, name), header, present.length);
   };
   const buttons = kinds.map((kind) => (
     <ChangeButton key={kind.header} label={kind.button} icon="plus" onClick={() => add(kind)} />
@@ -130,7 +131,9 @@ export function Dependencies(props: ManifestProps): ReactNode {
       question: 'Require a plug-in',
       version: 'bundle-version',
       choices: others.map(({ id, name, version }) => ({
- label: id, detail: cycleThrough(plugin.bundles, plugin.id, id) ? 'Would make a cycle' : `${name} ${version}` })),
+        label: id,
+        detail: cycleThrough(plugin.bundles, plugin.id, id) ? 'Would make a cycle' : `${name} ${version}`,
+      })),
       warningFor: (id) => warningOfCycle(plugin.bundles, plugin.id, id),
       details: (entry) => (
         <Section title="Required Plug-in" about="This plug-in may import every package that it exports.">

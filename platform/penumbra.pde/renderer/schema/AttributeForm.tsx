@@ -157,8 +157,11 @@ function TypeField({
   const place = useAnswer(find);
   const browse = async (): Promise<void> => {
     const types = await listTypes(sourcesOf(bundles), bundle?.id ?? '');
-    const items = types.filter(({ isClass }) => isClass === (wanted === 'class')).map(({ name, place: at }) => ({ label: name, detail: at.file.path }));
-    if (items.length === 0) return workbench.notify(`Neither this plug-in nor one that it requires has a package with any ${wanted}.`);
+    const items = types
+      .filter(({ isClass }) => isClass === (wanted === 'class'))
+      .map(({ name, place: at }) => ({ label: name, detail: at.file.path }));
+    if (items.length === 0)
+      return workbench.notify(`Neither this plug-in nor one that it requires has a package with any ${wanted}.`);
     const picked = await workbench.pick(wanted === 'class' ? 'Choose a class' : 'Choose an interface', items);
     if (picked) field.onChange(picked.label);
   };

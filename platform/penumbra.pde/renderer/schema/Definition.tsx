@@ -98,7 +98,9 @@ function looksOf(part: Element): Pick<Item, 'icon' | 'label' | 'aside'> {
 /** What is new goes inside the selected part or, for an attribute or a reference, beside it. */
 function takerOf(part: Element): Element {
   if (part.name !== 'attribute' && !part.attributes.has('ref')) return part;
-  return part.parent!.name === 'complexType' && !part.parent!.attributes.has('name') ? part.parent!.parent! : part.parent!;
+  return part.parent!.name === 'complexType' && !part.parent!.attributes.has('name')
+    ? part.parent!.parent!
+    : part.parent!;
 }
 
 /** What there is room for inside a part. */

@@ -29,9 +29,11 @@ export function Introduction({ introduction, folder }: Props): ReactElement | nu
         Your plug-ins folder is <code>{folder}</code>.{' '}
         <span className="pn-muted">Put a bundle there, or drop it on this window, and it runs at once.</span>
       </p>
-      {canCreate && (<button type="button" onClick={() => commands.run(NEW_PLUGIN)}>
- New Plug-in…
-</button>)}
+      {canCreate && (
+        <button type="button" onClick={() => commands.run(NEW_PLUGIN)}>
+          New Plug-in…
+        </button>
+      )}
       <button type="button" onClick={() => commands.run(OPEN_FOLDER)}>
         Open Folder
       </button>
