@@ -141,3 +141,14 @@ export const drop: Benchmark = async ({ runs, workload }) => {
   const name = 'Dropping a bundle in until it runs, with 1,000 installed, against a bare launch';
   return [{ name, unit: 'ms', ...samples, target: { atMost: 0.2 } }];
 };
+
+export const language: Benchmark = async ({ runs }) => {
+  const launchIn = (locale: string): (() => Promise<number>) => {
+    const data = folderWith();
+    const preferences = { version: 1, value: { 'penumbra.workbench.locale': locale } };
+    writeFileSync(join(data, 'preferences.json'), JSON.stringify(preferences));
+    return () => thenQuit(startPenumbra(data, TIME_BUNDLES), untilTimeShows);
+  };
+  const samples = await alternate(runs, launchIn('de'), launchIn('en'));
+  return [{ name: 'A launch in German, against one in English', unit: 'ms', ...samples, target: { atMost: 1.05 } }];
+};

@@ -34,7 +34,8 @@ export class Catalogue {
 
   get(key: string, values: Values = {}): string {
     this.refresh();
-    const translation = this.translations.get(key);
+    // A translator may leave a line empty for later.
+    const translation = this.translations.get(key) || undefined;
     const text = this.format(key, translation, values, this.locale) ?? this.formatOriginal(key, values, translation);
     const shown = this.locale === PSEUDO_LOCALE && this.originals.has(key) ? toPseudo(text) : text;
     if (translation !== undefined && shown !== translation) this.latest.set(key, { shown, values });
@@ -44,7 +45,7 @@ export class Catalogue {
   /** The text as its author wrote it, whatever the user's language. */
   original(key: string, values: Values = {}): string {
     this.refresh();
-    return this.formatOriginal(key, values, this.translations.get(key));
+    return this.formatOriginal(key, values, this.translations.get(key) || undefined);
   }
 
   /** Gives a function from a text that the user sees to the originals that it translates, as for a search. */
