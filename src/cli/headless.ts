@@ -57,8 +57,11 @@ async function runAction(kernel: Kernel, { id, variables }: Action): Promise<str
   } catch (error) {
     const data = toErrorData(error);
     // A stack that runs only through the platform would tell the user nothing.
-    const stack =
-      kernel.scripts.culpritOf(data.stack ?? '')?.startsWith('penumbra.') === false ? data.stack : undefined;
+    const culprit = kernel.scripts.culpritOf(data.stack ?? '');
+    const isPlatforms = kernel.lifecycle.all.some(
+      (run) => run.id === culprit && run.resolved.bundle.descriptors.isPlatform,
+    );
+    const stack = culprit && !isPlatforms ? data.stack : undefined;
     kernel.entries.write('error', undefined, `The action ${id} failed`, { ...data, stack });
     return undefined;
   }

@@ -32,6 +32,7 @@ import { Choices } from './lifecycle/choices';
 import { FailureNotices } from './lifecycle/failure-notices';
 import { Lifecycle } from './lifecycle/lifecycle';
 import { Linker } from './lifecycle/linker';
+import { Offers } from './lifecycle/offers';
 import type { Run } from './lifecycle/run';
 import { Updater } from './lifecycle/updater';
 import { forkChild } from './processes/child';
@@ -134,7 +135,13 @@ export function createKernel(inventory: Inventory, options: KernelOptions): Kern
     greeting,
     warn: (text) => log('warning', PLATFORM, text),
   });
-  const window = new WindowLink({ native, attachHost, log, noteCall: () => activation.noteCall('window') });
+  const window = new WindowLink({
+    native,
+    attachHost,
+    log,
+    noteCall: () => activation.noteCall('window'),
+    watchOffer: (offer) => offers.watch(offer),
+  });
   const { notify } = window.workbenchFor(PLATFORM);
   const report = (message: string): void => {
     if (native) log('error', PLATFORM, message);
@@ -167,9 +174,11 @@ export function createKernel(inventory: Inventory, options: KernelOptions): Kern
     announceBundles();
     announceSites();
     failures.review();
+    offers.review();
     void trials.review();
   };
   const choices = new Choices(settings.standings, settings.processes, safeMode, (one) => siteStore.whyWithdrawn(one));
+  const offers = new Offers(inventory, choices);
   const endProcess = (run: Run): Promise<void> => processes.end(run);
   const lifecycle = new Lifecycle({
     inventory,

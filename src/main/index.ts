@@ -38,13 +38,13 @@ function main(): void {
   // Chromium's own texts, and the default of `Intl`, follow this switch.
   if (!app.commandLine.hasSwitch('lang')) app.commandLine.appendSwitch('lang', installation.inventory.locale);
   app.setName(installation.product.name);
-  if (!claimDataFolder(installation.dataFolder, request.files)) return app.exit(0);
+  const claimed = claimDataFolder(installation.dataFolder, request.files);
   const deliverFiles = gatherFiles(request.files);
   registerSchemes();
   Menu.setApplicationMenu(null);
   keepNetworkInProcess();
-  app
-    .whenReady()
+  claimed
+    .then((isFirst) => (isFirst ? app.whenReady() : new Promise<never>(() => app.exit(0))))
     .then(() => run(installation, request, deliverFiles))
     .catch(giveUp);
 }
@@ -111,7 +111,7 @@ async function run(
         ),
       },
     ],
-    notify: (message) => kernel.api().workbench.notify(message),
+    notify: (message, options) => kernel.api().workbench.notify(message, options),
   });
   // Windows may end the process at any moment after this, and no plug-in is to blame for that.
   window.on('session-end', release);

@@ -7,6 +7,7 @@ import { isTyping, parseKey } from './keys';
 export interface Declaration {
   readonly name: string;
   readonly contributor: string;
+  readonly isPlatform?: boolean;
   readonly attributes: Readonly<Record<string, string | undefined>>;
 }
 
@@ -97,8 +98,9 @@ function idOf({ name, attributes: { id = '' } }: Declaration): string {
   return name === 'view' ? `view:${id}` : id;
 }
 
-function isOfPlatform({ contributor }: Declaration): boolean {
-  return contributor.startsWith('penumbra.');
+/** Whether its bundle lies in the platform's folder. */
+export function isOfPlatform({ isPlatform }: Declaration): boolean {
+  return isPlatform === true;
 }
 
 function rankOf(declaration: Declaration): number {

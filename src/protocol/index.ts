@@ -52,6 +52,8 @@ export interface BundleRecord {
   readonly id: string;
   readonly name: string;
   readonly version: string;
+  /** Whether it lies in the platform's folder. Its id says nothing of that. */
+  readonly isPlatform: boolean;
   /** The ids of the bundles that it requires or imports from. */
   readonly wiredTo: readonly string[];
   readonly contribution: PackedContribution;
@@ -91,6 +93,7 @@ export interface Elsewhere {
 export interface ElementRef {
   readonly run: number;
   readonly contributor: string;
+  readonly isPlatform?: boolean;
   readonly file: string;
   readonly data: ElementData;
 }

@@ -38,6 +38,11 @@ export class Element implements ConfigurationElement {
     return element.#ref;
   }
 
+  /** Not public: it is how the workbench knows the platform's own contributions. */
+  get isPlatform(): boolean {
+    return this.#ref.isPlatform === true;
+  }
+
   getAttribute(name: string): string | undefined {
     return Object.hasOwn(this.attributes, name) ? this.attributes[name] : undefined;
   }

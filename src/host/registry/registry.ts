@@ -94,6 +94,10 @@ export class Registry {
     this.log('warning', scope.owner.id, message);
   }
 
+  isPlatform(bundle: string): boolean {
+    return [...this.bundles.values()].some(({ id, isPlatform }) => isPlatform && id === bundle);
+  }
+
   getElements(point: string): Element[] {
     return this.attachedTo(point).flatMap(({ elements }) => elements);
   }
@@ -183,7 +187,7 @@ export class Registry {
   }
 
   /** Elements are made on first use: most points are never asked about. */
-  private handleFor({ run, id: contributor }: BundleRecord, extension: PackedExtension): Handle {
+  private handleFor({ run, id: contributor, isPlatform }: BundleRecord, extension: PackedExtension): Handle {
     const { classes } = this;
     const { id, label, point, file } = extension;
     let elements: Element[] | undefined;
@@ -194,7 +198,7 @@ export class Registry {
       contributor,
       get elements(): Element[] {
         elements ??= elementsOf(extension)
-          .map((data) => ({ run, contributor, file, data }))
+          .map((data) => ({ run, contributor, isPlatform, file, data }))
           .map((ref) => new Element(classes, ref));
         return elements;
       },

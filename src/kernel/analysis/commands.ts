@@ -41,7 +41,9 @@ export function checkCommands(accepted: readonly Accepted[], bundles: ReadonlyMa
     accepted
       .filter(({ data }) => data.point === point)
       .flatMap(({ author, host, data }) =>
-        data.elements.flatMap(withDescendants).map((element) => ({ ...element, author, contributor: host.id })),
+        data.elements
+          .flatMap(withDescendants)
+          .map((element) => ({ ...element, author, contributor: host.id, isPlatform: host.descriptors.isPlatform })),
       );
   const idsOf = (name: string): string[] =>
     entriesAt(`${WORKBENCH}.${name}s`).flatMap((entry) => (entry.name === name && entry.attributes.id) || []);

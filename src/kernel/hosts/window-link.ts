@@ -1,4 +1,4 @@
-import type { ProcessInfo } from '../../api';
+import type { NotificationOptions, ProcessInfo } from '../../api';
 import type { Logger } from '../../host/log';
 import type { WorkbenchLink } from '../../protocol/interaction';
 import type { Transport } from '../../protocol/rpc';
@@ -28,6 +28,8 @@ interface Dependencies {
   readonly log: Logger;
   /** Hears that whoever is running now waits for the window. */
   noteCall(): void;
+  /** May add a signal that withdraws the notification. */
+  watchOffer(options: NotificationOptions): NotificationOptions;
 }
 
 /** The kernel's connection to the page in the window. Each load of the page makes a new one. */
@@ -82,7 +84,12 @@ export class WindowLink {
     return {
       notify: (message, options) => {
         if (!desktop) return log(options?.severity ?? 'info', bundle, message);
-        this.callShell('notify', bundle, String(message), options).catch((error) => {
+        this.callShell(
+          'notify',
+          bundle,
+          String(message),
+          options?.buttons ? this.deps.watchOffer(options) : options,
+        ).catch((error) => {
           log(
             'warning',
             bundle,

@@ -6,7 +6,7 @@ import type { InstalledBundle } from '../model';
 import { setEntry, type Settings } from '../stores/settings';
 
 export const ENABLE_ACTION = 'penumbra.runtime.enable';
-const ISOLATE_ACTION = 'penumbra.runtime.isolate';
+export const ISOLATE_ACTION = 'penumbra.runtime.isolate';
 const CRASHED = 'Its code was running when the application last hung or crashed, so it has been disabled.';
 
 export function isolationButton(id: string): NonNullable<NotificationOptions['buttons']>[number] {

@@ -264,6 +264,7 @@ function recordOf({ run, id, resolved }: Run, contribution: Contribution): Bundl
     name: contribution.name ?? resolved.bundle.name,
     version: resolved.bundle.version,
     wiredTo,
+    isPlatform: isPlatform(resolved.bundle.location),
     contribution: pack(contribution),
   };
 }

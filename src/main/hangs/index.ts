@@ -1,6 +1,6 @@
 /** Ends a page that hangs, and keeps what hung it out of the next one. */
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type BrowserWindow, dialog } from 'electron';
+import { type BrowserWindow, dialog, type WebContents } from 'electron';
 import type { Workbench } from '../../api';
 import type { Logger } from '../../host/log';
 import type { Scripts } from '../../kernel/compiler/stacks';
@@ -15,6 +15,8 @@ import { Probe } from './probe';
 
 /** For so long after a restart, a page that is silent is restarted again without a question. */
 const PROBATION = { forMs: 30_000, silenceMs: 5000, pingEveryMs: 250 };
+/** As long as Chromium lets input go unanswered. */
+const INPUT_LIMIT_MS = 15_000;
 /** So many crashes, each soon after the last, are no accident. */
 const CRASHES = { inARow: 3, withinMs: 60_000 };
 
@@ -39,10 +41,13 @@ export class Hangs {
   /** Set from the moment that a page is condemned until it has gone. */
   private verdict?: () => void;
   private isRevived = false;
+  private isPinging = false;
 
   constructor(private readonly deps: Dependencies) {
     deps.window.on('responsive', () => this.asking?.abort()).on('unresponsive', () => void this.ask());
     deps.window.webContents.on('render-process-gone', (_event, { reason }) => this.bury(reason));
+    this.followInput(deps.window.webContents);
+    deps.window.webContents.on('did-create-window', ({ webContents }) => this.followInput(webContents));
   }
 
   noteBusy(id: string | undefined): void {
@@ -56,6 +61,28 @@ export class Hangs {
     this.isRevived = false;
     this.busy = undefined;
     return { held: [...this.held], closed: this.closed.splice(0) };
+  }
+
+  private followInput(page: WebContents): void {
+    page.on('input-event', () => void (this.probe && this.checkAnswer(this.probe)));
+  }
+
+  /** Chromium sends no `unresponsive` while a debugger is attached, so once the probe is, this does Chromium's work. */
+  private async checkAnswer(probe: Probe): Promise<void> {
+    if (this.isPinging || this.asking) return;
+    const { deaths } = this;
+    const { window } = this.deps;
+    this.isPinging = true;
+    const answered = probe.ping();
+    const isHung = await withDeadline(answered, INPUT_LIMIT_MS, 'The page').then(
+      () => false,
+      () => true,
+    );
+    this.isPinging = false;
+    // A page that stands at a breakpoint is not hung.
+    if (!isHung || deaths !== this.deaths || window.isDestroyed() || window.webContents.isDevToolsOpened()) return;
+    void answered.then(() => this.asking?.abort());
+    await this.ask();
   }
 
   private async ask(): Promise<void> {

@@ -21,6 +21,9 @@ const cancel = (): { id: 'cancel'; label: string } => ({ id: 'cancel', label: me
 
 /** Saving as the user meets it. Each method says whether the text is saved, and has told the user why if not. */
 export class Saving {
+  /** For each document whose last save failed: withdraws the offer to save it in another way. */
+  private readonly offers = new WeakMap<DocumentModel, () => void>();
+
   constructor(private readonly deps: Dependencies) {}
 
   async save(document: DocumentModel): Promise<boolean> {
@@ -44,8 +47,10 @@ export class Saving {
     if (chosen === undefined) return false;
     const to = await documents.locate(chosen);
     const other = documents.at(to);
-    if (other !== document && other?.isEdited)
-      return this.fail(messages.get('documents.inUse', { name: other.name }), []);
+    if (other !== document && other?.isEdited) {
+      this.tell(messages.get('documents.inUse', { name: other.name }), []);
+      return false;
+    }
     return this.write(document, { to, change, overwrite: true });
   }
 
@@ -83,6 +88,7 @@ export class Saving {
     const { documents, remember } = this.deps;
     try {
       const isSaved = (await documents.save(document, options)) || (await this.overwrite(document, options));
+      if (isSaved) this.offers.get(document)?.();
       if (isSaved && options.to) remember(options.to.path);
       return isSaved;
     } catch (error) {
@@ -90,7 +96,10 @@ export class Saving {
       const button = Object(error).unencodable
         ? { label: messages.get('documents.saveInUtf8'), run: inUtf8 }
         : { label: messages.get('documents.saveAs'), run: () => void this.saveAs(document) };
-      return this.fail(messages.get('documents.notSaved', { name: document.name, reason: sentence(error) }), [button]);
+      const message = messages.get('documents.notSaved', { name: document.name, reason: sentence(error) });
+      this.offers.get(document)?.();
+      this.offers.set(document, this.tell(message, [button]));
+      return false;
     }
   }
 
@@ -107,8 +116,7 @@ export class Saving {
     return answer === 'overwrite' && documents.save(document, { ...options, overwrite: true });
   }
 
-  private fail(message: string, buttons: Notice['buttons']): false {
-    this.deps.notifications.add({ bundle: WORKBENCH, message, severity: 'error', buttons });
-    return false;
+  private tell(message: string, buttons: Notice['buttons']): () => void {
+    return this.deps.notifications.add({ bundle: WORKBENCH, message, severity: 'error', buttons });
   }
 }

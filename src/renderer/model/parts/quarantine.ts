@@ -1,4 +1,5 @@
 import type { ConfigurationElement } from '../../../api';
+import { isOfPlatform } from '../../../protocol/bindings';
 import type { Desktop, HangSuspects } from '../../../protocol/shell';
 import { ignore } from '../../../util/async';
 import type { Contributed } from '../contributions';
@@ -20,9 +21,9 @@ export class Quarantine {
   constructor(private readonly desktop: Pick<Desktop, 'noteBusy'>) {}
 
   /** Tells the main process whose work this task is, since a page that hangs can no longer be asked. */
-  noteBusy({ contributor, attributes }: ConfigurationElement): void {
-    if (contributor.startsWith('penumbra.')) return;
-    this.desktop.noteBusy(attributes.id).catch(ignore);
+  noteBusy(element: ConfigurationElement): void {
+    if (isOfPlatform(element)) return;
+    this.desktop.noteBusy(element.attributes.id).catch(ignore);
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.desktop.noteBusy(undefined).catch(ignore));
   }
