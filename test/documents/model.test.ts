@@ -121,6 +121,27 @@ describe('saving and closing', () => {
     expect([read('a'), names()]).toEqual(['b\r\nb\nb\r\n', ['a']]);
   });
 
+  test('the message of a failed save goes once the document has been saved', async () => {
+    const { open, at, saving, notifications } = await startEditing({ a: 'a' });
+    const { document } = await open('a');
+    document.edit('mine');
+    fs.chmodSync(at('a'), 0o444);
+    expect([await saving.save(document), notifications.all.get().length]).toEqual([false, 1]);
+    fs.chmodSync(at('a'), 0o644);
+    expect([await saving.save(document), notifications.all.get().length]).toEqual([true, 0]);
+  });
+
+  test('a restored tab says when it has read its document, even if code has changed that before', async () => {
+    const first = await startEditing({ a: 'a' });
+    await first.open('a');
+    const { tabs, editors, at } = await first.restart();
+    await editors.editDocument(at('a'), 'mine');
+    const seen: unknown[] = [];
+    tabs.all.subscribe(() => seen.push(tabs.all.get()[0].document?.text));
+    await tabs.load(tabs.all.get()[0], 'text');
+    expect(seen).toEqual(['mine']);
+  });
+
   test('Save As refuses to replace unsaved changes', async () => {
     const { open, answers, saving, read } = await startEditing({ a: 'a', b: 'b' });
     (await open('a')).document.edit('mine');

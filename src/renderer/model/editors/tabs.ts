@@ -80,7 +80,8 @@ export class EditorTabs {
     const document = await this.openExisting(tab.path, content);
     if (!this.get(tab.id)) return this.documents.release(document);
     tab.document = document;
-    this.join(tab, document);
+    this.hold(tab, document);
+    this.publish();
   }
 
   async openExisting(path: string, content: Content): Promise<DocumentModel> {
