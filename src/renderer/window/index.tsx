@@ -66,7 +66,7 @@ export async function mountWorkbench(root: HTMLElement, context: WorkbenchContex
     notify: feedback.notify,
     showView: (id, instance) => perspectives.showView(id, instance),
     openEditor: (path, options) => editors.openEditor(path, options),
-    readDocument: (path) => editors.readDocument(path),
+    readDocument: (path, options) => editors.readDocument(path, options),
     editDocument: (path, change, options) => editors.editDocument(path, change, options),
     moveDocument: (from, to) => editors.moveDocument(from, to),
     openFiles: (paths) => editors.openEach(paths),
