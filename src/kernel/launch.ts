@@ -53,8 +53,9 @@ function surveyIn(locale: string, { plugins, data, productBundles }: LaunchReque
   speak(locale, () => inventory.latest);
   const product = productOf(inventory, data);
   const dataFolder = dataFolderOf(product.dataFolder, data);
-  if (plugins.length === 0) inventory.addFolder(ownDropFolder(dataFolder));
-  return { inventory, product, dataFolder };
+  if (plugins.length > 0) return { inventory, product, dataFolder };
+  inventory.addFolder(ownDropFolder(dataFolder));
+  return { inventory, product: updated(product, inventory, data), dataFolder };
 }
 
 /** The same from the launch cache, if that is up to date. `remember` brings it up to date for the next launch. */
@@ -79,7 +80,7 @@ export function surveyQuickly(request: LaunchRequest): Installation & { remember
     : survey(request);
   speak(inventory.locale, () => inventory.latest);
   const remember = (): void => {
-    if (existsSync(home)) cache.save(inventory, () => (plugins.length > 0 ? productOf(inventory, data) : product));
+    if (existsSync(home)) cache.save(inventory, () => (plugins.length > 0 ? productOf(inventory, data) : updated(product, inventory, data)));
   };
   return { inventory, product, dataFolder, remember };
 }
@@ -103,7 +104,13 @@ function productOf(inventory: Inventory, data: string | undefined): Product {
   return readProduct(inventory.analyze(), (name) => join(dataFolderOf(name, data), 'cache', 'archives'));
 }
 
-export function dataFolderOf(name: string, data?: string): string {
+export /** An update in the data folder may replace the product's own bundle. It cannot move that folder, in which it lies. */
+function updated(product: Product, inventory: Inventory, data: string | undefined): Product {
+  const latest = productOf(inventory, data);
+  return latest.bundle === product.bundle ? { ...latest, dataFolder: product.dataFolder } : product;
+}
+
+function dataFolderOf(name: string, data?: string): string {
   return data ? resolve(data) : join(applicationData(), name);
 }
 

@@ -20,6 +20,8 @@ export interface Customisation {
 
 /** How the application presents itself. */
 export interface Product extends Customisation {
+  /** The id of the bundle that declares it. */
+  readonly bundle?: string;
   readonly name: string;
   readonly about: string;
   /** The path of a PNG file. */
@@ -53,6 +55,7 @@ export function readProduct(analysis: Analysis, cacheIn: (dataFolder: string) =>
   const folder = (dataFolder || nameInSystemLocale(found.resolved) || name).replace(/[/\\:*?"<>|]|^\.+/g, '_');
   return {
     ...customisationOf(found.element),
+    bundle: bundle.id,
     name,
     about,
     icon: icon && bundle.files.isFile(icon) ? join(bundle.files.materialize(cacheIn(folder)), icon) : undefined,

@@ -103,9 +103,9 @@ test('dependents that would no longer resolve or compile are named beforehand', 
   });
   const { obstacles } = await installer.preview(adding(version('lib', '2.0.0', exporting('export const hail = 1;'))));
   expect(obstacles.map(({ message }) => message).toSorted()).toEqual(
-    ['User', 'far', 'strict'].map((name) => `${name} would stop working.`),
+    ['Far', 'Strict', 'User'].map((name) => `${name} would stop working.`),
   );
-  expect((await platform.getDependents(join(folder, 'strict'))).toSorted()).toEqual(['far']);
+  expect((await platform.getDependents(join(folder, 'strict'))).toSorted()).toEqual(['Far']);
 });
 
 test('cancelling before the switch changes nothing', async () => {

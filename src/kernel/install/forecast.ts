@@ -2,6 +2,7 @@
 import type { Problem } from '../../api';
 import type { BundleChange } from '../../api/installs';
 import { messages } from '../../protocol/messages';
+import { nameForCustomers } from '../../protocol/product';
 import { analyze } from '../analysis';
 import { addTo } from '../collections';
 import { checkSource } from '../compiler/check';
@@ -53,11 +54,11 @@ export async function forecast(proposal: Proposal, compiler: Compiler, signal?: 
   const affected = [...new Set([...dependentsIn(before, ids), ...dependentsIn(after, ids)])];
 
   const obstacles: Obstacle[] = [];
-  const note = ({ id, name }: InstalledBundle, kind: Obstacle['kind'], message: string, detail = ''): void =>
-    void obstacles.push({ id, name, kind, message, detail });
+  const note = (bundle: InstalledBundle, kind: Obstacle['kind'], message: string, detail = ''): void =>
+    void obstacles.push({ id: bundle.id, name: nameForCustomers(bundle), kind, message, detail });
   for (const { bundle, problems } of coming) {
     signal?.throwIfAborted();
-    const { name, version } = bundle;
+    const [name, { version }] = [nameForCustomers(bundle), bundle];
     const errors = [...problems.filter(isError), ...(await errorsOf(bundle, after, compiler))];
     if (!runs.has(bundle)) note(bundle, 'unresolved', whyNot(bundle, after, proposed), after.whyUnresolved(bundle));
     else if (errors.length > 0)
@@ -73,13 +74,13 @@ export async function forecast(proposal: Proposal, compiler: Compiler, signal?: 
     const fresh = errors.filter((error) => !known.includes(placeOf(error)));
     if (runs.has(bundle) && fresh.length === 0) continue;
     const detail = after.whyUnresolved(bundle) ?? describe(fresh);
-    note(bundle, 'dependent', messages.get('install.obstacle.dependent', { name: bundle.name }), detail);
+    note(bundle, 'dependent', messages.get('install.obstacle.dependent', { name: nameForCustomers(bundle) }), detail);
   }
 
   const [were, are] = [newestOf([...installed], ran), newestOf(proposed, runs)];
   const changes = Array.from(ids, (id) => {
     const [from, to] = [were.get(id), are.get(id)];
-    return { id, name: (to ?? from)!.name, from: from?.version, to: to?.version };
+    return { id, name: nameForCustomers((to ?? from)!), from: from?.version, to: to?.version };
   });
   const mended = [...were].filter(([id, old]) => !ran.has(old) && runs.has(are.get(id)!)).map(([id]) => id);
   return { changes, obstacles, affected, mended };
@@ -115,7 +116,7 @@ async function errorsOf(bundle: InstalledBundle, analysis: Analysis, compiler: C
 }
 
 function whyNot(bundle: InstalledBundle, analysis: Analysis, bundles: readonly InstalledBundle[]): string {
-  const { name, version } = bundle;
+  const [name, { version }] = [nameForCustomers(bundle), bundle];
   const unmet = analysis.requirementsOf(bundle).filter((need) => !need.optional && (!need.satisfied || need.inCycle));
   const sentences = unmet.map((need) => {
     const closest = bundles.find(({ location }) => location === need.provider);
@@ -124,7 +125,7 @@ function whyNot(bundle: InstalledBundle, analysis: Analysis, bundles: readonly I
     if (!closest) return messages.get('install.obstacle.missing', { name, other: need.name });
     return messages.get(analysis.whyUnresolved(closest) ? 'install.obstacle.stopped' : 'install.obstacle.version', {
       name,
-      other: closest.name,
+      other: nameForCustomers(closest),
     });
   });
   return [...new Set(sentences)].join(' ') || messages.get('install.obstacle.displaced', { name, version });

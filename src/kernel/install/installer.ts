@@ -3,6 +3,7 @@ import { cp } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import type { HistoryEntry } from '../../api/installs';
 import { messages } from '../../protocol/messages';
+import { nameForCustomers } from '../../protocol/product';
 import type { Compiler } from '../compiler/compiler';
 import type { Inventory } from '../disk/inventory';
 import { markOf } from '../disk/journal';
@@ -191,7 +192,7 @@ export class Installer {
   private readSources({ add = [] }: Change): Readable[] {
     const sources = add.map(({ path }) => readSource(path, this.deps.inventory.folders));
     const twin = sources.find(({ bundle }, index) => sources.findIndex((one) => one.bundle.id === bundle.id) < index);
-    if (twin) throw new InstallError(messages.get('install.source.twice', { name: twin.bundle.name }));
+    if (twin) throw new InstallError(messages.get('install.source.twice', { name: nameForCustomers(twin.bundle) }));
     return sources;
   }
 

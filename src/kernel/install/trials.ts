@@ -7,6 +7,7 @@ import type { Workbench } from '../../api';
 import type { Logger } from '../../host/log';
 import type { Owners } from '../../node-host/owners';
 import { messages } from '../../protocol/messages';
+import { nameForCustomers } from '../../protocol/product';
 import { messageOf } from '../../util/errors';
 import { writeAtomically } from '../disk/atomic';
 import type { Inventory } from '../disk/inventory';
@@ -128,7 +129,7 @@ export class Trials {
   private async rollBack(folder: string, entry: LedgerEntry, failure: Failure): Promise<void> {
     const { installer, inventory, standings, notify, refresh } = this.deps;
     const { id, version, reason } = failure;
-    const name = inventory.bundles.find((bundle) => isSameVersion(bundle, failure))?.name ?? id;
+    const name = nameForCustomers(inventory.bundles.find((bundle) => isSameVersion(bundle, failure)) ?? { id });
     this.judged.add(entry.id);
     let news = messages.get('install.rolledBack', { name, version, reason });
     try {

@@ -3,7 +3,7 @@ import { basename, dirname, sep } from 'node:path';
 import { compareText } from '../../util/text';
 import { addTo } from '../collections';
 import type { Capability, Manifest, Requirement } from '../descriptors/manifest';
-import { compareVersions, isInRange } from '../descriptors/version';
+import { compareVersions, isInRange, type Range, type Version } from '../descriptors/version';
 import type { InstalledBundle } from '../model';
 
 export interface Node {
@@ -92,15 +92,21 @@ export function mismatchWith(
   manifest: Manifest,
   capability: Capability,
 ): Mismatch | undefined {
+  const fits = manifest.id.startsWith('penumbra.') ? standsInFor : isInRange;
   if (requirement.kind !== 'package' && manifest.isFragment) return { kind: 'fragment' };
-  if (!isInRange(capability.version, requirement.range)) return { kind: 'version' };
-  if (!isInRange(manifest.version, requirement.bundleRange)) return { kind: 'bundle-version' };
+  if (!fits(capability.version, requirement.range)) return { kind: 'version' };
+  if (!fits(manifest.version, requirement.bundleRange)) return { kind: 'bundle-version' };
   for (const [name, value] of requirement.attributes) {
     const offered = name === 'bundle-symbolic-name' ? manifest.id : capability.attributes.get(name);
     if (offered !== value) return { kind: 'attribute', name };
   }
   const name = capability.mandatory.find((key) => !requirement.named.includes(key));
   return name === undefined ? undefined : { kind: 'mandatory', name };
+}
+
+/** The platform keeps its API within a major version, so a later release serves whoever was tied to an earlier one. */
+function standsInFor(version: Version, range: Range): boolean {
+  return isInRange(version, range) || (range.low[0] === version[0] && compareVersions(range.low, version) < 0);
 }
 
 /** A host's mandatory Require-Bundle, and a fragment's host. These may not form a cycle. */

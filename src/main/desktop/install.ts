@@ -4,6 +4,7 @@ import { type Change, InstallError, type Installer } from '../../kernel/install'
 import { readSource } from '../../kernel/install/sources';
 import { PLATFORM } from '../../kernel/stores/log';
 import { allowancesIn } from '../../protocol/policy';
+import { nameForCustomers } from '../../protocol/product';
 import type { Desktop } from '../../protocol/shell';
 import { messageOf } from '../../util/errors';
 
@@ -35,7 +36,7 @@ export function createInstalling({ installer, folders, log }: Dependencies): Pic
       for (const { id, message, detail } of obstacles) log('warning', id, `${message}\n${detail}`);
       const candidates = bundles.map((bundle) => ({
         path: bundle.location,
-        name: bundle.name,
+        name: nameForCustomers(bundle),
         version: bundle.version,
         replaces: changes.find(({ id }) => id === bundle.id)?.from,
         allowances: allowancesIn(declarationsOf({ bundle, fragments: [] }).extensions.map(({ data }) => data)),
