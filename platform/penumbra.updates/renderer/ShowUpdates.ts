@@ -1,0 +1,7 @@
+import { workbench } from 'penumbra-rcp';
+
+export class ShowUpdates {
+  run(): Promise<void> {
+    return workbench.showView('penumbra.updates.view');
+  }
+}

@@ -1,0 +1,82 @@
+/** What the view's buttons do, each with the question that comes before it. */
+import { messageOf } from 'penumbra.widgets';
+import {
+  type BundleChange,
+  type BundleInfo,
+  type HistoryEntry,
+  messages,
+  platform,
+  type SiteCatalogue,
+  type SiteInfo,
+  sites,
+  workbench,
+} from 'penumbra-rcp';
+
+/** A refusal is a whole sentence for the user. Being cancelled needs no comment. */
+export function perform(work: Promise<unknown>): void {
+  work.catch((error: unknown) => {
+    if (error instanceof Error && error.name === 'AbortError') return;
+    workbench.notify(messageOf(error), { severity: 'error' });
+  });
+}
+
+export async function checkForUpdates(): Promise<void> {
+  await sites.check();
+  const catalogue = await sites.read();
+  const hasNews = catalogue.application || catalogue.plugins.some(({ state }) => state === 'update');
+  if (!hasNews && !catalogue.sites.some(({ error }) => error)) workbench.notify(messages.get('upToDate'));
+}
+
+/** Without ids, it installs all updates. It asks first if a plug-in is new, or wants more than it had. */
+export async function install(ids?: readonly string[]): Promise<void> {
+  const plan = await sites.plan(ids);
+  const [first] = plan;
+  if (!first) return workbench.notify(messages.get('upToDate'));
+  const [count, { name, version }] = [plan.length, first];
+  const mustAsk = plan.some(({ installed, allowances }) => installed === undefined || allowances.length > 0);
+  const title = messages.get('plan.title', { count, name });
+  if (mustAsk && !(await workbench.showDialog(title, 'penumbra.updates.PlanDialog', plan))) return;
+  await sites.install(plan);
+  workbench.notify(count === 1 ? messages.get('done', { name, version }) : messages.get('doneMany', { count }));
+}
+
+export async function remove({ name, location }: BundleInfo): Promise<void> {
+  const dependents = await platform.getDependents(location);
+  const names = new Intl.ListFormat(messages.locale).format(dependents);
+  const breaks = dependents.length > 0 ? `${messages.get('remove.breaks', { names })}\n` : '';
+  const options = { detail: breaks + messages.get('remove.detail'), ok: messages.get('remove.ok'), destructive: true };
+  if (await workbench.confirm(messages.get('remove.ask', { name }), options)) await platform.remove(location);
+}
+
+export async function revert({ id, changes }: HistoryEntry): Promise<void> {
+  const options = { detail: changes.map(describeChange).join('\n'), ok: messages.get('revert.ok'), destructive: true };
+  if (await workbench.confirm(messages.get('revert.ask'), options)) await platform.revert(id);
+}
+
+export function describeChange({ name, from, to }: BundleChange): string {
+  if (to === undefined) return messages.get('history.removed', { name, from: from ?? '' });
+  if (from === undefined) return messages.get('history.installed', { name, to });
+  return messages.get('history.replaced', { name, from, to });
+}
+
+/** Says whether a site was added. */
+export async function addSite(): Promise<boolean> {
+  const address = await workbench.prompt(messages.get('sites.address'), { ok: messages.get('sites.next') });
+  if (!address?.trim()) return false;
+  const site = await sites.identify(address.trim());
+  const title = messages.get('sites.trust', { name: site.name });
+  if (!(await workbench.showDialog(title, 'penumbra.updates.TrustDialog', site))) return false;
+  await sites.add(site.url, site.key);
+  return true;
+}
+
+export async function removeSite({ name, url }: SiteInfo): Promise<void> {
+  const options = { detail: messages.get('sites.removeDetail'), ok: messages.get('remove.ok'), destructive: true };
+  if (await workbench.confirm(messages.get('remove.ask', { name }), options)) await sites.remove(url);
+}
+
+export async function updateApplication({ name, version }: NonNullable<SiteCatalogue['application']>): Promise<void> {
+  const options = { detail: messages.get('application.detail'), ok: messages.get('update') };
+  if (await workbench.confirm(messages.get('application.ask', { name, version }), options))
+    await sites.installApplication();
+}
