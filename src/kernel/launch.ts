@@ -96,6 +96,12 @@ function localeFor({ locale }: LaunchRequest, dataFolder: string, product?: Prod
   return toLocale(locale) ?? toLocale(preferred) ?? systemLocale();
 }
 
+/** An update in the data folder may replace the product's own bundle. It cannot move that folder, in which it lies. */
+function updated(product: Product, inventory: Inventory, data: string | undefined): Product {
+  const latest = productOf(inventory, data);
+  return latest.bundle === product.bundle ? { ...latest, dataFolder: product.dataFolder } : product;
+}
+
 function builtInFolders(productBundles: string = join(INSTALLATION, 'bundles')): string[] {
   return [PLATFORM_FOLDER, productBundles].filter(existsSync);
 }
@@ -104,13 +110,7 @@ function productOf(inventory: Inventory, data: string | undefined): Product {
   return readProduct(inventory.analyze(), (name) => join(dataFolderOf(name, data), 'cache', 'archives'));
 }
 
-export /** An update in the data folder may replace the product's own bundle. It cannot move that folder, in which it lies. */
-function updated(product: Product, inventory: Inventory, data: string | undefined): Product {
-  const latest = productOf(inventory, data);
-  return latest.bundle === product.bundle ? { ...latest, dataFolder: product.dataFolder } : product;
-}
-
-function dataFolderOf(name: string, data?: string): string {
+export function dataFolderOf(name: string, data?: string): string {
   return data ? resolve(data) : join(applicationData(), name);
 }
 
