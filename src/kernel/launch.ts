@@ -80,7 +80,10 @@ export function surveyQuickly(request: LaunchRequest): Installation & { remember
     : survey(request);
   speak(inventory.locale, () => inventory.latest);
   const remember = (): void => {
-    if (existsSync(home)) cache.save(inventory, () => (plugins.length > 0 ? productOf(inventory, data) : updated(product, inventory, data)));
+    if (existsSync(home))
+      cache.save(inventory, () =>
+        plugins.length > 0 ? productOf(inventory, data) : updated(product, inventory, data),
+      );
   };
   return { inventory, product, dataFolder, remember };
 }

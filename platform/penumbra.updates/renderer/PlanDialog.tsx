@@ -14,8 +14,7 @@ export function PlanDialog({ input, close }: DialogProps<readonly SitePlugin[], 
             {installed && <div>{messages.get('plan.replaces', { version: installed })}</div>}
             {allowances.map(({ kind, host = '', reason }, index) => (
               <div key={index}>
-                {messages.get(`plan.${kind}`, { host: host === '*' ? messages.get('plan.anyHost') : host })}{' '}
-                <span className="pn-muted">{reason}</span>
+                {describeAllowance(kind, host)} <span className="pn-muted">{reason}</span>
               </div>
             ))}
           </li>
@@ -23,4 +22,10 @@ export function PlanDialog({ input, close }: DialogProps<readonly SitePlugin[], 
       </ul>
     </Consent>
   );
+}
+
+function describeAllowance(kind: string, declared: string): string {
+  const host = declared === '*' ? messages.get('plan.anyHost') : declared;
+  if (kind === 'eval') return messages.get('plan.eval');
+  return kind === 'frame' ? messages.get('plan.frame', { host }) : messages.get('plan.connect', { host });
 }

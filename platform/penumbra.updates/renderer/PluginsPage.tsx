@@ -86,7 +86,13 @@ function Details({ plugin, catalogue, isBusy }: Props & { plugin: Plugin }): Rea
   );
 }
 
-function Choices({ plugin: { id, state, installed, offer }, isBusy }: { plugin: Plugin; isBusy: boolean }): ReactNode {
+function Choices({
+  plugin: { id, name, state, installed, offer },
+  isBusy,
+}: {
+  plugin: Plugin;
+  isBusy: boolean;
+}): ReactNode {
   const isDisabled = installed?.state === 'disabled';
   const maySwitch = installed && installed.state !== 'invalid' && state !== 'withdrawn';
   return (
@@ -102,7 +108,7 @@ function Choices({ plugin: { id, state, installed, offer }, isBusy }: { plugin: 
         </button>
       )}
       {installed && !installed.builtIn && (
-        <button type="button" disabled={isBusy} onClick={() => perform(remove(installed))}>
+        <button type="button" disabled={isBusy} onClick={() => perform(remove(name, installed.location))}>
           {messages.get('remove')}
         </button>
       )}

@@ -2,7 +2,6 @@
 import { messageOf } from 'penumbra.widgets';
 import {
   type BundleChange,
-  type BundleInfo,
   type HistoryEntry,
   messages,
   platform,
@@ -40,7 +39,7 @@ export async function install(ids?: readonly string[]): Promise<void> {
   workbench.notify(count === 1 ? messages.get('done', { name, version }) : messages.get('doneMany', { count }));
 }
 
-export async function remove({ name, location }: BundleInfo): Promise<void> {
+export async function remove(name: string, location: string): Promise<void> {
   const dependents = await platform.getDependents(location);
   const names = new Intl.ListFormat(messages.locale).format(dependents);
   const breaks = dependents.length > 0 ? `${messages.get('remove.breaks', { names })}\n` : '';

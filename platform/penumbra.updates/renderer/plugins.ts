@@ -20,7 +20,7 @@ export function listPlugins(bundles: readonly BundleInfo[], offers: readonly Sit
   const offered = new Map(offers.map((one) => [one.id, one]));
   const plugins = Array.from(new Set([...installed.keys(), ...offered.keys()]), (id): Plugin => {
     const [bundle, offer] = [installed.get(id), offered.get(id)];
-    return { id, name: (offer ?? bundle)!.name, state: stateOf(bundle, offer), installed: bundle, offer };
+    return { id, name: nameOf((offer ?? bundle)!), state: stateOf(bundle, offer), installed: bundle, offer };
   });
   return plugins.toSorted((a, b) => STATES.indexOf(a.state) - STATES.indexOf(b.state) || compare(a.name, b.name));
 }
@@ -32,6 +32,13 @@ export function searchPlugins(plugins: readonly Plugin[], search: string): Plugi
     const text = [name, offer?.description, offer?.vendor].join(' ').toLowerCase();
     return words.every((word) => text.includes(word));
   });
+}
+
+/** For a plug-in without a name, the end of its id has to do. */
+function nameOf({ id, name }: { readonly id: string; readonly name: string }): string {
+  return name === id
+    ? id.replace(/\.(zip|jar)$/i, '').replace(/^(?:.*\.)?(.)/, (_, first) => first.toUpperCase())
+    : name;
 }
 
 function stateOf(bundle: BundleInfo | undefined, offer: SiteOffer | undefined): Plugin['state'] {
