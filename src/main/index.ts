@@ -11,12 +11,14 @@ import { createKernel } from '../kernel/kernel';
 import { type LaunchRequest, reportToTerminal, surveyQuickly } from '../kernel/launch';
 import type { Native } from '../kernel/hosts/window-link';
 import { PLATFORM } from '../kernel/stores/log';
+import { readApplication } from '../kernel/sites/application';
 import { readArguments } from './arguments';
 import { createConsent } from './consent';
 import { createDesktop } from './desktop';
 import { createInstalling } from './desktop/install';
 import { DetachedWindows } from './detached-windows';
 import { Hangs } from './hangs';
+import { runInstaller } from './installer';
 import { claimDataFolder } from './instance';
 import { Policy } from './policy';
 import { keyring } from './keyring';
@@ -66,7 +68,9 @@ async function run(
     trash: (path) => system.trashItem(path),
   };
   routeFetch(native.findProxy);
-  const kernel = createKernel(inventory, { dataFolder, safeMode, developerTools, product, native });
+  const application = readApplication();
+  const packaged = application && { application, runInstaller };
+  const kernel = createKernel(inventory, { dataFolder, safeMode, developerTools, product, native, packaged });
   const { entries, problems, consoles, lifecycle, scripts, settings, branding, log, report } = kernel;
   reportToTerminal(entries, problems, kernel.owners);
   reportToConsole({ consoles, entries, problems, branding, arrivals: kernel.updater.arrivals });
