@@ -11,6 +11,7 @@ import { inspect, scaling } from './rows/inspect';
 import { crowded, drop, eclipse, first, launch } from './rows/launch';
 import { libraries } from './rows/libraries';
 import { ownProcess } from './rows/process';
+import { site, versions } from './rows/sites';
 import { typing, typingWithServer } from './rows/typing';
 import { widgets } from './rows/widgets';
 
@@ -30,6 +31,8 @@ const BENCHMARKS: Record<string, Benchmark> = {
   typing,
   server: typingWithServer,
   widgets,
+  versions,
+  site,
 };
 
 const USAGE = `npm run bench -- [--equinox COMMAND] [--eclipse PROGRAM] [--workload DIR] [--large-workload DIR] [--library DIR]... [--runs N] [NAME]...

@@ -26,7 +26,7 @@ async function thenQuit<Value>(app: App, measure: (app: App) => Promise<Value>):
   return measure(app).finally(() => app.quit());
 }
 
-function timeCommand(data: string, ...more: string[]): Promise<number> {
+export function timeCommand(data: string, ...more: string[]): Promise<number> {
   return thenQuit(startCommand(data, TIME_BUNDLES, ...more), untilTimeShows);
 }
 
