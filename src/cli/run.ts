@@ -7,7 +7,7 @@ import { type Call, type Command, CommandError, UsageError } from './command';
 import { hasDisplay, runElectron } from './electron/launch';
 import { DROP_FOLDER, folderOf, provideDropFolder } from './folders';
 import type { HeadlessRequest } from './headless';
-import { type Target, TARGET_OPTION, targetIn } from './target';
+import { programOf, type Target, TARGET_OPTION, targetIn } from './target';
 import { notice } from './terminal';
 
 export const command: Command = {
@@ -51,7 +51,6 @@ export const command: Command = {
       );
       return runWithoutWindow(request);
     }
-    if (target && !target.program) throw new CommandError(`${target.name} is for another system. Try --headless.`);
     const args = [
       ...(target ? [] : [INSTALLATION]),
       ...request.plugins.map((folder) => `--plugins=${folder}`),
@@ -62,7 +61,7 @@ export const command: Command = {
       ...files.map((file) => `--open=${file}`),
       ...flags,
     ];
-    return runElectron(args, target?.program);
+    return runElectron(args, target && programOf(target));
   },
 };
 
@@ -80,7 +79,7 @@ async function readRequest({ options, positionals: [extra] }: Call, target?: Tar
       : undefined,
     data: given.data ? folderOf('--data', given.data) : target && (await trialDataFolder(target)),
     productBundles: target?.bundles,
-    developerTools: options['developer-tools'] === true,
+    developerTools: options['developer-tools'] === true || target !== undefined,
     safeMode: options['safe-mode'] === true,
     plugins: [
       ...new Set(given.plugins?.map(pluginsFolder) ?? [target ? pluginsFolder(DROP_FOLDER) : provideDropFolder()]),

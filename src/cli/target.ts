@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'n
 import { dirname, join, resolve } from 'node:path';
 import { version } from '../../package.json';
 import { compareText } from '../util/text';
-import { type Call, type Command, UsageError } from './command';
+import { type Call, type Command, CommandError, UsageError } from './command';
 import { notice } from './terminal';
 
 export interface Target {
@@ -67,6 +67,11 @@ export function readTarget(path: string): Target {
     bundles: join(root, 'bundles'),
     program: existsSync(program) ? program : undefined,
   };
+}
+
+export function programOf({ name, program }: Target): string {
+  if (!program) throw new CommandError(`This ${name} is for another system. Its bundles can only run headless here.`);
+  return program;
 }
 
 /** On Windows each version has a folder of its own, and what `package` writes for macOS is a folder around the app. */

@@ -6,6 +6,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { writeAtomically } from '../kernel/disk/atomic';
+import { programsWanted } from '../node-host/programs';
 
 const PATIENCE_MS = 10_000;
 /** The shell's start-up files may print anything, so its answer is marked. */
@@ -15,7 +16,9 @@ const ANSWER = /^penumbra-path=(.*)\n/m;
 /** Nothing under `penumbra run`, which comes from a shell, or on Windows, where all programs get the same PATH. */
 export function followShellPath(dataFolder: string, warn: (message: string) => void): ShellPath | undefined {
   if (process.defaultApp || process.platform === 'win32') return undefined;
-  return new ShellPath(join(dataFolder, 'cache', 'path'), warn);
+  const path = new ShellPath(join(dataFolder, 'cache', 'path'), warn);
+  programsWanted.on(() => path.ensure());
+  return path;
 }
 
 export class ShellPath {

@@ -21,9 +21,9 @@ export interface Launch {
 }
 
 /** `args` must differ from those of any other launch that is under way, since the process is known by them. */
-export async function launchElectron(args: readonly string[], env: NodeJS.ProcessEnv): Promise<Launch> {
+export async function launchElectron(args: readonly string[], env: NodeJS.ProcessEnv, program?: string): Promise<Launch> {
   const launcher = findPlaywright();
-  const executablePath = await readyElectron();
+  const executablePath = program || (await readyElectron());
   let printed = '';
   let own: ChildProcess | undefined;
   // Playwright hands over the process only after it has read the first output, so the process is caught as it starts.

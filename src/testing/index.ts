@@ -3,6 +3,7 @@ import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import type * as Api from '../api/index.js';
+import { readTarget } from '../cli/target';
 import { Inventory } from '../kernel/disk/inventory';
 import { PLATFORM_FOLDER } from '../kernel/installation';
 import { createKernel } from '../kernel/kernel';
@@ -14,6 +15,8 @@ export { startWindow, type TestWindow, type WindowOptions } from './window.js';
 export interface TestOptions {
   /** The plug-ins folders. */
   readonly plugins: readonly string[];
+  /** An installed app, or its folder. Its bundles run too, and nothing is written into it. */
+  readonly target?: string;
   /** The data folder. By default a new one, which `stop` removes. */
   readonly data?: string;
   /** Whether changes on disk are followed as in the application. Without it, call `refresh`. */
@@ -34,14 +37,16 @@ export type TestPlatform = typeof Api & {
 /** Resolves once the bundles are in the registry, and the activators that are not lazy have started or failed. */
 export async function startPlatform({
   plugins,
+  target,
   data,
   watch = false,
   locale = 'en',
 }: TestOptions): Promise<TestPlatform> {
   const missing = plugins.find((folder) => !existsSync(folder));
   if (missing && !watch) throw new Error(`The plug-ins folder ${resolve(missing)} does not exist`);
+  const builtIn = [PLATFORM_FOLDER, ...(target ? [readTarget(target).bundles] : [])];
   const dataFolder = data ? resolve(data) : mkdtempSync(join(tmpdir(), 'penumbra-'));
-  const inventory = new Inventory([PLATFORM_FOLDER], toLocale(locale));
+  const inventory = new Inventory(builtIn, toLocale(locale));
   for (const folder of plugins) inventory.addFolder(resolve(folder));
   speak(inventory.locale, () => inventory.latest);
   const kernel = createKernel(inventory, { dataFolder });

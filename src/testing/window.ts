@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { ElectronApplication, Page } from 'playwright-core';
 import type * as Api from '../api/index.js';
+import { programOf, readTarget } from '../cli/target';
 import { INSTALLATION } from '../kernel/installation';
 import { TESTED_API } from '../protocol/testing';
 import { openDisplay } from './display';
@@ -11,6 +12,8 @@ import { launchElectron } from './electron';
 export interface WindowOptions {
   /** The plug-ins folders. They are watched, as in the application. */
   readonly plugins: readonly string[];
+  /** An installed app, or its folder. That app is started, with the plug-ins in it. */
+  readonly target?: string;
   /** The data folder. By default a new one, which `stop` removes. */
   readonly data?: string;
   /** Further arguments for the application, such as `--locale=de`. */
@@ -42,9 +45,10 @@ export interface TestWindow {
 const QUIET_FLAGS = ['--disable-gpu', '--disable-background-networking'];
 
 /** Opens the real window. On a machine without a display, it opens on a virtual one. */
-export async function startWindow({ plugins, data, args = [], env }: WindowOptions): Promise<TestWindow> {
+export async function startWindow({ plugins, target, data, args = [], env }: WindowOptions): Promise<TestWindow> {
   const missing = plugins.find((folder) => !existsSync(folder));
   if (missing) throw new Error(`The plug-ins folder ${resolve(missing)} does not exist`);
+  const program = target && programOf(readTarget(target));
   const display = await openDisplay();
   const dataFolder = data ? resolve(data) : mkdtempSync(join(tmpdir(), 'penumbra-'));
   const tidy = (): void => {
@@ -52,14 +56,16 @@ export async function startWindow({ plugins, data, args = [], env }: WindowOptio
     if (!data) rmSync(dataFolder, { recursive: true, force: true, maxRetries: 5 });
   };
   const folders = [...plugins.map((folder) => `--plugins=${resolve(folder)}`), `--data=${dataFolder}`];
-  const { electron, page, printed, end } = await launchElectron([INSTALLATION, ...folders, ...QUIET_FLAGS, ...args], {
+  const all = [...(program ? [] : [INSTALLATION]), ...folders, ...QUIET_FLAGS, ...args];
+  const variables = {
     ...process.env,
     // Editors built on Electron leave this variable set, which would turn ours into plain Node.
     ELECTRON_RUN_AS_NODE: undefined,
     [TESTED_API]: 'yes',
     ...display.env,
     ...env,
-  }).catch((error: unknown) => {
+  };
+  const { electron, page, printed, end } = await launchElectron(all, variables, program).catch((error: unknown) => {
     tidy();
     throw error;
   });

@@ -7,6 +7,7 @@ import {
   symlinkSync,
   truncateSync,
   utimesSync,
+  writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
 import { unzipSync } from 'fflate';
@@ -46,6 +47,44 @@ test('the zip has the bundle and its linked library, no litter, and runs when it
   ]);
   const run = await runCli(['run', '--headless', '--plugins', 'drop', '--action', 'b.ask'], { cwd });
   expect(run).toMatchObject({ code: 0, stdout: '42\n' });
+});
+
+test('libraries that pnpm has linked into its store find the same versions and generated code once packed', async () => {
+  const store = 'node_modules/.pnpm';
+  const library = (key: string, code: string, ...needs: string[]) => ({
+    [`${store}/${key}/node_modules/${key[0]}/index.js`]: code,
+    [`${store}/${key}/node_modules/${key[0]}/package.json`]: JSON.stringify({
+      dependencies: Object.fromEntries(needs.map((name) => [name, '*'])),
+    }),
+  });
+  const { cwd, bundle } = bundleWith(action('b.ask', 'return [a, c];', 'main', "import a from 'a'; import c from 'c';"), {
+    files: {
+      ...library('a@1', "module.exports = [require('c'), require('.made'), require('f')];", 'c'),
+      ...library('c@1', "module.exports = 'c1' + require('d');", 'd', 'a'),
+      ...library('c@2', "module.exports = 'c2';"),
+      ...library('d@1', "module.exports = 'd';"),
+      ...library('f@1', "module.exports = 'f';"),
+      [`${store}/a@1/node_modules/.made/index.js`]: "module.exports = 'made';",
+      [`${store}/a@1/node_modules/a/.env`]: 'SECRET=1',
+    },
+  });
+  const links = { '..': ['a@1', 'c@2'], 'a@1': ['c@1'], 'c@1': ['d@1', 'a@1'], '.': ['f@1'] };
+  for (const [from, keys] of Object.entries(links)) {
+    const modules = join(bundle, store, from, from === '..' ? '' : 'node_modules');
+    mkdirSync(modules, { recursive: true });
+    for (const key of keys) symlinkSync(join(bundle, store, key, 'node_modules', key[0]), join(modules, key[0]), 'junction');
+  }
+
+  expect(await runCli(['pack', 'b', '--out', 'drop/b.zip'], { cwd })).toMatchObject({ code: 0 });
+  expect(namesIn(join(cwd, 'drop/b.zip')).filter((name) => /\.pnpm|\.env/.test(name))).toEqual([]);
+  const run = await runCli(['run', '--headless', '--plugins', 'drop', '--action', 'b.ask'], { cwd });
+  expect(run.stdout).toBe('[["c1d","made","f"],"c2"]\n');
+});
+
+test.runIf(process.platform === 'linux')('a name that is not UTF-8 is refused as such', async () => {
+  const { cwd, bundle } = bundleWith();
+  writeFileSync(Buffer.concat([Buffer.from(`${bundle}/caf`), Buffer.from([0xe9])]), '');
+  expect(await runCli(['pack', 'b'], { cwd })).toMatchObject({ code: 1, stderr: expect.stringContaining('not UTF-8') });
 });
 
 test("the bytes do not depend on the place, the time zone, the files' dates and rights, or an earlier run", async () => {

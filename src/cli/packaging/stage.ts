@@ -46,9 +46,9 @@ export async function stageApplication(application: Application, stage: Stage): 
   copyFile(join(INSTALLATION, 'LICENSE'), join(folder, 'LICENSE'), false);
 
   const imported = [...main.required];
-  for (const { id, location } of application.platform) {
+  for (const { id, location, descriptors } of application.platform) {
     copyAll(listShipped(location), join(folder, 'platform', id));
-    imported.push(...scanSources(location, 'node_modules'));
+    imported.push(...scanSources(location, 'node_modules'), ...descriptors.manifest.exports.map(({ name }) => name));
   }
   // Electron itself provides its module, and the compiler is laid out for the app's system.
   const { electron: _, esbuild: __, ...installed } = readPackageJson(INSTALLATION).dependencies ?? {};

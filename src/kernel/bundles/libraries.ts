@@ -6,7 +6,7 @@ import { libraryOf } from '../../util/specifiers';
 import type { Manifest } from '../descriptors/manifest';
 import { decodeText } from '../descriptors/text';
 import { parseVersion, type Version } from '../descriptors/version';
-import { INSTALLATION, isPlatform } from '../installation';
+import { installationOf } from '../installation';
 import type { BundleFiles } from './files';
 
 export function hasLibrary(files: BundleFiles, specifier: string): boolean {
@@ -16,8 +16,9 @@ export function hasLibrary(files: BundleFiles, specifier: string): boolean {
 /** The libraries of the platform's bundles are installed with Penumbra itself. Gives the node_modules that has this one. */
 export function platformModules(files: BundleFiles, specifier: string): string | undefined {
   const isOwnPackage = /^[^/]*\./.test(specifier);
-  if (isOwnPackage || !isPlatform(resolve(files.describe('_'), '..'))) return undefined;
-  const folder = [...ancestorsOf(INSTALLATION)].find((above) => existsSync(join(above, manifestOf(specifier))));
+  const installation = !isOwnPackage && installationOf(resolve(files.describe('_'), '..'));
+  if (!installation) return undefined;
+  const folder = [...ancestorsOf(installation)].find((above) => existsSync(join(above, manifestOf(specifier))));
   return folder && join(folder, 'node_modules');
 }
 

@@ -8,6 +8,7 @@ import { locate, type Tree } from '../bundles/files';
 import { importedPackages } from '../bundles/libraries';
 import { MANIFEST } from '../bundles/missing-manifest';
 import { type Manifest, parseManifest } from '../descriptors/manifest';
+import { installationOf } from '../installation';
 import { isInside } from '../paths';
 import type { Diagnostic, Target } from './program';
 import { readTsconfig } from './tsconfig';
@@ -32,7 +33,6 @@ export interface Job extends Project {
 export const LINKED = '@linked/';
 
 export function readProject(tree: Tree, root: string, cache: string, installation: string): Project {
-  const platform = join(installation, 'platform');
   const { requirements = [], exports = [] } = readManifest(tree) ?? {};
   return {
     root,
@@ -40,7 +40,7 @@ export function readProject(tree: Tree, root: string, cache: string, installatio
     threadScript: join(installation, 'out', 'main', 'thread.js'),
     ...readTsconfig(root),
     // The libraries that the platform's bundles use are installed with Penumbra itself.
-    sharesLibraries: existsSync(platform) && isInside(realpathSync(platform), root),
+    sharesLibraries: installationOf(root) !== undefined,
     imported: importedPackages({ requirements, exports }),
     exported: exports.map(({ name }) => name),
   };

@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { type Definition, type Importer, kindOf, type Linkage, type Module } from '../../host/definitions';
 import { messageOf } from '../../util/errors';
 import { moduleNotFound } from '../../util/specifiers';
+import { programsWanted } from '../programs';
 import { isBuiltIntoMain, libraryFoldersOf, type Resolver } from './resolve';
 import type { Settings } from './settings';
 import { ownedThreads } from './threads';
@@ -94,6 +95,7 @@ function withNodeCode(error: unknown, importer: Importer, specifier: string, { l
 
 function replacementOf(specifier: string, surroundings: Surroundings): object | undefined {
   const name = specifier.replace(/^node:/, '');
+  if (name === 'child_process') programsWanted.emit();
   if (!Object.hasOwn(REPLACED, name)) return undefined;
   const made = replacements.get(surroundings.linkage) ?? new Map<string, object>();
   replacements.set(surroundings.linkage, made);
