@@ -21,7 +21,11 @@ export interface Launch {
 }
 
 /** `args` must differ from those of any other launch that is under way, since the process is known by them. */
-export async function launchElectron(args: readonly string[], env: NodeJS.ProcessEnv, program?: string): Promise<Launch> {
+export async function launchElectron(
+  args: readonly string[],
+  env: NodeJS.ProcessEnv,
+  program?: string,
+): Promise<Launch> {
   const launcher = findPlaywright();
   const executablePath = program || (await readyElectron());
   let printed = '';

@@ -57,22 +57,26 @@ test('libraries that pnpm has linked into its store find the same versions and g
       dependencies: Object.fromEntries(needs.map((name) => [name, '*'])),
     }),
   });
-  const { cwd, bundle } = bundleWith(action('b.ask', 'return [a, c];', 'main', "import a from 'a'; import c from 'c';"), {
-    files: {
-      ...library('a@1', "module.exports = [require('c'), require('.made'), require('f')];", 'c'),
-      ...library('c@1', "module.exports = 'c1' + require('d');", 'd', 'a'),
-      ...library('c@2', "module.exports = 'c2';"),
-      ...library('d@1', "module.exports = 'd';"),
-      ...library('f@1', "module.exports = 'f';"),
-      [`${store}/a@1/node_modules/.made/index.js`]: "module.exports = 'made';",
-      [`${store}/a@1/node_modules/a/.env`]: 'SECRET=1',
+  const { cwd, bundle } = bundleWith(
+    action('b.ask', 'return [a, c];', 'main', "import a from 'a'; import c from 'c';"),
+    {
+      files: {
+        ...library('a@1', "module.exports = [require('c'), require('.made'), require('f')];", 'c'),
+        ...library('c@1', "module.exports = 'c1' + require('d');", 'd', 'a'),
+        ...library('c@2', "module.exports = 'c2';"),
+        ...library('d@1', "module.exports = 'd';"),
+        ...library('f@1', "module.exports = 'f';"),
+        [`${store}/a@1/node_modules/.made/index.js`]: "module.exports = 'made';",
+        [`${store}/a@1/node_modules/a/.env`]: 'SECRET=1',
+      },
     },
-  });
+  );
   const links = { '..': ['a@1', 'c@2'], 'a@1': ['c@1'], 'c@1': ['d@1', 'a@1'], '.': ['f@1'] };
   for (const [from, keys] of Object.entries(links)) {
     const modules = join(bundle, store, from, from === '..' ? '' : 'node_modules');
     mkdirSync(modules, { recursive: true });
-    for (const key of keys) symlinkSync(join(bundle, store, key, 'node_modules', key[0]), join(modules, key[0]), 'junction');
+    for (const key of keys)
+      symlinkSync(join(bundle, store, key, 'node_modules', key[0]), join(modules, key[0]), 'junction');
   }
 
   expect(await runCli(['pack', 'b', '--out', 'drop/b.zip'], { cwd })).toMatchObject({ code: 0 });

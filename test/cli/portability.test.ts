@@ -36,14 +36,19 @@ describe.runIf(process.platform === 'linux')('names', () => {
 
 /** The first bytes of a library for each system, and then the name of its entry. */
 function addon(system: 'linux' | 'win32' | 'darwin', entry: string) {
-  const header = Buffer.alloc(80);
-  if (system === 'linux') header.write('\x7fELF', 'latin1') && header.writeUInt16LE(0x3e, 18);
-  if (system === 'win32') header.write('MZ') && header.writeUInt32LE(64, 60) && header.writeUInt16LE(0x8664, 68);
-  if (system === 'darwin') header.write('cffaedfe0c000001', 'hex');
-  return Buffer.concat([header, Buffer.from(`${entry}\0`)]);
+  const headers = {
+    linux: `${'7f454c46'.padEnd(36, '0')}3e00`,
+    win32: `${'4d5a'.padEnd(120, '0')}40000000504500006486`,
+    darwin: 'cffaedfe0c000001',
+  };
+  return Buffer.concat([Buffer.from(headers[system], 'hex'), Buffer.from(`${entry}\0`)]);
 }
 
-const [NODE_API, NODE_20, ELECTRON_33] = ['napi_register_module_v1', 'node_register_module_v115', 'node_register_module_v130'];
+const [NODE_API, NODE_20, ELECTRON_33] = [
+  'napi_register_module_v1',
+  'node_register_module_v115',
+  'node_register_module_v130',
+];
 const addonsIn = (files: Files) => findAddons(listShipped(writeFiles(tempFolder(), files)));
 
 test.each<[string, Files, RegExp?]>([
@@ -52,10 +57,15 @@ test.each<[string, Files, RegExp?]>([
   ['for an unknown runtime', { 'a/x.node': addon('win32', 'node_module_register') }, /only in the runtime/],
   ['badly', { 'a/x.node': 'MZ' }, /an unknown system/],
   ['for Node and for Electron', { 'a/n/x.node': addon('win32', NODE_20), 'a/e/x.node': addon('win32', ELECTRON_33) }],
-  ['in a package for each system', { '@a/b-linux-x64/x.node': addon('linux', NODE_API), '@a/b-win32-x64/x.node': addon('win32', NODE_API) }],
+  [
+    'in a package for each system',
+    { '@a/b-linux-x64/x.node': addon('linux', NODE_API), '@a/b-win32-x64/x.node': addon('win32', NODE_API) },
+  ],
 ])('an addon that is built %s is named only if Electron on Windows cannot load it', (_, files, message) => {
   const installed = Object.fromEntries(Object.entries(files).map(([path, bytes]) => [`node_modules/${path}`, bytes]));
-  expect(describeMisfits(addonsIn(installed), 'win32-x64', 130)).toEqual(message ? [expect.stringMatching(message)] : []);
+  expect(describeMisfits(addonsIn(installed), 'win32-x64', 130)).toEqual(
+    message ? [expect.stringMatching(message)] : [],
+  );
 });
 
 test('an addon with a build for each system can go anywhere', () => {

@@ -21,7 +21,10 @@ const LEDGER = product('name="Ledger"', '', {
     'node_modules/sums/LICENSE': 'Copyright the authors of sums',
   },
 });
-const ADD_ON = merge(requiring('com.acme.app'), action('mine.tax', 'return tax(21);', 'main', "import { tax } from 'ledger.api';"));
+const ADD_ON = merge(
+  requiring('com.acme.app'),
+  action('mine.tax', 'return tax(21);', 'main', "import { tax } from 'ledger.api';"),
+);
 
 describe.runIf(process.platform === 'linux' && process.arch === 'x64')('a packaged app', () => {
   const app = join(tempFolder(), 'Büro "apps"');
@@ -71,11 +74,15 @@ describe.runIf(process.platform === 'linux' && process.arch === 'x64')('a packag
     const headers = { 'Import-Package': '@codemirror/state', 'Export-Package': 'mine.ui' };
     const fine = await project(merge(ADD_ON, { headers, files: state })).penumbra('check', 'plugins');
     expect(fine).toMatchObject({ code: 0, stdout: 'No problems in 1 bundle.\n', stderr: '' });
-    expect((await project(requiring('penumbra.pde')).penumbra('check', 'plugins')).stdout).toContain('missing-dependency');
+    expect((await project(requiring('penumbra.pde')).penumbra('check', 'plugins')).stdout).toContain(
+      'missing-dependency',
+    );
   });
 
   test('types leads to its sources', async () => {
-    const { cwd, penumbra } = project(merge(ADD_ON, { files: { 'main/slip.ts': "import { tax } from 'ledger.api'; tax('1');" } }));
+    const { cwd, penumbra } = project(
+      merge(ADD_ON, { files: { 'main/slip.ts': "import { tax } from 'ledger.api'; tax('1');" } }),
+    );
     expect(await penumbra('types')).toMatchObject({ code: 0, stderr: '' });
     expect(await typeErrors(join(cwd, 'plugins'))).toEqual([expect.stringMatching(/slip\.ts.*'string'/)]);
   });

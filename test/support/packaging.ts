@@ -24,7 +24,13 @@ export function product(attributes: string, children = '', ...more: BundleSpec[]
 export async function packageAround(electron: Zippable, spec: BundleSpec, args: string[], cwd = tempFolder()) {
   writeBundle(join(cwd, 'plugins'), 'com.acme.app', spec);
   const { url, close } = await openMirror(zipSync(electron, { level: 0 }));
-  const env = { ELECTRON_MIRROR: url, XDG_CACHE_HOME: tempFolder(), no_proxy: '127.0.0.1', NO_PROXY: '127.0.0.1', DPKG_DEB_COMPRESSOR_LEVEL: '0' };
+  const env = {
+    ELECTRON_MIRROR: url,
+    XDG_CACHE_HOME: tempFolder(),
+    no_proxy: '127.0.0.1',
+    NO_PROXY: '127.0.0.1',
+    DPKG_DEB_COMPRESSOR_LEVEL: '0',
+  };
   return { dist: join(cwd, 'dist'), ...(await runCli(['package', ...args], { cwd, env }).finally(close)) };
 }
 

@@ -63,7 +63,10 @@ test('an ordinary user sees the time line with the sandbox on, and the first lau
 });
 
 test("dropped bundles are compiled, and find the programs of the user's shell from the first moment", async () => {
-  const home = writeFiles(tempFolder(), { '.profile': 'echo Welcome; PATH=$HOME/tools:$PATH', 'tools/hi': '#!/bin/sh\necho Hi, $1' });
+  const home = writeFiles(tempFolder(), {
+    '.profile': 'echo Welcome; PATH=$HOME/tools:$PATH',
+    'tools/hi': '#!/bin/sh\necho Hi, $1',
+  });
   chmodSync(join(home, 'tools/hi'), 0o755);
   const dropFolder = join(home, 'Timekeeper', 'plugins');
   const greeter = activator(
