@@ -1,5 +1,6 @@
 import { join } from 'node:path';
-import { Resolver, subpathsOf, targetOf } from '../../node-host/modules/resolve';
+import { subpathsOf, targetOf } from '../../node-host/modules/package-map';
+import { Resolver } from '../../node-host/modules/resolve';
 import type { Output } from './source';
 
 const FOR_TYPES = ['types', 'import', 'default'];

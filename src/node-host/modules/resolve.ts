@@ -10,8 +10,6 @@ import type { ImportKind } from '../../host/definitions';
 import { libraryOf } from '../../util/specifiers';
 import { lookUp, match, nodeError } from './package-map';
 
-export { subpathsOf, targetOf } from './package-map';
-
 export interface PackageJson {
   readonly name?: string;
   readonly type?: string;
