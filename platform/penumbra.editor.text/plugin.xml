@@ -41,6 +41,12 @@
     <command id="penumbra.editor.text.definition" label="%command.definition" key="F3" when="editor"/>
     <command id="penumbra.editor.text.rename" label="%command.rename" key="Alt+Shift+R" when="editor"/>
     <command id="penumbra.editor.text.wrap" label="%command.wrap" when="editor"/>
+    <command id="penumbra.editor.text.compare" label="%command.compare" action="penumbra.editor.text.compare"
+        when="editor"/>
+  </extension>
+
+  <extension point="penumbra.actions.handlers">
+    <ActionHandler id="penumbra.editor.text.compare" handlerClass="penumbra.editor.text.Compare"/>
   </extension>
 
   <extension point="penumbra.workbench.preferences">

@@ -33,7 +33,9 @@ test('the manual’s two tests and the view template’s pass under Vitest, with
   mkdirSync(join(project, 'node_modules'));
   symlinkSync(REPOSITORY, join(project, 'node_modules', 'penumbra-rcp'), 'junction');
   // A linked package is taken for source, where an installed one is left to Node.
-  writeFiles(project, { 'vitest.config.mjs': `export default { test: { server: { deps: { external: [/out.main/] } } } };` });
+  writeFiles(project, {
+    'vitest.config.mjs': `export default { test: { server: { deps: { external: [/out.main/] } } } };`,
+  });
 
   const env = { DISPLAY: undefined, NO_COLOR: '1' };
   const args = [toolPath('vitest'), 'run', '--maxWorkers=1', '--testTimeout=60000'];

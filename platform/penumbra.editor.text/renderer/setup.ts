@@ -33,6 +33,7 @@ const colours = HighlightStyle.define([
 
 /** What CodeMirror itself says, mostly to screen readers. It knows each phrase by its English. */
 const phrases = EditorState.phrases.of({
+  '$ unchanged lines': messages.get('phrase.unchanged'),
   Completions: messages.get('phrase.completions'),
   'Control character': messages.get('phrase.control'),
   'Selection deleted': messages.get('phrase.deleted'),

@@ -139,3 +139,19 @@ test('the text editor edits, finds and replaces in any text file', async ({ laun
   });
   expect(await errors()).toEqual([]);
 });
+
+test('Compare takes single changes from a file that has changed on disk', async ({ launch }) => {
+  const { page, open, expectText } = await launchEditing(launch, {});
+  const middle = 'same\n'.repeat(20);
+  const file = join(writeFiles(tempFolder(), { 'list.txt': `first\n${middle}last\n` }), 'list.txt');
+  await open(file, 1, 1);
+  await page.keyboard.type('my ');
+  writeFileSync(file, `first\n${middle}their last\n`);
+  await page.getByRole('button', { name: 'Compare…' }).click();
+
+  await expect(page.getByRole('textbox', { name: 'On disk' })).toContainText('their last');
+  await expectAccessible(page);
+  await page.getByRole('button', { name: 'Take this change from the file' }).last().press('Enter');
+  await page.getByRole('button', { name: 'Apply' }).click();
+  await expectText(file, `my first\n${middle}their last\n`);
+});
