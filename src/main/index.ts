@@ -88,6 +88,7 @@ async function run(
     scripts,
     log,
     notify: (message, options) => kernel.api().workbench.notify(message, options),
+    word: kernel.word,
     analysis: () => lifecycle.analysis,
     disable: (id) => kernel.api().actions.run('penumbra.runtime.disable', { id }),
   });
@@ -97,6 +98,7 @@ async function run(
     hangs,
     shell,
     product,
+    branding,
     dataFolder,
     pluginsFolders: inventory.folders,
     installing: createInstalling({ installer: kernel.installer, folders: inventory.folders, log }),

@@ -5,6 +5,8 @@ export const PRODUCT_POINT = `${WORKBENCH}.product`;
 export const LANGUAGES_POINT = `${WORKBENCH}.languages`;
 export const DEVELOPER_TOOLS_PREFERENCE = `${WORKBENCH}.developerTools`;
 export const LOCALE_PREFERENCE = `${WORKBENCH}.locale`;
+/** The id of the command, and of its action, that copies or saves a report for support. */
+export const SUPPORT_REPORT = 'penumbra.runtime.report';
 
 /** The workbench's own commands that are meant for the authors of plug-ins. */
 export const DEVELOPER_COMMANDS: readonly string[] = [

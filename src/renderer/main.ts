@@ -8,11 +8,13 @@ import type { PagePolicy } from '../protocol/policy';
 import { Peer } from '../protocol/rpc';
 import { type Desktop, desktopGuards, type Shell } from '../protocol/shell';
 import { deferred } from '../util/async';
+import { followBranding } from './branding';
 import { watchConnections } from './host/connections';
 import { createEngine } from './host/engine';
 import { createHooks } from './host/hooks';
 import { watchListeners } from './host/listeners';
 import { createPagePolicy } from './host/policy';
+import { followProductStyles } from './host/product-styles';
 import { watchResizes } from './host/resizes';
 import { watchAdditions } from './host/styles';
 import { stylesFor } from './host/styles/reach';
@@ -62,7 +64,8 @@ async function callShell(method: string, args: unknown[]): Promise<unknown> {
   return Reflect.apply(Reflect.get(ready, method), ready, args);
 }
 
-async function show({ bundles }: Greeting): Promise<void> {
+async function show({ bundles, locale }: Greeting): Promise<void> {
+  document.documentElement.lang = locale;
   const run = bundles.find(({ id }) => id === WORKBENCH)?.run;
   if (run === undefined) throw new Error(`The installation is damaged: the bundle ${WORKBENCH} is missing`);
   const { api, scope } = host.loader.get(run);
@@ -75,11 +78,13 @@ async function show({ bundles }: Greeting): Promise<void> {
     warn: (bundle, message) => host.log('warning', bundle, message),
     notify: (message) => api.workbench.notify(message, { severity: 'warning' }),
   });
+  await followProductStyles(api.registry);
   const mounted = await mountWorkbench(document.getElementById('root') as HTMLElement, {
     api,
     hooks: hooksFor(scope),
     desktop,
     selections,
+    branding: followBranding(host),
     blame: (bundle, message, error) => host.log('error', bundle, message, error),
     stylesFor: (bundle) => stylesFor(bundle, host.registry.bundles.values()),
     loadedBundle: (each) => (host.registry.bundles.has(each) ? host.loader.get(each) : undefined),

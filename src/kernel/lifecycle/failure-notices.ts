@@ -3,13 +3,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { BundleInfo, Workbench } from '../../api';
 import type { Logger } from '../../host/log';
 import { messages } from '../../protocol/messages';
-import { nameForCustomers } from '../../protocol/product';
+import { nameForCustomers, SUPPORT_REPORT } from '../../protocol/product';
 import type { Inventory } from '../disk/inventory';
 
 /** A plug-in that is being copied, or whose dependency is about to arrive, has not failed. */
 const PATIENCE_MS = 500;
 const MOST_NAMES = 5;
-const REPORT_ACTION = 'penumbra.runtime.report';
 
 interface Dependencies {
   readonly notify: Workbench['notify'];
@@ -70,7 +69,7 @@ export class FailureNotices {
       const names = listNames(group.map(nameForCustomers));
       this.deps.notify(messages.get(`trouble.${state}`, { count: group.length, names }), {
         severity: 'error',
-        buttons: [{ label: messages.get('trouble.report'), action: REPORT_ACTION }],
+        buttons: [{ label: messages.get('trouble.report'), action: SUPPORT_REPORT }],
       });
     }
   }

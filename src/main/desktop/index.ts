@@ -5,6 +5,7 @@ import { ignore } from '../../util/async';
 import { isNamed, messageOf } from '../../util/errors';
 import { isWorkspace, type Workspace } from '../../protocol/layout';
 import { type Desktop, isUserKeys, type Shell, type UserKeys } from '../../protocol/shell';
+import type { Branding } from '../../kernel/branding';
 import { createDocumentServices } from '../../kernel/documents';
 import type { Origins } from '../../kernel/documents/sources';
 import type { Product } from '../../kernel/product';
@@ -25,6 +26,7 @@ export interface DesktopOptions {
   readonly detached: Pick<DetachedWindows, 'current' | 'services'>;
   readonly shell: Remote<Shell>;
   readonly product: Product;
+  readonly branding: Pick<Branding, 'hidden' | 'product'>;
   readonly dataFolder: string;
   readonly pluginsFolders: readonly string[];
   readonly installing: Pick<Desktop, 'examine' | 'install'>;
@@ -57,7 +59,7 @@ export function createDesktop(options: DesktopOptions): Desktop {
       report(`The menu could not run ${id}: ${messageOf(error)}`);
     });
   };
-  const setMenu = createMenuBar(runCommand);
+  const setMenu = createMenuBar(runCommand, options.branding);
   // With the menu bar there from the start, the page does not jump when its commands arrive.
   setMenu([]);
   offerTextMenu(window);

@@ -9,6 +9,7 @@ import type { Analysis } from '../../kernel/model';
 import { PLATFORM } from '../../kernel/stores/log';
 import { type Finding, listSuspects, readStack } from '../../kernel/watchdog/suspects';
 import { messages } from '../../protocol/messages';
+import type { Wording } from '../../protocol/product';
 import type { HangSuspects } from '../../protocol/shell';
 import { withDeadline } from '../../util/async';
 import { Probe } from './probe';
@@ -25,6 +26,7 @@ interface Dependencies {
   readonly scripts: Pick<Scripts, 'culpritOf' | 'toSource'>;
   readonly log: Logger;
   readonly notify: Workbench['notify'];
+  readonly word: Wording;
   analysis(): Analysis;
   disable(bundle: string): Promise<unknown>;
 }
@@ -147,7 +149,7 @@ export class Hangs {
 
   /** Where keeping its views out cannot help, or has not, the whole bundle goes. */
   private convict({ bundle, suspects, stack }: Finding): void {
-    const { log, notify, disable } = this.deps;
+    const { log, notify, word, disable } = this.deps;
     const fresh = suspects.filter(({ id }) => !this.held.has(id) || id === this.busy);
     const titles = new Intl.ListFormat('en').format(fresh.map(({ title }) => title));
     const message =
@@ -157,9 +159,12 @@ export class Hangs {
     log('error', bundle, stack ? `${message}\n${stack}` : message);
     this.closed = fresh.map(({ id }) => id);
     for (const id of this.closed) this.held.add(id);
-    if (fresh.length > 0) return notify(message, { severity: 'warning' });
+    const told = word(bundle, message, (name) =>
+      messages.get(fresh.length > 0 ? 'hang.closed' : 'hang.disabled', { name }),
+    );
+    if (fresh.length > 0) return notify(told, { severity: 'warning' });
     disable(bundle).catch((error) => log('error', bundle, 'It could not be disabled', error));
-    notify(message, {
+    notify(told, {
       severity: 'warning',
       buttons: [{ label: messages.get('trouble.enable'), action: ENABLE_ACTION, variables: { id: bundle } }],
     });

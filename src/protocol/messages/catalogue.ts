@@ -1,6 +1,6 @@
 import { messageOf } from '../../util/errors';
 import { groupBy } from '../../util/group';
-import { compile, type Formatter, type Values } from './icu';
+import { canProduce, compile, type Formatter, type Values } from './icu';
 import { PSEUDO_LOCALE, toPseudo } from './pseudo';
 
 /** One bundle's texts as JSON, which is cheap to copy and to store: the originals, and those of the chosen language. */
@@ -10,6 +10,8 @@ type Table = ReadonlyMap<string, string>;
 
 /** Only a language other than English has these forms of the plural. */
 const FOREIGN_PLURAL = /\b(zero|two|few|many)\s*\{/;
+
+const LONGEST_SENTENCE = 500;
 
 export function packMessages(originals: Table, translations: Table): PackedMessages {
   return JSON.stringify([[...originals], [...translations]]);
@@ -58,6 +60,21 @@ export class Catalogue {
     });
     const byShown = groupBy(all, ({ shown }) => shown);
     return (shown) => byShown.get(shown)?.map(({ original }) => original) ?? [];
+  }
+
+  /** Whether `text` is one of these texts, with whatever values. */
+  includes(text: string): boolean {
+    this.refresh();
+    const isSource = (pattern: string): boolean => {
+      try {
+        return canProduce(pattern, text);
+      } catch {
+        return false;
+      }
+    };
+    return (
+      text.length <= LONGEST_SENTENCE && [...this.translations.values(), ...this.originals.values()].some(isSource)
+    );
   }
 
   private formatOriginal(key: string, values: Values, translation: string | undefined): string {

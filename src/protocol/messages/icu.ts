@@ -12,7 +12,8 @@ const library = once(() => require('intl-messageformat').IntlMessageFormat);
 
 const SYNTAX = /[{}]|''/;
 const SIMPLE_PLACEHOLDER = /\{(\w+)\}/g;
-/** The library's number for an element such as `{name}`. */
+/** The library's numbers for plain text, and for an element such as `{name}`. */
+const LITERAL = 0;
 const ARGUMENT = 1;
 /** No placeholder's name can have a space, so this one is free. */
 const AS_TEXT = ' as text';
@@ -65,6 +66,24 @@ export function flatten(elements: readonly MessageFormatElement[]): MessageForma
     element,
     ...('options' in element ? Object.values(element.options).flatMap(({ value }) => flatten(value)) : []),
   ]);
+}
+
+/** Whether some values would make `text` of the pattern. Throws if the pattern is malformed. */
+export function canProduce(pattern: string, text: string): boolean {
+  if (!hasSyntax(pattern)) return pattern === text;
+  const toSource = (elements: readonly MessageFormatElement[]): string =>
+    elements
+      .map((element) => {
+        if ('options' in element)
+          return `(?:${Object.values(element.options)
+            .map(({ value }) => toSource(value))
+            .join('|')})`;
+        return (element.type as number) === LITERAL && 'value' in element
+          ? element.value.replace(/[^\w\s]/g, '\\$&')
+          : '.*';
+      })
+      .join('');
+  return new RegExp(`^${toSource(parsePattern(pattern))}$`, 's').test(text);
 }
 
 function toText(value: MessageValue, locale: string): string {

@@ -1,5 +1,9 @@
 import type { Actions, NotificationOptions } from '../../api';
+import { WORKBENCH } from '../../protocol';
+import { messages } from '../../protocol/messages';
+import { SUPPORT_REPORT } from '../../protocol/product';
 import { isNamed, messageOf } from '../../util/errors';
+import type { Branding } from './branding';
 import { checkOptions, type Notifications } from './notifications';
 
 /** Logs an error against the bundle that caused it. */
@@ -19,6 +23,7 @@ export function createFeedback(
   notifications: Pick<Notifications, 'add'>,
   actions: Pick<Actions, 'run'>,
   blame: Blame,
+  { word, isTextOf }: Pick<Branding, 'word' | 'isTextOf'>,
 ): Feedback {
   const notify: Feedback['notify'] = (bundle, message, options) => {
     checkOptions(options);
@@ -37,9 +42,16 @@ export function createFeedback(
       await work();
     } catch (error) {
       if (isNamed(error, 'AbortError')) return notify(bundle, messageOf(error));
-      const what = `"${label.replace(/…$/, '')}" failed`;
-      blame(bundle, what, error);
-      notify(bundle, `${what}: ${messageOf(error)}`, { severity: 'error' });
+      const failure = { command: label.replace(/…$/, ''), reason: messageOf(error) };
+      blame(bundle, `"${failure.command}" failed`, error);
+      const inFull = messages.get('trouble.command.reason', failure);
+      // The workbench's own reasons, such as a full disk, are the user's to deal with.
+      const isForUsers = bundle === WORKBENCH || isTextOf(bundle, failure.reason);
+      const message = isForUsers
+        ? inFull
+        : word(bundle, inFull, (name) => messages.get('trouble.command', { name, command: failure.command }));
+      const buttons = message === inFull ? [] : [{ label: messages.get('trouble.report'), action: SUPPORT_REPORT }];
+      notify(bundle, message, { severity: 'error', buttons });
     }
   };
   return { notify, attempt };

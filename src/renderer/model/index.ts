@@ -2,6 +2,7 @@
 import type { Api } from '../../host/api-types';
 import type { Workspace } from '../../protocol/layout';
 import type { Desktop, Session, Theme } from '../../protocol/shell';
+import { type Branding, leaveHidden } from './branding';
 import { addFileCommands } from './catalogue/files';
 import { addWindowCommands } from './catalogue/windows';
 import { addWorkbenchCommands } from './catalogue/workbench';
@@ -34,6 +35,7 @@ import { keepWorkspace } from './workspace';
 
 interface Dependencies {
   readonly api: Pick<Api, 'actions' | 'log' | 'platform' | 'preferences' | 'problems' | 'registry'>;
+  readonly branding: Branding;
   readonly desktop: Desktop;
   readonly session: Session;
   /** With the unsaved work of earlier pages in it. */
@@ -45,6 +47,7 @@ interface Dependencies {
 
 /** Only the code that wires a window takes all of this. */
 export interface Model {
+  readonly branding: Branding;
   readonly commands: Commands;
   readonly contributed: Contributed;
   readonly detaching: Detaching;
@@ -64,14 +67,15 @@ export interface Model {
   offerInstall(paths: readonly string[]): Promise<void>;
 }
 
-export function createModel({ api, desktop, session, documents, selections, focus, blame }: Dependencies): Model {
+export function createModel(deps: Dependencies): Model {
+  const { api, branding, desktop, session, documents, selections, focus, blame } = deps;
   const { workspace, product, hangSuspects } = session;
   const contributed = followContributions(api.registry);
   const { views } = contributed;
   const theme = followTheme(api.preferences, desktop);
   const introduction = createIntroduction(workspace.introduced);
   const notifications = new Notifications();
-  const feedback = createFeedback(notifications, api.actions, blame);
+  const feedback = createFeedback(notifications, api.actions, blame, branding);
   const dock = new Dock();
   const dialogs = new Dialogs(dock);
   const install = (paths: readonly string[]): Promise<void> => offerInstall(paths, { desktop, dialogs, feedback });
@@ -80,9 +84,11 @@ export function createModel({ api, desktop, session, documents, selections, focu
   const perspectives = new Perspectives(dock, {
     ...contributed,
     editors: tabs.all,
+    home: product.perspective,
     initial: workspace.perspective ?? product.perspective,
     layouts: workspace.layouts,
   });
+  leaveHidden(branding.hidden, dock, perspectives);
   const editing = { contributed: contributed.editors, documents, tabs, dock, desktop, dialogs };
   const editors = new Editors({ ...editing, notifications }, workspace.recent);
   const states = new ViewStates(session.viewStates, desktop);
@@ -100,6 +106,7 @@ export function createModel({ api, desktop, session, documents, selections, focu
     selections,
     partHandlers,
     keys: session.keys,
+    hidden: branding.hidden,
     part: parts.active,
     perspective: perspectives.current,
     attempt: feedback.attempt,
@@ -121,7 +128,7 @@ export function createModel({ api, desktop, session, documents, selections, focu
   addWindowCommands(commands, dock, detaching);
   addFileCommands(commands, { ...editing, editors });
   followInMenuBar(commands, desktop, dialogs);
-  offerNewViews({ views, dock, notifications, commands });
+  offerNewViews({ views, hidden: branding.hidden, dock, notifications, commands });
   reportRatios(contributed, api.problems);
 
   const readWorkspace = (): Workspace => ({
@@ -134,6 +141,7 @@ export function createModel({ api, desktop, session, documents, selections, focu
   keepWorkspace(desktop, readWorkspace, [dock.windows, dock.names, introduction.isDismissed, tabs.all, editors.recent]);
 
   return {
+    branding,
     commands,
     contributed,
     detaching,

@@ -1,3 +1,4 @@
+import type { Branding } from './branding';
 import type { Readable } from './cell';
 import type { Commands } from './commands/commands';
 import { type Elements, nameOf } from './contributions';
@@ -6,14 +7,17 @@ import type { Notifications } from './notifications';
 
 interface Dependencies {
   readonly views: Readable<Elements>;
+  readonly hidden: Branding['hidden'];
   readonly dock: Pick<Dock, 'isOpen' | 'windows'>;
   readonly notifications: Pick<Notifications, 'add'>;
   readonly commands: Pick<Commands, 'run'>;
 }
 
 /** A view that arrives without opening would go unnoticed. */
-export function offerNewViews({ views, dock, notifications, commands }: Dependencies): void {
+export function offerNewViews({ views, hidden, dock, notifications, commands }: Dependencies): void {
   const known = new Set(views.get().keys());
+  // A view that the product had only hidden is no news.
+  for (const name of hidden.get()) known.add(name.replace(/^view:/, ''));
   const offers = new Map<string, () => void>();
   const review = (): void => {
     for (const [id, withdraw] of offers) {

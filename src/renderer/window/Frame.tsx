@@ -1,4 +1,5 @@
 import { type ReactElement, useEffect } from 'react';
+import { WORKBENCH } from '../../protocol';
 import type { Session } from '../../protocol/shell';
 import { MAIN_WINDOW } from '../../protocol/windows';
 import type { Model } from '../model';
@@ -10,7 +11,7 @@ import type { WorkbenchContext } from './context';
 import { MainToolbar } from './controls/Toolbar';
 import { OpenDialog } from './dialogs/OpenDialog';
 import { DockArea } from './dock/DockArea';
-import { useDialogs, useDock, useOwnWindow, useParts } from './provided';
+import { useBranding, useDialogs, useDock, useOwnWindow, useParts } from './provided';
 import { useCell } from './useCell';
 
 interface Props {
@@ -29,10 +30,13 @@ export function Frame({ model, context: { api, hooks, pathOf }, session, onReady
   const isCurrent = useCell(useDock().current) === id;
   const dialogs = useDialogs();
   useCell(dialogs.all);
+  const hidden = useCell(useBranding().hidden);
   return (
     <div className="wb-frame" inert={(dialogs.askingWindow ?? id) !== id}>
       {!isMain && <WindowTitle product={session.product.name} />}
-      {isMain && <Introduction introduction={model.introduction} folder={folder} />}
+      {isMain && !hidden.has(`${WORKBENCH}.introduction`) && (
+        <Introduction introduction={model.introduction} folder={folder} />
+      )}
       <MainToolbar />
       <DockArea onReady={onReady} />
       {isCurrent && <NotificationArea />}

@@ -1,6 +1,7 @@
 import type { Api, Hooks } from '../../host/api-types';
 import type { LoadedBundle } from '../../host/bundle-loader';
 import type { Desktop } from '../../protocol/shell';
+import type { Branding } from '../model/branding';
 import type { Selections } from '../model/commands/selections';
 
 /** What the workbench is given. It sees the platform as any bundle does, plus the native side. */
@@ -8,6 +9,7 @@ export interface WorkbenchContext {
   readonly api: Api;
   readonly hooks: Hooks;
   readonly desktop: Desktop;
+  readonly branding: Branding;
   readonly selections: Selections;
   /** Logs an error against the bundle that caused it. */
   blame(bundle: string, message: string, error: unknown): void;

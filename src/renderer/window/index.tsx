@@ -25,13 +25,13 @@ import { Windows } from './windows';
 
 /** Makes the model and draws it into `root`. Resolves once the workbench can be told what to show. */
 export async function mountWorkbench(root: HTMLElement, context: WorkbenchContext): Promise<Shell> {
-  const { api, desktop, selections, blame, stylesFor } = context;
+  const { api, branding, desktop, selections, blame, stylesFor } = context;
   const document = root.ownerDocument;
   const documents = new Documents(desktop);
   const recovering = documents.recover().catch((error) => blame(WORKBENCH, 'Unsaved work was not read', error));
   const [session] = await Promise.all([desktop.readSession(), recovering]);
   const keyboard: Keyboard = new Keyboard(() => windows.documentOf(dock.current.get()) ?? document);
-  const model = createModel({ api, desktop, session, documents, selections, focus: keyboard, blame });
+  const model = createModel({ api, branding, desktop, session, documents, selections, focus: keyboard, blame });
   const { commands, dialogs, dock, editors, feedback, parts, perspectives, quarantine, theme } = model;
 
   document.title = session.product.name;

@@ -30,6 +30,7 @@ function hookFor<Name extends keyof Provided>(name: Name): () => Provided[Name] 
 
 export const useOwnWindow = hookFor('ownWindow');
 export const useBundleSupport = hookFor('bundleSupport');
+export const useBranding = hookFor('branding');
 export const useCommands = hookFor('commands');
 export const useDetaching = hookFor('detaching');
 export const useDialogs = hookFor('dialogs');

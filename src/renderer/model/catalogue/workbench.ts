@@ -2,6 +2,7 @@
 import type { Api } from '../../../host/api-types';
 import { WORKBENCH } from '../../../protocol';
 import { reserving, type ReservingName } from '../../../protocol/commands';
+import { nativeLabel } from '../../../protocol/menus';
 import { type Desktop, NATIVE_ENTRIES, type Theme } from '../../../protocol/shell';
 import type { Readable } from '../cell';
 import { type Category, type Command, section } from '../commands/command';
@@ -49,17 +50,17 @@ const THEMES: readonly (readonly [Theme, string])[] = [
 /** A command without a function here has its handler in the windows, or in a bundle. */
 export function addWorkbenchCommands(commands: Pick<Commands, 'add'>, deps: Dependencies): void {
   const { contributed, perspectives, theme } = deps;
-  const fixed = fixedCommands(deps);
-  const read = (): Command[] => [...fixed, ...themeCommands(deps), ...contributedCommands(deps)];
+  const read = (): Command[] => [...fixedCommands(deps), ...themeCommands(deps), ...contributedCommands(deps)];
   commands.add(read, ...Object.values(contributed), perspectives.current, theme);
 }
 
-/** The workbench's own that never change. */
+/** The workbench's own, of which only the language can change. */
 function fixedCommands(deps: Dependencies): Command[] {
   const { desktop } = deps;
   const natives = NATIVE_ENTRIES.map((entry) => ({
     ...entry,
     id: `${WORKBENCH}.${entry.id}`,
+    label: nativeLabel(entry.id),
     native: true,
     run: () => desktop.runNative(entry.id),
   }));

@@ -4,6 +4,7 @@ import { COMMANDS_POINT, MENUS_POINT } from '../../../protocol/commands';
 import { displayKey, isTyping } from '../../../protocol/keys';
 import type { UserKeys } from '../../../protocol/shell';
 import { withSuggestion } from '../../../util/suggest';
+import type { Branding } from '../branding';
 import { Cell, type Changing, type Readable } from '../cell';
 import { IS_MAC } from '../platform';
 import type { Command, Handler } from './command';
@@ -17,6 +18,7 @@ interface Dependencies {
   readonly registry: Registry;
   readonly handlers: Handlers;
   readonly keys: UserKeys;
+  readonly hidden: Branding['hidden'];
   readonly log: Pick<Log, 'warn'>;
   attempt(bundle: string, label: string, work: () => unknown): Promise<void>;
 }
@@ -40,6 +42,7 @@ export class Commands {
   ) {
     this.keymap = new Keymap(deps.keys, (message) => deps.log.warn(message));
     this.keymap.changes.subscribe(() => this.update());
+    deps.hidden.subscribe(() => this.update());
     context.changed.on(() => this.revise());
     deps.registry.onChange(() => this.revise(), MENUS_POINT);
   }
@@ -110,10 +113,10 @@ export class Commands {
 
   private update(): void {
     const { byId, keymap } = this;
-    const { registry } = this.deps;
+    const { registry, hidden } = this.deps;
     byId.clear();
     for (const command of this.sources.flatMap((read) => read())) {
-      if (!byId.has(command.id)) byId.set(command.id, command);
+      if (!byId.has(command.id) && !hidden.get().has(command.id)) byId.set(command.id, command);
     }
     const declared = registry.getConfigurationElementsFor(COMMANDS_POINT);
     this.deps.handlers.declare(declared.filter(({ name }) => name === 'handler'));

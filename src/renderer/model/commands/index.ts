@@ -4,6 +4,7 @@ import type { Api } from '../../../host/api-types';
 import { WORKBENCH } from '../../../protocol';
 import type { Desktop, UserKeys } from '../../../protocol/shell';
 import { didYouMean } from '../../../util/suggest';
+import type { Branding } from '../branding';
 import type { Blame, Feedback } from '../feedback';
 import { Commands } from './commands';
 import { CommandContext, type ContextSources } from './context';
@@ -15,13 +16,14 @@ interface Dependencies extends Omit<ContextSources, 'preference'>, Pick<Feedback
   readonly api: Pick<Api, 'actions' | 'log' | 'preferences' | 'registry'>;
   readonly desktop: Pick<Desktop, 'saveKeys'>;
   readonly keys: UserKeys;
+  readonly hidden: Branding['hidden'];
   readonly focus: KeyboardFocus;
   readonly partHandlers: PartHandlers;
   readonly blame: Blame;
 }
 
 export function createCommands(deps: Dependencies): { commands: Commands; menus: Menus } {
-  const { api, desktop, blame, keys, focus, partHandlers, part, perspective, selections, attempt } = deps;
+  const { api, desktop, blame, keys, hidden, focus, partHandlers, part, perspective, selections, attempt } = deps;
   const { registry, actions, preferences, log } = api;
   const preference = (id: string): PreferenceValue | undefined => {
     const declared = registry.getConfigurationElementsFor(`${WORKBENCH}.preferences`);
@@ -29,7 +31,7 @@ export function createCommands(deps: Dependencies): { commands: Commands; menus:
   };
   const context = new CommandContext({ part, perspective, selections, preference });
   const handlers = new Handlers({ context, actions, focus, partHandlers });
-  const commands = new Commands(context, { registry, handlers, keys, log, attempt });
+  const commands = new Commands(context, { registry, handlers, keys, hidden, log, attempt });
   const menus = new Menus(registry, commands);
   const { changes } = commands.keymap;
   changes.subscribe(() => void attempt(WORKBENCH, 'Change Keys', () => desktop.saveKeys(changes.get())));
@@ -38,7 +40,7 @@ export function createCommands(deps: Dependencies): { commands: Commands; menus:
   focus.subscribe(revise);
   partHandlers.changed.on(revise);
   partHandlers.added.on(({ command, bundle }) => {
-    if (commands.find(command)) return;
+    if (commands.find(command) || hidden.get().has(command)) return;
     const question = didYouMean(
       command,
       commands.all.get().map(({ id }) => id),

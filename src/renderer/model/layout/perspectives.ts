@@ -18,6 +18,8 @@ interface Sources {
   readonly editors: Readable<readonly { readonly id: string }[]>;
   /** The perspective that the user was last in, or else the product's choice. */
   readonly initial: string | undefined;
+  /** The product's choice. */
+  readonly home?: string;
   readonly layouts: Workspace['layouts'];
 }
 
@@ -37,6 +39,7 @@ export class Perspectives {
     this.layouts = layouts;
     // A perspective whose bundle is absent lives on in its stored layout.
     if (initial !== undefined && (perspectives.get().has(initial) || this.storedFor(initial))) this.chosen.set(initial);
+    else this.chosen.set(this.fallback());
     const followEditors = (): void => dock.showEditors(editors.get().map(({ id }) => id));
     followEditors();
     this.enter(this.storedFor(this.current.get()));
@@ -58,9 +61,15 @@ export class Perspectives {
     this.dock.focus();
   }
 
+  /** Goes to another perspective, since the current one has been taken away. */
+  leave(): void {
+    const next = this.fallback();
+    if (this.sources.perspectives.get().has(next)) this.show(next);
+  }
+
   /** Goes back to the layout that the perspective declares. */
   reset(): void {
-    if (!this.sources.perspectives.get().has(this.current.get())) this.chosen.set(DEFAULT_PERSPECTIVE);
+    if (!this.sources.perspectives.get().has(this.current.get())) this.chosen.set(this.fallback());
     this.enter(undefined);
     this.dock.focus();
   }
@@ -81,6 +90,15 @@ export class Perspectives {
     const installed = this.sources.views.get();
     const last = this.dock.closed.map((tab) => viewOfTab(installed, tab)).findLast(({ id }) => installed.has(id));
     if (last) this.showView(last.id, last.instance);
+  }
+
+  /** A product may have hidden the workbench's own. */
+  private fallback(): string {
+    const offered = this.sources.perspectives.get();
+    return (
+      [DEFAULT_PERSPECTIVE, this.sources.home, ...offered.keys()].find((id) => id && offered.has(id)) ??
+      DEFAULT_PERSPECTIVE
+    );
   }
 
   private storedFor(id: string): Layout | undefined {

@@ -1,8 +1,9 @@
 import { type KeyboardEvent, type ReactElement, useEffect, useRef, useState } from 'react';
+import { messages } from '../../../protocol/messages';
 import { isKey } from '../../host/is-key';
 import type { Notification } from '../../model/notifications';
 import { Icon, IconButton } from '../controls/Icon';
-import { useDock, useNotifications, useOwnWindow } from '../provided';
+import { useBranding, useDock, useNotifications, useOwnWindow } from '../provided';
 import { useCell } from '../useCell';
 
 /** How long information stays on screen. Warnings and errors wait for the user. */
@@ -58,6 +59,9 @@ function Card({ notification }: { notification: Notification }): ReactElement {
   const { id, bundle, message, severity, buttons, count, fresh } = notification;
   const notifications = useNotifications();
   const dock = useDock();
+  // To a customer, the platform is the product itself.
+  const source = useBranding().word(bundle, bundle, (name) => (/^penumbra(\.|$)/.test(bundle) ? '' : name));
+  const times = count > 1 && messages.get('trouble.times', { count });
   const [hovered, setHovered] = useState(false);
   const [focused, setFocused] = useState(false);
   const fades = fresh && severity === 'info' && !hovered && !focused;
@@ -84,7 +88,7 @@ function Card({ notification }: { notification: Notification }): ReactElement {
       <Icon name={severity} className={`pn-${severity}`} />
       <p>{message}</p>
       <footer>
-        <span className="pn-muted pn-truncate">{count > 1 ? `${bundle} · ${count} times` : bundle}</span>
+        <span className="pn-muted pn-truncate">{[source, times].filter(Boolean).join(' · ')}</span>
         {buttons.map(({ label, run }, index) => (
           <button key={index} type="button" className={index === 0 ? 'pn-primary' : ''} onClick={() => dismiss(run)}>
             {label}

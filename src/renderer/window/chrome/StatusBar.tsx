@@ -9,7 +9,7 @@ import { keyOf } from '../../model/commands/commands';
 import { describeEncoding, NEWLINE_NAMES } from '../../model/editors/encodings';
 import { Icon } from '../controls/Icon';
 import { StatusItems } from '../controls/Toolbar';
-import { useCommands, useDock, useEditorTabs, useNotifications } from '../provided';
+import { useBranding, useCommands, useDock, useEditorTabs, useNotifications } from '../provided';
 import { useCell } from '../useCell';
 
 interface Props extends Pick<Api, 'jobs' | 'problems'> {
@@ -106,9 +106,10 @@ interface ItemProps {
   readonly children: ReactNode;
 }
 
-function Item({ command, label, delayed, children }: ItemProps): ReactElement {
+function Item({ command, label, delayed, children }: ItemProps): ReactElement | null {
   const commands = useCommands();
   const key = keyOf(useCell(commands.all), command);
+  if (useCell(useBranding().hidden).has(command)) return null;
   return (
     <button
       type="button"

@@ -1,9 +1,11 @@
-import type { ReactElement } from 'react';
+import { type ReactElement, useMemo } from 'react';
+import { WORKBENCH } from '../../../protocol';
 import { displayKey } from '../../../protocol/keys';
+import type { Branding } from '../../model/branding';
 import { PALETTE } from '../../model/catalogue/workbench';
 import { CATEGORIES, type Category, type Command } from '../../model/commands/command';
 import { IS_MAC } from '../../model/platform';
-import { useCommands } from '../provided';
+import { useBranding, useCommands } from '../provided';
 import { useCell } from '../useCell';
 import { Modal, useClose } from './Modal';
 import { type Option, Picker } from './Picker';
@@ -12,6 +14,8 @@ import { type Option, Picker } from './Picker';
 export function Palette({ category }: { category: Category | undefined }): ReactElement {
   const commands = useCommands();
   const close = useClose();
+  const { originalsIn } = useBranding();
+  const aliasesOf = useMemo(() => findOriginals(originalsIn), [originalsIn]);
   useCell(commands.revision);
   const noun = category ? CATEGORIES[category].noun : 'command';
   const options = inOrder(commands.all.get(), commands.recent, category)
@@ -23,7 +27,10 @@ export function Palette({ category }: { category: Category | undefined }): React
         commands.pick(command.id);
       };
       const note = checked ? (command.checked ? 'current' : 'on') : undefined;
-      return enabled ? [{ text: command.label, aside: <Aside note={note} shortcut={command.key} />, pick }] : [];
+      const aliases = aliasesOf(commands.find(command.id) ?? command);
+      return enabled
+        ? [{ text: command.label, aliases, aside: <Aside note={note} shortcut={command.key} />, pick }]
+        : [];
     });
   return (
     <Modal label="Command palette" className="wb-palette" isLight>
@@ -35,6 +42,20 @@ export function Palette({ category }: { category: Category | undefined }): React
       />
     </Modal>
   );
+}
+
+/** Gives a function from a command to the labels that it has untranslated, as a manual or a colleague may name it. */
+function findOriginals(originalsIn: Branding['originalsIn']): (command: Command) => string[] {
+  const lookups = new Map<string, (text: string) => string[]>();
+  const originalsOf = (bundle: string, text: string): string[] => {
+    if (!lookups.has(bundle)) lookups.set(bundle, originalsIn(bundle));
+    return lookups.get(bundle)!(text);
+  };
+  return ({ label, category, element }) => {
+    const labels = originalsOf(element?.contributor ?? WORKBENCH, label);
+    const prefixes = category ? originalsOf(WORKBENCH, CATEGORIES[category].label) : [];
+    return [...labels, ...prefixes.flatMap((prefix) => [...labels, label].map((each) => `${prefix}: ${each}`))];
+  };
 }
 
 export function Aside({ note, shortcut }: { note: string | undefined; shortcut?: string }): ReactElement {

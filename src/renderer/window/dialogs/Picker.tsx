@@ -4,6 +4,8 @@ import { type Match, match } from '../../model/commands/match';
 
 export interface Option {
   readonly text: string;
+  /** Other texts by which it is found, such as the original of a translation. */
+  readonly aliases?: readonly string[];
   /** Drawn after the text. */
   readonly aside?: ReactNode;
   pick(): void;
@@ -18,6 +20,7 @@ interface PickerProps {
 }
 
 const MAX_SHOWN = 200;
+const ALIAS_RANK = 1000;
 const STEPS = Object.entries({ Down: 1, Up: -1, PageDown: 10, PageUp: -10 });
 
 /** A field, and under it the options that match what is typed, the best first. */
@@ -26,7 +29,7 @@ export function Picker({ label, placeholder, noMatch, options }: PickerProps): R
   const [position, setPosition] = useState(0);
   const list = useId();
   const all = options.flatMap((option) => {
-    const found = match(query, option.text);
+    const found = match(query, option.text) ?? matchAlias(query, option);
     return found ? { ...found, ...option } : [];
   });
   const hits = all.sort((a, b) => a.rank - b.rank).slice(0, MAX_SHOWN);
@@ -79,6 +82,12 @@ export function Picker({ label, placeholder, noMatch, options }: PickerProps): R
       {all.length > MAX_SHOWN && <p role="status">{all.length - MAX_SHOWN} more. Type to narrow the list.</p>}
     </>
   );
+}
+
+/** It comes after every option whose own text matches. */
+function matchAlias(query: string, { aliases = [] }: Option): Match | undefined {
+  const ranks = aliases.flatMap((alias) => match(query, alias)?.rank ?? []);
+  return ranks.length > 0 ? { rank: ALIAS_RANK + Math.min(...ranks), positions: new Set() } : undefined;
 }
 
 function Label({ text, positions }: { text: string; positions: Match['positions'] }): ReactElement {

@@ -1,16 +1,28 @@
 import { type MouseEvent, type ReactElement, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import type { ConfigurationElement } from '../../../api';
+import { messages } from '../../../protocol/messages';
+import { SUPPORT_REPORT } from '../../../protocol/product';
 import { messageOf } from '../../../util/errors';
 import { nameOf } from '../../model/contributions';
 import { Icon } from '../controls/Icon';
 import { holdFocus, passFocusOn } from '../focus';
-import { useBundleSupport, useCommands, useIslands, useOwnWindow, useParts, useQuarantine } from '../provided';
+import {
+  useBranding,
+  useBundleSupport,
+  useCommands,
+  useIslands,
+  useOwnWindow,
+  useParts,
+  useQuarantine,
+} from '../provided';
+import { useCell } from '../useCell';
 
 interface Failed {
   readonly error: unknown;
 }
 
-const HELD: Failed = { error: 'It is held back, because the window hung or crashed while it was open.' };
+const ERROR_LOG = 'view:penumbra.log.view';
+const HELD = Symbol('held back');
 
 interface Props {
   /** A `<view>` or an `<editor>`. */
@@ -21,7 +33,7 @@ interface Props {
 /** Loads a view's component and draws it. If either fails, that is logged and shown, and the user may retry. */
 export function View({ view, tab }: Props): ReactElement {
   const quarantine = useQuarantine();
-  const [failed, setFailed] = useState(quarantine.holds(view) ? HELD : undefined);
+  const [failed, setFailed] = useState<Failed | undefined>(quarantine.holds(view) ? { error: HELD } : undefined);
   const retry = (): void => {
     quarantine.release(view);
     setFailed(undefined);
@@ -43,6 +55,7 @@ function Island({ view, tab, onFailure }: Props & { onFailure(failed: Failed): v
 function Failure({ view, tab: id, error, retry }: Failed & Props & { retry(): void }): ReactElement {
   const commands = useCommands();
   const parts = useParts();
+  const { hidden, word, isTextOf } = useBranding();
   const { document } = useOwnWindow();
   useEffect(() => {
     passFocusOn(document);
@@ -57,25 +70,30 @@ function Failure({ view, tab: id, error, retry }: Failed & Props & { retry(): vo
     parts.states.forget((tab) => tab === id);
     startOver(event);
   };
+  const { name: kind, contributor: bundle } = view;
+  const message = error === HELD ? messages.get('trouble.part.held') : messageOf(error);
+  const reason = error === HELD || isTextOf(bundle, message) ? message : word(bundle, message, () => '');
+  const origin = word(bundle, messages.get('trouble.part.origin', { kind, bundle }), (name) =>
+    messages.get('trouble.part', { name }),
+  );
+  const hasLog = !useCell(hidden).has(ERROR_LOG);
   return (
     <div className="wb-failure" role="alert">
       <h2>
-        <Icon name="error" className="pn-error" /> {nameOf(view)} failed
+        <Icon name="error" className="pn-error" /> {messages.get('trouble.part.title', { name: nameOf(view) })}
       </h2>
-      <pre>{messageOf(error)}</pre>
-      <p className="pn-muted">
-        The {view.name} comes from {view.contributor}.
-      </p>
+      {reason && <pre>{reason}</pre>}
+      <p className="pn-muted">{origin}</p>
       <button type="button" className="pn-primary" data-autofocus onClick={startOver}>
-        Retry
+        {messages.get('trouble.part.retry')}
       </button>{' '}
       {parts.states.has(id) && (
         <button type="button" onClick={reset}>
-          Reset Its State
+          {messages.get('trouble.part.reset')}
         </button>
       )}{' '}
-      <button type="button" onClick={() => commands.run('view:penumbra.log.view')}>
-        Show Error Log
+      <button type="button" onClick={() => commands.run(hasLog ? ERROR_LOG : SUPPORT_REPORT)}>
+        {hasLog ? messages.get('trouble.part.log') : messages.get('trouble.report')}
       </button>
     </div>
   );
