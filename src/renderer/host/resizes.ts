@@ -30,7 +30,9 @@ export function watchResizes(): void {
     const others = [...(observersOf.get(element) ?? [])].filter((each) => (each.deref() ?? observer) !== observer);
     observersOf.set(element, new Set([...others, new WeakRef(observer)]));
     watch.targets.set(element, options);
-    observeInOwnWindow(observer, element);
+    if (element.isConnected) observeInOwnWindow(observer, element);
+    // It may be on its way into another window.
+    else queueMicrotask(() => observeInOwnWindow(observer, element));
   });
   intercept<ResizeObserver>(prototype, 'unobserve', ({ target: observer, args: [element], proceed }) => {
     proceed();

@@ -19,6 +19,7 @@ export class Activator {
       },
       collect: () => broadcaster.collect('report'),
       printLines,
+      runCommand: (id: string) => workbench.runCommand(id),
       showView: (id: string) => workbench.showView(id),
       openEditor: (path: string, line: number) => workbench.openEditor(path, { line }),
       readJobs: () => jobs.read(),

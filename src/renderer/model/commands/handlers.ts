@@ -1,6 +1,7 @@
 import type { Actions, ConfigurationElement, Variables } from '../../../api';
 import { WORKBENCH } from '../../../protocol';
 import { testsIn } from '../../../protocol/conditions';
+import { groupBy } from '../../../util/group';
 import type { Changing } from '../cell';
 import type { Command, Handler } from './command';
 import type { ActivePart, CommandContext } from './context';
@@ -45,7 +46,7 @@ export class Handlers {
     const ranked = elements
       .map((element) => ({ element, tests: testsIn(element.attributes.when).length }))
       .toSorted((a, b) => b.tests - a.tests);
-    this.declared = Map.groupBy(
+    this.declared = groupBy(
       ranked.map(({ element }) => element),
       ({ attributes }) => attributes.command,
     );

@@ -2,6 +2,7 @@ import type { KeyPress } from '../../../api';
 import { assignKeys, type Claim, claimsOf, type Declaration, isLocal } from '../../../protocol/bindings';
 import { isTyping, keysOf } from '../../../protocol/keys';
 import type { UserKeys } from '../../../protocol/shell';
+import { groupBy } from '../../../util/group';
 import { Cell, type Readable } from '../cell';
 import { IS_MAC } from '../platform';
 import type { Command } from './command';
@@ -49,7 +50,7 @@ export class Keymap {
     }
     const rank = ({ command, when }: Claim): number => (changes.has(command) ? 0 : 2) + (when ? 0 : 1);
     this.bindings = granted.toSorted((a, b) => rank(a) - rank(b));
-    this.byCommand = Map.groupBy(granted, ({ command }) => command);
+    this.byCommand = groupBy(granted, ({ command }) => command);
   }
 
   /** What a press may run, in order of precedence. */

@@ -3,6 +3,7 @@ import type { ConfigurationElement, Registry } from '../../../api';
 import { WORKBENCH } from '../../../protocol';
 import { MENUS_POINT } from '../../../protocol/commands';
 import { displayKey } from '../../../protocol/keys';
+import { groupBy } from '../../../util/group';
 import { iconOf } from '../contributions';
 import { IS_MAC } from '../platform';
 import type { Commands } from './commands';
@@ -84,7 +85,7 @@ export class Menus {
     const elements = menus
       .filter(({ attributes }) => this.commands.context.holds(attributes.when, part))
       .flatMap((menu) => menu.getChildren());
-    return [...Map.groupBy(elements, ({ attributes }) => attributes.group ?? '').values()]
+    return [...groupBy(elements, ({ attributes }) => attributes.group ?? '').values()]
       .map((group) => group.flatMap((element) => this.read(element, part) ?? []))
       .filter((group) => group.length > 0);
   }
