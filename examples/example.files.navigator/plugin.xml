@@ -13,7 +13,8 @@
 
   <extension point="penumbra.workbench.views">
     <view id="example.files.navigator.view" name="%navigator" class="example.files.navigator.Navigator"
-        icon="icons/folder.svg" key="Mod+Alt+N"/>
+        icon="icons/folder.svg" key="Mod+Alt+N" open="true" relative="penumbra.workbench.editorArea"
+        relationship="left" ratio="0.28"/>
     <view id="example.files.navigator.properties" name="%properties" class="example.files.navigator.Properties"
         icon="icons/properties.svg"/>
   </extension>
