@@ -14,7 +14,9 @@ export function BundleActions({
   const reload = (): void => attempt(`reload ${id}`, platform.reload(location));
   const reveal = (): void => attempt(`reveal ${id}`, workbench.reveal(location));
   const remove = async (): Promise<void> => {
-    const detail = `It stops, and ${location} goes to the trash.`;
+    const dependents = await platform.getDependents(location);
+    const breaks = dependents.length > 0 ? ` These will stop working too: ${dependents.join(', ')}.` : '';
+    const detail = `It stops, and ${location} goes to the trash.${breaks}`;
     const options = { detail, ok: 'Move to trash', cancel: 'Keep', destructive: true };
     if (await workbench.confirm(`Remove ${id}?`, options)) attempt(`remove ${id}`, platform.remove(location));
   };
