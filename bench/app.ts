@@ -65,6 +65,11 @@ export function startCommand(data: string, ...plugins: string[]): App {
   return new App(process.execPath, [join(INSTALLATION, 'bin', 'penumbra.js'), ...args], env);
 }
 
+/** A packaged app whose package.json names the probe, in place of its own `entry`. */
+export function startProduct(program: string, entry: string, data: string): App {
+  return new App(program, [`--data=${data}`, ...FLAGS, ...(isRoot() ? ['--no-sandbox'] : [])], { BENCH_ENTRY: entry });
+}
+
 function underProbe(entry: string, args: string[]): App {
   return new App(executable, [PROBE, ...args, ...FLAGS, ...(isRoot() ? ['--no-sandbox'] : [])], { BENCH_ENTRY: entry });
 }

@@ -8,6 +8,7 @@ import { consoleFlood } from './rows/console';
 import { events } from './rows/events';
 import { growth } from './rows/growth';
 import { inspect, scaling } from './rows/inspect';
+import { installed } from './rows/installed';
 import { crowded, drop, eclipse, first, launch } from './rows/launch';
 import { libraries } from './rows/libraries';
 import { ownProcess } from './rows/process';
@@ -21,6 +22,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   growth,
   launch,
   first,
+  installed,
   eclipse,
   crowded,
   events,

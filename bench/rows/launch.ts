@@ -18,11 +18,11 @@ async function untilPainted(app: App): Promise<number> {
   return (await app.ask<number>('evaluate', FIRST_PAINT)) - app.launchedAt;
 }
 
-async function untilTimeShows(app: App): Promise<number> {
+export async function untilTimeShows(app: App): Promise<number> {
   return (await app.ask<number>('shown', '[role=log]', 'Current time in Core')) - app.launchedAt;
 }
 
-async function thenQuit<Value>(app: App, measure: (app: App) => Promise<Value>): Promise<Value> {
+export async function thenQuit<Value>(app: App, measure: (app: App) => Promise<Value>): Promise<Value> {
   return measure(app).finally(() => app.quit());
 }
 
