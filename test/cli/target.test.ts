@@ -13,7 +13,7 @@ import { action, merge, requiring } from '../support/specs';
 import { typeErrors } from '../support/typescript';
 
 const LEDGER = product('name="Ledger"', '', {
-  headers: { 'Export-Package': 'ledger.api', 'Require-Bundle': 'penumbra.editor.text' },
+  headers: { 'Export-Package': 'com.acme.app.api', 'Require-Bundle': 'penumbra.editor.text' },
   files: {
     'common/api.ts': "import { rate } from './rate'; export const tax = (net: number) => net * rate;",
     'common/rate.ts': 'export const rate = 2;',
@@ -23,7 +23,7 @@ const LEDGER = product('name="Ledger"', '', {
 });
 const ADD_ON = merge(
   requiring('com.acme.app'),
-  action('mine.tax', 'return tax(21);', 'main', "import { tax } from 'ledger.api';"),
+  action('mine.tax', 'return tax(21);', 'main', "import { tax } from 'com.acme.app.api';"),
 );
 
 describe.runIf(process.platform === 'linux' && process.arch === 'x64')('a packaged app', () => {
@@ -81,7 +81,7 @@ describe.runIf(process.platform === 'linux' && process.arch === 'x64')('a packag
 
   test('types leads to its sources', async () => {
     const { cwd, penumbra } = project(
-      merge(ADD_ON, { files: { 'main/slip.ts': "import { tax } from 'ledger.api'; tax('1');" } }),
+      merge(ADD_ON, { files: { 'main/slip.ts': "import { tax } from 'com.acme.app.api'; tax('1');" } }),
     );
     expect(await penumbra('types')).toMatchObject({ code: 0, stderr: '' });
     expect(await typeErrors(join(cwd, 'plugins'))).toEqual([expect.stringMatching(/slip\.ts.*'string'/)]);
