@@ -13,17 +13,17 @@ import { action, merge, requiring } from '../support/specs';
 import { typeErrors } from '../support/typescript';
 
 const LEDGER = product('name="Ledger"', '', {
-  headers: { 'Export-Package': 'com.acme.app.api', 'Require-Bundle': 'penumbra.editor.text' },
+  headers: { 'Export-Package': 'ledger.api', 'Require-Bundle': 'penumbra.editor.text' },
   files: {
-    'common/api.ts': "import { rate } from './rate'; export const tax = (net: number) => net * rate;",
-    'common/rate.ts': 'export const rate = 2;',
+    'common/ledger/api.ts': "import { rate } from './rate'; export const tax = (net: number) => net * rate;",
+    'common/ledger/rate.ts': 'export const rate = 2;',
     'node_modules/sums/package.json': '{ "name": "sums", "version": "1.2.3", "license": "ISC" }',
     'node_modules/sums/LICENSE': 'Copyright the authors of sums',
   },
 });
 const ADD_ON = merge(
   requiring('com.acme.app'),
-  action('mine.tax', 'return tax(21);', 'main', "import { tax } from 'com.acme.app.api';"),
+  action('mine.tax', 'return tax(21);', 'main', "import { tax } from 'ledger.api';"),
 );
 
 describe.runIf(process.platform === 'linux' && process.arch === 'x64')('a packaged app', () => {
@@ -53,7 +53,7 @@ describe.runIf(process.platform === 'linux' && process.arch === 'x64')('a packag
   });
 
   test.each([
-    ['bundles/com.acme.app_1.0.0', 'common/api.ts', 'main'],
+    ['bundles/com.acme.app_1.0.0', 'common/ledger/api.ts', 'main'],
     ['platform/penumbra.console', 'renderer/ConsoleView.tsx', 'renderer'],
   ] as const)('has for %s, wherever it is moved, what compiling there would give', async (bundle, path, side) => {
     const [root, folder] = [join(inside, bundle), tempFolder()];
@@ -70,7 +70,7 @@ describe.runIf(process.platform === 'linux' && process.arch === 'x64')('a packag
   });
 
   test('check finds its packages, its libraries, and a platform bundle that it lacks', async () => {
-    const state = { 'renderer/ui.ts': "export { EditorState } from '@codemirror/state';" };
+    const state = { 'renderer/mine/ui.ts': "export { EditorState } from '@codemirror/state';" };
     const headers = { 'Import-Package': '@codemirror/state', 'Export-Package': 'mine.ui' };
     const fine = await project(merge(ADD_ON, { headers, files: state })).penumbra('check', 'plugins');
     expect(fine).toMatchObject({ code: 0, stdout: 'No problems in 1 bundle.\n', stderr: '' });
@@ -80,9 +80,8 @@ describe.runIf(process.platform === 'linux' && process.arch === 'x64')('a packag
   });
 
   test('types leads to its sources', async () => {
-    const { cwd, penumbra } = project(
-      merge(ADD_ON, { files: { 'main/slip.ts': "import { tax } from 'com.acme.app.api'; tax('1');" } }),
-    );
+    const files = { 'main/slip.ts': "import { tax } from 'ledger.api'; tax('1');" };
+    const { cwd, penumbra } = project(merge(requiring('com.acme.app'), { files }));
     expect(await penumbra('types')).toMatchObject({ code: 0, stderr: '' });
     expect(await typeErrors(join(cwd, 'plugins'))).toEqual([expect.stringMatching(/slip\.ts.*'string'/)]);
   });
@@ -117,8 +116,12 @@ describe.runIf(process.platform === 'linux' && process.arch === 'x64')('a packag
   });
 
   test('what was compiled ahead is not used once a source has changed', () => {
-    const key = { root: join(inside, 'bundles/com.acme.app_1.0.0'), path: 'common/api.ts', side: 'main' } as const;
-    appendFileSync(join(key.root, 'common/rate.ts'), '//');
+    const key = {
+      root: join(inside, 'bundles/com.acme.app_1.0.0'),
+      path: 'common/ledger/api.ts',
+      side: 'main',
+    } as const;
+    appendFileSync(join(key.root, 'common/ledger/rate.ts'), '//');
     expect(readPrecompiled({ app: inside, cache: tempFolder() }, key)).toBeUndefined();
   });
 
