@@ -31,7 +31,7 @@ export interface DesktopOptions {
   readonly pluginsFolders: readonly string[];
   readonly installing: Pick<Desktop, 'examine' | 'install'>;
   readonly origins: Origins;
-  readonly hangs: Pick<Hangs, 'noteBusy' | 'takeAftermath'>;
+  readonly hangs: Pick<Hangs, 'noteBusy' | 'takeSuspects'>;
   /** Logs a failure that no caller could handle, such as a full disk. */
   report(message: string): void;
 }
@@ -81,7 +81,7 @@ export function createDesktop(options: DesktopOptions): Desktop {
       workspace: workspace.value,
       keys: keys.value,
       viewStates: readViewStates(),
-      hangSuspects: hangs.takeAftermath(),
+      hangSuspects: hangs.takeSuspects(),
     }),
     noteBusy: async (id) => hangs.noteBusy(id),
     saveWorkspace: async (value) => workspace.set(value),

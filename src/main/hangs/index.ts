@@ -57,7 +57,7 @@ export class Hangs {
   }
 
   /** For a page that is starting. One that the user has reloaded starts afresh. */
-  takeAftermath(): HangSuspects {
+  takeSuspects(): HangSuspects {
     if (!this.isRevived) this.held.clear();
     else if (this.probe) void this.watch(this.probe);
     this.isRevived = false;

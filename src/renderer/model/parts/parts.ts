@@ -1,6 +1,7 @@
 import type { ConfigurationElement } from '../../../api';
 import { schemeOf } from '../../../protocol/documents';
 import { EDITOR_AREA, isEditorTab } from '../../../protocol/layout';
+import { groupBy } from '../../../util/group';
 import { Cell, type Readable } from '../cell';
 import type { ActivePart } from '../commands/context';
 import type { PartHandlers } from '../commands/part-handlers';
@@ -155,7 +156,7 @@ export class Parts {
   private update(): void {
     const { dock, tabs } = this.deps;
     const names = dock.names.get();
-    const namesakes = Map.groupBy(tabs.all.get(), ({ name }) => name);
+    const namesakes = groupBy(tabs.all.get(), ({ name }) => name);
     const labels = new Map(dock.tabs.map((tab) => [tab, this.labelOf(tab, names[tab] ?? tab, namesakes)]));
     dock.rename(Object.fromEntries(Array.from(labels, ([tab, label]) => [tab, spell(label)])));
     const before = this.labels.get();
