@@ -22,7 +22,7 @@ export function createCommandHooks(
     usePublishSelection: (selection) => {
       if (!isSelection(selection)) throw new TypeError('A selection is { kind: string, items: array }, or undefined');
       const part = useOwnPart('usePublishSelection');
-      useLayoutEffect(() => part.publishSelection(selection));
+      useLayoutEffect(() => void part.publishSelection(selection));
       useLayoutEffect(() => () => part.withdrawSelection(), [part]);
     },
 
@@ -31,10 +31,9 @@ export function createCommandHooks(
       const part = useOwnPart('useCommand');
       const latest = useRef(run);
       useLayoutEffect(() => void (latest.current = run));
-      useLayoutEffect(
-        () => part.handle({ command, bundle, enabled, checked, run: (given) => latest.current(given as never) }),
-        [part, command, enabled, checked],
-      );
+      useLayoutEffect(() => {
+        return part.handle({ command, bundle, enabled, checked, run: (given) => latest.current(given as never) });
+      }, [part, command, enabled, checked]);
     },
   };
 }

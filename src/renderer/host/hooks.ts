@@ -31,12 +31,16 @@ export function createHooks(tuner: Tuner, scope: Scope, { registry, preferences 
       if (!isRecord(listener)) throw new TypeError('useBroadcast() needs an object with a method for each event');
       const current = useRef<object>(listener);
       useLayoutEffect(() => void (current.current = listener));
-      useEffect(() => subscribe(tuner, scope, point, latest, current), [point, latest]);
+      useEffect(() => {
+        return subscribe(tuner, scope, point, latest, current);
+      }, [point, latest]);
     },
 
     useLive: <Value>(source: Live<Value>) => {
       const [read, setRead] = useState<{ source: Live<Value>; value: Value }>();
-      useEffect(() => follow(scope, source, (value) => setRead({ source, value })), [source]);
+      useEffect(() => {
+        return follow(scope, source, (value) => setRead({ source, value }));
+      }, [source]);
       return read?.source === source ? read.value : undefined;
     },
 

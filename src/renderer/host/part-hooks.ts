@@ -87,7 +87,9 @@ function refuseLosses(this: Record<string, unknown>, key: string, value: unknown
 function useOpen(scope: Scope, documents: PartDocuments, path?: string): [DocumentModel, OpenDocument] {
   const found = documents.find(path);
   const model = found instanceof Promise ? use(found) : found;
-  useLayoutEffect(() => documents.hold(model), [documents, model]);
+  useLayoutEffect(() => {
+    return documents.hold(model);
+  }, [documents, model]);
   return [model, useMemo(() => present(scope, documents, model), [scope, documents, model])];
 }
 

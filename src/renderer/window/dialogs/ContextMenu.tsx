@@ -66,7 +66,7 @@ function Menu({ label, groups, at, takesFocus, onBack }: MenuProps): ReactElemen
   const ref = useRef<HTMLDivElement>(null);
   const [opened, setOpened] = useState<Opened>();
   const rows = (): HTMLElement[] => [...(ref.current?.querySelectorAll<HTMLElement>('[role^=menuitem]') ?? [])];
-  useLayoutEffect(() => place(ref.current, at, takesFocus), [at, takesFocus]);
+  useLayoutEffect(() => void place(ref.current, at, takesFocus), [at, takesFocus]);
 
   const open = ({ id, submenu }: MenuItem, row: HTMLElement, byChoice: boolean): void => {
     const { left, right, top } = row.getBoundingClientRect();

@@ -35,7 +35,7 @@ export function Modal({ label, description, className, isLight, children }: Moda
     const dialog = ref.current;
     dialog?.showModal();
     dialog?.querySelector<HTMLElement>('[data-autofocus]')?.focus();
-    return () => dialog?.close();
+    return () => void (dialog && closeAndResume(dialog));
   }, []);
   const dismiss = ({ target }: MouseEvent): void => void (isLight && target === ref.current && close());
   return (
@@ -50,4 +50,13 @@ export function Modal({ label, description, className, isLight, children }: Moda
       <div className={className}>{children}</div>
     </dialog>
   );
+}
+
+/** The browser gives the focus back, but not the caret that a click in the dialog took. Typing would then do nothing. */
+function closeAndResume(dialog: HTMLDialogElement): void {
+  dialog.close();
+  const field = dialog.ownerDocument.activeElement as HTMLElement | null;
+  if (!field?.matches('input, textarea')) return;
+  field.blur();
+  field.focus({ preventScroll: true });
 }
