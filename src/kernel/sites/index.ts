@@ -44,7 +44,6 @@ export function createSites(deps: Dependencies): KernelSites {
         name: nameForCustomers(bundle),
         reason: store.whyWithdrawn(bundle)!,
       });
-      log('warning', bundle.id, message);
       notify(message, { severity: 'warning' });
     }
   };
@@ -61,8 +60,8 @@ export function createSites(deps: Dependencies): KernelSites {
       if (unfit.length > 0) return (await load()).offerMending(unfit);
     }
     // A check that is dated in the future means that the clock was wrong.
-    const isDue = store.sites(inventory).some(({ checkedAt = 0 }) => Math.abs(Date.now() - checkedAt) >= DAY_MS);
-    if (isDue) await (await load()).checkAndOffer();
+    const due = store.sites(inventory).filter(({ checkedAt = 0 }) => Math.abs(Date.now() - checkedAt) >= DAY_MS);
+    if (due.length > 0) await (await load()).checkAndOffer(due);
   };
   const inBackground = (work: () => Promise<void>) => (): void =>
     void work().catch((error: unknown) => {

@@ -1,9 +1,9 @@
 /** The sites in a running application: each request as a job, and what the user is told without asking. */
-import type { BundleInfo, JobConstructor, ProgressMonitor, Sites, Workbench } from '../../api';
+import type { BundleInfo, JobConstructor, ProgressMonitor, SiteInfo, SitePlugin, Sites, Workbench } from '../../api';
 import type { Logger } from '../../host/log';
 import { messages } from '../../protocol/messages';
 import { nameForCustomers } from '../../protocol/product';
-import { messageOf, namedError } from '../../util/errors';
+import { isNamed, messageOf, namedError } from '../../util/errors';
 import { PLATFORM } from '../stores/log';
 import type { Packaged } from './application';
 import { inWords } from './explain';
@@ -28,6 +28,7 @@ export interface ServiceDependencies extends UpdatesDependencies {
 
 export class SiteService implements Omit<Sites, 'onChange'> {
   private readonly updates: Updates;
+  private readonly announced = new Set<string>();
 
   constructor(private readonly deps: ServiceDependencies) {
     this.updates = new Updates(deps);
@@ -51,12 +52,7 @@ export class SiteService implements Omit<Sites, 'onChange'> {
     if (plan.length > 0) await this.asJob('sites.job.install', (monitor) => this.updates.install(plan, monitor));
   };
 
-  check: Sites['check'] = async () => {
-    if (this.updates.sites.length === 0) return;
-    const errors = await this.asJob('sites.job.check', (monitor) => this.updates.check(undefined, monitor));
-    for (const error of errors) this.deps.log('warning', PLATFORM, 'An update site could not be read', error);
-    if (!this.deps.safeMode) await this.installAutomatic();
-  };
+  check: Sites['check'] = () => this.checkSites(this.updates.sites);
 
   installApplication: Sites['installApplication'] = async () => {
     const { runInstaller } = this.deps;
@@ -66,18 +62,15 @@ export class SiteService implements Omit<Sites, 'onChange'> {
   };
 
   /** The daily check. It stays silent about an automatic update that is only waiting for its time. */
-  async checkAndOffer(): Promise<void> {
-    await this.check();
-    const coming = this.updates.planAutomatic(Infinity);
-    const offered = this.updates
-      .planUpdates()
-      .filter(
-        ({ id, version, installed }) => installed && !coming.some((one) => one.id === id && one.version === version),
-      );
+  async checkAndOffer(due: readonly SiteInfo[]): Promise<void> {
+    await this.checkSites(due);
+    const keyOf = ({ id, version }: SitePlugin): string => `${id} ${version}`;
+    const coming = new Set(this.updates.planAutomatic(Infinity).map(keyOf));
+    const offered = this.updates.planUpdates().filter((plugin) => plugin.installed && !coming.has(keyOf(plugin)));
     const { application } = this.updates.read();
-    if (offered.length > 0)
+    if (this.areNews(offered.map(keyOf)))
       this.offer(messages.get('sites.offered', { count: offered.length, names: namesOf(offered) }));
-    if (application) this.offer(messages.get('sites.application', application));
+    if (application && this.areNews([application.version])) this.offer(messages.get('sites.application', application));
   }
 
   /** After the application has been replaced: names the plug-ins that it has left behind, and offers their updates. */
@@ -95,13 +88,27 @@ export class SiteService implements Omit<Sites, 'onChange'> {
     tell('sites.unfit', others);
   }
 
+  private async checkSites(sites: readonly SiteInfo[]): Promise<void> {
+    if (sites.length === 0) return;
+    const errors = await this.asJob('sites.job.check', (monitor) => this.updates.check(sites, monitor));
+    for (const error of errors) this.deps.log('warning', PLATFORM, 'An update site could not be read', error);
+    if (!this.deps.safeMode) await this.installAutomatic();
+  }
+
+  /** Each version is announced once in a run, however often a site that is down is tried again. */
+  private areNews(versions: readonly string[]): boolean {
+    const before = this.announced.size;
+    for (const version of versions) this.announced.add(version);
+    return this.announced.size > before;
+  }
+
   private async installAutomatic(): Promise<void> {
     const plan = this.updates.planAutomatic(Date.now());
     try {
       await this.install(plan);
       if (plan.length > 0) this.offer(messages.get('sites.updated', { count: plan.length, names: namesOf(plan) }));
     } catch (error) {
-      if (error instanceof Error && error.name === 'AbortError') return;
+      if (isNamed(error, 'AbortError')) return;
       this.deps.log('warning', PLATFORM, 'An automatic update failed', error);
       this.offer(messages.get('sites.notUpdated', { names: namesOf(plan), reason: messageOf(error) }), 'warning');
     }

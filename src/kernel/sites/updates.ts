@@ -83,7 +83,7 @@ export class Updates {
   }
 
   /** Reads the sites side by side, and notes how each has fared. Gives the errors. */
-  async check(sites = this.sites, transfer: Transfer = {}): Promise<unknown[]> {
+  async check(sites: readonly SiteInfo[], transfer: Transfer = {}): Promise<unknown[]> {
     const errors: unknown[] = [];
     const read = async (site: SiteInfo): Promise<void> => {
       try {
