@@ -75,6 +75,7 @@ async function show({ bundles, locale }: Greeting): Promise<void> {
   watchConnections();
   const pagePolicy = createPagePolicy({
     registry: api.registry,
+    isPlatform: (bundle) => host.registry.isPlatform(bundle),
     warn: (bundle, message) => host.log('warning', bundle, message),
     notify: (message) => api.workbench.notify(message, { severity: 'warning' }),
   });

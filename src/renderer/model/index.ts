@@ -1,4 +1,5 @@
 /** Makes the workbench's state, and hands each part of it the few others that it uses. */
+import type { RegistryChange } from '../../api';
 import type { Api } from '../../host/api-types';
 import type { Workspace } from '../../protocol/layout';
 import type { Desktop, Session, Theme } from '../../protocol/shell';
@@ -76,6 +77,9 @@ export function createModel(deps: Dependencies): Model {
   const introduction = createIntroduction(workspace.introduced);
   const notifications = new Notifications();
   const feedback = createFeedback(notifications, api.actions, blame, branding);
+  api.registry.onChange(({ added, removed }) => {
+    notifications.withdrawActions(idsIn(removed).difference(idsIn(added)));
+  }, 'penumbra.actions.handlers');
   const dock = new Dock();
   const dialogs = new Dialogs(dock);
   const install = (paths: readonly string[]): Promise<void> => offerInstall(paths, { desktop, dialogs, feedback });
@@ -160,4 +164,8 @@ export function createModel(deps: Dependencies): Model {
     theme,
     offerInstall: install,
   };
+}
+
+function idsIn(extensions: RegistryChange['added']): Set<string | undefined> {
+  return new Set(extensions.flatMap(({ elements }) => elements.map(({ attributes }) => attributes.id)));
 }

@@ -16,11 +16,12 @@ const WITHOUT_EVAL = "script-src * penumbra: penumbra-code: blob: data: 'unsafe-
 
 interface Page {
   readonly registry: Pick<Registry, 'getConfigurationElementsFor' | 'onChange'>;
+  isPlatform(bundle: string): boolean;
   warn(bundle: string | undefined, message: string): void;
   notify(message: string): void;
 }
 
-export function createPagePolicy({ registry, warn, notify }: Page): PagePolicy {
+export function createPagePolicy({ registry, isPlatform, warn, notify }: Page): PagePolicy {
   const said = new Set<string>();
   registry.onChange(() => said.clear());
   const report = (bundle: string | undefined, message: string): void => {
@@ -33,7 +34,7 @@ export function createPagePolicy({ registry, warn, notify }: Page): PagePolicy {
   const reportEval = (bundle?: string): void => {
     if (!bundle || !declaresEval().includes(bundle)) report(bundle, NO_EVAL);
   };
-  const user = watchUser();
+  const user = watchUser(isPlatform);
   const renewPage = (reason: string): void => {
     if (user.mayHaveWork()) notify(`${reason}, which takes a new page. When you are ready, run Reload Window.`);
     else location.reload();

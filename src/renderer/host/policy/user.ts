@@ -16,7 +16,7 @@ export interface User {
   mayHaveWork(): boolean;
 }
 
-export function watchUser(): User {
+export function watchUser(isPlatform: (bundle: string) => boolean): User {
   const touched = new WeakSet<Element>();
   let [link, bundle]: (string | undefined)[] = [];
   let [actedAt, openedAt] = [-Infinity, -Infinity];
@@ -26,7 +26,7 @@ export function watchUser(): User {
     if (!event.isTrusted || !(event.target instanceof Element)) return;
     [bundle, actedAt] = [bundleOf(event.target), performance.now()];
     const place = event.target.closest(PLACES);
-    if (place && (event.type === 'input' || !bundle?.startsWith('penumbra.'))) touched.add(place);
+    if (place && (event.type === 'input' || !bundle || !isPlatform(bundle))) touched.add(place);
   };
   inEachWindow((window) => {
     for (const type of ['click', 'input', 'keydown', 'pointerdown']) window.addEventListener(type, note, true);
