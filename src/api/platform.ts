@@ -148,8 +148,11 @@ export interface NotificationOptions {
 /** The window. In a headless run `notify` prints to standard error, and the rest does nothing unless it says so. */
 export interface Workbench extends WorkbenchCommands, WorkbenchDialogs, Editors {
   notify(message: string, options?: NotificationOptions): void;
-  /** With `instance`, the view gets a further tab, with state of its own, for each name. */
-  showView(id: string, options?: { readonly instance?: string }): Promise<void>;
+  /**
+   * Resolves once the view is mounted and its effects have run. With `instance`, the view gets a further tab, with state
+   * of its own, for each name. With `focus: false`, the keyboard stays where it is.
+   */
+  showView(id: string, options?: { readonly instance?: string; readonly focus?: boolean }): Promise<void>;
   showPerspective(id: string): Promise<void>;
   /** Shows a file or folder in the system's file manager. A plug-ins folder is opened, anything else selected. */
   reveal(path: string): Promise<void>;

@@ -17,7 +17,12 @@ export class Activators {
     if (typeof activator.start !== 'function') throw new TypeError(`${className} has no start() method`);
     if (!this.stops.has(run)) return;
     this.stops.set(run, () => scope.enter(() => activator.stop?.()));
-    await scope.enter(() => activator.start());
+    scope.isStarting = true;
+    try {
+      await scope.enter(() => activator.start());
+    } finally {
+      scope.isStarting = false;
+    }
   }
 
   async stop(run: number): Promise<void> {

@@ -1,8 +1,12 @@
 import type { PickItem, Workbench } from '../api';
 import { isPreferenceValue } from '../protocol/guards';
 import type { BundleDialog, Choice, Interaction, WorkbenchLink } from '../protocol/interaction';
+import { TimeoutError, withDeadline } from '../util/async';
 import { isRecord } from '../util/guards';
 import type { Scope } from './scope';
+
+/** A view may take longer to compile than a `start()` may last, and that must not fail the bundle. */
+const SHOW_IN_START_MS = 5000;
 
 /** One bundle's `workbench`. Plug-ins written in JavaScript can pass anything, so all text is made text here. */
 export function createWorkbench(link: WorkbenchLink, scope: Scope): Workbench {
@@ -12,6 +16,14 @@ export function createWorkbench(link: WorkbenchLink, scope: Scope): Workbench {
     scope.state === 'open' ? openDialog(run, dialog) : undefined;
   return {
     ...passOn(link),
+    showView: async (view, options) => {
+      const shown = link.showView(view, { instance: options?.instance, focus: options?.focus });
+      if (!scope.isStarting) return shown;
+      await withDeadline(shown, SHOW_IN_START_MS, 'Showing it').catch((error) => {
+        if (!(error instanceof TimeoutError)) throw error;
+        scope.warn(`start() goes on although the view ${view} has not mounted yet, so the view may miss events.`);
+      });
+    },
     confirm: async (message, { detail, ok = 'OK', cancel = 'Cancel', destructive } = {}) => {
       const buttons = [
         { id: 'cancel', label: String(cancel) },
@@ -54,13 +66,13 @@ export function createWorkbench(link: WorkbenchLink, scope: Scope): Workbench {
 }
 
 /** By name, because the link of another process is a proxy, which has no members to spread. */
-function passOn(link: WorkbenchLink): Omit<WorkbenchLink, keyof Interaction> {
-  const { notify, showView, showPerspective, reveal } = link;
+function passOn(link: WorkbenchLink): Omit<WorkbenchLink, keyof Interaction | 'showView'> {
+  const { notify, showPerspective, reveal } = link;
   const { chooseFile, chooseFiles, chooseFolder, chooseSavePath, saveText } = link;
   const files = { chooseFile, chooseFiles, chooseFolder, chooseSavePath, saveText };
   const { openEditor, readDocument, editDocument, moveDocument } = link;
   const editors = { openEditor, readDocument, editDocument, moveDocument };
-  return { notify, showView, showPerspective, reveal, ...files, ...editors };
+  return { notify, showPerspective, reveal, ...files, ...editors };
 }
 
 function wording(message: string, detail: string | undefined): { message: string; detail?: string } {

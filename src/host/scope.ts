@@ -31,6 +31,8 @@ export interface Supervisor {
 /** Everything that one run of a bundle owns in one process. */
 export class Scope {
   state: 'open' | 'closing' | 'closed' = 'open';
+  /** Whether the activator's `start()` is under way in this process. */
+  isStarting = false;
   readonly resources = new Set<Resource>();
   private closing?: Promise<void>;
 

@@ -1,5 +1,5 @@
 /** What the workbench and Electron's main process ask of each other. */
-import type { Editors, NotificationOptions } from '../api';
+import type { Editors, NotificationOptions, Workbench } from '../api';
 import {
   anyOf,
   type Guard,
@@ -160,7 +160,7 @@ export const desktopGuards: Guards<Desktop> = {
 /** The workbench, in the window. */
 export interface Shell extends Editors, Interaction, WindowEvents {
   notify(bundle: string, message: string, options?: NotificationOptions): void;
-  showView(id: string, instance?: string): void;
+  showView: Workbench['showView'];
   /** Opens what the user asked for from outside, and tells them of what cannot be opened. */
   openFiles(paths: readonly string[]): Promise<void>;
   /** A watched file may have changed. */

@@ -98,9 +98,9 @@ export class WindowLink {
           );
         });
       },
-      showView: async (id, options) => void (desktop && (await this.callShell('showView', id, options?.instance))),
+      showView: async (id, options) => void (desktop && (await this.callShell('showView', id, options))),
       openEditor: async (path, options) => void (desktop && (await this.callShell('openEditor', path, options))),
-      readDocument: (path) => this.callShell('readDocument', path) as Promise<string>,
+      readDocument: (path, options) => this.callShell('readDocument', path, options) as Promise<string>,
       editDocument: async (path, change, options) => void (await this.callShell('editDocument', path, change, options)),
       moveDocument: async (from, to) => void (desktop && (await this.callShell('moveDocument', from, to))),
       showPerspective: async (id) => void (desktop && (await this.callShell('showPerspective', id))),

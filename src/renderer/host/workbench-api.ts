@@ -14,7 +14,7 @@ export function createWorkbenchApi(
       void shell
         .then((ready) => ready.notify(bundle, String(message), options))
         .catch((error) => log('error', bundle, `The notification "${message}" was not shown`, error)),
-    showView: async (id, options) => (await shell).showView(id, options?.instance),
+    showView: async (id, options) => (await shell).showView(id, options),
     openEditor: async (path, options) => (await shell).openEditor(path, options),
     readDocument: async (path, options) => (await shell).readDocument(path, options),
     editDocument: async (path, change, options) => (await shell).editDocument(path, change, options),

@@ -12,6 +12,7 @@ import { schemeOf } from '../../protocol/documents';
 import { messages } from '../../protocol/messages';
 import type { Shell } from '../../protocol/shell';
 import { createModel } from '../model';
+import { Mounting } from '../model/parts/mounting';
 import { Documents } from '../model/documents/documents';
 import type { WorkbenchContext } from './context';
 import { Frame } from './Frame';
@@ -37,7 +38,8 @@ export async function mountWorkbench(root: HTMLElement, context: WorkbenchContex
   document.title = session.product.name;
   paintTheme(document, theme);
   const listen = createInput(keyboard, model);
-  const islands = new Islands({ parts, quarantine, blame });
+  const mounting = new Mounting(dock, parts);
+  const islands = new Islands({ mounting, parts, quarantine, blame });
   // Nothing watches a provider's documents.
   const checkProvided = (): void => void documents.checkEach(({ path }) => schemeOf(path) !== undefined);
   const windows: Windows = new Windows({
@@ -64,7 +66,7 @@ export async function mountWorkbench(root: HTMLElement, context: WorkbenchContex
   return {
     ...createInteraction(context, dialogs, commands),
     notify: feedback.notify,
-    showView: (id, instance) => perspectives.showView(id, instance),
+    showView: (id, options) => mounting.whenMounted(perspectives.showView(id, options?.instance, options?.focus !== false)),
     openEditor: (path, options) => editors.openEditor(path, options),
     readDocument: (path, options) => editors.readDocument(path, options),
     editDocument: (path, change, options) => editors.editDocument(path, change, options),

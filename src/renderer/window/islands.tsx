@@ -8,6 +8,7 @@ import { followResizes } from '../host/resizes';
 import { batched } from '../model/cell';
 import { nameOf } from '../model/contributions';
 import type { Blame } from '../model/feedback';
+import type { Mounting } from '../model/parts/mounting';
 import type { Parts } from '../model/parts/parts';
 import type { Quarantine } from '../model/parts/quarantine';
 import { holdFocus, passFocusOn } from './focus';
@@ -16,6 +17,7 @@ import { explainReactError } from './react-errors';
 
 interface Dependencies {
   readonly parts: Pick<Parts, 'connect' | 'labels'>;
+  readonly mounting: Pick<Mounting, 'markMounted'>;
   readonly quarantine: Pick<Quarantine, 'noteBusy'>;
   readonly blame: Blame;
 }
@@ -90,7 +92,7 @@ export class Islands {
       const part = (
         <PartContext value={parts.connect(tab)}>
           <Content />
-          <Arrival container={container} />
+          <Arrival container={container} onMount={() => this.deps.mounting.markMounted(tab)} />
         </PartContext>
       );
       quarantine.noteBusy(element);
@@ -112,10 +114,11 @@ export class Islands {
 }
 
 /** A component may wait for a document before it draws anything, so only this knows when it has. */
-function Arrival({ container }: { container: HTMLElement }): null {
+function Arrival({ container, onMount }: { container: HTMLElement; onMount(): () => void }): null {
   useEffect(() => {
     passFocusOn(container.ownerDocument);
-  }, [container]);
+    return onMount();
+  }, [container, onMount]);
   return null;
 }
 

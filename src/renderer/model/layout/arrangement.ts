@@ -14,6 +14,12 @@ export function activate<Shown extends Arrangement>(shown: Shown, tab: string): 
   return { ...shown, root: bringToFront(shown.root, tab), active: tab, maximised };
 }
 
+/** Brings a tab to the front of its stack. The active tab stays active, unless it is in that stack. */
+export function uncover<Shown extends Arrangement>(shown: Shown, tab: string): Shown {
+  const coversActive = stackOf(shown.root, shown.active)?.views.includes(tab) ?? true;
+  return { ...activate(shown, tab), active: coversActive ? tab : shown.active };
+}
+
 /** `used` has the tabs that have been active, the latest first. The first that can takes the place of the one that goes. */
 export function without<Shown extends Arrangement>(shown: Shown, tab: string, used: readonly string[]): Shown {
   const stack = stackOf(shown.root, tab);

@@ -11,7 +11,7 @@ import { type Bounds, MAIN_WINDOW } from '../../../protocol/windows';
 import { Emitter } from '../../../util/emitter';
 import { Cell, type Readable } from '../cell';
 import { insert, type Placement, placeOf, type Side, tidy } from './arrange';
-import { activate, moveActive, stackOf, without } from './arrangement';
+import { activate, moveActive, stackOf, without, uncover } from './arrangement';
 import { amongEditors, besideEditors, type OpenEditors, placeEditors } from './editor-area';
 
 /** What only the window that draws a dock can do. It is meant for the window that the user is in. */
@@ -96,16 +96,21 @@ export class Dock {
   }
 
   /** Brings a view to the front, and opens it first if need be: where it was closed, or else at `placement`. */
-  show(tab: string, name: string, placement: Placement): void {
+  show(tab: string, name: string, placement: Placement, takesFocus = true): void {
+    const wasActive = this.active.get();
+    const bringUp = takesFocus ? activate : uncover;
     if (!this.isOpen(tab)) {
       const place = this.places.get(tab) ?? placement;
       // A view opens in a further window only if it was closed there.
       const shown = this.windowOf(this.places.get(tab)?.relatives[0]) ?? this.main;
       const root = insert(shown.root, tab, besideEditors(place, shown.root));
       this.state.names.set({ ...this.names.get(), [tab]: name });
-      this.change(activate({ ...shown, root, maximised: false }, tab));
+      this.change(bringUp({ ...shown, root, maximised: false }, tab));
     }
-    this.reveal(tab);
+    const shown = this.windowOf(tab);
+    if (shown && !takesFocus) this.change(uncover(shown, tab));
+    // A tab that has covered the active one cannot leave the keyboard there.
+    if (takesFocus || (this.active.get() === tab && wasActive !== tab)) this.reveal(tab);
   }
 
   /** Brings an open tab to the front, and gives it the keyboard. */

@@ -74,15 +74,17 @@ export class Perspectives {
     this.dock.focus();
   }
 
-  /** A further instance opens beside one that is there. */
-  showView(id: string, instance?: string): void {
+  /** A further instance opens beside one that is there. Gives the tab. */
+  showView(id: string, instance?: string, takesFocus = true): string {
     if (instance !== undefined && typeof instance !== 'string') throw new TypeError('An instance is named by a string');
     const views = this.sources.views.get();
     const view = demand(views, 'view', id);
     const twin = this.dock.tabs.findLast((tab) => viewOfTab(views, tab).id === id);
     const own = this.wanted().get(id) ?? placementOf(view);
     const placement: Placement = twin ? { relatives: [twin], relationship: 'stack', ratio: 1 } : own;
-    this.dock.show(tabOfView(id, instance), nameOf(view), placement);
+    const tab = tabOfView(id, instance);
+    this.dock.show(tab, nameOf(view), placement, takesFocus);
+    return tab;
   }
 
   /** Reopens the view that was closed last, of those that are installed. */
