@@ -78,7 +78,9 @@ export function createModel(deps: Dependencies): Model {
   const notifications = new Notifications();
   const feedback = createFeedback(notifications, api.actions, blame, branding);
   api.registry.onChange(({ added, removed }) => {
-    notifications.withdrawActions(idsIn(removed).difference(idsIn(added)));
+    const gone = idsIn(removed);
+    for (const id of idsIn(added)) gone.delete(id);
+    notifications.withdrawActions(gone);
   }, 'penumbra.actions.handlers');
   const dock = new Dock();
   const dialogs = new Dialogs(dock);
