@@ -163,11 +163,11 @@ export class Hangs {
       messages.get(fresh.length > 0 ? 'hang.closed' : 'hang.disabled', { name }),
     );
     if (fresh.length > 0) return notify(told, { severity: 'warning' });
-    disable(bundle).catch((error) => log('error', bundle, 'It could not be disabled', error));
-    notify(told, {
-      severity: 'warning',
-      buttons: [{ label: messages.get('trouble.enable'), action: ENABLE_ACTION, variables: { id: bundle } }],
-    });
+    const buttons = [{ label: messages.get('trouble.enable'), action: ENABLE_ACTION, variables: { id: bundle } }];
+    disable(bundle).then(
+      () => notify(told, { severity: 'warning', buttons }),
+      (error) => log('error', bundle, 'It could not be disabled', error),
+    );
   }
 
   private holdAll(trouble: 'hanging' | 'crashing'): void {

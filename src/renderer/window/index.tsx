@@ -66,7 +66,8 @@ export async function mountWorkbench(root: HTMLElement, context: WorkbenchContex
   return {
     ...createInteraction(context, dialogs, commands),
     notify: feedback.notify,
-    showView: (id, options) => mounting.whenMounted(perspectives.showView(id, options?.instance, options?.focus !== false)),
+    showView: (id, options) =>
+      mounting.whenMounted(perspectives.showView(id, options?.instance, options?.focus !== false)),
     openEditor: (path, options) => editors.openEditor(path, options),
     readDocument: (path, options) => editors.readDocument(path, options),
     editDocument: (path, change, options) => editors.editDocument(path, change, options),
