@@ -9,7 +9,7 @@ import { events } from './rows/events';
 import { growth } from './rows/growth';
 import { inspect, scaling } from './rows/inspect';
 import { installed } from './rows/installed';
-import { crowded, drop, eclipse, first, launch } from './rows/launch';
+import { crowded, drop, eclipse, first, language, launch } from './rows/launch';
 import { libraries } from './rows/libraries';
 import { ownProcess } from './rows/process';
 import { site, versions } from './rows/sites';
@@ -22,6 +22,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   growth,
   launch,
   first,
+  language,
   installed,
   eclipse,
   crowded,

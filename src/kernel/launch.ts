@@ -8,9 +8,10 @@ import { Inventory } from './disk/inventory';
 import { LaunchCache } from './disk/launch-cache';
 import { formatProblem, printable } from './format-problem';
 import { INSTALLATION, PLATFORM_FOLDER } from './installation';
-import { storedLocale, systemLocale, toLocale } from './locale';
+import { systemLocale, toLocale } from './locale';
 import { speak } from './platform-messages';
 import { type Product, readProduct } from './product';
+import { peekPreference } from './stores/early-preference';
 import { formatEntry, type LogStore } from './stores/log';
 import type { Owners } from '../node-host/owners';
 import type { ProblemStore } from './stores/problems';
@@ -95,7 +96,7 @@ function homeOf({ data }: LaunchRequest): string {
 }
 
 function localeFor({ locale }: LaunchRequest, dataFolder: string, product?: Product): string {
-  const preferred = storedLocale(dataFolder) ?? product?.defaults.get(LOCALE_PREFERENCE);
+  const preferred = peekPreference(dataFolder, LOCALE_PREFERENCE) ?? product?.defaults.get(LOCALE_PREFERENCE);
   return toLocale(locale) ?? toLocale(preferred) ?? systemLocale();
 }
 

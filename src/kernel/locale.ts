@@ -1,8 +1,5 @@
 /** Which language the application speaks. */
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { once } from '../util/once';
-import { decodeText } from './descriptors/text';
 
 /** PENUMBRA_LOCALE stands in for the system's setting. Of all that can tell that, plural rules load the least data. */
 export const systemLocale: () => string = once(
@@ -15,16 +12,6 @@ export function toLocale(text: unknown): string | undefined {
   const tag = text.trim().replace(/[.@].*/, '');
   try {
     return /^[a-z]{2,3}([-_]|$)/i.test(tag) ? Intl.getCanonicalLocales(tag.replaceAll('_', '-'))[0] : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-/** The user's choice, which is needed before the stores are open. Whatever is wrong with the file, they report it. */
-export function storedLocale(dataFolder: string): string | undefined {
-  try {
-    const text = decodeText(readFileSync(join(dataFolder, 'preferences.json')));
-    return /"penumbra\.workbench\.locale"\s*:\s*"([^"]*)"/.exec(text)?.[1];
   } catch {
     return undefined;
   }

@@ -12,11 +12,13 @@ import { type LaunchRequest, reportToTerminal, surveyQuickly } from '../kernel/l
 import type { Native } from '../kernel/hosts/window-link';
 import { PLATFORM } from '../kernel/stores/log';
 import { readApplication } from '../kernel/sites/application';
+import { peekPreference } from '../kernel/stores/early-preference';
 import { readArguments } from './arguments';
 import { createConsent } from './consent';
 import { createDesktop } from './desktop';
 import { createInstalling } from './desktop/install';
 import { DetachedWindows } from './detached-windows';
+import { darkenGtk } from './gtk-theme';
 import { Hangs } from './hangs';
 import { runInstaller } from './installer';
 import { claimDataFolder } from './instance';
@@ -37,11 +39,13 @@ function main(): void {
   for (const stream of [process.stdout, process.stderr]) stream.on('error', ignore);
   const request = readArguments(process.argv);
   const installation = surveyQuickly(request);
-  // Chromium's own texts, and the default of `Intl`, follow this switch.
+  // Chromium's own texts, such as the names of keys, follow this switch.
   if (!app.commandLine.hasSwitch('lang')) app.commandLine.appendSwitch('lang', installation.inventory.locale);
   app.setName(installation.product.name);
   const claimed = claimDataFolder(installation.dataFolder, request.files);
   const deliverFiles = gatherFiles(request.files);
+  const { product, dataFolder } = installation;
+  if ((peekPreference(dataFolder, THEME) ?? product.defaults.get(THEME)) === 'dark') darkenGtk();
   registerSchemes();
   Menu.setApplicationMenu(null);
   keepNetworkInProcess();

@@ -31,7 +31,8 @@ function ledger(children = '', go = `throw new Error('SQLSTATE 42')`) {
 
 const menuLabels = (app: ElectronApplication) =>
   app.evaluate(({ Menu }) => {
-    const below = (menu?: Electron.Menu | null): string[] => menu?.items.flatMap((item) => [item.label, ...below(item.submenu)]) ?? [];
+    const below = (menu?: Electron.Menu | null): string[] =>
+      menu?.items.flatMap((item) => [item.label, ...below(item.submenu)]) ?? [];
     return { top: Menu.getApplicationMenu()!.items.map(({ label }) => label), all: below(Menu.getApplicationMenu()) };
   });
 
@@ -43,12 +44,16 @@ test('a product without developer tools shows only its own face', async ({ launc
   expect(await page.evaluate(() => getComputedStyle(document.body).fontSize)).toBe('15px');
   await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
   await expect(page.getByRole('group', { name: 'Accounts' })).toContainText('1,200 en');
-  await expect(page.locator('body')).not.toContainText(/penumbra|bundle|com\.acme|plug-ins folder|secret|developer|console/i);
+  await expect(page.locator('body')).not.toContainText(
+    /penumbra|bundle|com\.acme|plug-ins folder|secret|developer|console/i,
+  );
   await expect(statusBar(page).getByRole('button', { name: /Problems/ })).toBeHidden();
   await menuEntry(app, ['Edit', 'Preferences']);
   const { top, all } = await menuLabels(app);
   expect(top).toEqual(['&File', 'Data', '&Edit', '&View', '&Window', '&Help']);
-  expect(all.join('\n')).not.toMatch(/Develop|Console|Extension Points|Error Log|Plug-ins Folder|Introduction|Change Keys/);
+  expect(all.join('\n')).not.toMatch(
+    /Develop|Console|Extension Points|Error Log|Plug-ins Folder|Introduction|Change Keys/,
+  );
 });
 
 test('a customer reads the name of a plug-in that fails, and the details go into the report', async ({ launch }) => {
@@ -80,7 +85,9 @@ test('the flag brings the tools back, and their tabs go when they are put away',
   await expect(page.getByRole('tab')).toHaveCount(1);
 });
 
-test('in German the menus, the page and its numbers are German, and the palette knows the English labels', async ({ launch }) => {
+test('in German the menus, the page and its numbers are German, and the palette knows the English labels', async ({
+  launch,
+}) => {
   const plugins = ledger('', `throw new Error(messages.get('locked', { name: 'Mai' }))`);
   const { app, page } = await launch({ plugins, args: ['--locale=de'] });
   await expect(page.getByRole('group', { name: 'Accounts' })).toContainText('1.200 de');
