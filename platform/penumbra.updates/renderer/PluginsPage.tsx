@@ -64,7 +64,7 @@ export function PluginsPage({ catalogue, isBusy, onAddSite }: Props & { onAddSit
 
 function Details({ plugin, catalogue, isBusy }: Props & { plugin: Plugin }): ReactNode {
   const { name, state, installed, offer } = plugin;
-  const isNew = offer && offer.version !== installed?.version && state !== 'withdrawn';
+  const isNew = offer && offer.version !== installed?.version && !['installed', 'withdrawn'].includes(offer.state);
   const trouble = offer?.reason ?? (state === 'broken' ? messages.get('about.broken') : undefined);
   return (
     <>
@@ -97,8 +97,13 @@ function Choices({
   const maySwitch = installed && installed.state !== 'invalid' && state !== 'withdrawn';
   return (
     <div className="updates-choices">
-      {(state === 'available' || state === 'update') && (
-        <button type="button" className="pn-primary" disabled={isBusy} onClick={() => perform(install([id]))}>
+      {(offer?.state === 'available' || state === 'update') && (
+        <button
+          type="button"
+          className="pn-primary"
+          disabled={isBusy}
+          onClick={() => perform(install([id], state !== 'update'))}
+        >
           {installed ? messages.get('update') : messages.get('install')}
         </button>
       )}

@@ -26,13 +26,14 @@ export async function checkForUpdates(): Promise<void> {
   if (!hasNews && !catalogue.sites.some(({ error }) => error)) workbench.notify(messages.get('upToDate'));
 }
 
-/** Without ids, it installs all updates. It asks first if a plug-in is new, or wants more than it had. */
-export async function install(ids?: readonly string[]): Promise<void> {
+/** Without ids, it installs all updates. It asks first if a plug-in is new, is new to its site, or wants more than it had. */
+export async function install(ids?: readonly string[], isNewToSite = false): Promise<void> {
   const plan = await sites.plan(ids);
   const [first] = plan;
   if (!first) return workbench.notify(messages.get('upToDate'));
   const [count, { name, version }] = [plan.length, first];
-  const mustAsk = plan.some(({ installed, allowances }) => installed === undefined || allowances.length > 0);
+  const mustAsk =
+    isNewToSite || plan.some(({ installed, allowances }) => installed === undefined || allowances.length > 0);
   const title = messages.get('plan.title', { count, name });
   if (mustAsk && !(await workbench.showDialog(title, 'penumbra.updates.PlanDialog', plan))) return;
   await sites.install(plan);

@@ -20,7 +20,7 @@ export function listPlugins(bundles: readonly BundleInfo[], offers: readonly Sit
   const offered = new Map(offers.map((one) => [one.id, one]));
   const plugins = Array.from(new Set([...installed.keys(), ...offered.keys()]), (id): Plugin => {
     const [bundle, offer] = [installed.get(id), offered.get(id)];
-    return { id, name: nameOf((offer ?? bundle)!), state: stateOf(bundle, offer), installed: bundle, offer };
+    return { id, name: nameOf((bundle ?? offer)!), state: stateOf(bundle, offer), installed: bundle, offer };
   });
   return plugins.toSorted((a, b) => STATES.indexOf(a.state) - STATES.indexOf(b.state) || compare(a.name, b.name));
 }
