@@ -107,16 +107,13 @@ test("the workbench's model imports no library, and so neither React nor dockvie
 
 test('an effect or a ref callback returns the result of a call only on purpose', async () => {
   const lines = (...body: string[]) =>
-    `import { useEffect } from 'react';\nexport function View({ node, store }) {\n${body.join('\n')}\n}\n`;
+    `import { useEffect } from 'react';\nexport function View({ node }) {\n${body.join('\n')}\n}\n`;
   const wrong = lines(
     'useEffect(() => node?.scrollIntoView());',
     'useEffect(() => { return node.scrollTo(0, 0); });',
     'return <p ref={(own) => own && own.scrollIntoView()} />;',
   );
-  const right = lines(
-    'useEffect(() => { node.scrollIntoView(); });',
-    'useEffect(() => { return store.subscribe(); });',
-  );
+  const right = lines('useEffect(() => { node.scrollIntoView(); });', 'useEffect(() => { return node.subscribe(); });');
   const codes = await lint('examples/a/renderer/wrong.jsx', wrong, { 'examples/a/renderer/right.jsx': right });
   expect(codes).toEqual(Array(3).fill('penumbra(no-accidental-clean-up)'));
 });
