@@ -99,14 +99,14 @@ test('a table keeps its sorting, widths and selection, and its menu is about the
 });
 
 test('a table of a million rows draws only what is in sight, up to its last cell', async ({ launch }) => {
-  const { app, page, press, output } = await show(launch, 'Huge');
+  const { app, page, press } = await show(launch, 'Huge');
   const cell = (name: string) => page.getByRole('gridcell', { name, exact: true });
   await cell('0:0').click();
   await press('ControlOrMeta+End', 'ControlOrMeta+C', 'Enter');
   await expect(cell('999999:199')).toBeInViewport({ ratio: 0.9 });
   await expect(cell('999990:198')).toBeInViewport();
   await expect.poll(() => app.evaluate(({ clipboard }) => clipboard.readText())).toBe('999999:199');
-  await expect.poll(output).toContain('opened 999999');
+  await expect(page.getByRole('log')).toContainText('opened 999999');
   expect(await page.getByRole('gridcell').count()).toBeLessThan(500);
   await press('ControlOrMeta+A', 'ControlOrMeta+C');
   await expect(notifications(page)).toContainText('Select at most 5,000,000 cells.');

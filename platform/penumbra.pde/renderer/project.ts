@@ -60,14 +60,20 @@ export async function manifestOf(location: string): Promise<string> {
 
 type RevealListener = (location: string, path: string) => void;
 
-const revealListeners = new Set<RevealListener>();
+let explorer: RevealListener | undefined;
+let waiting: Parameters<RevealListener> | undefined;
 
-/** Has the Plug-in Explorer, if it is open, select a file of a bundle. */
+/** Has the Plug-in Explorer select a file of a bundle: at once, or as soon as it has been drawn. */
 export const reveals = {
-  tell: (location: string, path: string): void => revealListeners.forEach((listener) => listener(location, path)),
+  tell(location: string, path: string): void {
+    if (explorer) explorer(location, path);
+    else waiting = [location, path];
+  },
   follow(listener: RevealListener): () => void {
-    revealListeners.add(listener);
-    return () => revealListeners.delete(listener);
+    explorer = listener;
+    if (waiting) listener(...waiting);
+    waiting = undefined;
+    return () => (explorer = undefined);
   },
 };
 

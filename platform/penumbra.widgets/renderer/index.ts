@@ -1,4 +1,4 @@
-/** What the platform's own views share. It is not part of the public API. */
+/** The small parts of a view. The Console loads this at launch, so the table, the tree and the form are packages apart. */
 import './widgets.css';
 
 export { defaultRangeExtractor, useVirtualizer, type Virtualizer } from '@tanstack/react-virtual';
