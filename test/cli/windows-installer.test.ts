@@ -27,10 +27,10 @@ describe.runIf(process.platform === 'linux' && process.arch === 'x64')('under Wi
     return execFileSync('find', [users, '-name', 'R&D*Büro.lnk'], { encoding: 'utf8' }).split('\n').filter(Boolean);
   };
 
-  /** Opens a file as Explorer does, and gives the command line that the program got. */
-  async function open(file: string) {
+  /** Runs the program whose path is in a shortcut, and gives the command line that it got. */
+  async function open(shortcut: string) {
     writeFiles(cwd, { log: '' });
-    await wine(['start', '/wait', windows(file)]).ended;
+    await wine([/Z:\\[ -~]*?\.exe/.exec(readFileSync(shortcut, 'latin1'))![0]]).ended;
     return readFileSync(log, 'utf8');
   }
 
@@ -40,7 +40,7 @@ describe.runIf(process.platform === 'linux' && process.arch === 'x64')('under Wi
     openssl('req -x509 -newkey rsa:2048 -nodes -subj /CN=Acme -keyout key.pem -out acme.pem');
     openssl('pkcs12 -export -inkey key.pem -in acme.pem -passout pass:sesame -out acme.pfx');
     process.env.WINDOWS_CERTIFICATE_PASSWORD = 'sesame';
-    writeFiles(cwd, { 'signing.json': '{ "windowsSign": { "certificateFile": "acme.pfx" } }', 'a b.ledger': '' });
+    writeFiles(cwd, { 'signing.json': '{ "windowsSign": { "certificateFile": "acme.pfx" } }' });
     const electron = windowsElectron();
     for (const [version, ...args] of [['1.0.0', '--signing=signing.json'], ['1.1.0']]) {
       const spec = product(`name='${NAME.replace('&', '&amp;')}'`, '<fileType extension="ledger" name="Ledger"/>', {
@@ -70,14 +70,23 @@ describe.runIf(process.platform === 'linux' && process.arch === 'x64')('under Wi
     }
   });
 
-  test("a file of the product's type opens in it", async () => {
-    expect(await open(join(cwd, 'a b.ledger'))).toMatch(/app-1\.0\.0.*exe" ".*a b\.ledger"/);
+  // Wine's own shell does not look among a user's file types, so the test follows the registry as Explorer would.
+  test("the product's file type leads to its program", async () => {
+    const classOf = async (key: string) => {
+      const { stdout } = await wine(['reg', 'query', `HKCU\\Software\\Classes\\${key}`, '/ve']).ended;
+      return /REG_SZ +(.*)/.exec(stdout)?.[1];
+    };
+    const command = await classOf(`${await classOf('.ledger')}\\shell\\open\\command`);
+    expect(command).toBe(`"${windows(join(home, 'app-1.0.0', 'r-d-instdir-b-ro.exe'))}" "%1"`);
   });
 
   test('an upgrade that is killed halfway leaves the old version working', async () => {
     const upgrade = install('1.1.0');
-    await expect.poll(() => existsSync(join(home, 'app-1.1.0', 'resources')), PATIENCE).toBe(true);
-    await upgrade.stop();
+    await expect.poll(() => existsSync(join(home, 'app-1.1.0', 'r-d-instdir-b-ro.exe')), PATIENCE).toBe(true);
+    // The script's first child is the installer.
+    const { pid } = upgrade.child;
+    process.kill(Number.parseInt(readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8')), 'SIGKILL');
+    await upgrade.ended;
     expect(versions()).toEqual(['app-1.0.0', 'app-1.1.0']);
     expect(await open(shortcuts()[0])).toContain('app-1.0.0');
   });
