@@ -10,6 +10,7 @@ import { type Desktop, desktopGuards, type Shell } from '../protocol/shell';
 import { deferred } from '../util/async';
 import { followBranding } from './branding';
 import { watchConnections } from './host/connections';
+import { setDefaultLocale } from './host/default-locale';
 import { createEngine } from './host/engine';
 import { createHooks } from './host/hooks';
 import { watchListeners } from './host/listeners';
@@ -66,6 +67,7 @@ async function callShell(method: string, args: unknown[]): Promise<unknown> {
 
 async function show({ bundles, locale }: Greeting): Promise<void> {
   document.documentElement.lang = locale;
+  setDefaultLocale(locale);
   const run = bundles.find(({ id }) => id === WORKBENCH)?.run;
   if (run === undefined) throw new Error(`The installation is damaged: the bundle ${WORKBENCH} is missing`);
   const { api, scope } = host.loader.get(run);
