@@ -18,7 +18,10 @@ test('showView waits for the view to mount, and can leave the keyboard where it 
     const events = new Broadcaster('q.events'); events.open(); events.send('row'); events.send('row'); await events.flush();`;
   const { page, withApi } = await launch(
     pluginsOf({
-      form: merge(view('form.view', '<input aria-label="SQL" />'), activator(`async start() { await workbench.showView('form.view'); }`)),
+      form: merge(
+        view('form.view', '<input aria-label="SQL" />'),
+        activator(`async start() { await workbench.showView('form.view'); }`),
+      ),
       q: merge(point('events'), action('q.run', query), {
         pluginXml: results.pluginXml!.replace('open="true"', '').replace('"right"', '"bottom"'),
         files: { ...results.files, 'node_modules/months/package.json': '{}', 'node_modules/months/de.js': '' },
@@ -46,11 +49,14 @@ test('a notification is withdrawn by its signal, with its handler, or once its o
   await expect(page.getByText('Retry?')).toHaveCount(0);
 
   const offerTo = (label: string, id: string) =>
-    withApi(({ workbench }, button) => workbench.notify(`${button.label}?`, { severity: 'warning', buttons: [button] }), {
-      label,
-      action: id,
-      variables: { id: 'other' },
-    });
+    withApi(
+      ({ workbench }, button) => workbench.notify(`${button.label}?`, { severity: 'warning', buttons: [button] }),
+      {
+        label,
+        action: id,
+        variables: { id: 'other' },
+      },
+    );
   await offerTo('Fix', 'other.fix');
   await expect(shown).toContainText('Fix?');
   await withApi(({ actions }) => actions.run('penumbra.runtime.disable', { id: 'other' }));

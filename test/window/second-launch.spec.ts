@@ -18,7 +18,10 @@ test('a second launch leaves a busy first one alive, which then opens its files,
   }, folder);
   await expect.poll(() => existsSync(join(folder, 'busy'))).toBe(true);
   const flags = [REPOSITORY, `--plugins=${plugins}`, `--data=${data}`, '--no-sandbox', ...QUIET_FLAGS];
-  const second = await start(process.env.TEST_ELECTRON!, [...flags, ...names.map((name) => `--open=${join(folder, name)}`)]).ended;
+  const second = await start(process.env.TEST_ELECTRON!, [
+    ...flags,
+    ...names.map((name) => `--open=${join(folder, name)}`),
+  ]).ended;
   writeFiles(folder, { free: '' });
   await blocked;
   expect(second).toMatchObject({ code: 0, stderr: expect.stringContaining('already running') });
