@@ -15,6 +15,7 @@ import { ownProcess } from './rows/process';
 import { site, versions } from './rows/sites';
 import { typing, typingWithServer } from './rows/typing';
 import { widgets } from './rows/widgets';
+import { windows } from './rows/windows';
 
 const BENCHMARKS: Record<string, Benchmark> = {
   inspect,
@@ -34,6 +35,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   typing,
   server: typingWithServer,
   widgets,
+  windows,
   versions,
   site,
 };

@@ -14,7 +14,7 @@ const FIRST_PAINT = `new Promise((resolve) =>
   new PerformanceObserver((list) => resolve(performance.timeOrigin + list.getEntries()[0].startTime))
     .observe({ type: 'paint', buffered: true }))`;
 
-async function untilPainted(app: App): Promise<number> {
+export async function untilPainted(app: App): Promise<number> {
   return (await app.ask<number>('evaluate', FIRST_PAINT)) - app.launchedAt;
 }
 

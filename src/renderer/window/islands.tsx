@@ -11,6 +11,7 @@ import type { Blame } from '../model/feedback';
 import type { Mounting } from '../model/parts/mounting';
 import type { Parts } from '../model/parts/parts';
 import type { Quarantine } from '../model/parts/quarantine';
+import { liftEditContexts, restoreEditContexts } from './edit-contexts';
 import { holdFocus, passFocusOn } from './focus';
 import { asComponent } from './component';
 import { explainReactError } from './react-errors';
@@ -56,7 +57,9 @@ export class Islands {
     const island = this.byTab.get(tab) ?? this.start(tab, element, place.ownerDocument);
     const { container, scrolled } = island;
     island.onFailure = onFailure;
+    liftEditContexts(container);
     place.append(container);
+    restoreEditContexts(container);
     if (container.hasChildNodes()) {
       followResizes(container);
       passFocusOn(place.ownerDocument);
@@ -65,6 +68,7 @@ export class Islands {
     return () => {
       if (container.parentNode !== place) return;
       holdFocus(container);
+      liftEditContexts(container);
       container.remove();
     };
   }

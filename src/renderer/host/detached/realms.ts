@@ -13,6 +13,7 @@ export function shareRealm(other: PageWindow): void {
   // What the main window makes outlives the other one, and may be a bundle's custom element.
   other.document.createElement = adopting(other.document, document.createElement);
   other.document.createElementNS = adopting(other.document, document.createElementNS);
+  Reflect.set(other, 'EditContext', Reflect.get(window, 'EditContext'));
   for (const name of TIMERS) Reflect.set(other, name, window[name].bind(window));
 }
 

@@ -18,7 +18,7 @@ import type { Parts } from '../../model/parts/parts';
 import { IconButton } from '../controls/Icon';
 import { Offers } from '../controls/Offers';
 import { PartToolbar } from '../controls/Toolbar';
-import { useDetaching, useDock, useOwnWindow, useParts } from '../provided';
+import { type OwnWindow, useDetaching, useDock, useOwnWindow, useParts } from '../provided';
 import { dragBetweenWindows } from './dragging';
 import { VIEW_COMPONENT } from './grid';
 import { DockPresenter } from './presenter';
@@ -39,8 +39,10 @@ export function DockArea({ onReady }: { onReady(): void }): ReactElement {
     const presenter = new DockPresenter(api, dock, ownWindow);
     const stopDragging = dragBetweenWindows(api, ownWindow.id, detaching);
     anchorPopups(api, ownWindow.document);
+    const stopSizing = followSize(api, ownWindow);
     onReady();
     return () => {
+      stopSizing();
       presenter.dispose();
       stopDragging();
     };
@@ -104,6 +106,16 @@ function windowMenu(detaching: Detaching, window: string, tab: string): ReactCon
   };
   const attach = { label: messages.get('windows.attach'), action: () => detaching.moveTo(tab, MAIN_WINDOW) };
   return window === MAIN_WINDOW ? [detach] : [detach, attach];
+}
+
+/** Dockview follows the size of its element only in the main window. Returns the function that stops following. */
+function followSize(api: DockviewApi, { id, document }: OwnWindow): () => void {
+  const observer = new ResizeObserver(
+    ([entry]) => entry && api.layout(entry.target.clientWidth, entry.target.clientHeight),
+  );
+  const dock = document.querySelector('.wb-dock');
+  if (dock && id !== MAIN_WINDOW) observer.observe(dock);
+  return () => observer.disconnect();
 }
 
 /** Dockview listens in the main window for the click or key that closes its menus, and has no option for another. */
