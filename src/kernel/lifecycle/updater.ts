@@ -185,7 +185,8 @@ export class Updater {
   private async examineAll(paths: readonly string[], renewsWatches: boolean): Promise<boolean> {
     const { inventory } = this.deps;
     const folders = paths.filter((path) => inventory.folders.includes(path));
-    for (const folder of folders) await this.watcher?.watchFolder(folder);
+    // Renewing a folder's watch drops its waiting events, so the bundles in it must then be watched anew too.
+    if (renewsWatches) for (const folder of folders) await this.watcher?.watchFolder(folder);
     const locations = new Set([...paths.filter((path) => !folders.includes(path)), ...this.locationsIn(folders)]);
     if (renewsWatches) await Promise.all(Array.from(locations, (location) => this.watcher?.watchBundle(location)));
 
