@@ -1,6 +1,7 @@
 import type { PickItem, Workbench } from '../api';
 import { isPreferenceValue } from '../protocol/guards';
 import type { BundleDialog, Choice, Interaction, WorkbenchLink } from '../protocol/interaction';
+import { messages } from '../protocol/messages';
 import { TimeoutError, withDeadline } from '../util/async';
 import { isRecord } from '../util/guards';
 import type { Scope } from './scope';
@@ -24,7 +25,7 @@ export function createWorkbench(link: WorkbenchLink, scope: Scope): Workbench {
         scope.warn(`start() goes on although the view ${view} has not mounted yet, so the view may miss events.`);
       });
     },
-    confirm: async (message, { detail, ok = 'OK', cancel = 'Cancel', destructive } = {}) => {
+    confirm: async (message, { detail, ok = messages.get('frame.ok'), cancel = messages.get('frame.cancel'), destructive } = {}) => {
       const buttons = [
         { id: 'cancel', label: String(cancel) },
         { id: 'ok', label: String(ok) },
@@ -32,7 +33,7 @@ export function createWorkbench(link: WorkbenchLink, scope: Scope): Workbench {
       const focus = destructive ? 'cancel' : 'ok';
       return (await open({ kind: 'question', ...wording(message, detail), buttons, focus })) === 'ok';
     },
-    prompt: async (message, { detail, value = '', ok = 'OK', validate } = {}) => {
+    prompt: async (message, { detail, value = '', ok = messages.get('frame.ok'), validate } = {}) => {
       const ask = async (text: string, error?: string): Promise<string | undefined> => {
         const answer = await open({ kind: 'text', ...wording(message, detail), value: text, ok: String(ok), error });
         if (typeof answer !== 'string') return undefined;

@@ -5,7 +5,7 @@ import { NATIVE_ENTRIES } from './shell';
 export const COMMANDS_POINT = `${WORKBENCH}.commands`;
 export const MENUS_POINT = `${WORKBENCH}.menus`;
 
-/** The label of each command whose key no bundle can have, and that key. `Arrange` is two modifiers. */
+/** The commands whose keys no bundle can have, with their names in diagnostics. `Arrange` is two modifiers. */
 const RESERVING = {
   openFolder: ['Open Plug-ins Folder', 'Mod+Shift+O'],
   palette: ['Command Palette…', 'Mod+Shift+P'],

@@ -1,5 +1,6 @@
 /** Keys in one spelling, which Electron's menus read too: `Ctrl+Alt+Shift+Meta+K`. */
 import type { KeyPress } from '../api';
+import { messages } from './messages';
 
 export type ParsedKey = { readonly key: string } | { readonly fault: string };
 
@@ -66,11 +67,11 @@ export function keysOf(press: KeyPress): string[] {
   return names.flatMap((name) => (name ? [...modifiers, name].join('+') : []));
 }
 
-/** How the system would print a key. */
+/** How the system would print a key, in the user's language. */
 export function displayKey(key: string, isMac: boolean): string {
-  if (!isMac) return key;
+  const nameOf = (part: string): string => ([...MODIFIERS, ...NAMED].includes(part) ? messages.get(`key.${part}`) : part);
   const parts = key.split('+');
-  return parts.map((part) => MAC_SYMBOLS[part] ?? part).join('');
+  return isMac ? parts.map((part) => MAC_SYMBOLS[part] ?? nameOf(part)).join('') : parts.map(nameOf).join('+');
 }
 
 function canonical(name: string): string | undefined {

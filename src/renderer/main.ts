@@ -4,6 +4,8 @@ import { createHost, type Host } from '../host/host';
 import { batchLines, kernelBehind, obeyKernel } from '../host/kernel-link';
 import type { Scope } from '../host/scope';
 import { CONNECT, type Greeting, WORKBENCH } from '../protocol';
+import { messages } from '../protocol/messages';
+import { DEVELOPER_TOOLS_PREFERENCE } from '../protocol/product';
 import type { PagePolicy } from '../protocol/policy';
 import { Peer } from '../protocol/rpc';
 import { type Desktop, desktopGuards, type Shell } from '../protocol/shell';
@@ -79,7 +81,10 @@ async function show({ bundles, locale }: Greeting): Promise<void> {
     registry: api.registry,
     isPlatform: (bundle) => host.registry.isPlatform(bundle),
     warn: (bundle, message) => host.log('warning', bundle, message),
-    notify: (message) => api.workbench.notify(message, { severity: 'warning' }),
+    notify: (forAuthors) => {
+ const message = api.preferences.get(DEVELOPER_TOOLS_PREFERENCE) ? forAuthors : messages.get('notifications.reload');
+ api.workbench.notify(message, { severity: 'warning' });
+},
   });
   await followProductStyles(api.registry);
   const mounted = await mountWorkbench(document.getElementById('root') as HTMLElement, {

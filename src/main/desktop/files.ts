@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, resolve } from 'node:path';
 import { type BrowserWindow, dialog, type OpenDialogOptions, shell } from 'electron';
+import { messages } from '../../protocol/messages';
 import type { Desktop } from '../../protocol/shell';
 import { writeSafely } from '../../kernel/disk/safe-write';
 import type { LastFolder } from './last-folder';
@@ -56,5 +57,5 @@ function nearestOnDisk(path: string): string {
 async function openFolder(folder: string): Promise<void> {
   await mkdir(folder, { recursive: true });
   const failure = await shell.openPath(folder);
-  if (failure) throw new Error(`${folder} cannot be opened: ${failure}`);
+  if (failure) throw new Error(messages.get('frame.folderNotOpened', { folder, reason: failure }));
 }

@@ -1,3 +1,4 @@
+import { messages } from '../../protocol/messages';
 import type { Branding } from './branding';
 import type { Readable } from './cell';
 import type { Commands } from './commands/commands';
@@ -35,9 +36,9 @@ export function offerNewViews({ views, hidden, dock, notifications, commands }: 
       if (dock.isOpen(id)) continue;
       const withdraw = notifications.add({
         bundle: view.contributor,
-        message: `The view "${nameOf(view)}" is now available.`,
+        message: messages.get('notifications.newView', { name: nameOf(view) }),
         severity: 'info',
-        buttons: [{ label: 'Show View', run: () => commands.run(`view:${id}`) }],
+        buttons: [{ label: messages.get('notifications.showView'), run: () => commands.run(`view:${id}`) }],
       });
       offers.set(id, withdraw);
     }

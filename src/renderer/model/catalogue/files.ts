@@ -45,7 +45,7 @@ function opening({ contributed, editors, desktop, dialogs }: Dependencies): Comm
   const pick = (category: Category) => () => dialogs.open({ kind: 'palette', category });
   const news = Array.from(contributed.get()).flatMap(([id, element]) => {
     if (element.attributes.extensions === undefined) return [];
-    const name = `Untitled.${extensionsOf(element)[0] ?? 'txt'}`;
+    const name = `${messages.get('command.new.name')}.${extensionsOf(element)[0] ?? 'txt'}`;
     const run = (): unknown => editors.newDocument(name, id);
     return { id: `new:${id}`, label: `${nameOf(element)} (${name})`, category: 'new' as const, run };
   });
@@ -75,12 +75,12 @@ function opening({ contributed, editors, desktop, dialogs }: Dependencies): Comm
   });
   return [
     ...section('File', 'open', [
-      ['new', 'New Document…', 'Mod+N', (news.length === 1 && news[0]?.run) || pick('new'), () => news.length > 0],
-      ['open', 'Open File…', 'Mod+O', async () => editors.openEach(await desktop.chooseFiles('Open File'))],
+      ['new', messages.get('command.new'), 'Mod+N', (news.length === 1 && news[0]?.run) || pick('new'), () => news.length > 0],
+      ['open', messages.get('command.open'), 'Mod+O', async () => editors.openEach(await desktop.chooseFiles(messages.get('command.open.title')))],
     ]),
     ...section(undefined, 'open', [
-      ['openRecent', 'Open Recent…', undefined, pick('recent'), () => recent.length > 0],
-      ['openWith', 'Open With…', undefined, pick('openWith'), () => others.length > 0],
+      ['openRecent', messages.get('command.openRecent'), undefined, pick('recent'), () => recent.length > 0],
+      ['openWith', messages.get('command.openWith'), undefined, pick('openWith'), () => others.length > 0],
     ]),
     ...news,
     ...recent,
@@ -104,10 +104,10 @@ function saving({ documents, editors }: Dependencies): Command[] {
   };
   const revert = (): unknown => Promise.all(held().flatMap((each) => (each.dirty ? documents.revert(each) : [])));
   return section('File', 'save', [
-    ['save', 'Save', 'Mod+S', save, () => held().length > 0],
-    ['saveAs', 'Save As…', 'Mod+Shift+S', saveAs, () => own() !== undefined],
-    ['saveAll', 'Save All', 'Mod+Alt+S', () => saver.saveEdited(unsaved()), () => unsaved().length > 0],
-    ['revert', 'Revert', undefined, revert, () => editors.active?.dirty === true],
+    ['save', messages.get('command.save'), 'Mod+S', save, () => held().length > 0],
+    ['saveAs', messages.get('command.saveAs'), 'Mod+Shift+S', saveAs, () => own() !== undefined],
+    ['saveAll', messages.get('command.saveAll'), 'Mod+Alt+S', () => saver.saveEdited(unsaved()), () => unsaved().length > 0],
+    ['revert', messages.get('command.revert'), undefined, revert, () => editors.active?.dirty === true],
   ]);
 }
 

@@ -3,6 +3,7 @@ import type { Api } from '../../../host/api-types';
 import { WORKBENCH } from '../../../protocol';
 import { reserving, type ReservingName } from '../../../protocol/commands';
 import { nativeLabel } from '../../../protocol/menus';
+import { messages } from '../../../protocol/messages';
 import { type Desktop, NATIVE_ENTRIES, type Theme } from '../../../protocol/shell';
 import type { Readable } from '../cell';
 import { type Category, type Command, section } from '../commands/command';
@@ -39,13 +40,12 @@ interface Dependencies {
   offerInstall(paths: readonly string[]): Promise<void>;
 }
 
-const named = (name: ReservingName): ReturnType<typeof reserving> => reserving(name, IS_MAC);
+const THEMES: readonly Theme[] = ['system', 'light', 'dark'];
 
-const THEMES: readonly (readonly [Theme, string])[] = [
-  ['system', 'Follow the System'],
-  ['light', 'Light'],
-  ['dark', 'Dark'],
-];
+function named(name: ReservingName): ReturnType<typeof reserving> {
+  const [, , key] = reserving(name, IS_MAC);
+  return [name, messages.get(`command.${name}`), key];
+}
 
 /** A command without a function here has its handler in the windows, or in a bundle. */
 export function addWorkbenchCommands(commands: Pick<Commands, 'add'>, deps: Dependencies): void {
@@ -71,18 +71,18 @@ function generalCommands(deps: Dependencies): Command[] {
   const { api, desktop, dialogs, notifications, productName } = deps;
   const pick = (category?: Category) => () => dialogs.open({ kind: 'palette', category });
   const install = (path: string | undefined): unknown => path && deps.offerInstall([path]);
-  const title = 'Install Plug-in';
+  const title = messages.get('command.install.title');
   return [
     ...section('File', 'plug-ins', [
       [...named('openFolder'), () => desktop.reveal(api.platform.folders[0] ?? '')],
-      ['installZip', `${title} from Zip…`, undefined, () => desktop.chooseFile(title, ['zip', 'jar']).then(install)],
-      ['installFolder', `${title} from Folder…`, undefined, () => desktop.chooseFolder(title).then(install)],
+      ['installZip', messages.get('command.installZip'), undefined, () => desktop.chooseFile(title, ['zip', 'jar']).then(install)],
+      ['installFolder', messages.get('command.installFolder'), undefined, () => desktop.chooseFolder(title).then(install)],
     ]),
     ...section('Edit', 'items', [
-      ['delete', 'Delete', 'Delete'],
-      ['rename', 'Rename…', 'F2'],
+      ['delete', messages.get('command.delete'), 'Delete'],
+      ['rename', messages.get('command.rename'), 'F2'],
     ]),
-    ...section(undefined, 'find', [['contextMenu', 'Show Context Menu', 'Shift+F10']]),
+    ...section(undefined, 'find', [['contextMenu', messages.get('command.contextMenu'), 'Shift+F10']]),
     ...section('View', 'find', [
       [...named('palette'), pick()],
       [...named('showView'), pick('view')],
@@ -90,12 +90,12 @@ function generalCommands(deps: Dependencies): Command[] {
     ]),
     ...section('Window', 'perspectives', [
       [...named('switchPerspective'), pick('perspective')],
-      ['resetLayout', 'Reset Layout', undefined, () => deps.perspectives.reset()],
+      ['resetLayout', messages.get('command.resetLayout'), undefined, () => deps.perspectives.reset()],
     ]),
-    ...section('Window', 'keys', [['changeKeys', 'Change Keys…', undefined, () => dialogs.open({ kind: 'keys' })]]),
+    ...section('Window', 'keys', [['changeKeys', messages.get('command.changeKeys'), undefined, () => dialogs.open({ kind: 'keys' })]]),
     ...section('Help', 'about', [
-      ['introduction', 'Show Introduction', undefined, () => deps.introduction.show()],
-      ['about', `About ${productName}`, undefined, () => dialogs.open({ kind: 'about' })],
+      ['introduction', messages.get('command.introduction'), undefined, () => deps.introduction.show()],
+      ['about', messages.get('command.about', { name: productName }), undefined, () => dialogs.open({ kind: 'about' })],
     ]),
   ];
 }
@@ -133,9 +133,9 @@ function dockCommands({ dock, perspectives, parts }: Dependencies): Command[] {
 }
 
 function themeCommands({ api, theme }: Dependencies): Command[] {
-  return THEMES.map(([value, label]) => ({
+  return THEMES.map((value) => ({
     id: `${THEME_PREFERENCE}.${value}`,
-    label,
+    label: messages.get(`command.theme.${value}`),
     category: 'theme',
     menu: 'View/Theme',
     section: 'find',

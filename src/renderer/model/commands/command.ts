@@ -1,18 +1,14 @@
 import type { ConfigurationElement, Variables } from '../../../api';
 import { WORKBENCH } from '../../../protocol';
 import type { CommandName } from '../../../protocol/commands';
+import { messages } from '../../../protocol/messages';
 
 /** The kinds of commands that the palette can offer by themselves. */
-export const CATEGORIES = {
-  view: { label: 'View', noun: 'view' },
-  perspective: { label: 'Perspective', noun: 'perspective' },
-  theme: { label: 'Theme', noun: 'theme' },
-  new: { label: 'New', noun: 'new' },
-  recent: { label: 'Recent File', noun: 'recent file' },
-  openWith: { label: 'Open With', noun: 'open with' },
-} as const;
+export type Category = 'view' | 'perspective' | 'theme' | 'new' | 'recent' | 'openWith';
 
-export type Category = keyof typeof CATEGORIES;
+export function categoryLabel(category: Category): string {
+  return messages.get(`category.${category}`);
+}
 
 export interface Command {
   readonly id: string;

@@ -2,6 +2,7 @@
 import type { PreferenceValue } from '../../../api';
 import type { Api } from '../../../host/api-types';
 import { WORKBENCH } from '../../../protocol';
+import { messages } from '../../../protocol/messages';
 import type { Desktop, UserKeys } from '../../../protocol/shell';
 import { didYouMean } from '../../../util/suggest';
 import type { Branding } from '../branding';
@@ -34,7 +35,7 @@ export function createCommands(deps: Dependencies): { commands: Commands; menus:
   const commands = new Commands(context, { registry, handlers, keys, hidden, log, attempt });
   const menus = new Menus(registry, commands);
   const { changes } = commands.keymap;
-  changes.subscribe(() => void attempt(WORKBENCH, 'Change Keys', () => desktop.saveKeys(changes.get())));
+  changes.subscribe(() => void attempt(WORKBENCH, messages.get('command.changeKeys'), () => desktop.saveKeys(changes.get())));
   const revise = (): void => commands.revise();
   preferences.onChange(revise);
   focus.subscribe(revise);

@@ -1,6 +1,7 @@
 import type { ConfigurationElement } from '../../../api';
 import { schemeOf } from '../../../protocol/documents';
 import { EDITOR_AREA, isEditorTab } from '../../../protocol/layout';
+import { messages } from '../../../protocol/messages';
 import { groupBy } from '../../../util/group';
 import { Cell, type Readable } from '../cell';
 import type { ActivePart } from '../commands/context';
@@ -184,7 +185,7 @@ export class Parts {
       const element = views.get().get(id);
       // An instance that has not been shown yet goes by the title that it last had.
       const name = element && instance === undefined ? nameOf(element) : stored;
-      return { text: tab === EDITOR_AREA ? 'Editors' : (title ?? name), element };
+      return { text: tab === EDITOR_AREA ? messages.get('frame.editors') : (title ?? name), element };
     }
     const { name, path, dirty } = editor;
     const element = editors.elementOf(editor);

@@ -1,6 +1,7 @@
 import { type ReactElement, useEffect, useState } from 'react';
 import { WORKBENCH } from '../../../protocol';
 import { baseName } from '../../../protocol/documents';
+import { messages } from '../../../protocol/messages';
 import type { Readable } from '../../model/cell';
 import type { Elements } from '../../model/contributions';
 import { editorsFor, extensionsOf } from '../../model/editors/choice';
@@ -33,7 +34,7 @@ export function DropZone({ contributed, offerInstall, pathOf }: Props): ReactEle
       event.preventDefault();
       const paths = Array.from(event.dataTransfer?.files ?? [], (file) => pathOf(file));
       if (paths.includes('')) {
-        return notify(WORKBENCH, 'Only a file or a folder on disk can be dropped here.', {
+        return notify(WORKBENCH, messages.get('drop.notOnDisk'), {
           severity: 'error',
         });
       }
@@ -55,8 +56,7 @@ export function DropZone({ contributed, offerInstall, pathOf }: Props): ReactEle
   return (
     <div className="wb-drop-zone">
       <p>
-        <Icon name="folder" /> Drop {contributed.get().size > 0 && 'a file to open it, or '}a plug-in’s folder or zip to
-        install it
+        <Icon name="folder" /> {contributed.get().size > 0 ? messages.get('drop.fileOrPlugin') : messages.get('drop.plugin')}
       </p>
     </div>
   );

@@ -1,7 +1,9 @@
 import type { ReactElement } from 'react';
+import { messages } from '../../../protocol/messages';
 import { OPEN_FOLDER } from '../../model/catalogue/workbench';
 import type { Introduction as Banner } from '../../model/introduction';
 import { Icon, IconButton } from '../controls/Icon';
+import { Sentence } from '../controls/Sentence';
 import { useCommands, useDock } from '../provided';
 import { useCell } from '../useCell';
 
@@ -23,21 +25,21 @@ export function Introduction({ introduction, folder }: Props): ReactElement | nu
     dock.focus();
   };
   return (
-    <aside className="wb-introduction" aria-label="Introduction" data-part>
+    <aside className="wb-introduction" aria-label={messages.get('introduction.title')} data-part>
       <Icon name="folder" />
       <p>
-        Your plug-ins folder is <code>{folder}</code>.{' '}
-        <span className="pn-muted">Put a bundle there, or drop it on this window, and it runs at once.</span>
+        <Sentence make={(slot) => messages.get('introduction.folder', { folder: slot })}><code>{folder}</code></Sentence>{' '}
+        <span className="pn-muted">{messages.get('introduction.advice')}</span>
       </p>
       {canCreate && (
         <button type="button" onClick={() => commands.run(NEW_PLUGIN)}>
-          New Plug-in…
+          {messages.get('introduction.newPlugin')}
         </button>
       )}
       <button type="button" onClick={() => commands.run(OPEN_FOLDER)}>
-        Open Folder
+        {messages.get('introduction.openFolder')}
       </button>
-      <IconButton icon="close" label="Dismiss the introduction" onClick={dismiss} />
+      <IconButton icon="close" label={messages.get('introduction.dismiss')} onClick={dismiss} />
     </aside>
   );
 }

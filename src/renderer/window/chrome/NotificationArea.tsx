@@ -31,19 +31,19 @@ export function NotificationArea(): ReactElement {
     <section
       ref={area}
       className={listIsOpen ? 'wb-notifications wb-notification-list' : 'wb-notifications'}
-      aria-label="Notifications"
+      aria-label={messages.get('notifications.title')}
       data-part
       onKeyDown={hide}
     >
       {listIsOpen && (
         <header>
-          <h2>{all.length > 0 ? 'Notifications' : 'No notifications'}</h2>
+          <h2>{all.length > 0 ? messages.get('notifications.title') : messages.get('notifications.none')}</h2>
           {all.length > 0 && (
             <button type="button" className="pn-quiet" onClick={() => notifications.clear()}>
-              Clear All
+              {messages.get('notifications.clear')}
             </button>
           )}
-          <IconButton icon="close" label="Hide notifications" onClick={() => notifications.toggleList()} />
+          <IconButton icon="close" label={messages.get('notifications.hide')} onClick={() => notifications.toggleList()} />
         </header>
       )}
       <div role="status" aria-atomic="false">
@@ -95,7 +95,7 @@ function Card({ notification }: { notification: Notification }): ReactElement {
           </button>
         ))}
       </footer>
-      <IconButton icon="close" label="Dismiss" onClick={() => dismiss()} />
+      <IconButton icon="close" label={messages.get('notifications.dismiss')} onClick={() => dismiss()} />
     </div>
   );
 }

@@ -1,8 +1,8 @@
 import type { ReactElement, ReactNode } from 'react';
+import type { JobInfo } from '../../../api';
 import type { Api, Hooks } from '../../../host/api-types';
 import { WORKBENCH } from '../../../protocol';
 import { messages } from '../../../protocol/messages';
-import { count } from '../../../util/text';
 import { CHANGE_ENCODING, SAVE_WITH_LINE_ENDINGS } from '../../model/catalogue/files';
 import { OPEN_FOLDER, PALETTE, SWITCH_PERSPECTIVE } from '../../model/catalogue/workbench';
 import { keyOf } from '../../model/commands/commands';
@@ -25,24 +25,24 @@ export function StatusBar({ folder, problems, jobs, hooks }: Props): ReactElemen
   const { length: notificationCount } = useCell(notifications.all);
   const perspective = all.find(({ category, checked }) => category === 'perspective' && checked)?.label;
   return (
-    <footer className="wb-status" aria-label="Status bar" data-part>
+    <footer className="wb-status" aria-label={messages.get('status.bar')} data-part>
       <ProblemCount source={problems} hooks={hooks} />
       <RunningJobs source={jobs} hooks={hooks} />
       <StatusItems />
       <span className="pn-spacer" />
       <FileForm />
       {folder && (
-        <Item command={OPEN_FOLDER} label={`Plug-ins folder: ${folder}`}>
-          <Icon name="folder" /> <span className="wb-status-optional">Plug-ins folder</span>
+        <Item command={OPEN_FOLDER} label={messages.get('status.folder.label', { folder })}>
+          <Icon name="folder" /> <span className="wb-status-optional">{messages.get('status.folder')}</span>
         </Item>
       )}
-      <Item command={SWITCH_PERSPECTIVE} label={`Perspective: ${perspective ?? 'not installed'}`}>
+      <Item command={SWITCH_PERSPECTIVE} label={perspective ? messages.get('status.perspective', { name: perspective }) : messages.get('status.noPerspective')}>
         <Icon name="layout" /> <span className="pn-truncate">{perspective}</span>
       </Item>
-      <Item command={PALETTE} label="Commands">
-        <Icon name="search" /> <span className="wb-status-optional">Commands</span>
+      <Item command={PALETTE} label={messages.get('status.commands')}>
+        <Icon name="search" /> <span className="wb-status-optional">{messages.get('status.commands')}</span>
       </Item>
-      <Item command={`${WORKBENCH}.notifications`} label={count(notificationCount, 'notification')}>
+      <Item command={`${WORKBENCH}.notifications`} label={notificationCount > 0 ? messages.get('status.notifications', { count: notificationCount }) : messages.get('status.noNotifications')}>
         <Icon name="bell" /> {notificationCount > 0 && notificationCount}
       </Item>
     </footer>
@@ -53,7 +53,8 @@ function ProblemCount({ source, hooks }: { source: Api['problems']; hooks: Props
   const problems = hooks.useLive(source) ?? [];
   const errors = problems.filter(({ severity }) => severity === 'error').length;
   const warnings = problems.filter(({ severity }) => severity === 'warning').length;
-  const label = `Problems: ${count(errors, 'error')}, ${count(warnings, 'warning')}`;
+  // A plain text for none, here and for the notifications, spares a launch the loading of the plural rules.
+  const label = errors + warnings > 0 ? messages.get('status.problems', { errors, warnings }) : messages.get('status.noProblems');
   return (
     <Item command="view:penumbra.problems.view" label={label}>
       <Icon name="error" className={errors > 0 ? 'pn-error' : ''} /> {errors}
@@ -67,15 +68,19 @@ function RunningJobs({ source, hooks }: { source: Api['jobs']; hooks: Props['hoo
   const running = jobs.filter(({ state }) => state === 'running' || state === 'cancelling');
   const [job] = running;
   if (!job) return null;
-  const percent = job.progress === undefined ? '' : ` ${Math.floor(job.progress * 100)}%`;
-  const text = `${job.name}${job.state === 'cancelling' ? ' (cancelling)' : percent}`;
+  const text = describeJob(job);
   return (
-    <Item command="view:penumbra.progress.view" label={`${count(running.length, 'job')} running: ${text}`} delayed>
+    <Item command="view:penumbra.progress.view" label={messages.get('status.jobs', { count: running.length, job: text })} delayed>
       <progress value={job.progress} aria-hidden="true" />
       <span className="pn-truncate">{text}</span>
-      {running.length > 1 && <span>and {running.length - 1} more</span>}
+      {running.length > 1 && <span>{messages.get('status.moreJobs', { count: running.length - 1 })}</span>}
     </Item>
   );
+}
+
+function describeJob({ name, state, progress }: JobInfo): string {
+  if (state === 'cancelling') return messages.get('status.job.cancelling', { name });
+  return progress === undefined ? name : messages.get('status.job', { name, share: Math.floor(progress * 100) / 100 });
 }
 
 /** The encoding and the line endings of the active editor's document. */

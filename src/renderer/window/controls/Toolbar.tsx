@@ -1,4 +1,5 @@
 import { Fragment, type KeyboardEvent, type ReactElement } from 'react';
+import { messages } from '../../../protocol/messages';
 import { isKey } from '../../host/is-key';
 import type { Groups, MenuItem } from '../../model/commands/menus';
 import { useCommands, useMenus, useParts } from '../provided';
@@ -12,7 +13,7 @@ export function MainToolbar(): ReactElement | null {
   if (!menus.hasToolbar) return null;
   return (
     <header className="wb-main-toolbar" data-part>
-      <Toolbar label="Main toolbar" groups={menus.inWindow('toolbar')} />
+      <Toolbar label={messages.get('toolbar.main')} groups={menus.inWindow('toolbar')} />
     </header>
   );
 }
@@ -25,7 +26,7 @@ export function PartToolbar({ tab }: { tab: string }): ReactElement | null {
   useCell(commands.revision);
   const title = useCell(parts.labels).get(tab)?.text;
   const groups = menus.inPart('toolbar', parts.describe(tab));
-  return groups.length > 0 ? <Toolbar label={`Toolbar of ${title}`} groups={groups} /> : null;
+  return groups.length > 0 ? <Toolbar label={messages.get('toolbar.of', { title })} groups={groups} /> : null;
 }
 
 export function StatusItems(): ReactElement[] {

@@ -1,6 +1,7 @@
 import { Fragment, type ReactElement } from 'react';
 import type { Registry } from '../../../api';
 import { WORKBENCH } from '../../../protocol';
+import { messages } from '../../../protocol/messages';
 import type { Session } from '../../../protocol/shell';
 import { Modal, useClose } from './Modal';
 
@@ -17,7 +18,7 @@ export function About({ session, registry }: AboutProps): ReactElement {
     .find(({ attributes }) => attributes.name === product.name);
   const icon = declaration?.attributes.icon;
   return (
-    <Modal label={`About ${product.name}`} className="wb-sheet" isLight>
+    <Modal label={messages.get('command.about', { name: product.name })} className="wb-sheet" isLight>
       <h1>
         {icon && <img src={declaration.getUrl(icon)} alt="" />}
         {product.name}
@@ -33,7 +34,7 @@ export function About({ session, registry }: AboutProps): ReactElement {
       </dl>
       <footer>
         <button type="button" className="pn-primary" onClick={() => close()}>
-          Close
+          {messages.get('frame.close')}
         </button>
       </footer>
     </Modal>

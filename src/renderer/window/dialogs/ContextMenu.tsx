@@ -8,6 +8,7 @@ import {
   useRef,
   useState,
 } from 'react';
+import { messages } from '../../../protocol/messages';
 import { isKey } from '../../host/is-key';
 import type { Groups, MenuItem } from '../../model/commands/menus';
 import type { Point } from '../../model/dialogs';
@@ -56,7 +57,7 @@ export function ContextMenu({ at, read }: { at: Point; read(): Groups }): ReactE
   };
   return (
     <div className="wb-menus" onMouseDown={press} onContextMenu={press}>
-      <Menu label="Context menu" groups={read()} at={at} takesFocus />
+      <Menu label={messages.get('frame.contextMenu')} groups={read()} at={at} takesFocus />
     </div>
   );
 }

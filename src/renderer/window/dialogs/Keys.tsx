@@ -1,5 +1,6 @@
 import { type KeyboardEvent, type ReactElement, useId, useState } from 'react';
 import { displayKey, isTyping, keysOf } from '../../../protocol/keys';
+import { messages } from '../../../protocol/messages';
 import { isKey } from '../../host/is-key';
 import type { Command } from '../../model/commands/command';
 import type { Commands } from '../../model/commands/commands';
@@ -19,16 +20,17 @@ export function Keys(): ReactElement {
     .filter(({ native }) => !native)
     .map((command) => ({
       text: command.label,
-      aside: <Aside note={Object.hasOwn(changes, command.id) ? 'changed' : undefined} shortcut={command.key} />,
+      aside: <Aside note={Object.hasOwn(changes, command.id) ? messages.get('keys.changed') : undefined} shortcut={command.key} />,
       pick: () => void dialogs.open({ kind: 'key', command }),
     }));
+  const sought = { kind: 'command' };
   return (
-    <Modal label="Change keys" className="wb-palette" isLight>
-      <h1>Change the key of a command</h1>
+    <Modal label={messages.get('keys.title')} className="wb-palette" isLight>
+      <h1>{messages.get('keys.heading')}</h1>
       <Picker
-        label="Find a command"
-        placeholder="Type the name of a command"
-        noMatch="No command matches."
+        label={messages.get('palette.find', sought)}
+        placeholder={messages.get('palette.placeholder', sought)}
+        noMatch={messages.get('palette.noMatch', sought)}
         options={options}
       />
     </Modal>
@@ -52,37 +54,37 @@ export function ChangeKey({ command }: { command: Command }): ReactElement {
     if (!isKey(event, 'Enter')) setPressed(keysOf(event.nativeEvent)[0] ?? pressed);
     else if (pressed && !refusal) change(pressed);
   };
-  const title = `Key for “${command.label}”`;
+  const title = messages.get('keys.for', { command: command.label });
   return (
     <Modal label={title} className="wb-sheet">
       <h1>{title}</h1>
       <input
         readOnly
         className="wb-field"
-        aria-label="New key"
+        aria-label={messages.get('keys.new')}
         aria-invalid={refusal !== undefined}
         aria-describedby={id}
-        placeholder="No key"
+        placeholder={messages.get('keys.none')}
         value={shown ? displayKey(shown, IS_MAC) : ''}
         onKeyDown={record}
       />
       <p id={id} role="status" className={`wb-objection ${refusal ? 'pn-error' : 'pn-muted'}`}>
-        {refusal ?? note ?? 'Press the new key, then Enter.'}
+        {refusal ?? note ?? messages.get('keys.press')}
       </p>
       <footer>
         <button type="button" disabled={!command.key} onClick={() => change(null)}>
-          No Key
+          {messages.get('keys.remove')}
         </button>
         <button
           type="button"
           disabled={!Object.hasOwn(commands.keymap.changes.get(), command.id)}
           onClick={() => change(undefined)}
         >
-          Reset
+          {messages.get('keys.reset')}
         </button>
         <span className="pn-spacer" />
         <button type="button" onClick={() => close()}>
-          Cancel
+          {messages.get('frame.cancel')}
         </button>
         <button
           type="button"
@@ -90,7 +92,7 @@ export function ChangeKey({ command }: { command: Command }): ReactElement {
           disabled={!pressed || refusal !== undefined}
           onClick={() => change(pressed)}
         >
-          Change
+          {messages.get('keys.change')}
         </button>
       </footer>
     </Modal>
@@ -99,13 +101,13 @@ export function ChangeKey({ command }: { command: Command }): ReactElement {
 
 function judge(commands: Commands, { id }: Command, key: string): { refusal?: string; note?: string } {
   if (isTyping(key) && !commands.keymap.allowsTyping(id)) {
-    return { refusal: `That key would get in the way of typing. Hold ${IS_MAC ? 'Command' : 'Ctrl'} or Alt with it.` };
+    return { refusal: messages.get('keys.typing', { system: IS_MAC ? 'mac' : 'other' }) };
   }
   const holders = commands.keymap
     .bindingsAt(key)
     .flatMap(({ command }) => (command !== id && commands.find(command)) || []);
   if (holders.length === 0) return {};
-  const names = holders.map(({ label }) => `“${label}”`).join(' and ');
-  if (holders.some(({ native }) => native)) return { refusal: `That key belongs to ${names}, and cannot be changed.` };
-  return { note: `That key runs ${names} now. Your choice will come first.` };
+  const names = new Intl.ListFormat(messages.locale).format(holders.map(({ label }) => messages.get('keys.command', { label })));
+  if (holders.some(({ native }) => native)) return { refusal: messages.get('keys.fixed', { names }) };
+  return { note: messages.get('keys.taken', { names }) };
 }

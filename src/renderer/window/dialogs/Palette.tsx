@@ -1,9 +1,10 @@
 import { type ReactElement, useMemo } from 'react';
 import { WORKBENCH } from '../../../protocol';
 import { displayKey } from '../../../protocol/keys';
+import { messages } from '../../../protocol/messages';
 import type { Branding } from '../../model/branding';
 import { PALETTE } from '../../model/catalogue/workbench';
-import { CATEGORIES, type Category, type Command } from '../../model/commands/command';
+import { type Category, categoryLabel, type Command } from '../../model/commands/command';
 import { IS_MAC } from '../../model/platform';
 import { useBranding, useCommands } from '../provided';
 import { useCell } from '../useCell';
@@ -17,7 +18,7 @@ export function Palette({ category }: { category: Category | undefined }): React
   const { originalsIn } = useBranding();
   const aliasesOf = useMemo(() => findOriginals(originalsIn), [originalsIn]);
   useCell(commands.revision);
-  const noun = category ? CATEGORIES[category].noun : 'command';
+  const sought = { kind: category ?? 'command' };
   const options = inOrder(commands.all.get(), commands.recent, category)
     .filter(({ id, native, menu }) => id !== PALETTE && !(native && menu === 'Edit'))
     .flatMap((command): Option[] => {
@@ -26,18 +27,18 @@ export function Palette({ category }: { category: Category | undefined }): React
         close();
         commands.pick(command.id);
       };
-      const note = checked ? (command.checked ? 'current' : 'on') : undefined;
+      const note = checked ? (command.checked ? messages.get('palette.current') : messages.get('palette.on')) : undefined;
       const aliases = aliasesOf(commands.find(command.id) ?? command);
       return enabled
         ? [{ text: command.label, aliases, aside: <Aside note={note} shortcut={command.key} />, pick }]
         : [];
     });
   return (
-    <Modal label="Command palette" className="wb-palette" isLight>
+    <Modal label={messages.get('palette.title')} className="wb-palette" isLight>
       <Picker
-        label={`Find a ${noun}`}
-        placeholder={`Type the name of a ${noun}`}
-        noMatch={`No ${noun} matches.`}
+        label={messages.get('palette.find', sought)}
+        placeholder={messages.get('palette.placeholder', sought)}
+        noMatch={messages.get('palette.noMatch', sought)}
         options={options}
       />
     </Modal>
@@ -53,7 +54,7 @@ function findOriginals(originalsIn: Branding['originalsIn']): (command: Command)
   };
   return ({ label, category, element }) => {
     const labels = originalsOf(element?.contributor ?? WORKBENCH, label);
-    const prefixes = category ? originalsOf(WORKBENCH, CATEGORIES[category].label) : [];
+    const prefixes = category ? originalsOf(WORKBENCH, categoryLabel(category)) : [];
     return [...labels, ...prefixes.flatMap((prefix) => [...labels, label].map((each) => `${prefix}: ${each}`))];
   };
 }
@@ -74,7 +75,7 @@ export function inOrder(all: readonly Command[], recent: readonly string[], only
   return all
     .filter(({ category }) => only === undefined || category === only)
     .map((each) =>
-      each.category && !only ? { ...each, label: `${CATEGORIES[each.category].label}: ${each.label}` } : each,
+      each.category && !only ? { ...each, label: `${categoryLabel(each.category)}: ${each.label}` } : each,
     )
     .sort((a, b) => standing(a) - standing(b) || a.label.localeCompare(b.label));
 }

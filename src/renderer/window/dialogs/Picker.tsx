@@ -1,4 +1,5 @@
 import { type KeyboardEvent, type ReactElement, type ReactNode, useId, useState } from 'react';
+import { messages } from '../../../protocol/messages';
 import { isKey } from '../../host/is-key';
 import { type Match, match } from '../../model/commands/match';
 
@@ -62,7 +63,7 @@ export function Picker({ label, placeholder, noMatch, options }: PickerProps): R
         }}
         onKeyDown={navigate}
       />
-      <ul id={list} role="listbox" aria-label="Matches" tabIndex={-1} hidden={hits.length === 0}>
+      <ul id={list} role="listbox" aria-label={messages.get('palette.matches')} tabIndex={-1} hidden={hits.length === 0}>
         {hits.map((hit, index) => (
           <li
             key={index}
@@ -79,7 +80,7 @@ export function Picker({ label, placeholder, noMatch, options }: PickerProps): R
         ))}
       </ul>
       {hits.length === 0 && <p role="status">{noMatch}</p>}
-      {all.length > MAX_SHOWN && <p role="status">{all.length - MAX_SHOWN} more. Type to narrow the list.</p>}
+      {all.length > MAX_SHOWN && <p role="status">{messages.get('palette.more', { count: all.length - MAX_SHOWN })}</p>}
     </>
   );
 }

@@ -1,5 +1,6 @@
 import { type ReactElement, useId, useState } from 'react';
 import type { TextRequest } from '../../../protocol/interaction';
+import { messages } from '../../../protocol/messages';
 import { Modal, useClose } from './Modal';
 
 export function Prompt({ message, detail, value, ok, error }: TextRequest): ReactElement {
@@ -32,7 +33,7 @@ export function Prompt({ message, detail, value, ok, error }: TextRequest): Reac
         </p>
         <footer>
           <button type="button" onClick={() => close()}>
-            Cancel
+            {messages.get('frame.cancel')}
           </button>
           <button type="submit" className="pn-primary">
             {ok}

@@ -4,6 +4,7 @@ import {
   type DockviewTheme,
   type GetTabContextMenuItemsParams,
   type IDockviewHeaderActionsProps,
+  type IDockviewReactProps,
   type ReactContextMenuItemConfig,
 } from 'dockview-react';
 import { type KeyboardEvent, type ReactElement, useCallback, useEffect, useState, useSyncExternalStore } from 'react';
@@ -27,6 +28,15 @@ import { ViewHost } from './ViewHost';
 
 const THEME: DockviewTheme = { name: 'penumbra', className: 'wb-dock-theme', dndTabIndicator: 'line' };
 const COMPONENTS = { [VIEW_COMPONENT]: ViewHost };
+/** What dockview tells a screen reader. */
+const ANNOUNCEMENTS: IDockviewReactProps['messages'] = {
+  panelOpened: (title) => messages.get('tab.opened', { title }),
+  panelClosed: (title) => messages.get('tab.closed', { title }),
+  groupMaximized: (title) => messages.get('tab.maximised', { title }),
+  groupRestored: (title) => messages.get('tab.restored', { title }),
+  closeTab: (title) => messages.get('tab.close.named', { title }),
+  closeTabPlain: () => messages.get('frame.close'),
+};
 
 export function DockArea({ onReady }: { onReady(): void }): ReactElement {
   const dock = useDock();
@@ -59,6 +69,7 @@ export function DockArea({ onReady }: { onReady(): void }): ReactElement {
           ...tabMenu(dock, parts, target),
           ...windowMenu(detaching, ownWindow.id, target.panel.id),
         ]}
+        messages={ANNOUNCEMENTS}
         disableFloatingGroups
         onReady={(event) => setApi(event.api)}
       />
@@ -90,11 +101,11 @@ function tabMenu(
     },
   });
   return [
-    item('Close', () => void parts.close([panel.id])),
-    item('Close Others', () => void parts.close(others.map(({ id }) => id)), others.length === 0),
-    item('Split Right', () => dock.move('right'), others.length === 0),
-    item('Split Down', () => dock.move('bottom'), others.length === 0),
-    item(panel.api.isMaximized() ? 'Restore' : 'Maximise', () => dock.toggleMaximised()),
+    item(messages.get('frame.close'), () => void parts.close([panel.id])),
+    item(messages.get('tab.closeOthers'), () => void parts.close(others.map(({ id }) => id)), others.length === 0),
+    item(messages.get('tab.splitRight'), () => dock.move('right'), others.length === 0),
+    item(messages.get('tab.splitDown'), () => dock.move('bottom'), others.length === 0),
+    item(panel.api.isMaximized() ? messages.get('tab.restore') : messages.get('tab.maximise'), () => dock.toggleMaximised()),
   ];
 }
 
@@ -137,7 +148,7 @@ function StackActions({ api, containerApi, activePanel }: IDockviewHeaderActions
       {activePanel && <PartToolbar tab={activePanel.id} />}
       <IconButton
         icon={maximised ? 'restore' : 'maximise'}
-        label={`${maximised ? 'Restore' : 'Maximise'} ${activePanel?.title ?? ''}`}
+        label={messages.get(maximised ? 'tab.restore.named' : 'tab.maximise.named', { title: activePanel?.title ?? '' })}
         onClick={() => (maximised ? api.exitMaximized() : api.maximize())}
       />
     </div>
@@ -147,7 +158,7 @@ function StackActions({ api, containerApi, activePanel }: IDockviewHeaderActions
 function NoViews(): ReactElement {
   return (
     <div className="pn-empty wb-no-views" data-part>
-      <p>No view is open.</p>
+      <p>{messages.get('frame.noView')}</p>
       <Offers ids={[SHOW_VIEW, PALETTE, RESET_LAYOUT]} />
     </div>
   );

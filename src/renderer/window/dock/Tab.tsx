@@ -1,6 +1,7 @@
 import type { IDockviewPanelHeaderProps } from 'dockview-react';
 import type { MouseEvent, ReactElement } from 'react';
 import { EDITOR_AREA, isEditorTab } from '../../../protocol/layout';
+import { messages } from '../../../protocol/messages';
 import { iconOf } from '../../model/contributions';
 import { BundleIcon, Icon } from '../controls/Icon';
 import { useDock, useParts } from '../provided';
@@ -35,7 +36,7 @@ export function Tab({ api }: IDockviewPanelHeaderProps): ReactElement {
       {dirty && <span className="wb-tab-dirty">●</span>}
       <span
         className="wb-tab-close"
-        title="Close"
+        title={messages.get('frame.close')}
         aria-hidden="true"
         onPointerDown={(event) => event.preventDefault()}
         onClick={close}

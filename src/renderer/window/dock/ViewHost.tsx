@@ -1,6 +1,7 @@
 import type { DockviewPanelApi, IDockviewPanelProps } from 'dockview-react';
 import { type ReactElement, type ReactNode, useEffect, useRef, useState } from 'react';
 import { EDITOR_AREA, isEditorTab } from '../../../protocol/layout';
+import { messages } from '../../../protocol/messages';
 import { Editor, EditorArea, FileNotices, MissingEditor } from '../parts/EditorHost';
 import { View } from '../parts/View';
 import { useEditorTabs, useParts } from '../provided';
@@ -58,10 +59,10 @@ function Placeholder({ api }: { api: DockviewPanelApi }): ReactElement {
   return (
     <div className="pn-fill wb-placeholder wb-delayed">
       <div className="pn-empty">
-        <h2>{api.title} is not available</h2>
-        <p>Its plug-in was removed, is disabled or cannot load. The view returns here when the plug-in does.</p>
+        <h2>{messages.get('absent.view', { title: api.title ?? '' })}</h2>
+        <p>{messages.get('absent.view.detail')}</p>
         <button type="button" onClick={() => api.close()}>
-          Close Tab
+          {messages.get('tab.close')}
         </button>
       </div>
     </div>

@@ -33,10 +33,10 @@ export function Editor({ tab, element }: { tab: EditorTab; element: Configuratio
         <p>{failure}</p>
         <p>
           <button type="button" onClick={() => setFailure(undefined)}>
-            Retry
+            {messages.get('documents.notice.retry')}
           </button>{' '}
           <button type="button" onClick={() => void parts.close([tab.id])}>
-            Close Tab
+            {messages.get('tab.close')}
           </button>
         </p>
       </div>
@@ -52,12 +52,12 @@ export function MissingEditor({ tab }: { tab: EditorTab }): ReactElement {
   return (
     <div className="pn-fill wb-placeholder wb-delayed">
       <div className="pn-empty">
-        <h2>The editor of {tab.name} is not available</h2>
-        <p>Its plug-in was removed, is disabled or cannot load. The editor returns here when the plug-in does.</p>
-        {tab.dirty && <p>Your unsaved changes are kept, and you can still save them.</p>}
+        <h2>{messages.get('absent.editor', { name: tab.name })}</h2>
+        <p>{messages.get('absent.editor.detail')}</p>
+        {tab.dirty && <p>{messages.get('absent.unsaved')}</p>}
         {hasOthers && (
           <button type="button" onClick={() => commands.run(OPEN_WITH)}>
-            Open With…
+            {messages.get('command.openWith')}
           </button>
         )}
       </div>
@@ -117,7 +117,7 @@ function FileNotice({ document }: { document: DocumentModel }): ReactElement {
 export function EditorArea(): ReactElement {
   return (
     <div className="pn-empty wb-no-views">
-      <p>No document is open.</p>
+      <p>{messages.get('frame.noDocument')}</p>
       <Offers ids={[OPEN_FILE, NEW_DOCUMENT]} />
     </div>
   );
