@@ -25,7 +25,10 @@ export function createWorkbench(link: WorkbenchLink, scope: Scope): Workbench {
         scope.warn(`start() goes on although the view ${view} has not mounted yet, so the view may miss events.`);
       });
     },
-    confirm: async (message, { detail, ok = messages.get('frame.ok'), cancel = messages.get('frame.cancel'), destructive } = {}) => {
+    confirm: async (
+      message,
+      { detail, ok = messages.get('frame.ok'), cancel = messages.get('frame.cancel'), destructive } = {},
+    ) => {
       const buttons = [
         { id: 'cancel', label: String(cancel) },
         { id: 'ok', label: String(ok) },

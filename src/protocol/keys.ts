@@ -69,7 +69,8 @@ export function keysOf(press: KeyPress): string[] {
 
 /** How the system would print a key, in the user's language. */
 export function displayKey(key: string, isMac: boolean): string {
-  const nameOf = (part: string): string => ([...MODIFIERS, ...NAMED].includes(part) ? messages.get(`key.${part}`) : part);
+  const nameOf = (part: string): string =>
+    [...MODIFIERS, ...NAMED].includes(part) ? messages.get(`key.${part}`) : part;
   const parts = key.split('+');
   return isMac ? parts.map((part) => MAC_SYMBOLS[part] ?? nameOf(part)).join('') : parts.map(nameOf).join('+');
 }

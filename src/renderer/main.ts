@@ -82,9 +82,11 @@ async function show({ bundles, locale }: Greeting): Promise<void> {
     isPlatform: (bundle) => host.registry.isPlatform(bundle),
     warn: (bundle, message) => host.log('warning', bundle, message),
     notify: (forAuthors) => {
- const message = api.preferences.get(DEVELOPER_TOOLS_PREFERENCE) ? forAuthors : messages.get('notifications.reload');
- api.workbench.notify(message, { severity: 'warning' });
-},
+      const message = api.preferences.get(DEVELOPER_TOOLS_PREFERENCE)
+        ? forAuthors
+        : messages.get('notifications.reload');
+      api.workbench.notify(message, { severity: 'warning' });
+    },
   });
   await followProductStyles(api.registry);
   const mounted = await mountWorkbench(document.getElementById('root') as HTMLElement, {

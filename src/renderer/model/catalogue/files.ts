@@ -75,8 +75,19 @@ function opening({ contributed, editors, desktop, dialogs }: Dependencies): Comm
   });
   return [
     ...section('File', 'open', [
-      ['new', messages.get('command.new'), 'Mod+N', (news.length === 1 && news[0]?.run) || pick('new'), () => news.length > 0],
-      ['open', messages.get('command.open'), 'Mod+O', async () => editors.openEach(await desktop.chooseFiles(messages.get('command.open.title')))],
+      [
+        'new',
+        messages.get('command.new'),
+        'Mod+N',
+        (news.length === 1 && news[0]?.run) || pick('new'),
+        () => news.length > 0,
+      ],
+      [
+        'open',
+        messages.get('command.open'),
+        'Mod+O',
+        async () => editors.openEach(await desktop.chooseFiles(messages.get('command.open.title'))),
+      ],
     ]),
     ...section(undefined, 'open', [
       ['openRecent', messages.get('command.openRecent'), undefined, pick('recent'), () => recent.length > 0],
@@ -106,7 +117,13 @@ function saving({ documents, editors }: Dependencies): Command[] {
   return section('File', 'save', [
     ['save', messages.get('command.save'), 'Mod+S', save, () => held().length > 0],
     ['saveAs', messages.get('command.saveAs'), 'Mod+Shift+S', saveAs, () => own() !== undefined],
-    ['saveAll', messages.get('command.saveAll'), 'Mod+Alt+S', () => saver.saveEdited(unsaved()), () => unsaved().length > 0],
+    [
+      'saveAll',
+      messages.get('command.saveAll'),
+      'Mod+Alt+S',
+      () => saver.saveEdited(unsaved()),
+      () => unsaved().length > 0,
+    ],
     ['revert', messages.get('command.revert'), undefined, revert, () => editors.active?.dirty === true],
   ]);
 }

@@ -75,8 +75,18 @@ function generalCommands(deps: Dependencies): Command[] {
   return [
     ...section('File', 'plug-ins', [
       [...named('openFolder'), () => desktop.reveal(api.platform.folders[0] ?? '')],
-      ['installZip', messages.get('command.installZip'), undefined, () => desktop.chooseFile(title, ['zip', 'jar']).then(install)],
-      ['installFolder', messages.get('command.installFolder'), undefined, () => desktop.chooseFolder(title).then(install)],
+      [
+        'installZip',
+        messages.get('command.installZip'),
+        undefined,
+        () => desktop.chooseFile(title, ['zip', 'jar']).then(install),
+      ],
+      [
+        'installFolder',
+        messages.get('command.installFolder'),
+        undefined,
+        () => desktop.chooseFolder(title).then(install),
+      ],
     ]),
     ...section('Edit', 'items', [
       ['delete', messages.get('command.delete'), 'Delete'],
@@ -92,7 +102,9 @@ function generalCommands(deps: Dependencies): Command[] {
       [...named('switchPerspective'), pick('perspective')],
       ['resetLayout', messages.get('command.resetLayout'), undefined, () => deps.perspectives.reset()],
     ]),
-    ...section('Window', 'keys', [['changeKeys', messages.get('command.changeKeys'), undefined, () => dialogs.open({ kind: 'keys' })]]),
+    ...section('Window', 'keys', [
+      ['changeKeys', messages.get('command.changeKeys'), undefined, () => dialogs.open({ kind: 'keys' })],
+    ]),
     ...section('Help', 'about', [
       ['introduction', messages.get('command.introduction'), undefined, () => deps.introduction.show()],
       ['about', messages.get('command.about', { name: productName }), undefined, () => dialogs.open({ kind: 'about' })],

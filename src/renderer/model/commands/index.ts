@@ -35,7 +35,9 @@ export function createCommands(deps: Dependencies): { commands: Commands; menus:
   const commands = new Commands(context, { registry, handlers, keys, hidden, log, attempt });
   const menus = new Menus(registry, commands);
   const { changes } = commands.keymap;
-  changes.subscribe(() => void attempt(WORKBENCH, messages.get('command.changeKeys'), () => desktop.saveKeys(changes.get())));
+  changes.subscribe(
+    () => void attempt(WORKBENCH, messages.get('command.changeKeys'), () => desktop.saveKeys(changes.get())),
+  );
   const revise = (): void => commands.revise();
   preferences.onChange(revise);
   focus.subscribe(revise);

@@ -56,7 +56,8 @@ export function DropZone({ contributed, offerInstall, pathOf }: Props): ReactEle
   return (
     <div className="wb-drop-zone">
       <p>
-        <Icon name="folder" /> {contributed.get().size > 0 ? messages.get('drop.fileOrPlugin') : messages.get('drop.plugin')}
+        <Icon name="folder" />{' '}
+        {contributed.get().size > 0 ? messages.get('drop.fileOrPlugin') : messages.get('drop.plugin')}
       </p>
     </div>
   );

@@ -28,7 +28,9 @@ export function Introduction({ introduction, folder }: Props): ReactElement | nu
     <aside className="wb-introduction" aria-label={messages.get('introduction.title')} data-part>
       <Icon name="folder" />
       <p>
-        <Sentence make={(slot) => messages.get('introduction.folder', { folder: slot })}><code>{folder}</code></Sentence>{' '}
+        <Sentence make={(slot) => messages.get('introduction.folder', { folder: slot })}>
+          <code>{folder}</code>
+        </Sentence>{' '}
         <span className="pn-muted">{messages.get('introduction.advice')}</span>
       </p>
       {canCreate && (

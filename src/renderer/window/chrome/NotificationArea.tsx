@@ -43,7 +43,11 @@ export function NotificationArea(): ReactElement {
               {messages.get('notifications.clear')}
             </button>
           )}
-          <IconButton icon="close" label={messages.get('notifications.hide')} onClick={() => notifications.toggleList()} />
+          <IconButton
+            icon="close"
+            label={messages.get('notifications.hide')}
+            onClick={() => notifications.toggleList()}
+          />
         </header>
       )}
       <div role="status" aria-atomic="false">

@@ -36,13 +36,25 @@ export function StatusBar({ folder, problems, jobs, hooks }: Props): ReactElemen
           <Icon name="folder" /> <span className="wb-status-optional">{messages.get('status.folder')}</span>
         </Item>
       )}
-      <Item command={SWITCH_PERSPECTIVE} label={perspective ? messages.get('status.perspective', { name: perspective }) : messages.get('status.noPerspective')}>
+      <Item
+        command={SWITCH_PERSPECTIVE}
+        label={
+          perspective ? messages.get('status.perspective', { name: perspective }) : messages.get('status.noPerspective')
+        }
+      >
         <Icon name="layout" /> <span className="pn-truncate">{perspective}</span>
       </Item>
       <Item command={PALETTE} label={messages.get('status.commands')}>
         <Icon name="search" /> <span className="wb-status-optional">{messages.get('status.commands')}</span>
       </Item>
-      <Item command={`${WORKBENCH}.notifications`} label={notificationCount > 0 ? messages.get('status.notifications', { count: notificationCount }) : messages.get('status.noNotifications')}>
+      <Item
+        command={`${WORKBENCH}.notifications`}
+        label={
+          notificationCount > 0
+            ? messages.get('status.notifications', { count: notificationCount })
+            : messages.get('status.noNotifications')
+        }
+      >
         <Icon name="bell" /> {notificationCount > 0 && notificationCount}
       </Item>
     </footer>
@@ -54,7 +66,8 @@ function ProblemCount({ source, hooks }: { source: Api['problems']; hooks: Props
   const errors = problems.filter(({ severity }) => severity === 'error').length;
   const warnings = problems.filter(({ severity }) => severity === 'warning').length;
   // A plain text for none, here and for the notifications, spares a launch the loading of the plural rules.
-  const label = errors + warnings > 0 ? messages.get('status.problems', { errors, warnings }) : messages.get('status.noProblems');
+  const label =
+    errors + warnings > 0 ? messages.get('status.problems', { errors, warnings }) : messages.get('status.noProblems');
   return (
     <Item command="view:penumbra.problems.view" label={label}>
       <Icon name="error" className={errors > 0 ? 'pn-error' : ''} /> {errors}
@@ -70,7 +83,11 @@ function RunningJobs({ source, hooks }: { source: Api['jobs']; hooks: Props['hoo
   if (!job) return null;
   const text = describeJob(job);
   return (
-    <Item command="view:penumbra.progress.view" label={messages.get('status.jobs', { count: running.length, job: text })} delayed>
+    <Item
+      command="view:penumbra.progress.view"
+      label={messages.get('status.jobs', { count: running.length, job: text })}
+      delayed
+    >
       <progress value={job.progress} aria-hidden="true" />
       <span className="pn-truncate">{text}</span>
       {running.length > 1 && <span>{messages.get('status.moreJobs', { count: running.length - 1 })}</span>}

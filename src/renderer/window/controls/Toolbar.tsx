@@ -26,7 +26,9 @@ export function PartToolbar({ tab }: { tab: string }): ReactElement | null {
   useCell(commands.revision);
   const title = useCell(parts.labels).get(tab)?.text;
   const groups = menus.inPart('toolbar', parts.describe(tab));
-  return groups.length > 0 ? <Toolbar label={messages.get('toolbar.of', { title })} groups={groups} /> : null;
+  return groups.length > 0 ? (
+    <Toolbar label={messages.get('toolbar.of', { title: title ?? '' })} groups={groups} />
+  ) : null;
 }
 
 export function StatusItems(): ReactElement[] {

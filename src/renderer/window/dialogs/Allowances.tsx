@@ -11,7 +11,10 @@ export function Allowances({ allowances }: { allowances: readonly Allowance[] })
     .filter(({ kind }) => KINDS.includes(kind))
     .map(({ kind, host, reason }, index) => (
       <div key={index}>
-        <Sentence make={(slot) => messages.get(`allowance.${kind}`, { host: slot })}><strong>{host === '*' ? messages.get('allowance.anyHost') : host}</strong></Sentence> <span className="pn-muted">{reason}</span>
+        <Sentence make={(slot) => messages.get(`allowance.${kind}`, { host: slot })}>
+          <strong>{host === '*' ? messages.get('allowance.anyHost') : host}</strong>
+        </Sentence>{' '}
+        <span className="pn-muted">{reason}</span>
       </div>
     ));
 }

@@ -20,7 +20,12 @@ export function Keys(): ReactElement {
     .filter(({ native }) => !native)
     .map((command) => ({
       text: command.label,
-      aside: <Aside note={Object.hasOwn(changes, command.id) ? messages.get('keys.changed') : undefined} shortcut={command.key} />,
+      aside: (
+        <Aside
+          note={Object.hasOwn(changes, command.id) ? messages.get('keys.changed') : undefined}
+          shortcut={command.key}
+        />
+      ),
       pick: () => void dialogs.open({ kind: 'key', command }),
     }));
   const sought = { kind: 'command' };
@@ -107,7 +112,9 @@ function judge(commands: Commands, { id }: Command, key: string): { refusal?: st
     .bindingsAt(key)
     .flatMap(({ command }) => (command !== id && commands.find(command)) || []);
   if (holders.length === 0) return {};
-  const names = new Intl.ListFormat(messages.locale).format(holders.map(({ label }) => messages.get('keys.command', { label })));
+  const names = new Intl.ListFormat(messages.locale).format(
+    holders.map(({ label }) => messages.get('keys.command', { label })),
+  );
   if (holders.some(({ native }) => native)) return { refusal: messages.get('keys.fixed', { names }) };
   return { note: messages.get('keys.taken', { names }) };
 }

@@ -27,7 +27,11 @@ export function Palette({ category }: { category: Category | undefined }): React
         close();
         commands.pick(command.id);
       };
-      const note = checked ? (command.checked ? messages.get('palette.current') : messages.get('palette.on')) : undefined;
+      const note = checked
+        ? command.checked
+          ? messages.get('palette.current')
+          : messages.get('palette.on')
+        : undefined;
       const aliases = aliasesOf(commands.find(command.id) ?? command);
       return enabled
         ? [{ text: command.label, aliases, aside: <Aside note={note} shortcut={command.key} />, pick }]

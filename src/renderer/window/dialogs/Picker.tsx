@@ -63,7 +63,13 @@ export function Picker({ label, placeholder, noMatch, options }: PickerProps): R
         }}
         onKeyDown={navigate}
       />
-      <ul id={list} role="listbox" aria-label={messages.get('palette.matches')} tabIndex={-1} hidden={hits.length === 0}>
+      <ul
+        id={list}
+        role="listbox"
+        aria-label={messages.get('palette.matches')}
+        tabIndex={-1}
+        hidden={hits.length === 0}
+      >
         {hits.map((hit, index) => (
           <li
             key={index}

@@ -105,7 +105,9 @@ function tabMenu(
     item(messages.get('tab.closeOthers'), () => void parts.close(others.map(({ id }) => id)), others.length === 0),
     item(messages.get('tab.splitRight'), () => dock.move('right'), others.length === 0),
     item(messages.get('tab.splitDown'), () => dock.move('bottom'), others.length === 0),
-    item(panel.api.isMaximized() ? messages.get('tab.restore') : messages.get('tab.maximise'), () => dock.toggleMaximised()),
+    item(panel.api.isMaximized() ? messages.get('tab.restore') : messages.get('tab.maximise'), () =>
+      dock.toggleMaximised(),
+    ),
   ];
 }
 
@@ -148,7 +150,9 @@ function StackActions({ api, containerApi, activePanel }: IDockviewHeaderActions
       {activePanel && <PartToolbar tab={activePanel.id} />}
       <IconButton
         icon={maximised ? 'restore' : 'maximise'}
-        label={messages.get(maximised ? 'tab.restore.named' : 'tab.maximise.named', { title: activePanel?.title ?? '' })}
+        label={messages.get(maximised ? 'tab.restore.named' : 'tab.maximise.named', {
+          title: activePanel?.title ?? '',
+        })}
         onClick={() => (maximised ? api.exitMaximized() : api.maximize())}
       />
     </div>
