@@ -4,25 +4,25 @@
   <extension point="penumbra.workbench.commands">
     <!-- On Linux, the view's own key starts the entry of a Unicode character in a text field. -->
     <key command="view:penumbra.console.view" key="Mod+Shift+Y"/>
-    <command id="penumbra.console.clear" label="Clear Console"/>
-    <command id="penumbra.console.save" label="Save Console to File…"/>
-    <command id="penumbra.console.toggleWrap" label="Wrap Lines"/>
-    <command id="penumbra.console.toggleTimestamps" label="Show Timestamps"/>
-    <command id="penumbra.console.toggleLock" label="Scroll Lock"/>
+    <command id="penumbra.console.clear" label="%command.clear"/>
+    <command id="penumbra.console.save" label="%command.save"/>
+    <command id="penumbra.console.toggleWrap" label="%command.wrap"/>
+    <command id="penumbra.console.toggleTimestamps" label="%command.timestamps"/>
+    <command id="penumbra.console.toggleLock" label="%command.lock"/>
   </extension>
 
   <extension point="penumbra.workbench.views">
-    <view id="penumbra.console.view" name="Console" class="penumbra.console.ConsoleView"
+    <view id="penumbra.console.view" name="%name" class="penumbra.console.ConsoleView"
         icon="icons/console.svg" key="Mod+Shift+U"/>
   </extension>
 
   <extension point="penumbra.workbench.preferences">
-    <preference id="penumbra.console.wrap" label="Wrap lines" category="Console" type="boolean" default="true"
-        description="Breaks long lines at the edge of the view."/>
-    <preference id="penumbra.console.timestamps" label="Show timestamps" category="Console" type="boolean"
-        default="false" description="Starts each line with the time at which it was written."/>
-    <preference id="penumbra.console.bundles" label="Show bundles" category="Console" type="boolean" default="true"
-        description="Starts each line with the bundle that wrote it."/>
+    <preference id="penumbra.console.wrap" label="%wrap" category="%name" type="boolean" default="true"
+        description="%description.wrap"/>
+    <preference id="penumbra.console.timestamps" label="%timestamps" category="%name" type="boolean"
+        default="false" description="%description.timestamps"/>
+    <preference id="penumbra.console.bundles" label="%bundles" category="%name" type="boolean" default="true"
+        description="%description.bundles"/>
   </extension>
 
   <extension point="penumbra.workbench.menus">

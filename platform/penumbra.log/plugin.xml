@@ -2,12 +2,12 @@
 <?eclipse version="3.4"?>
 <plugin>
   <extension point="penumbra.workbench.views">
-    <view id="penumbra.log.view" name="Error Log" class="penumbra.log.LogView"
+    <view id="penumbra.log.view" name="%name" class="penumbra.log.LogView"
         icon="icons/log.svg" key="Mod+Shift+L" relative="penumbra.problems.view"/>
   </extension>
 
   <extension point="penumbra.workbench.commands">
-    <command id="penumbra.log.clear" label="Clear Log"/>
+    <command id="penumbra.log.clear" label="%command.clear"/>
   </extension>
 
   <extension point="penumbra.workbench.menus">

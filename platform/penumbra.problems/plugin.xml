@@ -2,12 +2,12 @@
 <?eclipse version="3.4"?>
 <plugin>
   <extension point="penumbra.workbench.views">
-    <view id="penumbra.problems.view" name="Problems" class="penumbra.problems.ProblemsView"
+    <view id="penumbra.problems.view" name="%name" class="penumbra.problems.ProblemsView"
         icon="icons/problems.svg" key="Mod+Shift+M"/>
   </extension>
 
   <extension point="penumbra.workbench.commands">
-    <command id="penumbra.problems.reveal" label="Reveal File" when="selection.kind == problem"/>
+    <command id="penumbra.problems.reveal" label="%command.reveal" when="selection.kind == problem"/>
   </extension>
 
   <extension point="penumbra.workbench.menus">

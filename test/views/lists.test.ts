@@ -4,8 +4,6 @@ import { toXml } from '../../platform/penumbra.plugins/renderer/xml';
 import { toRows } from '../../platform/penumbra.problems/renderer/rows';
 import {
   baseName,
-  countShown,
-  dateAndTime,
   filterByWords,
   splitAtColumn,
 } from '../../platform/penumbra.widgets/renderer/text';
@@ -18,9 +16,7 @@ test('a filter wants every word, in any order and case, and takes each literally
   expect(filter('undefined')).toEqual([]);
 });
 
-test('counts, times and file names read as people write them', () => {
-  expect([countShown(1, 1, 'line'), countShown(999, 1_234_567, 'line')]).toEqual(['1 line', '999 of 1,234,567 lines']);
-  expect(dateAndTime(new Date(2026, 0, 2, 3, 4, 5).getTime())).toBe('2026-01-02 03:04:05');
+test('a file’s name is found in a path of any system', () => {
   expect(['a/b.xml', 'C:\\a\\b.xml', 'b.xml'].map(baseName)).toEqual(['b.xml', 'b.xml', 'b.xml']);
 });
 

@@ -1,5 +1,6 @@
-import { attempt, count, countShown, Filter, Icon, IconButton, type IconName, View } from 'penumbra.widgets';
-import { type ConsoleLine, consoles, log, preferences, workbench } from 'penumbra-rcp';
+import { Filter, Icon, type IconName, View } from 'penumbra.widgets';
+import { attempt, IconButton } from 'penumbra.widgets.internal';
+import { type ConsoleLine, consoles, log, messages, preferences, workbench } from 'penumbra-rcp';
 import { useCommand, usePreference } from 'penumbra-rcp/react';
 import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
 import { stripEscapes } from './ansi';
@@ -44,16 +45,16 @@ export function ConsoleView(): ReactNode {
   };
   const clear = (): void => {
     setAtTail(true);
-    attempt('clear the console', consoles.clear(name));
+    attempt(messages.get('failed.clear'), consoles.clear(name));
   };
   const copy = (): void => {
     const stretch = readSelection(output.current!);
     const text = (stretch && textBetween(found, stretch)) || found.map((line) => stripEscapes(line.text)).join('\n');
-    attempt('copy', navigator.clipboard.writeText(text));
+    attempt(messages.get('failed.copy'), navigator.clipboard.writeText(text));
   };
   const save = (): void => {
     const text = found.map((line) => `${timestamps ? `${timestampOf(line)} ` : ''}${stripEscapes(line.text)}\n`);
-    attempt('save the console', workbench.saveText('console.log', text.join('')));
+    attempt(messages.get('failed.save'), workbench.saveText('console.log', text.join('')));
   };
   const toggleLock = locked ? follow : () => setLocked(true);
   useCommand('penumbra.workbench.copy', copy, { enabled: found.length > 0 });
@@ -69,33 +70,33 @@ export function ConsoleView(): ReactNode {
     <View>
       <div className="pn-toolbar">
         <select
-          aria-label="Console to show"
+          aria-label={messages.get('consoles')}
           className="console-choice"
           value={name === undefined ? -1 : choices.indexOf(name)}
           onChange={(event) => setName(choices[Number(event.target.value)])}
         >
-          <option value={-1}>All consoles</option>
+          <option value={-1}>{messages.get('allConsoles')}</option>
           {choices.map((choice, index) => (
             <option key={choice} value={index}>
               {choice}
             </option>
           ))}
         </select>
-        <select aria-label="Stream to show" value={stream} onChange={(event) => setStream(event.target.value)}>
-          <option value="">All streams</option>
-          <option value="out">Output</option>
-          <option value="err">Errors</option>
+        <select aria-label={messages.get('stream.label')} value={stream} onChange={(event) => setStream(event.target.value)}>
+          <option value="">{messages.get('stream.all')}</option>
+          <option value="out">{messages.get('stream.out')}</option>
+          <option value="err">{messages.get('stream.err')}</option>
         </select>
-        <Filter label="Filter lines" value={query} invalid={Boolean(error)} onChange={setQuery} />
-        <IconButton icon="regex" label="Regular expression" pressed={isRegex} onClick={() => setIsRegex(!isRegex)} />
+        <Filter label={messages.get('filter.label')} value={query} invalid={Boolean(error)} onChange={setQuery} />
+        <IconButton icon="regex" label={messages.get('filter.regex')} pressed={isRegex} onClick={() => setIsRegex(!isRegex)} />
         <span className="console-buttons">
-          <Toggle id={TIMESTAMPS} icon="clock" label="Show timestamps" pressed={timestamps} />
-          <Toggle id={BUNDLES} icon="bundle" label="Show bundles" pressed={bundles} />
-          <Toggle id={WRAP} icon="wrap" label="Wrap lines" pressed={wrap} />
-          <IconButton icon="lock" label="Scroll lock" pressed={locked} onClick={toggleLock} />
-          <IconButton icon="copy" label="Copy" onClick={copy} />
-          <IconButton icon="save" label="Save to file" onClick={save} />
-          <IconButton icon="clear" label="Clear console" onClick={clear} />
+          <Toggle id={TIMESTAMPS} icon="clock" label={messages.get('timestamps')} pressed={timestamps} />
+          <Toggle id={BUNDLES} icon="bundle" label={messages.get('bundles')} pressed={bundles} />
+          <Toggle id={WRAP} icon="wrap" label={messages.get('wrap')} pressed={wrap} />
+          <IconButton icon="lock" label={messages.get('lock')} pressed={locked} onClick={toggleLock} />
+          <IconButton icon="copy" label={messages.get('copy')} onClick={copy} />
+          <IconButton icon="save" label={messages.get('save')} onClick={save} />
+          <IconButton icon="clear" label={messages.get('clear')} onClick={clear} />
         </span>
       </div>
       <div className="console-body">
@@ -107,7 +108,7 @@ export function ConsoleView(): ReactNode {
         />
         {found.length === 0 && (
           <p className="pn-empty console-empty">
-            {chosen.length > 0 ? 'No line matches the filter.' : 'No output yet.'}
+            {chosen.length > 0 ? messages.get('filter.noMatch') : messages.get('empty')}
           </p>
         )}
         {(locked || !atTail) && found.length > 0 && (
@@ -119,7 +120,7 @@ export function ConsoleView(): ReactNode {
               output.current!.focus();
             }}
           >
-            <Icon name="down" /> Follow output
+            <Icon name="down" /> {messages.get('follow')}
           </button>
         )}
       </div>
@@ -130,9 +131,9 @@ export function ConsoleView(): ReactNode {
       )}
       {(hasDropped || matches) && (
         <p className="console-note pn-muted">
-          {matches && `Showing ${countShown(found.length, chosen.length, 'line')}. `}
+          {matches && `${messages.get(found.length === chosen.length ? 'showing.all' : 'showing.some', { shown: found.length, count: chosen.length })} `}
           {hasDropped &&
-            `Dropped ${count(dropped.lines, 'older line')} (${count(dropped.characters, 'character')}) to stay within the limits.`}
+            messages.get('dropped', { lines: dropped.lines, characters: dropped.characters })}
         </p>
       )}
     </View>
@@ -146,6 +147,6 @@ function choose(lines: readonly ConsoleLine[], name: string | undefined, stream:
 
 function Toggle({ id, ...button }: { id: string; icon: IconName; label: string; pressed: boolean }): ReactNode {
   return (
-    <IconButton {...button} onClick={() => attempt('store the preference', preferences.set(id, !button.pressed))} />
+    <IconButton {...button} onClick={() => attempt(messages.get('failed.preference'), preferences.set(id, !button.pressed))} />
   );
 }

@@ -1,5 +1,5 @@
-import { count, dateAndTime, digits, findPlaces, SourceLink, timeOfDay } from 'penumbra.widgets';
-import type { ConsoleLine } from 'penumbra-rcp';
+import { dateAndTime, findPlaces, SourceLink, timeOfDay } from 'penumbra.widgets.internal';
+import { type ConsoleLine, messages } from 'penumbra-rcp';
 import { type CSSProperties, memo, type ReactNode } from 'react';
 import { cut, excerptOf, type Piece } from './excerpt';
 import type { Matches } from './pattern';
@@ -11,20 +11,19 @@ export function timestampOf({ at }: ConsoleLine): string {
 /** Only the line's own text is text in the page. The style sheet draws the rest, so a selection leaves it out. */
 export const Line = memo(function Line({ line, matches }: { line: ConsoleLine; matches?: Matches }): ReactNode {
   const { pieces, before, after } = excerptOf(line.text, matches);
-  const stream = line.stream === 'err' ? 'error stream' : 'output stream';
   return (
     <>
       <span className="console-timestamp" data-label={timestampOf(line)} title={dateAndTime(line.at)} />
       <span
         className="console-bundle"
         data-label={line.bundle}
-        title={`${line.bundle}, ${stream} of ${line.console}`}
+        title={messages.get(`line.${line.stream}`, { bundle: line.bundle, console: line.console })}
       />
       <span
         className="console-text"
         data-start={before}
-        data-before={before > 0 ? `${count(before, 'character')} …` : undefined}
-        data-after={after > 0 ? `… ${digits(after)} more. Copy or save to get the whole line.` : undefined}
+        data-before={before > 0 ? messages.get('line.before', { count: before }) : undefined}
+        data-after={after > 0 ? messages.get('line.after', { count: after }) : undefined}
       >
         {pieces.length > 0 ? drawLinked(pieces, line.bundle) : <br />}
       </span>

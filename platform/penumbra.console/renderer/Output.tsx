@@ -1,5 +1,5 @@
-import { defaultRangeExtractor, useVirtualizer } from 'penumbra.widgets';
-import type { ConsoleLine } from 'penumbra-rcp';
+import { defaultRangeExtractor, useVirtualizer } from 'penumbra.widgets.internal';
+import { type ConsoleLine, messages } from 'penumbra-rcp';
 import { isKey, useCommand } from 'penumbra-rcp/react';
 import { type CSSProperties, type KeyboardEvent, type ReactNode, type RefObject } from 'react';
 import { useCallback, useEffect, useEffectEvent, useLayoutEffect, useMemo, useState } from 'react';
@@ -101,7 +101,7 @@ export function Output({ ref, lines, following, wrap, timestamps, bundles, match
     <div
       ref={ref}
       role="log"
-      aria-label="Console output"
+      aria-label={messages.get('output')}
       aria-live={follows ? 'polite' : 'off'}
       tabIndex={0}
       className="pn-scroll pn-mono console-output"

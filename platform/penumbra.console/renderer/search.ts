@@ -1,4 +1,4 @@
-import type { ConsoleLine } from 'penumbra-rcp';
+import { type ConsoleLine, messages } from 'penumbra-rcp';
 import { stripEscapes } from './ansi';
 import { findMatches, type Matches } from './pattern';
 
@@ -28,7 +28,7 @@ export class Search {
     private readonly show: (found: Found) => void,
     private readonly fail: (reason: string) => void,
   ) {
-    this.worker.onerror = ({ message }) => this.giveUp(message || 'The filter could not be started.');
+    this.worker.onerror = ({ message }) => this.giveUp(message || messages.get('filter.failed'));
   }
 
   update(lines: readonly ConsoleLine[]): void {
@@ -36,7 +36,7 @@ export class Search {
     if (this.state !== 'idle') return;
     this.state = 'busy';
     const fresh = lines.filter((line) => !this.matches.has(line));
-    this.timer = setTimeout(() => this.giveUp('This expression takes too long, so it is not applied.'), PATIENCE_MS);
+    this.timer = setTimeout(() => this.giveUp(messages.get('filter.slow')), PATIENCE_MS);
     this.worker.onmessage = ({ data }: MessageEvent<(Matches | undefined)[]>) => {
       clearTimeout(this.timer);
       for (const [index, line] of fresh.entries()) this.matches.set(line, data[index]);

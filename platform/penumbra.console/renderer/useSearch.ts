@@ -1,4 +1,4 @@
-import { messageOf } from 'penumbra.widgets';
+import { messageOf } from 'penumbra.widgets.internal';
 import type { ConsoleLine } from 'penumbra-rcp';
 import { useEffect, useMemo, useRef, useState } from 'react';
 import { compilePattern } from './pattern';

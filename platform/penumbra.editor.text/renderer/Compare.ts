@@ -1,5 +1,5 @@
 import { bundle, type CommandVariables, messages, workbench } from 'penumbra-rcp';
-import { baseName } from 'penumbra.widgets';
+import { baseName } from 'penumbra.widgets.internal';
 import type { Texts } from './Comparison';
 
 /** Shows how a document differs from its file, and lets the user take changes from the file. */

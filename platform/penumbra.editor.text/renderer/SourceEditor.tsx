@@ -3,7 +3,7 @@ import { indentUnit } from '@codemirror/language';
 import { searchPanelOpen } from '@codemirror/search';
 import { Compartment, EditorState, type Extension } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
-import { baseName } from 'penumbra.widgets';
+import { baseName } from 'penumbra.widgets.internal';
 import { bundle, messages, type OpenDocument, problems, type TextPosition } from 'penumbra-rcp';
 import { useCommand, useLive, useViewState } from 'penumbra-rcp/react';
 import { type ReactNode, useEffect, useEffectEvent, useLayoutEffect, useRef, useState } from 'react';

@@ -2,7 +2,7 @@
 import { type Diagnostic, forEachDiagnostic, lintGutter, setDiagnostics } from '@codemirror/lint';
 import { type ChangeDesc, ChangeSet, type Extension, StateEffect, StateField, type Text } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
-import { clip, wordAtStart } from 'penumbra.widgets';
+import { clip, wordAtStart } from 'penumbra.widgets.internal';
 import type { Problem } from 'penumbra-rcp';
 import { offsetOf } from './positions';
 

@@ -1,22 +1,6 @@
-import {
-  attempt,
-  Browser,
-  clip,
-  CopyButton,
-  dateAndTime,
-  Facts,
-  Filter,
-  filterByWords,
-  findPlaces,
-  IconButton,
-  SEVERITIES,
-  SeverityFilter,
-  SeverityIcon,
-  SourceLink,
-  timeOfDay,
-  View,
-} from 'penumbra.widgets';
-import { log, type LogEntry, platform, type SourceLocation } from 'penumbra-rcp';
+import { Browser, Facts, Filter, filterByWords, View } from 'penumbra.widgets';
+import { attempt, clip, CopyButton, dateAndTime, findPlaces, IconButton, SEVERITIES, SeverityFilter, SeverityIcon, SourceLink, timeOfDay } from 'penumbra.widgets.internal';
+import { log, type LogEntry, messages, platform, type SourceLocation } from 'penumbra-rcp';
 import { useCommand, useLive } from 'penumbra-rcp/react';
 import { type ReactNode, useState } from 'react';
 import { readStack, type StackLine } from './stack';
@@ -33,13 +17,13 @@ export function LogView(): ReactNode {
   return (
     <View>
       <div className="pn-toolbar">
-        <Filter label="Filter the log" value={query} onChange={setQuery} />
+        <Filter label={messages.get('filter')} value={query} onChange={setQuery} />
         <SeverityFilter items={matching} shown={severities} onChange={setSeverities} />
         <span className="pn-spacer" />
-        <IconButton icon="clear" label="Clear log" onClick={() => attempt('clear the log', log.clear())} />
+        <IconButton icon="clear" label={messages.get('clear')} onClick={() => attempt(messages.get('failed.clear'), log.clear())} />
       </div>
       <Browser
-        label="Log entries"
+        label={messages.get('entries')}
         items={matching.filter(({ severity }) => severities.includes(severity)).reverse()}
         keyOf={({ sequence }) => String(sequence)}
         selected={selected}
@@ -48,7 +32,7 @@ export function LogView(): ReactNode {
         placeOf={placeOf}
         row={drawRow}
         details={drawDetails}
-        empty={entries && (entries.length > 0 ? 'No entry matches the filter.' : 'Nothing has been logged.')}
+        empty={entries && (entries.length > 0 ? messages.get('noMatch') : messages.get('empty'))}
       />
     </View>
   );
@@ -94,7 +78,7 @@ function drawDetails(entry: LogEntry): ReactNode {
         <CopyButton text={() => asText(entry)} />
       </div>
       {stack && <pre className="log-stack">{readStack(stack, platform.folders).map(drawLine)}</pre>}
-      <Facts facts={{ Bundle: bundle, Time: dateAndTime(at) }} />
+      <Facts facts={{ [messages.get('bundle')]: bundle, [messages.get('time')]: dateAndTime(at) }} />
     </>
   );
 }

@@ -1,4 +1,4 @@
-import { baseName } from 'penumbra.widgets';
+import { baseName } from 'penumbra.widgets.internal';
 import { useDocument, useView } from 'penumbra-rcp/react';
 import { type ReactNode, useCallback, useMemo } from 'react';
 import { writeDescriptor } from '../common/extensions';

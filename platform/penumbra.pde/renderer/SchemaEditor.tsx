@@ -1,4 +1,4 @@
-import { baseName } from 'penumbra.widgets';
+import { baseName } from 'penumbra.widgets.internal';
 import { useDocument } from 'penumbra-rcp/react';
 import type { ReactNode } from 'react';
 import { writeSchema } from '../common/schema';

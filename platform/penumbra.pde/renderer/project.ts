@@ -1,5 +1,5 @@
 /** The bundle that an editor's file belongs to. */
-import { attempt, baseName, useAnswer } from 'penumbra.widgets';
+import { attempt, baseName, useAnswer } from 'penumbra.widgets.internal';
 import { bundleOf } from 'penumbra.editor.text.bundles';
 import { actions, bundle as self, type BundleFile, type BundleInfo, platform, workbench } from 'penumbra-rcp';
 import { useLive } from 'penumbra-rcp/react';
@@ -49,7 +49,7 @@ export function createFile(location: string, path: string, text: string): Promis
 }
 
 export function openFile(file: string): void {
-  attempt(`open ${baseName(file)}`, workbench.openEditor(file));
+  attempt(`Could not open ${baseName(file)}`, workbench.openEditor(file));
 }
 
 export async function manifestOf(location: string): Promise<string> {

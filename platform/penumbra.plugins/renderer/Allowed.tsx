@@ -1,4 +1,4 @@
-import { registry } from 'penumbra-rcp';
+import { messages, registry } from 'penumbra-rcp';
 import type { ReactNode } from 'react';
 import { Section } from './Section';
 import { useRegistry } from './useRegistry';
@@ -8,10 +8,10 @@ export function Allowed({ id }: { id: string }): ReactNode {
   useRegistry();
   const all = registry.getConfigurationElementsFor('penumbra.workbench.policy');
   return (
-    <Section title="Its views may" items={all.filter(({ contributor }) => contributor === id)}>
+    <Section title={messages.get('details.allowed')} items={all.filter(({ contributor }) => contributor === id)}>
       {({ name, attributes }) => (
         <>
-          <span className="plugins-kind">{name}</span> {'host' in attributes ? attributes.host : 'Run text as code'}{' '}
+          <span className="plugins-kind">{name}</span> {'host' in attributes ? attributes.host : messages.get('details.eval')}{' '}
           <span className="pn-muted">{attributes.reason}</span>
         </>
       )}

@@ -1,5 +1,5 @@
-import { attempt } from 'penumbra.widgets';
-import { type BundleInfo, platform, workbench } from 'penumbra-rcp';
+import { attempt } from 'penumbra.widgets.internal';
+import { type BundleInfo, messages, platform, workbench } from 'penumbra-rcp';
 import { useCommand } from 'penumbra-rcp/react';
 import type { ReactNode } from 'react';
 
@@ -10,15 +10,14 @@ export function BundleActions({
 }): ReactNode {
   const disabled = state === 'disabled';
   const toggle = (): void =>
-    attempt(`${disabled ? 'enable' : 'disable'} ${id}`, platform.setEnabled(location, disabled));
-  const reload = (): void => attempt(`reload ${id}`, platform.reload(location));
-  const reveal = (): void => attempt(`reveal ${id}`, workbench.reveal(location));
+    attempt(messages.get(disabled ? 'failed.enable' : 'failed.disable', { id }), platform.setEnabled(location, disabled));
+  const reload = (): void => attempt(messages.get('failed.reload', { id }), platform.reload(location));
+  const reveal = (): void => attempt(messages.get('failed.reveal', { id }), workbench.reveal(location));
   const remove = async (): Promise<void> => {
     const dependents = await platform.getDependents(location);
-    const breaks = dependents.length > 0 ? ` These will stop working too: ${dependents.join(', ')}.` : '';
-    const detail = `It stops, and ${location} goes to the trash.${breaks}`;
-    const options = { detail, ok: 'Move to trash', cancel: 'Keep', destructive: true };
-    if (await workbench.confirm(`Remove ${id}?`, options)) attempt(`remove ${id}`, platform.remove(location));
+    const detail = dependents.length > 0 ? messages.get('remove.breaks', { location, dependents: dependents.join(', ') }) : messages.get('remove.detail', { location });
+    const options = { detail, ok: messages.get('remove.ok'), cancel: messages.get('remove.keep'), destructive: true };
+    if (await workbench.confirm(messages.get('remove.question', { id }), options)) attempt(messages.get('failed.remove', { id }), platform.remove(location));
   };
   useCommand('penumbra.plugins.enable', toggle);
   useCommand('penumbra.plugins.disable', toggle);
@@ -31,28 +30,28 @@ export function BundleActions({
       {/* Disabling a part of the platform could take away the very view that enables it again. */}
       {(disabled || !builtIn) && (
         <button type="button" className={disabled ? 'pn-primary' : undefined} onClick={toggle}>
-          {disabled ? 'Enable' : 'Disable'}
+          {disabled ? messages.get('action.enable') : messages.get('action.disable')}
         </button>
       )}
       <button type="button" disabled={disabled} onClick={reload}>
-        Reload
+        {messages.get('action.reload')}
       </button>
       <button type="button" onClick={reveal}>
-        Reveal
+        {messages.get('action.reveal')}
       </button>
       {!builtIn && (
         <button type="button" onClick={remove}>
-          Remove…
+          {messages.get('action.remove')}
         </button>
       )}
       {(ownProcess || !builtIn) && (
-        <label title="Runs its main-side code apart, so that a loop or a crash ends only this bundle">
+        <label title={messages.get('action.isolate.hint')}>
           <input
             type="checkbox"
             checked={ownProcess === true}
-            onChange={() => attempt(`move ${id}`, platform.setOwnProcess(location, !ownProcess))}
+            onChange={() => attempt(messages.get('failed.move', { id }), platform.setOwnProcess(location, !ownProcess))}
           />{' '}
-          Own process
+          {messages.get('action.isolate')}
         </label>
       )}
     </div>

@@ -1,5 +1,6 @@
-import { count, dateAndTime, Facts } from 'penumbra.widgets';
-import { type BundleInfo, problems, registry, type RequirementInfo } from 'penumbra-rcp';
+import { Facts } from 'penumbra.widgets';
+import { dateAndTime } from 'penumbra.widgets.internal';
+import { type BundleInfo, messages, problems, registry, type RequirementInfo } from 'penumbra-rcp';
 import { useLive } from 'penumbra-rcp/react';
 import type { ReactNode } from 'react';
 import { Allowed } from './Allowed';
@@ -19,13 +20,13 @@ interface Props {
 export function BundleDetails({ bundle, bundles }: Props): ReactNode {
   const { id, name, version, state, started, location, builtIn, requires } = bundle;
   const reason =
-    bundle.reason ?? (state === 'resolved' ? 'It is ready. None of its code has been needed yet.' : undefined);
+    bundle.reason ?? (state === 'resolved' ? messages.get('details.ready') : undefined);
   const faults = (useLive(problems) ?? []).filter((problem) => problem.bundle === id && problem.message !== reason);
   const dependents = bundles.filter((other) => other.requires.some(({ provider }) => provider === location));
   return (
     <>
       <h2 className="plugins-title">
-        {name || id} {builtIn && <span className="pn-badge">built in</span>}
+        {name || id} {builtIn && <span className="pn-badge">{messages.get('details.builtIn')}</span>}
       </h2>
       <BundleActions bundle={bundle} />
       {reason && (
@@ -35,18 +36,18 @@ export function BundleDetails({ bundle, bundles }: Props): ReactNode {
       )}
       <Facts
         facts={{
-          Id: id,
-          Version: version,
-          State: (
+          [messages.get('fact.id')]: id,
+          [messages.get('fact.version')]: version,
+          [messages.get('fact.state')]: (
             <span className="plugins-state">
-              <StateIcon state={state} /> {state}
+              <StateIcon state={state} /> {messages.get(`state.${state}`)}
             </span>
           ),
-          Started: started && `${dateAndTime(started.at)}, in ${Math.round(started.tookMs)} ms`,
-          Location: location,
+          [messages.get('fact.started')]: started && messages.get('startedAt', { at: dateAndTime(started.at), ms: String(Math.round(started.tookMs)) }),
+          [messages.get('fact.location')]: location,
         }}
       />
-      <Section title="Problems" items={faults} atFirst={3}>
+      <Section title={messages.get('details.problems')} items={faults} atFirst={3}>
         {({ severity, message, remedy }) => (
           <>
             <span className={`pn-${severity}`}>{severity}:</span> {message} <span className="pn-muted">{remedy}</span>
@@ -54,10 +55,10 @@ export function BundleDetails({ bundle, bundles }: Props): ReactNode {
         )}
       </Section>
       <Files bundle={bundle} />
-      <Section title="Requires" items={requires} none="Nothing.">
+      <Section title={messages.get('details.requires')} items={requires} none={messages.get('details.nothing')}>
         {(requirement) => drawRequirement(requirement, bundles)}
       </Section>
-      <Section title="Required by" items={dependents}>
+      <Section title={messages.get('details.requiredBy')} items={dependents}>
         {(dependent) => <BundleLink bundle={dependent} />}
       </Section>
       {isResolved(state) && <Allowed id={id} />}
@@ -74,16 +75,16 @@ function drawRequirement(requirement: RequirementInfo, bundles: readonly BundleI
   const link = provider && <BundleLink bundle={provider} />;
   return (
     <>
-      <span className="plugins-kind">{kind}</span>{' '}
+      <span className="plugins-kind">{messages.get(`kind.${kind}`)}</span>{' '}
       {kind === 'package' ? (
         <>
-          {name} {link && <>from {link}</>}
+          {name} {link && <>{messages.get('from')} {link}</>}
         </>
       ) : (
         (link ?? name)
       )}{' '}
       <span className="pn-muted">
-        {[range !== '0.0.0' && range, optional && 'optional'].filter(Boolean).join(', ')}
+        {[range !== '0.0.0' && range, optional && messages.get('edge.optional')].filter(Boolean).join(', ')}
       </span>{' '}
       {fault && (
         <span className={optional ? 'pn-muted' : 'pn-error'}>
@@ -107,20 +108,20 @@ function Provided({ bundle: { id, state, exports } }: Pick<Props, 'bundle'>): Re
       'extension',
       registry.getExtensionPoint(point) ? (
         <>
-          <PointLink id={point} /> <span className="pn-muted">{count(elements.length, 'element')}</span>
+          <PointLink id={point} /> <span className="pn-muted">{messages.get('count.elements', { count: elements.length })}</span>
         </>
       ) : (
         <>
-          {point} <span className="pn-warning">(waits for this point)</span>
+          {point} <span className="pn-warning">{messages.get('details.waits')}</span>
         </>
       ),
     ]),
   ];
   return (
-    <Section title="Provides" items={provided} none={registered ? 'Nothing.' : 'Nothing until it is resolved.'}>
+    <Section title={messages.get('details.provides')} items={provided} none={registered ? messages.get('details.nothing') : messages.get('details.unresolved')}>
       {([kind, what]) => (
         <>
-          <span className="plugins-kind">{kind}</span> {what}
+          <span className="plugins-kind">{messages.get(`kind.${kind}`)}</span> {what}
         </>
       )}
     </Section>

@@ -1,5 +1,6 @@
-import { attempt, Browser, compareText, countShown, Filter, filterByWords, Icon, View } from 'penumbra.widgets';
-import { type BundleInfo, platform, problems, workbench } from 'penumbra-rcp';
+import { Browser, Filter, filterByWords, Icon, View } from 'penumbra.widgets';
+import { attempt, compareText } from 'penumbra.widgets.internal';
+import { type BundleInfo, messages, platform, problems, workbench } from 'penumbra-rcp';
 import { useLive } from 'penumbra-rcp/react';
 import { type ReactNode, useMemo } from 'react';
 import { BundleDetails } from './BundleDetails';
@@ -16,26 +17,26 @@ export function BundlesView(): ReactNode {
     [installed],
   );
   const { selected, query } = useChoice(bundleChoice);
-  const matching = filterByWords(bundles, query, ({ id, name, version, state }) => [id, name, version, state]);
+  const matching = filterByWords(bundles, query, ({ id, name, version, state }) => [id, name, version, state, messages.get(`state.${state}`)]);
   const troubled = new Set(useLive(problems)?.flatMap(({ severity, bundle }) => (severity === 'info' ? [] : bundle)));
   const [folder] = platform.folders;
 
   return (
     <View className="plugins-view">
       <div className="pn-toolbar">
-        <Filter label="Filter plug-ins" value={query} onChange={bundleChoice.filter} />
+        <Filter label={messages.get('list.filter')} value={query} onChange={bundleChoice.filter} />
         <span className="pn-muted plugins-count">
-          {installed && countShown(matching.length, bundles.length, 'bundle')}
+          {installed && messages.get(matching.length === bundles.length ? 'count.bundles' : 'count.someBundles', { shown: matching.length, count: bundles.length })}
         </span>
         <span className="pn-spacer" />
         {folder && (
-          <button type="button" title={folder} onClick={() => attempt('open the folder', workbench.reveal(folder))}>
-            <Icon name="folder" /> Open folder
+          <button type="button" title={folder} onClick={() => attempt(messages.get('failed.openFolder'), workbench.reveal(folder))}>
+            <Icon name="folder" /> {messages.get('list.openFolder')}
           </button>
         )}
       </div>
       <Browser
-        label="Bundles"
+        label={messages.get('list.label')}
         items={matching}
         keyOf={({ location }) => location}
         selected={selected}
@@ -43,7 +44,7 @@ export function BundlesView(): ReactNode {
         offer={{ kind: 'bundle', asText: ({ id }) => id }}
         row={(bundle) => drawRow(bundle, troubled.has(bundle.id))}
         details={(bundle) => <BundleDetails bundle={bundle} bundles={bundles} />}
-        empty={installed && 'No bundle matches the filter.'}
+        empty={installed && messages.get('list.noMatch')}
       />
       <Processes bundles={bundles} />
     </View>
@@ -57,8 +58,8 @@ function drawRow({ id, version, state }: BundleInfo, hasProblems: boolean): Reac
       <span className="pw-main pn-truncate">
         {id} <span className="pw-aside">{version}</span>
       </span>
-      {hasProblems && !isBroken(state) && <Icon name="warning" label="has problems" className="pn-warning" />}
-      <span className={`pw-aside plugins-state-name ${isBroken(state) ? 'plugins-broken' : ''}`}>{state}</span>
+      {hasProblems && !isBroken(state) && <Icon name="warning" label={messages.get('list.hasProblems')} className="pn-warning" />}
+      <span className={`pw-aside plugins-state-name ${isBroken(state) ? 'plugins-broken' : ''}`}>{messages.get(`state.${state}`)}</span>
     </>
   );
 }

@@ -1,6 +1,7 @@
-import { attempt, compareText, Icon, useAnswer } from 'penumbra.widgets';
+import { Icon } from 'penumbra.widgets';
+import { attempt, compareText, useAnswer } from 'penumbra.widgets.internal';
 import { Tree } from 'penumbra.widgets.tree';
-import { type BundleFile, type BundleInfo, platform, workbench } from 'penumbra-rcp';
+import { type BundleFile, type BundleInfo, messages, platform, workbench } from 'penumbra-rcp';
 import { type ReactNode, useCallback } from 'react';
 import './files.css';
 
@@ -44,9 +45,9 @@ export function Files({ bundle }: { bundle: BundleInfo }): ReactNode {
   return (
     // The view's context menu acts on the whole bundle, which is not what a click on a file means.
     <div className="plugins-files" onContextMenu={(event) => event.preventDefault()}>
-      <h3>Files</h3>
+      <h3>{messages.get('details.files')}</h3>
       <Tree
-        label="Files"
+        label={messages.get('details.files')}
         roots={entries}
         keyOf={({ key }) => key}
         textOf={({ name }) => name}
@@ -59,7 +60,7 @@ export function Files({ bundle }: { bundle: BundleInfo }): ReactNode {
             <span className="pw-main pn-truncate">{name}</span>
           </>
         )}
-        onOpen={({ name, file }) => file && attempt(`open ${name}`, workbench.openEditor(file))}
+        onOpen={({ name, file }) => file && attempt(messages.get('failed.open', { name }), workbench.openEditor(file))}
       />
     </div>
   );

@@ -1,12 +1,12 @@
-import { count, Filter, filterByWords, IconButton, View } from 'penumbra.widgets';
-import { platform } from 'penumbra-rcp';
+import { Filter, filterByWords, View } from 'penumbra.widgets';
+import { IconButton } from 'penumbra.widgets.internal';
+import { messages, platform } from 'penumbra-rcp';
 import { useLive } from 'penumbra-rcp/react';
 import { type ReactNode, useDeferredValue, useEffect, useMemo, useRef, useState } from 'react';
 import { graphOf, partOf } from './graph';
 import { EDGE_KINDS, Picture } from './Picture';
 import './graph.css';
 
-const LEGEND = { wired: 'requires', optional: 'optional', broken: 'broken', cycle: 'cycle' };
 const ZOOM_STEP = 1.25;
 /** Below this the names cannot be read, so the picture scrolls instead of shrinking further. */
 const SMALLEST_FIT = 0.7;
@@ -39,20 +39,20 @@ export function GraphView(): ReactNode {
   return (
     <View>
       <div className="pn-toolbar">
-        <Filter label="Filter the graph" value={query} onChange={setQuery} />
+        <Filter label={messages.get('graph.filter')} value={query} onChange={setQuery} />
         <label className="pw-check">
           <input type="checkbox" checked={withBuiltIn} onChange={({ target }) => setWithBuiltIn(target.checked)} />
-          Built-in bundles
+          {messages.get('graph.builtIn')}
         </label>
         <span className="pn-spacer" />
-        <IconButton icon="minus" label="Zoom out" onClick={() => zoomBy(1 / ZOOM_STEP)} />
-        <IconButton icon="plus" label="Zoom in" onClick={() => zoomBy(ZOOM_STEP)} />
-        <IconButton icon="fit" label="Reset zoom" onClick={() => setScale(1)} />
+        <IconButton icon="minus" label={messages.get('graph.zoomOut')} onClick={() => zoomBy(1 / ZOOM_STEP)} />
+        <IconButton icon="plus" label={messages.get('graph.zoomIn')} onClick={() => zoomBy(ZOOM_STEP)} />
+        <IconButton icon="fit" label={messages.get('graph.resetZoom')} onClick={() => setScale(1)} />
       </div>
       <div
         ref={frame}
         role="group"
-        aria-label="Dependency graph"
+        aria-label={messages.get('graph.label')}
         tabIndex={0}
         className="pn-scroll graph-frame"
         data-autofocus
@@ -61,7 +61,7 @@ export function GraphView(): ReactNode {
           <Picture graph={graph} zoom={zoom} />
         ) : (
           <p className="pn-empty">
-            {bundles && (words ? 'No bundle matches the filter.' : 'No plug-ins are installed.')}
+            {bundles && (words ? messages.get('list.noMatch') : messages.get('graph.empty'))}
           </p>
         )}
       </div>
@@ -71,10 +71,10 @@ export function GraphView(): ReactNode {
             <svg className="graph-edge" data-kind={kind} width="24" height="8" aria-hidden>
               <path d="M0 4h24" />
             </svg>{' '}
-            {LEGEND[kind]}
+            {messages.get(`edge.${kind}`)}
           </span>
         ))}
-        {graph.omitted > 0 && <span>{count(graph.omitted, 'bundle')} left out. Filter to see them.</span>}
+        {graph.omitted > 0 && <span>{messages.get('graph.omitted', { count: graph.omitted })}</span>}
       </div>
     </View>
   );

@@ -1,5 +1,5 @@
-import { compareText, timeOfDay, useAnswer } from 'penumbra.widgets';
-import { type BundleInfo, jobs, type OwnedResource, platform } from 'penumbra-rcp';
+import { compareText, timeOfDay, useAnswer } from 'penumbra.widgets.internal';
+import { type BundleInfo, jobs, messages, type OwnedResource, platform } from 'penumbra-rcp';
 import { useLive } from 'penumbra-rcp/react';
 import { type ReactNode, useCallback, useState } from 'react';
 import { Section } from './Section';
@@ -21,21 +21,21 @@ export function Owned({ bundle }: { bundle: BundleInfo }): ReactNode {
 
   return (
     <>
-      <Section title="Owns" items={tally(answer.owned, bundle.location)} none="Nothing.">
+      <Section title={messages.get('owned.title')} items={tally(answer.owned, bundle.location)} none={messages.get('details.nothing')}>
         {({ kind, name, side, times }) => (
           <>
             <span className="plugins-kind">{kind}</span> {name}{' '}
             <span className="pn-muted">
               {times > 1 && `× ${times}, `}
-              {side === 'renderer' ? 'window' : bundle.ownProcess ? 'own process' : 'main process'}
+              {side === 'renderer' ? messages.get('owned.window') : bundle.ownProcess ? messages.get('owned.own') : messages.get('owned.main')}
             </span>
           </>
         )}
       </Section>
       <p className="pn-muted">
-        As of {timeOfDay(answer.at)}.{' '}
+        {messages.get('owned.asOf', { time: timeOfDay(answer.at) })}{' '}
         <button type="button" className="pn-link" onClick={() => setRequests(requests + 1)}>
-          Refresh
+          {messages.get('owned.refresh')}
         </button>
       </p>
     </>

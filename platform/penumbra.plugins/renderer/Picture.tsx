@@ -1,4 +1,5 @@
-import { clip } from 'penumbra.widgets';
+import { clip } from 'penumbra.widgets.internal';
+import { messages } from 'penumbra-rcp';
 import { type CSSProperties, type ReactNode, useId, useMemo, useState } from 'react';
 import { bundleChoice } from './choice';
 import type { Graph, GraphNode } from './graph';
@@ -73,7 +74,7 @@ export function Picture({ graph, zoom }: { graph: Graph; zoom: (width: number, h
         const text = (
           <span>
             <span className="pn-mono">{clip(name, LONGEST_NAME)}</span>
-            <small>{bundle ? `${bundle.version} ${bundle.state}` : 'not installed'}</small>
+            <small>{bundle ? `${bundle.version} ${messages.get(`state.${bundle.state}`)}` : messages.get('graph.absent')}</small>
           </span>
         );
         return bundle ? (
@@ -108,5 +109,5 @@ function describe({ key, name }: GraphNode, { nodes, edges }: Graph): string {
   const required = edges
     .filter(({ from }) => from === key)
     .map(({ to, fault }) => `${nodes.find((node) => node.key === to)?.name}${fault ? ` (${fault})` : ''}`);
-  return `${name} requires ${required.join(', ') || 'nothing in this picture'}`;
+  return required.length > 0 ? messages.get('graph.requires', { name, required: required.join(', ') }) : messages.get('graph.requiresNothing', { name });
 }

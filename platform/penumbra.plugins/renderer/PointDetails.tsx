@@ -1,5 +1,6 @@
-import { clip, Facts, useAnswer } from 'penumbra.widgets';
-import { type ExtensionPoint, platform, registry, type SchemaInfo } from 'penumbra-rcp';
+import { Facts } from 'penumbra.widgets';
+import { clip, useAnswer } from 'penumbra.widgets.internal';
+import { type ExtensionPoint, messages, platform, registry, type SchemaInfo } from 'penumbra-rcp';
 import { useLive } from 'penumbra-rcp/react';
 import { type ReactNode, useCallback } from 'react';
 import { ContributorLink } from './links';
@@ -21,13 +22,13 @@ export function PointDetails({ point: { id, label, contributor } }: { point: Ext
     <>
       <h2 className="plugins-title">{label || id}</h2>
       <p className={schema ? 'plugins-prose' : 'pn-muted'}>
-        {schema?.description ?? 'This point has no schema, so its extensions are not checked.'}
+        {schema?.description ?? messages.get('point.noSchema')}
       </p>
-      <Facts facts={{ Id: id, 'Declared by': <ContributorLink id={contributor} bundles={bundles} /> }} />
-      <Section title="Elements" items={schema?.elements.filter(({ name }) => name !== 'extension') ?? []}>
+      <Facts facts={{ [messages.get('fact.id')]: id, [messages.get('fact.declaredBy')]: <ContributorLink id={contributor} bundles={bundles} /> }} />
+      <Section title={messages.get('point.elements')} items={schema?.elements.filter(({ name }) => name !== 'extension') ?? []}>
         {drawElement}
       </Section>
-      <Section title="Contributors" items={registry.getExtensions(id)} none="No bundle extends this point.">
+      <Section title={messages.get('point.contributors')} items={registry.getExtensions(id)} none={messages.get('point.unused')}>
         {(extension) => (
           <>
             <ContributorLink id={extension.contributor} bundles={bundles} />{' '}
@@ -48,7 +49,7 @@ function drawElement({ name, description, children, attributes }: ElementInfo): 
       <p className="plugins-prose">
         <code>&lt;{name}&gt;</code> {description}{' '}
         {children.length > 0 && (
-          <span className="pn-muted">Contains {children.map((child) => `<${child}>`).join(', ')}.</span>
+          <span className="pn-muted">{messages.get('point.contains', { children: children.map((child) => `<${child}>`).join(', ') })}</span>
         )}
       </p>
       {attributes.length > 0 && <dl className="plugins-attributes">{attributes.map(drawAttribute)}</dl>}
@@ -60,14 +61,14 @@ function drawAttribute(attribute: ElementInfo['attributes'][number]): ReactNode 
   const { name, type, values, required, deprecated, description } = attribute;
   const traits = [
     values?.join(' | ') ?? type,
-    required && 'required',
-    attribute.default !== undefined && `default ${attribute.default}`,
+    required && messages.get('point.required'),
+    attribute.default !== undefined && messages.get('point.default', { value: attribute.default }),
   ];
   return (
     <div key={name}>
       <dt>
         <code>{name}</code> <span className="pn-muted">{traits.filter(Boolean).join(', ')}</span>{' '}
-        {deprecated && <span className="pn-warning">deprecated</span>}
+        {deprecated && <span className="pn-warning">{messages.get('point.deprecated')}</span>}
       </dt>
       <dd className="plugins-prose">{description}</dd>
     </div>

@@ -1,5 +1,5 @@
-import { Browser, count, countShown, Filter, filterByWords, View } from 'penumbra.widgets';
-import { type ExtensionPoint, registry } from 'penumbra-rcp';
+import { Browser, Filter, filterByWords, View } from 'penumbra.widgets';
+import { type ExtensionPoint, messages, registry } from 'penumbra-rcp';
 import type { ReactNode } from 'react';
 import { pointChoice, useChoice } from './choice';
 import { PointDetails } from './PointDetails';
@@ -15,11 +15,11 @@ export function PointsView(): ReactNode {
   return (
     <View className="plugins-view">
       <div className="pn-toolbar">
-        <Filter label="Filter extension points" value={query} onChange={pointChoice.filter} />
-        <span className="pn-muted plugins-count">{countShown(matching.length, points.length, 'point')}</span>
+        <Filter label={messages.get('point.filter')} value={query} onChange={pointChoice.filter} />
+        <span className="pn-muted plugins-count">{messages.get(matching.length === points.length ? 'count.points' : 'count.somePoints', { shown: matching.length, count: points.length })}</span>
       </div>
       <Browser
-        label="Extension points"
+        label={messages.get('point.label')}
         items={matching}
         keyOf={({ id }) => id}
         selected={selected}
@@ -27,7 +27,7 @@ export function PointsView(): ReactNode {
         offer={{ kind: 'extensionPoint', asText: ({ id }) => id }}
         row={drawRow}
         details={(point) => <PointDetails point={point} />}
-        empty="No extension point matches the filter."
+        empty={messages.get('point.noMatch')}
       />
     </View>
   );
@@ -38,7 +38,7 @@ function drawRow({ id }: ExtensionPoint): ReactNode {
   return (
     <>
       <span className="pw-main pn-truncate">{id}</span>
-      <span className="pw-aside" title={count(length, 'extension')}>
+      <span className="pw-aside" title={messages.get('count.extensions', { count: length })}>
         {length}
       </span>
     </>

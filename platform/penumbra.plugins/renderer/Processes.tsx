@@ -1,10 +1,9 @@
-import { attempt, digits } from 'penumbra.widgets';
-import { type BundleInfo, platform, type ProcessInfo } from 'penumbra-rcp';
+import { attempt } from 'penumbra.widgets.internal';
+import { type BundleInfo, messages, platform, type ProcessInfo } from 'penumbra-rcp';
 import { type ReactNode, type RefObject, useEffect, useRef, useState } from 'react';
 import './processes.css';
 
 const READ_EVERY_MS = 1000;
-const NAMES = { main: 'Main process', window: 'Window', own: '' };
 
 interface Reading extends ProcessInfo {
   /** Of one core, since the reading before. */
@@ -18,27 +17,27 @@ export function Processes({ bundles }: { bundles: readonly BundleInfo[] }): Reac
     // The view's context menu acts on the selected bundle, and not on the process under the pointer.
     <ul
       ref={list}
-      aria-label="Processes"
+      aria-label={messages.get('process.label')}
       className="plugins-processes"
       onContextMenu={(event) => event.preventDefault()}
     >
       {useReadings(list).map(({ kind, bundle, pid, memoryBytes, percent }) => {
         const location = bundles.find(({ id, ownProcess }) => ownProcess && id === bundle)?.location;
         return (
-          <li key={pid} title={`Process ${pid}`}>
-            {bundle ?? NAMES[kind]}{' '}
+          <li key={pid} title={messages.get('process.id', { pid: String(pid) })}>
+            {bundle ?? messages.get(kind === 'main' ? 'process.main' : 'process.window')}{' '}
             <span className="pn-muted">
-              {memoryBytes !== undefined && `${digits(Math.round(memoryBytes / 2 ** 20))} MiB`}
-              {percent !== undefined && `, ${Math.round(percent)}% CPU`}
+              {memoryBytes !== undefined && messages.get('process.memory', { size: Math.round(memoryBytes / 2 ** 20) })}
+              {percent !== undefined && `, ${messages.get('process.cpu', { percent: Math.round(percent) })}`}
             </span>{' '}
             {location && (
               <button
                 type="button"
                 className="pn-link"
-                aria-label={`End the process of ${bundle}`}
-                onClick={() => attempt(`end the process of ${bundle}`, platform.endProcess(location))}
+                aria-label={messages.get('process.endNamed', { id: bundle ?? '' })}
+                onClick={() => attempt(messages.get('failed.end', { id: bundle ?? '' }), platform.endProcess(location))}
               >
-                End
+                {messages.get('process.end')}
               </button>
             )}
           </li>

@@ -1,4 +1,4 @@
-import { digits } from 'penumbra.widgets';
+import { messages } from 'penumbra-rcp';
 import { type ReactNode, useState } from 'react';
 
 export interface SectionProps<Item> {
@@ -26,7 +26,7 @@ export function Section<Item>({ title, items, none, atFirst = 50, children }: Se
       </ul>
       {items.length > limit && (
         <button type="button" onClick={() => setLimit(Infinity)}>
-          Show all {digits(items.length)}
+          {messages.get('showAll', { count: items.length })}
         </button>
       )}
     </>

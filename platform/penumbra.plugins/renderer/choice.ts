@@ -1,6 +1,6 @@
 /** Which bundle and which point are selected. The three views share this, so that each can link to the others. */
-import { attempt } from 'penumbra.widgets';
-import { workbench } from 'penumbra-rcp';
+import { attempt } from 'penumbra.widgets.internal';
+import { messages, workbench } from 'penumbra-rcp';
 import { useSyncExternalStore } from 'react';
 
 export interface Choice {
@@ -28,7 +28,7 @@ class SharedChoice {
   /** Brings up the view, with the item selected and no filter to hide it. */
   show(selected: string): void {
     this.update({ selected, query: '' });
-    attempt('show the view', workbench.showView(this.view));
+    attempt(messages.get('failed.show'), workbench.showView(this.view));
   }
 
   private update(change: Partial<Choice>): void {

@@ -1,4 +1,4 @@
-import { messageOf } from 'penumbra.widgets';
+import { messageOf } from 'penumbra.widgets.internal';
 import { messages, preferences, type PreferenceValue } from 'penumbra-rcp';
 import { isKey, usePreference } from 'penumbra-rcp/react';
 import { type KeyboardEvent, type ReactNode, useEffect, useEffectEvent, useId, useState } from 'react';

@@ -1,4 +1,5 @@
-import { Filter, filterByWords, Selected, View } from 'penumbra.widgets';
+import { Filter, filterByWords, View } from 'penumbra.widgets';
+import { Selected } from 'penumbra.widgets.internal';
 import { messages, platform, preferences } from 'penumbra-rcp';
 import { useCommand, useConfigurationElements, useLive, usePreference } from 'penumbra-rcp/react';
 import { type ReactNode, useState } from 'react';

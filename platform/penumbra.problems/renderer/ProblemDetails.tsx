@@ -1,5 +1,6 @@
-import { attempt, clip, CopyButton, Facts, IconButton, SourceLink, splitAtColumn, useAnswer } from 'penumbra.widgets';
-import { type Problem, problems, workbench } from 'penumbra-rcp';
+import { Facts } from 'penumbra.widgets';
+import { attempt, clip, CopyButton, IconButton, SourceLink, splitAtColumn, useAnswer } from 'penumbra.widgets.internal';
+import { messages, type Problem, problems, workbench } from 'penumbra-rcp';
 import { type ReactNode, useCallback } from 'react';
 import { describe } from './rows';
 
@@ -15,8 +16,8 @@ export function ProblemDetails({ problem }: { problem: Problem }): ReactNode {
         <CopyButton text={() => describe(problem)} />
         <IconButton
           icon="folder"
-          label="Reveal file"
-          onClick={() => attempt('reveal the file', workbench.reveal(file))}
+          label={messages.get('reveal')}
+          onClick={() => attempt(messages.get('failed.reveal'), workbench.reveal(file))}
         />
       </div>
       {source?.trim() && (
@@ -28,7 +29,7 @@ export function ProblemDetails({ problem }: { problem: Problem }): ReactNode {
           </code>
         </pre>
       )}
-      <Facts facts={{ Remedy: remedy, File: place, Bundle: bundle, Code: code }} />
+      <Facts facts={{ [messages.get('fact.remedy')]: remedy, [messages.get('fact.file')]: place, [messages.get('fact.bundle')]: bundle, [messages.get('fact.code')]: code }} />
     </>
   );
 }

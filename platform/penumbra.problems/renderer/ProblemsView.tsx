@@ -1,15 +1,6 @@
-import {
-  baseName,
-  Browser,
-  clip,
-  Filter,
-  filterByWords,
-  SEVERITIES,
-  SeverityFilter,
-  SeverityIcon,
-  View,
-} from 'penumbra.widgets';
-import { problems, workbench } from 'penumbra-rcp';
+import { Browser, Filter, filterByWords, View } from 'penumbra.widgets';
+import { baseName, clip, SEVERITIES, SeverityFilter, SeverityIcon } from 'penumbra.widgets.internal';
+import { messages, problems, workbench } from 'penumbra-rcp';
 import { useCommand, useLive } from 'penumbra-rcp/react';
 import { type ReactNode, useMemo, useState } from 'react';
 import { ProblemDetails } from './ProblemDetails';
@@ -28,11 +19,11 @@ export function ProblemsView(): ReactNode {
   return (
     <View>
       <div className="pn-toolbar">
-        <Filter label="Filter problems" value={query} onChange={setQuery} />
+        <Filter label={messages.get('filter')} value={query} onChange={setQuery} />
         <SeverityFilter items={matching} shown={severities} onChange={setSeverities} />
       </div>
       <Browser<Row>
-        label="Problems"
+        label={messages.get('name')}
         items={matching.filter(({ severity }) => severities.includes(severity))}
         keyOf={({ key }) => key}
         selected={selected}
@@ -41,7 +32,7 @@ export function ProblemsView(): ReactNode {
         placeOf={(problem) => problem}
         row={drawRow}
         details={(problem) => <ProblemDetails problem={problem} />}
-        empty={current && (rows.length > 0 ? 'No problem matches the filter.' : 'No problems.')}
+        empty={current && (rows.length > 0 ? messages.get('noMatch') : messages.get('empty'))}
       />
     </View>
   );

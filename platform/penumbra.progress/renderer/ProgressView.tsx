@@ -1,15 +1,7 @@
-import {
-  attempt,
-  compareText,
-  dateAndTime,
-  Icon,
-  type IconName,
-  timeOfDay,
-  useVirtualizer,
-  View,
-} from 'penumbra.widgets';
-import { type JobInfo, jobs } from 'penumbra-rcp';
-import { useCommand, useLive, usePublishSelection } from 'penumbra-rcp/react';
+import { Icon, type IconName, View } from 'penumbra.widgets';
+import { attempt, compareText, dateAndTime, timeOfDay, useVirtualizer } from 'penumbra.widgets.internal';
+import { type JobInfo, jobs, messages } from 'penumbra-rcp';
+import { useCommand, useLive, usePreference, usePublishSelection } from 'penumbra-rcp/react';
 import { type ReactNode, useRef, useState } from 'react';
 import './progress.css';
 
@@ -39,7 +31,7 @@ export function ProgressView(): ReactNode {
   const cancel = ({ id, name }: JobInfo): void => {
     // The button is about to go, and the keyboard focus must not go with it.
     scroller.current?.focus({ preventScroll: true });
-    attempt(`cancel ${name}`, jobs.cancel(id));
+    attempt(messages.get('failed.cancel', { name }), jobs.cancel(id));
   };
   const [currentId, setCurrentId] = useState<string>();
   const current = rows.find(({ id }) => id === currentId);
@@ -51,13 +43,13 @@ export function ProgressView(): ReactNode {
       <div
         ref={scroller}
         role="group"
-        aria-label="Jobs"
+        aria-label={messages.get('jobs')}
         tabIndex={-1}
         className="pn-scroll progress-jobs"
         data-autofocus
         onPointerDownCapture={() => setCurrentId(undefined)}
       >
-        {scheduled?.length === 0 && <p className="pn-empty">No jobs are scheduled.</p>}
+        {scheduled?.length === 0 && <p className="pn-empty">{messages.get('empty')}</p>}
         <ul style={{ height: list.getTotalSize() }}>
           {list.getVirtualItems().map(({ index, start }) => (
             <li
@@ -79,13 +71,14 @@ export function ProgressView(): ReactNode {
 
 function JobRow({ job, onCancel }: { job: JobInfo; onCancel(job: JobInfo): void }): ReactNode {
   const { name, bundle, state, progress } = job;
+  const showsIds = usePreference<boolean>('penumbra.workbench.developerTools');
   const status = statusOf(job);
   return (
     <>
       <Icon name={ICONS[state]} className={state === 'running' ? 'pn-info' : 'pn-muted'} />
       <div className="progress-text">
         <div className="pn-truncate">
-          {name} <span className="pn-muted progress-small">{bundle}</span>
+          {name} {showsIds && <span className="pn-muted progress-small">{bundle}</span>}
         </div>
         <div className="pn-truncate pn-muted progress-small" title={status}>
           {status}
@@ -95,17 +88,17 @@ function JobRow({ job, onCancel }: { job: JobInfo; onCancel(job: JobInfo): void 
         <>
           <progress aria-label={name} value={progress} />
           <span className="progress-percent progress-small">
-            {progress !== undefined && `${Math.floor(progress * 100)}%`}
+            {progress !== undefined && messages.get('percent', { share: Math.floor(progress * 100) / 100 })}
           </span>
         </>
       )}
       <button
         type="button"
-        aria-label={`Cancel ${name}`}
+        aria-label={messages.get('cancelNamed', { name })}
         disabled={state === 'cancelling'}
         onClick={() => onCancel(job)}
       >
-        Cancel
+        {messages.get('cancel')}
       </button>
     </>
   );
@@ -115,12 +108,12 @@ function JobRow({ job, onCancel }: { job: JobInfo; onCancel(job: JobInfo): void 
 function statusOf({ state, dueAt = 0, blockedBy, task, subTask }: JobInfo): string {
   switch (state) {
     case 'sleeping':
-      return `Sleeping. Next run at ${dueAt - Date.now() > HALF_A_DAY_MS ? dateAndTime(dueAt) : timeOfDay(dueAt)}`;
+      return messages.get('state.sleeping', { at: dueAt - Date.now() > HALF_A_DAY_MS ? dateAndTime(dueAt) : timeOfDay(dueAt) });
     case 'waiting':
-      return blockedBy ? `Waiting for ${blockedBy}` : 'Waiting';
+      return blockedBy ? messages.get('state.blocked', { name: blockedBy }) : messages.get('state.waiting');
     case 'cancelling':
-      return 'Cancelling. It ends when its code does.';
+      return messages.get('state.cancelling');
     case 'running':
-      return [task, subTask].filter(Boolean).join(': ') || 'Running';
+      return [task, subTask].filter(Boolean).join(': ') || messages.get('state.running');
   }
 }

@@ -1,5 +1,5 @@
 /** What the view's buttons do, each with the question that comes before it. */
-import { messageOf } from 'penumbra.widgets';
+import { messageOf } from 'penumbra.widgets.internal';
 import {
   type BundleChange,
   type HistoryEntry,

@@ -1,4 +1,4 @@
-import type { SourceLocation } from 'penumbra-rcp';
+import { messages, type SourceLocation } from 'penumbra-rcp';
 import { isKey } from 'penumbra-rcp/react';
 import { Fragment, type ReactNode, useRef } from 'react';
 import { type Offer, Selected } from './controls';
@@ -48,7 +48,7 @@ export function Browser<Item>(props: BrowserProps<Item>): ReactNode {
           />
           <section
             key={keyOf(item)}
-            aria-label={`${label}: details`}
+            aria-label={messages.get('details', { label })}
             tabIndex={0}
             className="pw-details"
             onKeyDown={(event) => isKey(event, 'Escape') && root.current?.focus('.pw-list')}

@@ -1,4 +1,4 @@
-import { platform, registry, type SourceLocation, workbench } from 'penumbra-rcp';
+import { messages, platform, registry, type SourceLocation, workbench } from 'penumbra-rcp';
 import { isKey } from 'penumbra-rcp/react';
 import type { KeyboardEvent, ReactNode } from 'react';
 import { attempt, messageOf } from './attempt';
@@ -7,7 +7,7 @@ import { baseName } from './text';
 
 /** Opens a file with the cursor on a place. A relative path is looked for in `bundle` first. */
 export function openSource(place: SourceLocation, bundle?: string): void {
-  attempt(`open ${baseName(place.file)}`, open(place, bundle));
+  attempt(messages.get('failed.open', { name: baseName(place.file) }), open(place, bundle));
 }
 
 async function open({ file, line, column }: SourceLocation, bundle: string | undefined): Promise<void> {
@@ -48,7 +48,7 @@ export function SourceLink({ place, bundle, children }: SourceLinkProps): ReactN
       role="link"
       tabIndex={0}
       className="pw-source"
-      title={`Double-click to open ${place.file}:${place.line}`}
+      title={messages.get('openPlace', { place: `${place.file}:${place.line}` })}
       onDoubleClick={() => openSource(place, bundle)}
       onKeyDown={onKeyDown}
     >

@@ -1,3 +1,4 @@
+import { messages } from 'penumbra-rcp';
 import { isKey, useCommand, usePublishSelection } from 'penumbra-rcp/react';
 import type { KeyboardEvent, ReactNode } from 'react';
 import { attempt } from './attempt';
@@ -37,7 +38,7 @@ export function Filter({ label, value, invalid, onChange }: FilterProps): ReactN
     <input
       type="search"
       className="pw-filter"
-      placeholder="Filter"
+      placeholder={messages.get('filter')}
       aria-label={label}
       aria-invalid={invalid}
       value={value}
@@ -71,7 +72,7 @@ export function IconButton({ icon, label, pressed, onClick }: IconButtonProps): 
 }
 
 export function copy(text: string): void {
-  attempt('copy', navigator.clipboard.writeText(text));
+  attempt(messages.get('failed.copy'), navigator.clipboard.writeText(text));
 }
 
 /** How a view tells other bundles of its selected item. */
@@ -89,5 +90,5 @@ export function Selected<Item>({ item, kind, asText }: Offer<Item> & { item: Ite
 }
 
 export function CopyButton({ text }: { text(): string }): ReactNode {
-  return <IconButton icon="copy" label="Copy" onClick={() => copy(text())} />;
+  return <IconButton icon="copy" label={messages.get('copy')} onClick={() => copy(text())} />;
 }

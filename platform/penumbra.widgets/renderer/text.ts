@@ -1,29 +1,3 @@
-/** `1 line`, `20,000 lines`. Written by hand because the first use of `Intl` is slow, and this runs at launch. */
-export function count(amount: number, noun: string): string {
-  return `${digits(amount)} ${noun}${amount === 1 ? '' : 's'}`;
-}
-
-export function digits(amount: number): string {
-  return String(amount).replace(/\B(?=(\d{3})+$)/g, ',');
-}
-
-/** `12 lines`, or `3 of 12 lines` while a filter hides some. */
-export function countShown(shown: number, all: number, noun: string): string {
-  return shown === all ? count(all, noun) : `${digits(shown)} of ${count(all, noun)}`;
-}
-
-/** Local time, such as `18:04:05`. */
-export function timeOfDay(at: number): string {
-  const date = new Date(at);
-  return [date.getHours(), date.getMinutes(), date.getSeconds()].map(twoDigits).join(':');
-}
-
-/** Local date and time, such as `2026-12-20 18:04:05`. */
-export function dateAndTime(at: number): string {
-  const date = new Date(at);
-  return `${[date.getFullYear(), date.getMonth() + 1, date.getDate()].map(twoDigits).join('-')} ${timeOfDay(at)}`;
-}
-
 /** Keeps the items in whose texts every word of the query occurs, in any order and letter case. */
 export function filterByWords<Item>(
   items: readonly Item[],
@@ -69,8 +43,4 @@ export function splitAtColumn(text: string, column: number): [before: string, wo
 /** What a position points at: a name, a tag's start, a quoted value, or else one character. */
 export function wordAtStart(text: string): string {
   return /^(?:<\/?)?[\p{L}\p{N}_.$:-]+|^"[^"]*"|^'[^']*'|^\S/u.exec(text)?.[0] ?? '';
-}
-
-function twoDigits(value: number): string {
-  return String(value).padStart(2, '0');
 }

@@ -1,5 +1,5 @@
 import type { Extension } from '@codemirror/state';
-import { baseName } from 'penumbra.widgets';
+import { baseName } from 'penumbra.widgets.internal';
 import { manifestSlots } from './manifest';
 import { offer } from './offer';
 import { pluginXmlSlots } from './plugin-xml';

@@ -1,5 +1,5 @@
 /** What may stand where in a MANIFEST.MF, by the bundles that are installed now. */
-import { clip } from 'penumbra.widgets';
+import { clip } from 'penumbra.widgets.internal';
 import { bundleOf } from '../bundles';
 import { type BundleInfo, platform } from 'penumbra-rcp';
 import { type ManifestSpot, manifestSpotAt } from './manifest-spot';

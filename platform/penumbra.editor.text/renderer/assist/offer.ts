@@ -8,7 +8,7 @@ import {
 } from '@codemirror/autocomplete';
 import { EditorState, type Extension } from '@codemirror/state';
 import { type EditorView, hoverTooltip, type Tooltip } from '@codemirror/view';
-import { clip } from 'penumbra.widgets';
+import { clip } from 'penumbra.widgets.internal';
 
 export interface Choice {
   readonly label: string;

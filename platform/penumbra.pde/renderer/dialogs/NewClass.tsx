@@ -1,4 +1,4 @@
-import { useAnswer } from 'penumbra.widgets';
+import { useAnswer } from 'penumbra.widgets.internal';
 import { type DialogProps, platform } from 'penumbra-rcp';
 import { type ReactNode, useCallback, useState } from 'react';
 import { readBase } from '../../common/code/base';

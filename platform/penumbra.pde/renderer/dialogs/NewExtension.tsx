@@ -1,4 +1,5 @@
-import { Browser, compareText, filterByWords, Icon, useAnswer } from 'penumbra.widgets';
+import { Browser, filterByWords, Icon } from 'penumbra.widgets';
+import { compareText, useAnswer } from 'penumbra.widgets.internal';
 import { type DialogProps, type ExtensionPoint, platform, registry } from 'penumbra-rcp';
 import { isKey, useLive } from 'penumbra-rcp/react';
 import { type KeyboardEvent, type ReactNode, useCallback, useState } from 'react';

@@ -1,4 +1,4 @@
-import { useAnswer } from 'penumbra.widgets';
+import { useAnswer } from 'penumbra.widgets.internal';
 import { type DialogProps, platform, workbench } from 'penumbra-rcp';
 import { type ReactNode, useCallback, useState } from 'react';
 import { outlineOf } from '../../common/code/outline';

@@ -1,4 +1,4 @@
-import { useAnswer } from 'penumbra.widgets';
+import { useAnswer } from 'penumbra.widgets.internal';
 import { Field } from 'penumbra.widgets.form';
 import { type DialogProps, platform } from 'penumbra-rcp';
 import { type ReactNode, useState } from 'react';

@@ -1,4 +1,5 @@
-import { attempt, Icon, SeverityIcon } from 'penumbra.widgets';
+import { Icon } from 'penumbra.widgets';
+import { attempt, SeverityIcon } from 'penumbra.widgets.internal';
 import { Tree } from 'penumbra.widgets.tree';
 import { platform, type Problem, problems, type Severity, workbench } from 'penumbra-rcp';
 import { useCommand, useLive, useViewState } from 'penumbra-rcp/react';
@@ -66,7 +67,7 @@ export function Explorer(): ReactNode {
   };
   const open = ({ kind, file, location }: Entry): void => {
     if (file) openFile(file);
-    else if (kind === 'bundle') attempt('open the manifest', openManifest(location));
+    else if (kind === 'bundle') attempt('Could not open the manifest', openManifest(location));
   };
 
   return (
@@ -94,7 +95,7 @@ function NoPlugins(): ReactNode {
   return (
     <>
       <p>The plug-ins folder is empty.</p>
-      <button type="button" onClick={() => attempt('make a plug-in', workbench.runCommand('penumbra.pde.newPlugin'))}>
+      <button type="button" onClick={() => attempt('Could not make a plug-in', workbench.runCommand('penumbra.pde.newPlugin'))}>
         New Plug-in…
       </button>
     </>

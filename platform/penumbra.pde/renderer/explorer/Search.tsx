@@ -1,4 +1,5 @@
-import { attempt, Icon, View } from 'penumbra.widgets';
+import { Icon, View } from 'penumbra.widgets';
+import { attempt } from 'penumbra.widgets.internal';
 import { Tree } from 'penumbra.widgets.tree';
 import { workbench } from 'penumbra-rcp';
 import { useViewState } from 'penumbra-rcp/react';
@@ -37,7 +38,7 @@ export function Search(): ReactNode {
     const pattern = new RegExp(query.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), matchesCase ? '' : 'i');
     if (query)
       attempt(
-        'search',
+        'Could not search',
         search(pattern, signal).then((found) => signal.aborted || setOutcome(found)),
       );
   };
@@ -69,7 +70,7 @@ export function Search(): ReactNode {
         childrenOf={({ lines = [] }) => lines}
         expanded
         row={drawRow}
-        onOpen={({ file, line, column }) => attempt('open the file', workbench.openEditor(file, { line, column }))}
+        onOpen={({ file, line, column }) => attempt('Could not open the file', workbench.openEditor(file, { line, column }))}
       />
     </View>
   );

@@ -1,5 +1,5 @@
 /** Asks the user, and changes a bundle's files. Each gives the path to select then, or nothing if it is cancelled. */
-import { messageOf } from 'penumbra.widgets';
+import { messageOf } from 'penumbra.widgets.internal';
 import { workbench } from 'penumbra-rcp';
 import { bundleFiles } from '../project';
 import type { Entry } from './entries';

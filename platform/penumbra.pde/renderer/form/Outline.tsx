@@ -1,4 +1,5 @@
-import { Filter, filterByWords, Icon, type IconName, KeepFocus, SeverityIcon } from 'penumbra.widgets';
+import { Filter, filterByWords, Icon, type IconName } from 'penumbra.widgets';
+import { KeepFocus, SeverityIcon } from 'penumbra.widgets.internal';
 import { Tree } from 'penumbra.widgets.tree';
 import { type Problem, workbench } from 'penumbra-rcp';
 import { isKey, useCommand, usePublishSelection, useViewState } from 'penumbra-rcp/react';

@@ -1,5 +1,5 @@
 /** How forms get at their document. */
-import { baseName } from 'penumbra.widgets';
+import { baseName } from 'penumbra.widgets.internal';
 import { type OpenDocument, type Problem, problems, workbench } from 'penumbra-rcp';
 import { useLive } from 'penumbra-rcp/react';
 import { createContext } from 'react';

@@ -1,5 +1,6 @@
 /** What the pages are put together from. */
-import { attempt, baseName, digits, Icon, type IconName, SeverityIcon } from 'penumbra.widgets';
+import { Icon, type IconName } from 'penumbra.widgets';
+import { attempt, baseName, SeverityIcon } from 'penumbra.widgets.internal';
 import { Field } from 'penumbra.widgets.form';
 import { type OpenDocument, type Problem, workbench } from 'penumbra-rcp';
 import { type ReactNode, useContext, useMemo } from 'react';
@@ -37,7 +38,7 @@ export function ChangeButton({ label, icon, quiet, onClick }: ChangeButtonProps)
       title={quiet ? label : undefined}
       aria-label={quiet ? label : undefined}
       disabled={readOnly || !onClick}
-      onClick={() => attempt('make the change', (async () => onClick?.())())}
+      onClick={() => attempt('Could not make the change', (async () => onClick?.())())}
     >
       {icon && <Icon name={icon} />}
       {!quiet && label}
@@ -62,7 +63,7 @@ export function AddInside({
 }
 
 export function showSource(file: string, line: number, column = 1): void {
-  attempt(`open ${baseName(file)}`, workbench.openEditor(file, { line, column }));
+  attempt(`Could not open ${baseName(file)}`, workbench.openEditor(file, { line, column }));
 }
 
 export function ProblemList({
@@ -91,7 +92,7 @@ export function ProblemList({
         </li>
       ))}
       {problems.length > MOST_PROBLEMS && (
-        <li className="pn-muted">The Problems view has {digits(problems.length - MOST_PROBLEMS)} more.</li>
+        <li className="pn-muted">The Problems view has {(problems.length - MOST_PROBLEMS).toLocaleString('en')} more.</li>
       )}
     </ul>
   );

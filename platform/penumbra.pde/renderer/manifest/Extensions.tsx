@@ -1,4 +1,4 @@
-import { useAnswer } from 'penumbra.widgets';
+import { useAnswer } from 'penumbra.widgets.internal';
 import { platform, type SchemaInfo, workbench } from 'penumbra-rcp';
 import { type ReactNode, useCallback } from 'react';
 import { draftOf, labelOf, pointOf } from '../../common/extensions';

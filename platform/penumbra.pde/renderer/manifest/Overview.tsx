@@ -1,4 +1,5 @@
-import { baseName, count, Icon, type IconName } from 'penumbra.widgets';
+import { Icon, type IconName } from 'penumbra.widgets';
+import { baseName } from 'penumbra.widgets.internal';
 import { type BundleState, type Problem, problems } from 'penumbra-rcp';
 import { useLive } from 'penumbra-rcp/react';
 import { type ReactNode, useMemo } from 'react';
@@ -109,6 +110,10 @@ function Standing({ plugin: { bundle, files, manifestDocument, xmlDocument, turn
       <ProblemList problems={found} onShow={show} />
     </Section>
   );
+}
+
+function count(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 }
 
 function Contents({ plugin, manifest }: Omit<ManifestProps, 'write'>): ReactNode {

@@ -1,5 +1,6 @@
 /** The pages for the manifest's lists: what a bundle needs, and what it offers. */
-import { attempt, type IconName } from 'penumbra.widgets';
+import { type IconName } from 'penumbra.widgets';
+import { attempt } from 'penumbra.widgets.internal';
 import { packageNamesOf } from 'penumbra.editor.text.bundles';
 import { type BundleInfo, workbench } from 'penumbra-rcp';
 import type { ReactNode } from 'react';
@@ -107,7 +108,7 @@ export function Dependencies(props: ManifestProps): ReactNode {
         <button
           type="button"
           disabled={!provider}
-          onClick={() => attempt('open its manifest', openManifest(provider!.location))}
+          onClick={() => attempt('Could not open its manifest', openManifest(provider!.location))}
         >
           Open
         </button>

@@ -1,5 +1,5 @@
 /** Fields whose value leads somewhere else: to a translation, a class or a file. */
-import { baseName } from 'penumbra.widgets';
+import { baseName } from 'penumbra.widgets.internal';
 import { classNamesOf } from 'penumbra.editor.text.bundles';
 import { workbench } from 'penumbra-rcp';
 import type { ReactNode } from 'react';

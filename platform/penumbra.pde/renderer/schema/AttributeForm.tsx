@@ -1,4 +1,4 @@
-import { useAnswer } from 'penumbra.widgets';
+import { useAnswer } from 'penumbra.widgets.internal';
 import { platform, registry, workbench } from 'penumbra-rcp';
 import { type ReactNode, useCallback } from 'react';
 import { findType, listTypes, readBase } from '../../common/code/base';
