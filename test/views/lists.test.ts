@@ -2,11 +2,7 @@ import { expect, test } from 'vitest';
 import { readStack } from '../../platform/penumbra.log/renderer/stack';
 import { toXml } from '../../platform/penumbra.plugins/renderer/xml';
 import { toRows } from '../../platform/penumbra.problems/renderer/rows';
-import {
-  baseName,
-  filterByWords,
-  splitAtColumn,
-} from '../../platform/penumbra.widgets/renderer/text';
+import { baseName, filterByWords, splitAtColumn } from '../../platform/penumbra.widgets/renderer/text';
 
 test('a filter wants every word, in any order and case, and takes each literally', () => {
   const filter = (query) => filterByWords(['Red fox', 'red (hen)', 'Grey fox'], query, (text) => [text, undefined]);

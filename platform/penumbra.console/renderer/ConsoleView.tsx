@@ -82,13 +82,22 @@ export function ConsoleView(): ReactNode {
             </option>
           ))}
         </select>
-        <select aria-label={messages.get('stream.label')} value={stream} onChange={(event) => setStream(event.target.value)}>
+        <select
+          aria-label={messages.get('stream.label')}
+          value={stream}
+          onChange={(event) => setStream(event.target.value)}
+        >
           <option value="">{messages.get('stream.all')}</option>
           <option value="out">{messages.get('stream.out')}</option>
           <option value="err">{messages.get('stream.err')}</option>
         </select>
         <Filter label={messages.get('filter.label')} value={query} invalid={Boolean(error)} onChange={setQuery} />
-        <IconButton icon="regex" label={messages.get('filter.regex')} pressed={isRegex} onClick={() => setIsRegex(!isRegex)} />
+        <IconButton
+          icon="regex"
+          label={messages.get('filter.regex')}
+          pressed={isRegex}
+          onClick={() => setIsRegex(!isRegex)}
+        />
         <span className="console-buttons">
           <Toggle id={TIMESTAMPS} icon="clock" label={messages.get('timestamps')} pressed={timestamps} />
           <Toggle id={BUNDLES} icon="bundle" label={messages.get('bundles')} pressed={bundles} />
@@ -131,9 +140,9 @@ export function ConsoleView(): ReactNode {
       )}
       {(hasDropped || matches) && (
         <p className="console-note pn-muted">
-          {matches && `${messages.get(found.length === chosen.length ? 'showing.all' : 'showing.some', { shown: found.length, count: chosen.length })} `}
-          {hasDropped &&
-            messages.get('dropped', { lines: dropped.lines, characters: dropped.characters })}
+          {matches &&
+            `${messages.get(found.length === chosen.length ? 'showing.all' : 'showing.some', { shown: found.length, count: chosen.length })} `}
+          {hasDropped && messages.get('dropped', { lines: dropped.lines, characters: dropped.characters })}
         </p>
       )}
     </View>
@@ -147,6 +156,9 @@ function choose(lines: readonly ConsoleLine[], name: string | undefined, stream:
 
 function Toggle({ id, ...button }: { id: string; icon: IconName; label: string; pressed: boolean }): ReactNode {
   return (
-    <IconButton {...button} onClick={() => attempt(messages.get('failed.preference'), preferences.set(id, !button.pressed))} />
+    <IconButton
+      {...button}
+      onClick={() => attempt(messages.get('failed.preference'), preferences.set(id, !button.pressed))}
+    />
   );
 }

@@ -1,5 +1,17 @@
 import { Browser, Facts, Filter, filterByWords, View } from 'penumbra.widgets';
-import { attempt, clip, CopyButton, dateAndTime, findPlaces, IconButton, SEVERITIES, SeverityFilter, SeverityIcon, SourceLink, timeOfDay } from 'penumbra.widgets.internal';
+import {
+  attempt,
+  clip,
+  CopyButton,
+  dateAndTime,
+  findPlaces,
+  IconButton,
+  SEVERITIES,
+  SeverityFilter,
+  SeverityIcon,
+  SourceLink,
+  timeOfDay,
+} from 'penumbra.widgets.internal';
 import { log, type LogEntry, messages, platform, type SourceLocation } from 'penumbra-rcp';
 import { useCommand, useLive } from 'penumbra-rcp/react';
 import { type ReactNode, useState } from 'react';
@@ -20,7 +32,11 @@ export function LogView(): ReactNode {
         <Filter label={messages.get('filter')} value={query} onChange={setQuery} />
         <SeverityFilter items={matching} shown={severities} onChange={setSeverities} />
         <span className="pn-spacer" />
-        <IconButton icon="clear" label={messages.get('clear')} onClick={() => attempt(messages.get('failed.clear'), log.clear())} />
+        <IconButton
+          icon="clear"
+          label={messages.get('clear')}
+          onClick={() => attempt(messages.get('failed.clear'), log.clear())}
+        />
       </div>
       <Browser
         label={messages.get('entries')}

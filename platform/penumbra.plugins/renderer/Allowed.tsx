@@ -11,7 +11,8 @@ export function Allowed({ id }: { id: string }): ReactNode {
     <Section title={messages.get('details.allowed')} items={all.filter(({ contributor }) => contributor === id)}>
       {({ name, attributes }) => (
         <>
-          <span className="plugins-kind">{name}</span> {'host' in attributes ? attributes.host : messages.get('details.eval')}{' '}
+          <span className="plugins-kind">{name}</span>{' '}
+          {'host' in attributes ? attributes.host : messages.get('details.eval')}{' '}
           <span className="pn-muted">{attributes.reason}</span>
         </>
       )}

@@ -19,8 +19,7 @@ interface Props {
 
 export function BundleDetails({ bundle, bundles }: Props): ReactNode {
   const { id, name, version, state, started, location, builtIn, requires } = bundle;
-  const reason =
-    bundle.reason ?? (state === 'resolved' ? messages.get('details.ready') : undefined);
+  const reason = bundle.reason ?? (state === 'resolved' ? messages.get('details.ready') : undefined);
   const faults = (useLive(problems) ?? []).filter((problem) => problem.bundle === id && problem.message !== reason);
   const dependents = bundles.filter((other) => other.requires.some(({ provider }) => provider === location));
   return (
@@ -43,7 +42,9 @@ export function BundleDetails({ bundle, bundles }: Props): ReactNode {
               <StateIcon state={state} /> {messages.get(`state.${state}`)}
             </span>
           ),
-          [messages.get('fact.started')]: started && messages.get('startedAt', { at: dateAndTime(started.at), ms: String(Math.round(started.tookMs)) }),
+          [messages.get('fact.started')]:
+            started &&
+            messages.get('startedAt', { at: dateAndTime(started.at), ms: String(Math.round(started.tookMs)) }),
           [messages.get('fact.location')]: location,
         }}
       />
@@ -78,7 +79,12 @@ function drawRequirement(requirement: RequirementInfo, bundles: readonly BundleI
       <span className="plugins-kind">{messages.get(`kind.${kind}`)}</span>{' '}
       {kind === 'package' ? (
         <>
-          {name} {link && <>{messages.get('from')} {link}</>}
+          {name}{' '}
+          {link && (
+            <>
+              {messages.get('from')} {link}
+            </>
+          )}
         </>
       ) : (
         (link ?? name)
@@ -95,20 +101,23 @@ function drawRequirement(requirement: RequirementInfo, bundles: readonly BundleI
   );
 }
 
+type Provision = [kind: 'package' | 'point' | 'extension', what: ReactNode];
+
 function Provided({ bundle: { id, state, exports } }: Pick<Props, 'bundle'>): ReactNode {
   useRegistry();
   // Another version with this id may be the one in the registry.
   const registered = isResolved(state);
   const points = registry.getExtensionPoints().filter(({ contributor }) => registered && contributor === id);
   const extensions = registered ? registry.getExtensionsOf(id) : [];
-  const provided: [kind: string, what: ReactNode][] = [
-    ...exports.map((name): [string, ReactNode] => ['package', name]),
-    ...points.map((point): [string, ReactNode] => ['point', <PointLink key={point.id} id={point.id} />]),
-    ...extensions.map(({ point, elements }): [string, ReactNode] => [
+  const provided: Provision[] = [
+    ...exports.map((name): Provision => ['package', name]),
+    ...points.map((point): Provision => ['point', <PointLink key={point.id} id={point.id} />]),
+    ...extensions.map(({ point, elements }): Provision => [
       'extension',
       registry.getExtensionPoint(point) ? (
         <>
-          <PointLink id={point} /> <span className="pn-muted">{messages.get('count.elements', { count: elements.length })}</span>
+          <PointLink id={point} />{' '}
+          <span className="pn-muted">{messages.get('count.elements', { count: elements.length })}</span>
         </>
       ) : (
         <>
@@ -118,7 +127,11 @@ function Provided({ bundle: { id, state, exports } }: Pick<Props, 'bundle'>): Re
     ]),
   ];
   return (
-    <Section title={messages.get('details.provides')} items={provided} none={registered ? messages.get('details.nothing') : messages.get('details.unresolved')}>
+    <Section
+      title={messages.get('details.provides')}
+      items={provided}
+      none={registered ? messages.get('details.nothing') : messages.get('details.unresolved')}
+    >
       {([kind, what]) => (
         <>
           <span className="plugins-kind">{messages.get(`kind.${kind}`)}</span> {what}

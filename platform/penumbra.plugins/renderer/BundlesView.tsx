@@ -17,7 +17,13 @@ export function BundlesView(): ReactNode {
     [installed],
   );
   const { selected, query } = useChoice(bundleChoice);
-  const matching = filterByWords(bundles, query, ({ id, name, version, state }) => [id, name, version, state, messages.get(`state.${state}`)]);
+  const matching = filterByWords(bundles, query, ({ id, name, version, state }) => [
+    id,
+    name,
+    version,
+    state,
+    messages.get(`state.${state}`),
+  ]);
   const troubled = new Set(useLive(problems)?.flatMap(({ severity, bundle }) => (severity === 'info' ? [] : bundle)));
   const [folder] = platform.folders;
 
@@ -26,11 +32,19 @@ export function BundlesView(): ReactNode {
       <div className="pn-toolbar">
         <Filter label={messages.get('list.filter')} value={query} onChange={bundleChoice.filter} />
         <span className="pn-muted plugins-count">
-          {installed && messages.get(matching.length === bundles.length ? 'count.bundles' : 'count.someBundles', { shown: matching.length, count: bundles.length })}
+          {installed &&
+            messages.get(matching.length === bundles.length ? 'count.bundles' : 'count.someBundles', {
+              shown: matching.length,
+              count: bundles.length,
+            })}
         </span>
         <span className="pn-spacer" />
         {folder && (
-          <button type="button" title={folder} onClick={() => attempt(messages.get('failed.openFolder'), workbench.reveal(folder))}>
+          <button
+            type="button"
+            title={folder}
+            onClick={() => attempt(messages.get('failed.openFolder'), workbench.reveal(folder))}
+          >
             <Icon name="folder" /> {messages.get('list.openFolder')}
           </button>
         )}
@@ -58,8 +72,12 @@ function drawRow({ id, version, state }: BundleInfo, hasProblems: boolean): Reac
       <span className="pw-main pn-truncate">
         {id} <span className="pw-aside">{version}</span>
       </span>
-      {hasProblems && !isBroken(state) && <Icon name="warning" label={messages.get('list.hasProblems')} className="pn-warning" />}
-      <span className={`pw-aside plugins-state-name ${isBroken(state) ? 'plugins-broken' : ''}`}>{messages.get(`state.${state}`)}</span>
+      {hasProblems && !isBroken(state) && (
+        <Icon name="warning" label={messages.get('list.hasProblems')} className="pn-warning" />
+      )}
+      <span className={`pw-aside plugins-state-name ${isBroken(state) ? 'plugins-broken' : ''}`}>
+        {messages.get(`state.${state}`)}
+      </span>
     </>
   );
 }

@@ -60,9 +60,7 @@ export function GraphView(): ReactNode {
         {graph.nodes.length > 0 ? (
           <Picture graph={graph} zoom={zoom} />
         ) : (
-          <p className="pn-empty">
-            {bundles && (words ? messages.get('list.noMatch') : messages.get('graph.empty'))}
-          </p>
+          <p className="pn-empty">{bundles && (words ? messages.get('list.noMatch') : messages.get('graph.empty'))}</p>
         )}
       </div>
       <div className="graph-legend">

@@ -21,13 +21,21 @@ export function Owned({ bundle }: { bundle: BundleInfo }): ReactNode {
 
   return (
     <>
-      <Section title={messages.get('owned.title')} items={tally(answer.owned, bundle.location)} none={messages.get('details.nothing')}>
+      <Section
+        title={messages.get('owned.title')}
+        items={tally(answer.owned, bundle.location)}
+        none={messages.get('details.nothing')}
+      >
         {({ kind, name, side, times }) => (
           <>
             <span className="plugins-kind">{kind}</span> {name}{' '}
             <span className="pn-muted">
               {times > 1 && `× ${times}, `}
-              {side === 'renderer' ? messages.get('owned.window') : bundle.ownProcess ? messages.get('owned.own') : messages.get('owned.main')}
+              {side === 'renderer'
+                ? messages.get('owned.window')
+                : bundle.ownProcess
+                  ? messages.get('owned.own')
+                  : messages.get('owned.main')}
             </span>
           </>
         )}

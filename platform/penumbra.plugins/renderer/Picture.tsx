@@ -74,7 +74,9 @@ export function Picture({ graph, zoom }: { graph: Graph; zoom: (width: number, h
         const text = (
           <span>
             <span className="pn-mono">{clip(name, LONGEST_NAME)}</span>
-            <small>{bundle ? `${bundle.version} ${messages.get(`state.${bundle.state}`)}` : messages.get('graph.absent')}</small>
+            <small>
+              {bundle ? `${bundle.version} ${messages.get(`state.${bundle.state}`)}` : messages.get('graph.absent')}
+            </small>
           </span>
         );
         return bundle ? (
@@ -109,5 +111,7 @@ function describe({ key, name }: GraphNode, { nodes, edges }: Graph): string {
   const required = edges
     .filter(({ from }) => from === key)
     .map(({ to, fault }) => `${nodes.find((node) => node.key === to)?.name}${fault ? ` (${fault})` : ''}`);
-  return required.length > 0 ? messages.get('graph.requires', { name, required: required.join(', ') }) : messages.get('graph.requiresNothing', { name });
+  return required.length > 0
+    ? messages.get('graph.requires', { name, required: required.join(', ') })
+    : messages.get('graph.requiresNothing', { name });
 }

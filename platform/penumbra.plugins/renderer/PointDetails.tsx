@@ -21,14 +21,24 @@ export function PointDetails({ point: { id, label, contributor } }: { point: Ext
   return (
     <>
       <h2 className="plugins-title">{label || id}</h2>
-      <p className={schema ? 'plugins-prose' : 'pn-muted'}>
-        {schema?.description ?? messages.get('point.noSchema')}
-      </p>
-      <Facts facts={{ [messages.get('fact.id')]: id, [messages.get('fact.declaredBy')]: <ContributorLink id={contributor} bundles={bundles} /> }} />
-      <Section title={messages.get('point.elements')} items={schema?.elements.filter(({ name }) => name !== 'extension') ?? []}>
+      <p className={schema ? 'plugins-prose' : 'pn-muted'}>{schema?.description ?? messages.get('point.noSchema')}</p>
+      <Facts
+        facts={{
+          [messages.get('fact.id')]: id,
+          [messages.get('fact.declaredBy')]: <ContributorLink id={contributor} bundles={bundles} />,
+        }}
+      />
+      <Section
+        title={messages.get('point.elements')}
+        items={schema?.elements.filter(({ name }) => name !== 'extension') ?? []}
+      >
         {drawElement}
       </Section>
-      <Section title={messages.get('point.contributors')} items={registry.getExtensions(id)} none={messages.get('point.unused')}>
+      <Section
+        title={messages.get('point.contributors')}
+        items={registry.getExtensions(id)}
+        none={messages.get('point.unused')}
+      >
         {(extension) => (
           <>
             <ContributorLink id={extension.contributor} bundles={bundles} />{' '}
@@ -49,7 +59,9 @@ function drawElement({ name, description, children, attributes }: ElementInfo): 
       <p className="plugins-prose">
         <code>&lt;{name}&gt;</code> {description}{' '}
         {children.length > 0 && (
-          <span className="pn-muted">{messages.get('point.contains', { children: children.map((child) => `<${child}>`).join(', ') })}</span>
+          <span className="pn-muted">
+            {messages.get('point.contains', { children: children.map((child) => `<${child}>`).join(', ') })}
+          </span>
         )}
       </p>
       {attributes.length > 0 && <dl className="plugins-attributes">{attributes.map(drawAttribute)}</dl>}

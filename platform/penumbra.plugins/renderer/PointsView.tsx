@@ -16,7 +16,12 @@ export function PointsView(): ReactNode {
     <View className="plugins-view">
       <div className="pn-toolbar">
         <Filter label={messages.get('point.filter')} value={query} onChange={pointChoice.filter} />
-        <span className="pn-muted plugins-count">{messages.get(matching.length === points.length ? 'count.points' : 'count.somePoints', { shown: matching.length, count: points.length })}</span>
+        <span className="pn-muted plugins-count">
+          {messages.get(matching.length === points.length ? 'count.points' : 'count.somePoints', {
+            shown: matching.length,
+            count: points.length,
+          })}
+        </span>
       </div>
       <Browser
         label={messages.get('point.label')}

@@ -29,7 +29,14 @@ export function ProblemDetails({ problem }: { problem: Problem }): ReactNode {
           </code>
         </pre>
       )}
-      <Facts facts={{ [messages.get('fact.remedy')]: remedy, [messages.get('fact.file')]: place, [messages.get('fact.bundle')]: bundle, [messages.get('fact.code')]: code }} />
+      <Facts
+        facts={{
+          [messages.get('fact.remedy')]: remedy,
+          [messages.get('fact.file')]: place,
+          [messages.get('fact.bundle')]: bundle,
+          [messages.get('fact.code')]: code,
+        }}
+      />
     </>
   );
 }

@@ -108,7 +108,9 @@ function JobRow({ job, onCancel }: { job: JobInfo; onCancel(job: JobInfo): void 
 function statusOf({ state, dueAt = 0, blockedBy, task, subTask }: JobInfo): string {
   switch (state) {
     case 'sleeping':
-      return messages.get('state.sleeping', { at: dueAt - Date.now() > HALF_A_DAY_MS ? dateAndTime(dueAt) : timeOfDay(dueAt) });
+      return messages.get('state.sleeping', {
+        at: dueAt - Date.now() > HALF_A_DAY_MS ? dateAndTime(dueAt) : timeOfDay(dueAt),
+      });
     case 'waiting':
       return blockedBy ? messages.get('state.blocked', { name: blockedBy }) : messages.get('state.waiting');
     case 'cancelling':

@@ -6,5 +6,7 @@ export function messageOf(error: unknown): string {
 
 /** Tells the user if something they asked for fails. `failure` stands before the reason, as in "Could not copy". */
 export function attempt(failure: string, work: Promise<unknown>): void {
-  work.catch((error: unknown) => workbench.notify(messages.get('failed', { failure, reason: messageOf(error) }), { severity: 'error' }));
+  work.catch((error: unknown) =>
+    workbench.notify(messages.get('failed', { failure, reason: messageOf(error) }), { severity: 'error' }),
+  );
 }

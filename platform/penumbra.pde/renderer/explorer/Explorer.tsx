@@ -95,7 +95,10 @@ function NoPlugins(): ReactNode {
   return (
     <>
       <p>The plug-ins folder is empty.</p>
-      <button type="button" onClick={() => attempt('Could not make a plug-in', workbench.runCommand('penumbra.pde.newPlugin'))}>
+      <button
+        type="button"
+        onClick={() => attempt('Could not make a plug-in', workbench.runCommand('penumbra.pde.newPlugin'))}
+      >
         New Plug-in…
       </button>
     </>

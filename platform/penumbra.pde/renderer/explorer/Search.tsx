@@ -70,7 +70,9 @@ export function Search(): ReactNode {
         childrenOf={({ lines = [] }) => lines}
         expanded
         row={drawRow}
-        onOpen={({ file, line, column }) => attempt('Could not open the file', workbench.openEditor(file, { line, column }))}
+        onOpen={({ file, line, column }) =>
+          attempt('Could not open the file', workbench.openEditor(file, { line, column }))
+        }
       />
     </View>
   );

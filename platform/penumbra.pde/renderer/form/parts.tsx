@@ -92,7 +92,9 @@ export function ProblemList({
         </li>
       ))}
       {problems.length > MOST_PROBLEMS && (
-        <li className="pn-muted">The Problems view has {(problems.length - MOST_PROBLEMS).toLocaleString('en')} more.</li>
+        <li className="pn-muted">
+          The Problems view has {(problems.length - MOST_PROBLEMS).toLocaleString('en')} more.
+        </li>
       )}
     </ul>
   );
