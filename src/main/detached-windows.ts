@@ -3,6 +3,7 @@ import { BrowserWindow, type BrowserWindowConstructorOptions, type HandlerDetail
 import type { Remote } from '../api';
 import { type Bounds, MAIN_WINDOW, type WindowEvents, type WindowServices } from '../protocol/windows';
 import { ignore } from '../util/async';
+import { KeyClaims } from './claimed-keys';
 import { placeOnScreen } from './desktop/bounds';
 import { offerTextMenu } from './desktop/text-menu';
 import type { Policy } from './policy';
@@ -29,6 +30,7 @@ export class DetachedWindows {
   private readonly permits = new Map<string, Permit>();
   /** By the names that they were opened with, like the permits. */
   private readonly open = new Map<string, { readonly id: string; readonly window: BrowserWindow }>();
+  private readonly keys: KeyClaims;
   private isLeaving = false;
 
   readonly services: WindowServices = {
@@ -39,16 +41,19 @@ export class DetachedWindows {
     },
     destroyWindow: async (name) => this.destroy(name),
     raiseWindow: async (id) => {
-      const window =
-        id === MAIN_WINDOW ? this.deps.main : [...this.open.values()].findLast((each) => each.id === id)?.window;
+      const window = this.find(id);
       if (!window || window.isFocused() || !BrowserWindow.getFocusedWindow()) return;
       if (window.isMinimized()) window.restore();
       window.focus();
     },
+    setWindowTitle: async (id, title) => this.find(id)?.setTitle(title),
+    claimKeys: async (id, keys) => this.keys.claim(id, keys),
   };
 
   constructor(private readonly deps: Dependencies) {
     const { webContents } = deps.main;
+    this.keys = new KeyClaims(deps.shell);
+    this.keys.watch(MAIN_WINDOW, webContents);
     deps.policy.permitOpening((details) => this.optionsFor(details));
     webContents.on('did-create-window', (window, { frameName }) => this.adopt(window, frameName));
     webContents.on('did-navigate', () => this.destroyAll()).on('render-process-gone', () => this.destroyAll());
@@ -65,9 +70,14 @@ export class DetachedWindows {
     for (const { window } of this.open.values()) window.hide();
   }
 
+  private find(id: string): BrowserWindow | undefined {
+    return id === MAIN_WINDOW ? this.deps.main : [...this.open.values()].findLast((each) => each.id === id)?.window;
+  }
+
   /** The page is not told, so the windows stay in its layout, and come back with the next page. */
   private destroyAll(): void {
     this.permits.clear();
+    this.keys.clear();
     for (const name of this.open.keys()) this.destroy(name);
   }
 
@@ -100,6 +110,7 @@ export class DetachedWindows {
     this.open.set(name, { id, window });
     policy.enforce(window.webContents);
     offerTextMenu(window);
+    this.keys.watch(id, window.webContents);
     window.webContents.setBackgroundThrottling(false);
     // The native menu reloads the window that has the focus, and this one has no page of its own.
     window.webContents.reload = () => main.webContents.reload();

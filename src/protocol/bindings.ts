@@ -1,7 +1,7 @@
 /** Who gets which key. The window follows the outcome, and the kernel reports the refusals. */
 import { reservedKeys } from './commands';
 import { testsIn } from './conditions';
-import { isTyping, parseKey } from './keys';
+import { firstStroke, isTyping, overlap, parseKey } from './keys';
 
 /** A `<command>`, a `<key>` or a `<view>`. */
 export interface Declaration {
@@ -50,7 +50,8 @@ export function assignKeys<Source extends Declaration>(
   claims: readonly Claim<Source>[],
   isMac: boolean,
 ): { granted: Claim<Source>[]; refusals: Refusal<Source>[] } {
-  const holders = new Map<string, Claim<Source>>();
+  const granted: Claim<Source>[] = [];
+  const byFirstStroke = new Map<string, Claim<Source>[]>();
   const refusals: Refusal<Source>[] = [];
   for (const claim of claims) {
     const refuse = (code: Refusal<Source>['code'], message: string, remedy: string): void =>
@@ -65,18 +66,28 @@ export function assignKeys<Source extends Declaration>(
       continue;
     }
     const { key } = parsed;
-    const slot = claim.when ? `${key} ${claim.when.replace(/\s/g, '')}` : key;
-    const holder = holders.get(key)?.standing === 'reserved' ? holders.get(key) : holders.get(slot);
-    if (!holder) holders.set(slot, { ...claim, key });
-    else if (claim.standing !== 'yielding' && holder.command !== claim.command) {
+    const alike = byFirstStroke.get(firstStroke(key)) ?? [];
+    const holder = alike.find(
+      (other) =>
+        overlap(other.key, key) && (other.standing === 'reserved' || conditionOf(other) === conditionOf(claim)),
+    );
+    if (!holder) {
+      granted.push({ ...claim, key });
+      byFirstStroke.set(firstStroke(key), [...alike, { ...claim, key }]);
+    } else if (claim.standing !== 'yielding' && (holder.command !== claim.command || holder.key !== key)) {
+      const taken = holder.key === key ? 'it' : holder.key;
       const remedy =
         holder.standing === 'reserved'
           ? `Choose another key, or contribute a <handler> for ${holder.command}.`
           : 'Give one of the two another key, or a "when" of its own.';
-      refuse('key-conflict', `${describe(claim)} cannot have the key ${key}: it runs ${describe(holder)}.`, remedy);
+      refuse(
+        'key-conflict',
+        `${describe(claim)} cannot have the key ${key}: ${taken} runs ${describe(holder)}.`,
+        remedy,
+      );
     }
   }
-  return { granted: [...holders.values()], refusals };
+  return { granted, refusals };
 }
 
 /** Whether a condition ties a key to views or editors, as a plain key must be. */
@@ -86,12 +97,20 @@ export function isLocal(when: string | undefined): boolean {
 
 function readKey(claim: Claim<unknown>, isMac: boolean): { key: string } | { fault: string; remedy: string } {
   const parsed = parseKey(claim.key, isMac);
-  if ('fault' in parsed) return { ...parsed, remedy: 'Write modifiers and one key, such as Mod+Alt+K or F7.' };
+  if ('fault' in parsed)
+    return {
+      ...parsed,
+      remedy: 'Write modifiers and one key, such as Mod+Alt+K or F7, or two strokes, such as Mod+K Mod+J.',
+    };
   if (!isTyping(parsed.key) || isLocal(claim.when)) return parsed;
   return {
     fault: 'without Mod, Ctrl, Alt or Meta it would get in the way of typing',
     remedy: 'Add a modifier, or keep the key to one view with when="view == ID".',
   };
+}
+
+function conditionOf({ when = '' }: Claim<unknown>): string {
+  return when.replace(/\s/g, '');
 }
 
 function idOf({ name, attributes: { id = '' } }: Declaration): string {

@@ -50,6 +50,8 @@ const YIELDING = [
   'saveAs',
   'saveAll',
   'revert',
+  'closeAll',
+  'closeOthers',
   'changeEncoding',
   'reopenWithEncoding',
   'saveWithEncoding',

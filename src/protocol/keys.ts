@@ -1,4 +1,4 @@
-/** Keys in one spelling, which Electron's menus read too: `Ctrl+Alt+Shift+Meta+K`. */
+/** Keys in one spelling, which Electron's menus read too: `Ctrl+Alt+Shift+Meta+K`. A space separates two strokes. */
 import type { KeyPress } from '../api';
 import { messages } from './messages';
 
@@ -31,7 +31,31 @@ const TAKEN_BY_INPUT_METHOD = 229;
 
 /** Reads a key as a descriptor has it, in any letter case and order of modifiers. */
 export function parseKey(text: string, isMac: boolean): ParsedKey {
-  const parts = text.split('+').map((part) => part.trim());
+  const strokes = text
+    .trim()
+    .replace(/\s*\+\s*/g, '+')
+    .split(/\s+/);
+  if (strokes.length > 2) return { fault: 'it has more than two strokes' };
+  const keys: string[] = [];
+  for (const stroke of strokes) {
+    const parsed = parseStroke(stroke, isMac);
+    if ('fault' in parsed) return parsed;
+    keys.push(parsed.key);
+  }
+  return { key: keys.join(' ') };
+}
+
+export function firstStroke(key: string): string {
+  return key.split(' ')[0] ?? key;
+}
+
+/** Whether two keys cannot both work: they are the same, or one is the first stroke of the other. */
+export function overlap(a: string, b: string): boolean {
+  return a === b || firstStroke(a) === b || a === firstStroke(b);
+}
+
+function parseStroke(text: string, isMac: boolean): ParsedKey {
+  const parts = text.split('+');
   const last = parts.pop() ?? '';
   const name = canonical(last);
   if (!name) return { fault: last ? `"${last}" is not the name of a key` : 'it does not end in a key' };
@@ -44,15 +68,16 @@ export function parseKey(text: string, isMac: boolean): ParsedKey {
   return { key: [...MODIFIERS.filter((modifier) => held.has(modifier)), name].join('+') };
 }
 
-/** Whether a text field has a use for the key: it has no modifier but Shift, and is no function key. */
+/** Whether a text field has a use for the key's first stroke: it has no modifier but Shift, and is no function key. */
 export function isTyping(key: string): boolean {
-  const name = key.replace('Shift+', '');
+  const name = firstStroke(key).replace('Shift+', '');
   return !name.includes('+') && !FUNCTION_KEY.test(name);
 }
 
 /**
- * What a press may mean: the character it types, then the key's place, for Shift and for non-Latin layouts. It means
- * nothing while it goes to an input method, or types a character with AltGr.
+ * What a press may mean: the character it types, then the key's place, for Shift and for non-Latin layouts, and then the
+ * character without the Shift that it took to type it. A plus counts as `=`, which has it on an American keyboard. A press
+ * means nothing while it goes to an input method, or types a character with AltGr.
  */
 export function keysOf(press: KeyPress): string[] {
   // A dead key may have that code too, and with Ctrl or Command it is still meant as a shortcut.
@@ -61,18 +86,27 @@ export function keysOf(press: KeyPress): string[] {
   if (press.isComposing || isTaken || press.getModifierState?.('AltGraph')) return [];
   const held = [press.ctrlKey, press.altKey, press.shiftKey, press.metaKey];
   const modifiers = MODIFIERS.filter((_, index) => held[index]);
-  const typed = canonical(press.key);
+  const typed = canonical(press.key === '+' ? '=' : press.key);
   const placed = canonical(PUNCTUATION.get(press.code) ?? press.code.replace(/^(Key|Digit)/, ''));
-  const names = typed && /^[A-Z]/.test(typed) ? [typed] : [typed, placed];
-  return names.flatMap((name) => (name ? [...modifiers, name].join('+') : []));
+  const spell = (held: readonly string[], name: string | undefined): string[] =>
+    name ? [[...held, name].join('+')] : [];
+  if (typed && /^[A-Z]/.test(typed)) return spell(modifiers, typed);
+  // With Command, macOS reports the character that the key has without Shift.
+  const tookShift = typed !== placed || press.key === '+' || (/^\d$/.test(press.key) && !press.metaKey);
+  const unshifted = tookShift && placed ? modifiers.filter((modifier) => modifier !== 'Shift') : modifiers;
+  return [...new Set([...spell(modifiers, typed), ...spell(modifiers, placed), ...spell(unshifted, typed)])];
 }
 
 /** How the system would print a key, in the user's language. */
 export function displayKey(key: string, isMac: boolean): string {
   const nameOf = (part: string): string =>
     [...MODIFIERS, ...NAMED].includes(part) ? messages.get(`key.${part}`) : part;
-  const parts = key.split('+');
-  return isMac ? parts.map((part) => MAC_SYMBOLS[part] ?? nameOf(part)).join('') : parts.map(nameOf).join('+');
+  const print = (parts: readonly string[]): string =>
+    isMac ? parts.map((part) => MAC_SYMBOLS[part] ?? nameOf(part)).join('') : parts.map(nameOf).join('+');
+  return key
+    .split(' ')
+    .map((stroke) => print(stroke.split('+')))
+    .join(' ');
 }
 
 function canonical(name: string): string | undefined {

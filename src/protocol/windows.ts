@@ -1,5 +1,16 @@
 /** The windows beside the main one. The page opens and fills them, and the main process gives them their frames. */
-import { type Guard, type Guards, isBoolean, isNumber, isString, optional, shaped } from '../util/guards';
+import {
+  anyOf,
+  type Guard,
+  type Guards,
+  isBoolean,
+  isNumber,
+  isString,
+  listOf,
+  oneOf,
+  optional,
+  shaped,
+} from '../util/guards';
 
 export const MAIN_WINDOW = 'main';
 
@@ -11,6 +22,9 @@ export interface Bounds {
   readonly height: number;
 }
 
+/** Single strokes, in the spelling of `keys.ts`. */
+export type ClaimedKeys = readonly string[] | 'all';
+
 export interface WindowServices {
   /**
    * Gives the name with which `window.open` may open a blank window, once. The page can open no other, and neither can a
@@ -21,12 +35,17 @@ export interface WindowServices {
   destroyWindow(name: string): Promise<void>;
   /** Brings a window to the front, unless the user is in another application. */
   raiseWindow(id: string): Promise<void>;
+  /** The main window ignores the title of its page, which any library may set. */
+  setWindowTitle(id: string, title: string): Promise<void>;
+  /** From now on these keys do not reach the window, and come as `pressClaimedKey`. A page hears no key in its frames. */
+  claimKeys(id: string, keys: ClaimedKeys): Promise<void>;
 }
 
 export interface WindowEvents {
   /** The user wants the window closed. It stays until the page has taken its tabs out and destroys it. */
   closeWindow(id: string): void;
   noteWindowBounds(id: string, bounds: Bounds): void;
+  pressClaimedKey(id: string, meanings: readonly string[], isRepeat: boolean): void;
 }
 
 const isPixels: Guard = (value) => isNumber(value) && Number.isInteger(value) && Math.abs(value) < 1e6;
@@ -37,4 +56,6 @@ export const windowGuards: Guards<WindowServices> = {
   permitWindow: [isString, optional(isBounds), isBoolean],
   destroyWindow: [isString],
   raiseWindow: [isString],
+  setWindowTitle: [isString, isString],
+  claimKeys: [isString, anyOf(listOf(isString), oneOf('all'))],
 };

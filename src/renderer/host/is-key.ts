@@ -8,6 +8,7 @@ export function isKey(event: KeyPress | { readonly nativeEvent: KeyPress }, ...k
   return keys.some((text) => {
     const parsed = parseKey(text, IS_MAC);
     if ('fault' in parsed) throw new TypeError(`The key "${text}" cannot be used: ${parsed.fault}`);
+    if (parsed.key.includes(' ')) throw new TypeError(`isKey() compares one press, and "${text}" has two strokes`);
     return meanings.includes(parsed.key);
   });
 }

@@ -4,6 +4,7 @@ import type { Api } from '../../host/api-types';
 import type { Workspace } from '../../protocol/layout';
 import type { Desktop, Session, Theme } from '../../protocol/shell';
 import { type Branding, leaveHidden } from './branding';
+import { addClosingCommands } from './catalogue/closing';
 import { addFileCommands } from './catalogue/files';
 import { addWindowCommands } from './catalogue/windows';
 import { addWorkbenchCommands } from './catalogue/workbench';
@@ -14,6 +15,7 @@ import type { KeyboardFocus } from './commands/handlers';
 import type { Menus } from './commands/menus';
 import { PartHandlers } from './commands/part-handlers';
 import type { Selections } from './commands/selections';
+import { Strokes } from './commands/strokes';
 import { type Contributed, followContributions, reportRatios } from './contributions';
 import { Dialogs } from './dialogs';
 import type { Documents } from './documents/documents';
@@ -30,6 +32,7 @@ import { Notifications } from './notifications';
 import { Detaching } from './parts/detaching';
 import { Parts } from './parts/parts';
 import { Quarantine } from './parts/quarantine';
+import { Reopening } from './parts/reopening';
 import { ViewStates } from './parts/view-states';
 import { followTheme } from './theme';
 import { keepWorkspace } from './workspace';
@@ -63,6 +66,7 @@ export interface Model {
   readonly parts: Parts;
   readonly perspectives: Perspectives;
   readonly quarantine: Quarantine;
+  readonly strokes: Strokes;
   readonly tabs: EditorTabs;
   readonly theme: Readable<Theme>;
   offerInstall(paths: readonly string[]): Promise<void>;
@@ -125,6 +129,7 @@ export function createModel(deps: Dependencies): Model {
     dock,
     parts,
     perspectives,
+    reopening: new Reopening({ ...editing, views, editors, perspectives }),
     dialogs,
     notifications,
     introduction,
@@ -133,6 +138,7 @@ export function createModel(deps: Dependencies): Model {
   });
   addWindowCommands(commands, dock, detaching);
   addFileCommands(commands, { ...editing, editors });
+  addClosingCommands(commands, { ...editing, parts });
   followInMenuBar(commands, desktop, dialogs);
   offerNewViews({ views, hidden: branding.hidden, dock, notifications, commands });
   reportRatios(contributed, api.problems);
@@ -162,6 +168,7 @@ export function createModel(deps: Dependencies): Model {
     parts,
     perspectives,
     quarantine,
+    strokes: new Strokes(commands),
     tabs,
     theme,
     offerInstall: install,

@@ -1,4 +1,4 @@
-import { isTyping } from '../../protocol/keys';
+import { displayKey, firstStroke, isTyping } from '../../protocol/keys';
 import type { Desktop, MenuEntry } from '../../protocol/shell';
 import type { Commands } from './commands/commands';
 import type { Dialogs } from './dialogs';
@@ -36,12 +36,14 @@ function entriesOf(commands: Commands, dialogs: Dialogs): MenuEntry[] {
     if (native || (command.native && IS_MAC && dialogs.all.get().length > 0)) return [];
     // The menu of macOS acts on every key that it shows, if the page does not.
     const key = commands.keymap.keyOf(command, (when) => !IS_MAC || commands.context.holds(when));
+    // A native menu cannot show two strokes as a key.
+    const isSequence = key !== undefined && firstStroke(key) !== key;
     return {
       id,
-      label,
+      label: isSequence ? `${label}  [${displayKey(key, IS_MAC)}]` : label,
       menu,
       section,
-      key: IS_MAC && key && isTyping(key) ? undefined : key,
+      key: isSequence || (IS_MAC && key && isTyping(key)) ? undefined : key,
       enabled: enabled && !dialogs.isAsking,
       checked,
       isChoice: command.checked !== undefined,

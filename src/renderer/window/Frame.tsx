@@ -1,4 +1,4 @@
-import { type ReactElement, useEffect } from 'react';
+import type { ReactElement } from 'react';
 import { WORKBENCH } from '../../protocol';
 import type { Session } from '../../protocol/shell';
 import { MAIN_WINDOW } from '../../protocol/windows';
@@ -7,23 +7,24 @@ import { DropZone } from './chrome/DropZone';
 import { Introduction } from './chrome/Introduction';
 import { NotificationArea } from './chrome/NotificationArea';
 import { StatusBar } from './chrome/StatusBar';
+import { WindowTitle } from './chrome/WindowTitle';
 import type { WorkbenchContext } from './context';
 import { MainToolbar } from './controls/Toolbar';
 import { OpenDialog } from './dialogs/OpenDialog';
 import { DockArea } from './dock/DockArea';
-import { useBranding, useDialogs, useDock, useOwnWindow, useParts } from './provided';
+import { useBranding, useDialogs, useDock, useOwnWindow } from './provided';
 import { useCell } from './useCell';
 
 interface Props {
   readonly model: Pick<Model, 'contributed' | 'introduction' | 'offerInstall'>;
-  readonly context: Pick<WorkbenchContext, 'api' | 'hooks' | 'pathOf'>;
+  readonly context: Pick<WorkbenchContext, 'api' | 'desktop' | 'hooks' | 'pathOf'>;
   readonly session: Session;
   /** Called once the dock follows the model. */
   onReady(): void;
 }
 
 /** All that one top-level window shows. */
-export function Frame({ model, context: { api, hooks, pathOf }, session, onReady }: Props): ReactElement {
+export function Frame({ model, context: { api, desktop, hooks, pathOf }, session, onReady }: Props): ReactElement {
   const [folder] = api.platform.folders;
   const { id } = useOwnWindow();
   const isMain = id === MAIN_WINDOW;
@@ -33,7 +34,7 @@ export function Frame({ model, context: { api, hooks, pathOf }, session, onReady
   const hidden = useCell(useBranding().hidden);
   return (
     <div className="wb-frame" inert={(dialogs.askingWindow ?? id) !== id}>
-      {!isMain && <WindowTitle product={session.product.name} />}
+      <WindowTitle product={session.product.name} desktop={desktop} />
       {isMain && !hidden.has(`${WORKBENCH}.introduction`) && (
         <Introduction introduction={model.introduction} folder={folder} />
       )}
@@ -45,15 +46,4 @@ export function Frame({ model, context: { api, hooks, pathOf }, session, onReady
       <OpenDialog about={{ session, registry: api.registry }} />
     </div>
   );
-}
-
-/** Names a further window after its active tab. */
-function WindowTitle({ product }: { product: string }): null {
-  const { id, document } = useOwnWindow();
-  const active = useCell(useDock().windows).find((each) => each.id === id)?.active;
-  const text = useCell(useParts().labels).get(active ?? '')?.text;
-  useEffect(() => {
-    Object.assign(document, { title: text ? `${text} – ${product}` : product });
-  }, [document, text, product]);
-  return null;
 }

@@ -10,7 +10,9 @@ export function focusNextPart(document: Document, step: 1 | -1): void {
   const focused = parts.findIndex((part) => part.contains(document.activeElement));
   const current = focused >= 0 ? focused : parts.findIndex((part) => part.matches('.dv-active-group'));
   const next = parts.at((current + step) % parts.length);
-  const panel = next?.querySelector<HTMLElement>('[role=tabpanel]');
+  // A tab that has a frame is drawn outside its stack.
+  const tab = next?.querySelector<HTMLElement>('.dv-active-tab')?.dataset.tabPanelId ?? '';
+  const panel = document.querySelector(`[data-tab="${CSS.escape(tab)}"]`)?.closest<HTMLElement>('[role=tabpanel]');
   if (panel) focusPanel(panel);
   else next?.querySelector('button')?.focus();
 }

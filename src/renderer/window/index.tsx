@@ -17,6 +17,7 @@ import { Documents } from '../model/documents/documents';
 import type { WorkbenchContext } from './context';
 import { Frame } from './Frame';
 import { createInput } from './input';
+import { FrameKeys } from './input/frames';
 import { Keyboard } from './input/keyboard';
 import { createInteraction } from './interaction';
 import { Islands } from './islands';
@@ -38,6 +39,7 @@ export async function mountWorkbench(root: HTMLElement, context: WorkbenchContex
   document.title = session.product.name;
   paintTheme(document, theme);
   const listen = createInput(keyboard, model);
+  const frameKeys = new FrameKeys({ commands, desktop, dock, strokes: model.strokes });
   const mounting = new Mounting(dock, parts);
   const islands = new Islands({ mounting, parts, quarantine, blame });
   // Nothing watches a provider's documents.
@@ -48,9 +50,10 @@ export async function mountWorkbench(root: HTMLElement, context: WorkbenchContex
     desktop,
     fill: (ownWindow, onReady) => {
       listen(ownWindow.document);
+      frameKeys.watch(ownWindow);
       ownWindow.document.defaultView?.addEventListener('focus', checkProvided);
       return (
-        <Provide provided={{ ...model, ownWindow, islands, bundleSupport: { stylesFor } }}>
+        <Provide provided={{ ...model, ownWindow, islands, mounting, bundleSupport: { stylesFor } }}>
           <Frame model={model} context={context} session={session} onReady={onReady} />
         </Provide>
       );
@@ -77,6 +80,7 @@ export async function mountWorkbench(root: HTMLElement, context: WorkbenchContex
     showPerspective: (id) => perspectives.show(id),
     closeWindow: (id) => dock.closeWindow(id),
     noteWindowBounds: (id, bounds) => dock.noteBounds(id, bounds),
+    pressClaimedKey: (id, meanings, isRepeat) => frameKeys.press(id, meanings, isRepeat),
     runCommand: (id) => commands.run(id),
   };
 }

@@ -1,6 +1,7 @@
 /** Each part of the model has a context of its own, so that a component asks for just the parts that it draws. */
 import { type Context, createContext, type ReactNode, useContext } from 'react';
 import type { Model } from '../model';
+import type { Mounting } from '../model/parts/mounting';
 import type { WorkbenchContext } from './context';
 import type { Islands } from './islands';
 
@@ -14,6 +15,7 @@ export interface Provided extends Model {
   readonly ownWindow: OwnWindow;
   readonly bundleSupport: Pick<WorkbenchContext, 'stylesFor'>;
   readonly islands: Islands;
+  readonly mounting: Mounting;
 }
 
 const contexts = new Map<keyof Provided, Context<unknown>>();
@@ -41,9 +43,11 @@ export const useEditorTabs = hookFor('tabs');
 export const useFeedback = hookFor('feedback');
 export const useIslands = hookFor('islands');
 export const useMenus = hookFor('menus');
+export const useMounting = hookFor('mounting');
 export const useNotifications = hookFor('notifications');
 export const useParts = hookFor('parts');
 export const useQuarantine = hookFor('quarantine');
+export const useStrokes = hookFor('strokes');
 
 export function Provide({ provided, children }: { provided: Provided; children: ReactNode }): ReactNode {
   return [...contexts].reduce(

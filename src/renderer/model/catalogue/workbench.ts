@@ -15,6 +15,7 @@ import type { Dock } from '../layout/dock';
 import type { Perspectives } from '../layout/perspectives';
 import type { Notifications } from '../notifications';
 import type { Parts } from '../parts/parts';
+import type { Reopening } from '../parts/reopening';
 import { IS_MAC } from '../platform';
 import { THEME_PREFERENCE } from '../theme';
 
@@ -35,6 +36,7 @@ interface Dependencies {
   readonly introduction: Pick<Introduction, 'show'>;
   readonly dock: Dock;
   readonly perspectives: Perspectives;
+  readonly reopening: Pick<Reopening, 'reopenLast'>;
   readonly dialogs: Dialogs;
   readonly notifications: Notifications;
   offerInstall(paths: readonly string[]): Promise<void>;
@@ -112,7 +114,7 @@ function generalCommands(deps: Dependencies): Command[] {
   ];
 }
 
-function dockCommands({ dock, perspectives, parts }: Dependencies): Command[] {
+function dockCommands({ dock, reopening, parts }: Dependencies): Command[] {
   const closeTab = (): unknown => {
     const tab = dock.active.get();
     return tab !== undefined && parts.close([tab]);
@@ -120,7 +122,7 @@ function dockCommands({ dock, perspectives, parts }: Dependencies): Command[] {
   return [
     ...section('Window', 'views', [
       [...named('closeView'), closeTab],
-      [...named('reopenView'), () => perspectives.reopenView()],
+      [...named('reopenView'), () => reopening.reopenLast()],
       [...named('maximise'), () => dock.toggleMaximised()],
     ]),
     ...section('Window/Go To', 'arrange', [

@@ -1,7 +1,7 @@
-import type { KeyPress, Log, Registry, Variables } from '../../../api';
+import type { Log, Registry, Variables } from '../../../api';
 import { WORKBENCH } from '../../../protocol';
 import { COMMANDS_POINT, MENUS_POINT } from '../../../protocol/commands';
-import { displayKey, isTyping } from '../../../protocol/keys';
+import { displayKey } from '../../../protocol/keys';
 import type { UserKeys } from '../../../protocol/shell';
 import { withSuggestion } from '../../../util/suggest';
 import type { Branding } from '../branding';
@@ -88,22 +88,6 @@ export class Commands {
     const { enabled, run } = this.resolve(command);
     if (!enabled) throw new Error(`The command "${id}" is disabled in the current context.`);
     await run(variables);
-  }
-
-  /**
-   * The command that takes a press. Without one, the key goes on to the view, as it does if its command is disabled.
-   * `isFree` says whether a key that could be typed is of no use to the control that has the keyboard.
-   */
-  forPress(press: KeyPress, isFree: (key: string) => boolean): Command | undefined {
-    for (const { command: id, key, when } of this.keymap.candidatesFor(press)) {
-      const command = this.find(id);
-      if (!command || !this.context.holds(when) || (isTyping(key) && !isFree(key))) continue;
-      const { enabled, native } = this.resolve(command);
-      if (native) return undefined;
-      // Left alone, the key would undo in the text field what the handler has nothing to undo of.
-      if (enabled || command.native) return command;
-    }
-    return undefined;
   }
 
   pick(id: string): void {

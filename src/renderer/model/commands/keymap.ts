@@ -1,6 +1,5 @@
-import type { KeyPress } from '../../../api';
 import { assignKeys, type Claim, claimsOf, type Declaration, isLocal } from '../../../protocol/bindings';
-import { isTyping, keysOf } from '../../../protocol/keys';
+import { firstStroke, isTyping, overlap } from '../../../protocol/keys';
 import type { UserKeys } from '../../../protocol/shell';
 import { groupBy } from '../../../util/group';
 import { Cell, type Readable } from '../cell';
@@ -53,13 +52,14 @@ export class Keymap {
     this.byCommand = groupBy(granted, ({ command }) => command);
   }
 
-  /** What a press may run, in order of precedence. */
-  candidatesFor(press: KeyPress): Claim[] {
-    return keysOf(press).flatMap((key) => this.bindingsAt(key));
+  /** The first stroke of every key. */
+  get firstStrokes(): string[] {
+    return [...new Set(this.bindings.map(({ key }) => firstStroke(key)))];
   }
 
+  /** Those that have this key, begin with it, or are its first stroke, in order of precedence. */
   bindingsAt(key: string): Claim[] {
-    return this.bindings.filter((binding) => binding.key === key);
+    return this.bindings.filter((binding) => overlap(binding.key, key));
   }
 
   /** The key to show for a command: a reserved one, or else the last that was added. */
@@ -75,7 +75,8 @@ export class Keymap {
 
   /** `null` leaves the command without a key, and `undefined` gives it back the declared ones. */
   change(command: string, key: string | null | undefined): void {
-    const isKept = ([other, its]: [string, string | null]): boolean => other !== command && (!key || its !== key);
+    const isKept = ([other, its]: [string, string | null]): boolean =>
+      other !== command && !(key && its && overlap(its, key));
     const kept = Object.entries(this.changes.get()).filter(isKept);
     this.chosen.set(Object.fromEntries(key === undefined ? kept : [...kept, [command, key]]));
   }

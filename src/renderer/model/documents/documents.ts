@@ -9,7 +9,7 @@ import {
 } from '../../../protocol/documents';
 import { redeclare } from '../../../protocol/encodings';
 import { messages } from '../../../protocol/messages';
-import { ignore } from '../../../util/async';
+import { ignore, yieldTurn } from '../../../util/async';
 import { Emitter } from '../../../util/emitter';
 import { messageOf } from '../../../util/errors';
 import { DocumentModel } from './model';
@@ -39,6 +39,7 @@ export class Documents {
   /** Fires for a document that has been closed because another has taken its file's place. */
   readonly replaced = new Emitter<DocumentModel>();
   private readonly entries = new Map<DocumentModel, Entry>();
+  private watching?: Promise<void>;
 
   constructor(private readonly services: DocumentServices) {}
 
@@ -208,8 +209,12 @@ export class Documents {
     return document;
   }
 
+  /** Documents that open or close together are announced together. */
   private watch(): Promise<void> {
-    return this.services.watchDocuments(this.all.map(({ path }) => path).filter((path) => !schemeOf(path)));
+    return (this.watching ??= yieldTurn().then(() => {
+      this.watching = undefined;
+      return this.services.watchDocuments(this.all.map(({ path }) => path).filter((path) => !schemeOf(path)));
+    }));
   }
 
   private load(path: string, content: Content, encoding?: string): Promise<Stored> {

@@ -9,6 +9,7 @@ import { WORKBENCH } from '../../../protocol';
 import { baseName, type Location, schemeOf, UNTITLED } from '../../../protocol/documents';
 import { messages } from '../../../protocol/messages';
 import type { Desktop } from '../../../protocol/shell';
+import { Emitter } from '../../../util/emitter';
 import { messageOf } from '../../../util/errors';
 import { isString, optional, shaped } from '../../../util/guards';
 import { Cell, type Readable } from '../cell';
@@ -24,6 +25,8 @@ import { Saving } from './saving';
 import type { EditorTab, EditorTabs } from './tabs';
 
 const MAX_RECENT = 10;
+/** So that thousands of files do not use up the process's handles. */
+const READ_AT_ONCE = 50;
 
 const isCount = optional((value) => Number.isInteger(value) && Number(value) > 0);
 const isEditOptions = shaped({ basedOn: optional(isString) });
@@ -39,9 +42,13 @@ interface Dependencies {
   readonly notifications: Pick<Notifications, 'add'>;
 }
 
+/** Gives the tab of a file that has been read, and adds it first if need be. */
+type Opening = () => EditorTab;
+
 /** Opens and closes editors. Every document with unsaved changes has one. */
 export class Editors implements EditorsApi {
   readonly saving: Saving;
+  readonly closed = new Emitter<EditorTab>();
   private readonly recentFiles = new Cell<readonly string[]>([]);
   /** The files that were opened last, the latest first. */
   readonly recent: Readable<readonly string[]> = this.recentFiles;
@@ -72,8 +79,7 @@ export class Editors implements EditorsApi {
     if (!isString(path) || !path) throw new TypeError('openEditor() needs a path');
     if (!isOptions(options)) throw new TypeError('An editor is named by its id, and lines and columns count from 1');
     const { documents, dock } = this.deps;
-    const location = await documents.locate(path);
-    const tab = this.find(location, options.editor) ?? (await this.add(location, options.editor));
+    const tab = (await this.prepare(path, options.editor))();
     dock.reveal(tab.id);
     if (options.line) tab.position.set({ line: options.line, column: options.column ?? 1 });
     this.remember(tab.path);
@@ -129,7 +135,23 @@ export class Editors implements EditorsApi {
 
   /** Opens what the user asked for. They are told of each file that cannot be. */
   async openEach(paths: readonly string[], editor?: string): Promise<void> {
-    for (const path of paths) await this.openEditor(path, { editor }).catch((error) => this.tell(messageOf(error)));
+    const { documents, tabs, dock } = this.deps;
+    const openings: Opening[] = [];
+    for (let start = 0; start < paths.length; start += READ_AT_ONCE) {
+      const some = paths.slice(start, start + READ_AT_ONCE).map((path) => this.prepare(path, editor));
+      for (const outcome of await Promise.allSettled(some)) {
+        if (outcome.status === 'fulfilled') openings.push(outcome.value);
+        else this.tell(messageOf(outcome.reason));
+      }
+    }
+    let opened: EditorTab[] = [];
+    tabs.together(() => (opened = openings.map((open) => open())));
+    const last = opened.at(-1);
+    if (!last) return;
+    dock.reveal(last.id);
+    this.remember(...opened.map(({ path }) => path));
+    const provided = opened.flatMap(({ path, document }) => (schemeOf(path) && document) || []);
+    await documents.checkEach((document) => provided.includes(document));
   }
 
   /** A change that an editor makes on the user's behalf. One that comes after its tab has closed opens it again. */
@@ -144,8 +166,15 @@ export class Editors implements EditorsApi {
     }
   }
 
-  /** Asks about unsaved changes first. Says whether the tab was closed. */
-  async close(tab: EditorTab): Promise<boolean> {
+  /** Closes those with nothing unsaved at once, and then asks about the others until the user keeps one open. */
+  async close(closing: readonly EditorTab[]): Promise<boolean> {
+    const unsaved = closing.filter(({ dirty }) => dirty);
+    this.deps.tabs.together(() => closing.filter(({ dirty }) => !dirty).forEach((tab) => this.remove(tab)));
+    for (const tab of unsaved) if (!(await this.closeUnsaved(tab))) return false;
+    return true;
+  }
+
+  private async closeUnsaved(tab: EditorTab): Promise<boolean> {
     const { tabs, dock } = this.deps;
     /** Code can change a document behind a dialog. So an answer holds only for the text that it was asked about. */
     const givenUp = new Map<DocumentModel, string>();
@@ -158,19 +187,27 @@ export class Editors implements EditorsApi {
       if (answer === 'discard') givenUp.set(document, text);
       else if (answer === 'cancel' || !(await this.saving.save(document))) return false;
     }
-    tabs.remove(tab);
+    this.remove(tab);
     return true;
+  }
+
+  private remove(tab: EditorTab): void {
+    this.deps.tabs.remove(tab);
+    this.closed.emit(tab);
   }
 
   private find(location: Location, editor: string | undefined): EditorTab | undefined {
     const { tabs, documents } = this.deps;
     const open = documents.at(location);
-    const same = tabs.all.get().filter(({ document, path }) => (document ? document === open : path === location.path));
+    const same = tabs.current.filter(({ document, path }) => (document ? document === open : path === location.path));
     return same.find((tab) => editor === undefined || (this.elementOf(tab)?.attributes.id ?? tab.editor) === editor);
   }
 
-  private async add(location: Location, wanted: string | undefined): Promise<EditorTab> {
+  private async prepare(path: string, wanted: string | undefined): Promise<Opening> {
     const { contributed, documents, tabs } = this.deps;
+    const location = await documents.locate(path);
+    const existing = this.find(location, wanted);
+    if (existing) return () => existing;
     const name = baseName(location.path);
     const element = wanted ? demand(contributed.get(), 'editor', wanted) : editorsFor(contributed.get(), name)[0];
     if (!element) throw new Error(messages.get('documents.noEditor', { name }));
@@ -180,7 +217,13 @@ export class Editors implements EditorsApi {
       for (const tab of tabs.holding(open)) if (!tab.dirty) tabs.remove(tab);
     }
     const document = await tabs.openExisting(location.path, contentOf(element));
-    return this.find(location, wanted) ?? this.addTab(element, document);
+    const reader = {};
+    documents.hold(document, reader);
+    return () => {
+      const tab = this.find(location, wanted) ?? this.addTab(element, document);
+      documents.release(document, reader);
+      return tab;
+    };
   }
 
   private addTab(element: ConfigurationElement | undefined, document: DocumentModel): EditorTab {
@@ -199,9 +242,9 @@ export class Editors implements EditorsApi {
     return editorsFor(this.deps.contributed.get(), name).find((editor) => contentOf(editor) === content);
   }
 
-  private remember(path: string): void {
-    if (schemeOf(path) === UNTITLED) return;
-    this.recentFiles.set([...new Set([path, ...this.recent.get()])].slice(0, MAX_RECENT));
+  private remember(...paths: string[]): void {
+    const latest = paths.filter((path) => schemeOf(path) !== UNTITLED).toReversed();
+    if (latest.length > 0) this.recentFiles.set([...new Set([...latest, ...this.recent.get()])].slice(0, MAX_RECENT));
   }
 
   private tell(message: string): void {

@@ -39,6 +39,8 @@ export class EditorTab {
 export class EditorTabs {
   private readonly open = new Cell<readonly EditorTab[]>([]);
   private byId = new Map<string | undefined, EditorTab>();
+  /** Changes that `together` has yet to publish. */
+  private pending?: readonly EditorTab[];
   /** It is set anew whenever one of them, or the state of one of their documents, changes. */
   readonly all: Readable<readonly EditorTab[]> = this.open;
 
@@ -58,19 +60,36 @@ export class EditorTabs {
     documents.replaced.on((document) => this.withdraw(document));
   }
 
+  /** The open tabs, with the changes that are not published yet. */
+  get current(): readonly EditorTab[] {
+    return this.pending ?? this.all.get();
+  }
+
+  /** Publishes all that `work` changes at once, since each publication costs as much as there are tabs. */
+  together(work: () => void): void {
+    this.pending = this.current;
+    try {
+      work();
+    } finally {
+      const tabs = [...this.current];
+      this.pending = undefined;
+      this.publish(tabs);
+    }
+  }
+
   get(id: string | undefined): EditorTab | undefined {
     return this.byId.get(id);
   }
 
   holding(document: DocumentModel): EditorTab[] {
-    return this.all.get().filter(({ documents }) => documents.has(document));
+    return this.current.filter(({ documents }) => documents.has(document));
   }
 
   add(editor: string, document: DocumentModel): EditorTab {
     const tab = new EditorTab(EDITOR_TAB + crypto.randomUUID().slice(0, 8), editor, document.path);
     tab.document = document;
     this.hold(tab, document);
-    this.publish([...this.all.get(), tab]);
+    this.publish([...this.current, tab]);
     return tab;
   }
 
@@ -101,13 +120,13 @@ export class EditorTabs {
   remove(tab: EditorTab): void {
     if (!this.get(tab.id)) return;
     for (const document of tab.documents) if (document.dirty && this.holding(document).length === 1) document.discard();
-    this.publish(this.all.get().filter((other) => other !== tab));
+    this.publish(this.current.filter((other) => other !== tab));
     for (const document of tab.documents) this.documents.release(document, tab);
   }
 
   /** Has the tabs whose documents are still unread follow a move. */
   moveUnread(pathAfter: (path: string) => string | undefined): void {
-    for (const tab of this.all.get()) if (!tab.document) tab.storedPath = pathAfter(tab.path) ?? tab.path;
+    for (const tab of this.current) if (!tab.document) tab.storedPath = pathAfter(tab.path) ?? tab.path;
     this.publish();
   }
 
@@ -116,14 +135,14 @@ export class EditorTabs {
       const joined = [...documents].filter((each) => each !== document && each.dirty);
       return { editor, path, joined: joined.map((each) => each.path) };
     };
-    return Object.fromEntries(this.all.get().map((tab) => [tab.id, toStored(tab)]));
+    return Object.fromEntries(this.current.map((tab) => [tab.id, toStored(tab)]));
   }
 
   /** Closes the tabs of a document that is gone. Whatever else is unsaved in them stays open. */
   private withdraw(gone: DocumentModel): void {
-    const closing = this.all.get().filter(({ document }) => document === gone);
-    for (const tab of this.all.get()) tab.documents.delete(gone);
-    this.publish(this.all.get().filter((tab) => !closing.includes(tab)));
+    const closing = this.current.filter(({ document }) => document === gone);
+    for (const tab of this.current) tab.documents.delete(gone);
+    this.publish(this.current.filter((tab) => !closing.includes(tab)));
     for (const tab of closing) for (const document of tab.documents) this.documents.release(document, tab);
   }
 
@@ -132,7 +151,8 @@ export class EditorTabs {
     this.documents.hold(document, tab);
   }
 
-  private publish(tabs: readonly EditorTab[] = [...this.all.get()]): void {
+  private publish(tabs: readonly EditorTab[] = [...this.current]): void {
+    if (this.pending) return void (this.pending = tabs);
     this.byId = new Map(tabs.map((tab) => [tab.id, tab]));
     this.open.set(tabs);
   }

@@ -40,6 +40,7 @@ export class Dock {
   /** What the open tabs are called. */
   readonly names: Readable<Layout['names']> = this.state.names;
   readonly requested = new Emitter<DockRequest>();
+  readonly viewClosed = new Emitter<string>();
   /** Where each closed view was, the latest last. */
   private readonly places = new Map<string, Placement>();
   /** Where each tab of a further window was in the main one. */
@@ -68,6 +69,12 @@ export class Dock {
 
   find(window: string): DockWindow | undefined {
     return this.windows.get().find(({ id }) => id === window);
+  }
+
+  /** Of the editors that are in front in a window, the one that was active last. */
+  latestEditorIn(window: string): string | undefined {
+    const fronts = stacksOf(this.find(window)?.root).map(({ front }) => front);
+    return [...this.used, ...fronts].find((tab) => isEditorTab(tab) && fronts.includes(tab));
   }
 
   read(): Omit<Layout, 'met'> {
@@ -241,6 +248,7 @@ export class Dock {
         const place = placeOf(root, tab);
         this.places.delete(tab);
         if (place) this.places.set(tab, place);
+        this.viewClosed.emit(tab);
       }
     }
     for (const tab of this.homes.keys()) if (!open.has(tab)) this.homes.delete(tab);

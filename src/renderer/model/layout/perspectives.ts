@@ -87,13 +87,6 @@ export class Perspectives {
     return tab;
   }
 
-  /** Reopens the view that was closed last, of those that are installed. */
-  reopenView(): void {
-    const installed = this.sources.views.get();
-    const last = this.dock.closed.map((tab) => viewOfTab(installed, tab)).findLast(({ id }) => installed.has(id));
-    if (last) this.showView(last.id, last.instance);
-  }
-
   /** A product may have hidden the workbench's own. */
   private fallback(): string {
     const offered = this.sources.perspectives.get();

@@ -1,5 +1,5 @@
 import { deferred, withDeadline } from '../../../util/async';
-import { Cell } from '../cell';
+import { Cell, type Readable } from '../cell';
 import { stackOf } from '../layout/arrangement';
 import type { Dock } from '../layout/dock';
 import type { Parts } from './parts';
@@ -10,6 +10,7 @@ const MOUNT_LIMIT_MS = 120_000;
 /** Knows the tabs whose component has run its effects, and so hears what is broadcast from now on. */
 export class Mounting {
   private readonly mounted = new Cell<readonly { readonly tab: string }[]>([]);
+  readonly all: Readable<readonly { readonly tab: string }[]> = this.mounted;
 
   constructor(
     private readonly dock: Pick<Dock, 'windowOf' | 'windows'>,

@@ -74,15 +74,11 @@ export class Parts {
     return { tab, editor: editors.elementOf(editor)?.attributes.id ?? editor.editor, document };
   }
 
-  /** Stops at the first editor that the user keeps open. */
+  /** Stops asking about unsaved changes at the first editor that the user keeps open. */
   async close(ids: readonly string[]): Promise<void> {
     const { dock, tabs, editors } = this.deps;
-    for (const id of ids) {
-      const editor = tabs.get(id);
-      if (editor && !(await editors.close(editor))) return;
-      if (!editor && id !== EDITOR_AREA) dock.remove(id);
-    }
-    dock.focus();
+    for (const id of ids) if (!tabs.get(id) && id !== EDITOR_AREA) dock.remove(id);
+    if (await editors.close(ids.flatMap((id) => tabs.get(id) ?? []))) dock.focus();
   }
 
   /** Marks a tab as failed. Returns the function that takes the mark off. */

@@ -11,6 +11,7 @@ import { Icon } from '../controls/Icon';
 import { StatusItems } from '../controls/Toolbar';
 import { useBranding, useCommands, useDock, useEditorTabs, useNotifications } from '../provided';
 import { useCell } from '../useCell';
+import { UnfinishedKey } from './UnfinishedKey';
 
 interface Props extends Pick<Api, 'jobs' | 'problems'> {
   readonly hooks: Pick<Hooks, 'useLive'>;
@@ -29,6 +30,7 @@ export function StatusBar({ folder, problems, jobs, hooks }: Props): ReactElemen
       <ProblemCount source={problems} hooks={hooks} />
       <RunningJobs source={jobs} hooks={hooks} />
       <StatusItems />
+      <UnfinishedKey />
       <span className="pn-spacer" />
       <FileForm />
       {folder && (

@@ -5,7 +5,7 @@ import type { DialogProps } from '../../../api';
 import type { ComponentRequest } from '../../model/dialogs';
 import { explainReactError } from '../react-errors';
 import { useBundleSupport } from '../provided';
-import { Modal, useClose } from './Modal';
+import { ModalWithPopups, useClose } from './Modal';
 
 const CONTROLS = 'input, select, textarea, button, [tabindex]';
 
@@ -30,9 +30,9 @@ export function Custom({ title, bundle, component, input, fail }: ComponentReque
     return () => queueMicrotask(() => root.unmount());
   }, [component, input, fail]);
   return (
-    <Modal label={title} className="wb-sheet wb-custom">
+    <ModalWithPopups label={title} className="wb-sheet wb-custom">
       <h1>{title}</h1>
       <div ref={place} data-styles={stylesFor(bundle)} />
-    </Modal>
+    </ModalWithPopups>
   );
 }

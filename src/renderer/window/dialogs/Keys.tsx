@@ -1,5 +1,5 @@
-import { type KeyboardEvent, type ReactElement, useId, useState } from 'react';
-import { displayKey, isTyping, keysOf } from '../../../protocol/keys';
+import { type KeyboardEvent, type ReactElement, useId, useRef, useState } from 'react';
+import { displayKey, firstStroke, isTyping, keysOf } from '../../../protocol/keys';
 import { messages } from '../../../protocol/messages';
 import { isKey } from '../../host/is-key';
 import type { Command } from '../../model/commands/command';
@@ -46,7 +46,10 @@ export function ChangeKey({ command }: { command: Command }): ReactElement {
   const commands = useCommands();
   const close = useClose();
   const [pressed, setPressed] = useState<string>();
+  const [hasTwoStrokes, setTwoStrokes] = useState(false);
+  const field = useRef<HTMLInputElement>(null);
   const id = useId();
+  const isHalf = hasTwoStrokes && pressed !== undefined && firstStroke(pressed) === pressed;
   const { refusal, note } = pressed ? judge(commands, command, pressed) : {};
   const shown = pressed ?? command.key;
   const change = (key: string | null | undefined): void => {
@@ -56,14 +59,23 @@ export function ChangeKey({ command }: { command: Command }): ReactElement {
   const record = (event: KeyboardEvent): void => {
     if (isKey(event, 'Tab', 'Shift+Tab', 'Escape')) return;
     event.preventDefault();
-    if (!isKey(event, 'Enter')) setPressed(keysOf(event.nativeEvent)[0] ?? pressed);
+    const [stroke] = keysOf(event.nativeEvent);
+    if (!stroke || event.repeat) return;
+    if (isHalf && !refusal) setPressed(`${pressed} ${stroke}`);
+    else if (stroke !== 'Enter') setPressed(stroke);
     else if (pressed && !refusal) change(pressed);
+  };
+  const toggleStrokes = (): void => {
+    setTwoStrokes(!hasTwoStrokes);
+    setPressed(undefined);
+    field.current?.focus();
   };
   const title = messages.get('keys.for', { command: command.label });
   return (
     <Modal label={title} className="wb-sheet">
       <h1>{title}</h1>
       <input
+        ref={field}
         readOnly
         className="wb-field"
         aria-label={messages.get('keys.new')}
@@ -74,8 +86,11 @@ export function ChangeKey({ command }: { command: Command }): ReactElement {
         onKeyDown={record}
       />
       <p id={id} role="status" className={`wb-objection ${refusal ? 'pn-error' : 'pn-muted'}`}>
-        {refusal ?? note ?? messages.get('keys.press')}
+        {refusal ?? (isHalf ? messages.get('dock.strokes.second') : note) ?? messages.get('keys.press')}
       </p>
+      <label>
+        <input type="checkbox" checked={hasTwoStrokes} onChange={toggleStrokes} /> {messages.get('dock.strokes.two')}
+      </label>
       <footer>
         <button type="button" disabled={!command.key} onClick={() => change(null)}>
           {messages.get('keys.remove')}
@@ -94,7 +109,7 @@ export function ChangeKey({ command }: { command: Command }): ReactElement {
         <button
           type="button"
           className="pn-primary"
-          disabled={!pressed || refusal !== undefined}
+          disabled={!pressed || isHalf || refusal !== undefined}
           onClick={() => change(pressed)}
         >
           {messages.get('keys.change')}

@@ -24,6 +24,7 @@ import { dragBetweenWindows } from './dragging';
 import { VIEW_COMPONENT } from './grid';
 import { DockPresenter } from './presenter';
 import { Tab } from './Tab';
+import { useFrontTabInSight } from './useFrontTabInSight';
 import { ViewHost } from './ViewHost';
 
 const THEME: DockviewTheme = { name: 'penumbra', className: 'wb-dock-theme', dndTabIndicator: 'line' };
@@ -103,6 +104,7 @@ function tabMenu(
   return [
     item(messages.get('frame.close'), () => void parts.close([panel.id])),
     item(messages.get('tab.closeOthers'), () => void parts.close(others.map(({ id }) => id)), others.length === 0),
+    item(messages.get('dock.closeAll'), () => void parts.close(group.panels.map(({ id }) => id))),
     item(messages.get('tab.splitRight'), () => dock.move('right'), others.length === 0),
     item(messages.get('tab.splitDown'), () => dock.move('bottom'), others.length === 0),
     item(panel.api.isMaximized() ? messages.get('tab.restore') : messages.get('tab.maximise'), () =>
@@ -136,7 +138,8 @@ function anchorPopups(api: DockviewApi, document: Document): void {
   Reflect.set(Reflect.get(api, 'component').popupService, '_window', document.defaultView);
 }
 
-function StackActions({ api, containerApi, activePanel }: IDockviewHeaderActionsProps): ReactElement {
+function StackActions({ api, containerApi, activePanel, group, panels }: IDockviewHeaderActionsProps): ReactElement {
+  useFrontTabInSight(group, activePanel?.id, panels.length);
   const subscribe = useCallback(
     (listener: () => void) => {
       const subscription = containerApi.onDidMaximizedGroupChange(listener);

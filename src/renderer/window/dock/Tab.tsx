@@ -4,6 +4,7 @@ import { EDITOR_AREA, isEditorTab } from '../../../protocol/layout';
 import { messages } from '../../../protocol/messages';
 import { iconOf } from '../../model/contributions';
 import { BundleIcon, Icon } from '../controls/Icon';
+import { Name } from '../controls/Name';
 import { useDock, useParts } from '../provided';
 import { useCell } from '../useCell';
 
@@ -13,7 +14,7 @@ const MIDDLE_BUTTON = 1;
 export function Tab({ api }: IDockviewPanelHeaderProps): ReactElement {
   const parts = useParts();
   const dock = useDock();
-  const { text = api.title, hint, tooltip, dirty, element } = useCell(parts.labels).get(api.id) ?? {};
+  const { text = api.title ?? '', hint, tooltip, dirty, element } = useCell(parts.labels).get(api.id) ?? {};
   const failed = useCell(parts.failed).includes(api.id);
   if (api.id === EDITOR_AREA) return <div className="wb-tab wb-tab-area">{text}</div>;
   const icon = element && iconOf(element);
@@ -25,14 +26,14 @@ export function Tab({ api }: IDockviewPanelHeaderProps): ReactElement {
   return (
     <div
       className={element ? 'wb-tab' : 'wb-tab wb-tab-absent'}
-      title={tooltip}
+      title={tooltip ?? text}
       data-dirty={isEditorTab(api.id) ? dirty : undefined}
       onDoubleClick={() => dock.toggleMaximised()}
       onAuxClick={(event) => event.button === MIDDLE_BUTTON && close(event)}
     >
       {failed ? <Icon name="error" className="pn-error" /> : icon && <BundleIcon url={icon} />}
-      <span className="pn-truncate">{text}</span>
-      {hint && <span className="pn-truncate pn-muted wb-tab-hint">{hint}</span>}
+      <Name text={text} />
+      {hint && <Name text={hint} className="pn-muted wb-tab-hint" />}
       {dirty && <span className="wb-tab-dirty">●</span>}
       <span
         className="wb-tab-close"

@@ -6,6 +6,7 @@ import { Editor, EditorArea, FileNotices, MissingEditor } from '../parts/EditorH
 import { View } from '../parts/View';
 import { useEditorTabs, useParts } from '../provided';
 import { useCell } from '../useCell';
+import { useKeptFrames } from './useKeptFrames';
 import { useKeptScroll } from './useKeptScroll';
 
 /** What is behind a tab: its view or editor, from the first time that it is shown, or a placeholder. */
@@ -16,7 +17,8 @@ export function ViewHost({ api, containerApi }: IDockviewPanelProps): ReactEleme
   const element = label?.element;
   const shown = useShown(api, element);
   const host = useRef<HTMLDivElement>(null);
-  useKeptScroll(host, containerApi);
+  useKeptScroll(host, api, containerApi);
+  useKeptFrames(host, api, containerApi);
   const tab = tabs.get(api.id);
   const draw = (): ReactNode => {
     if (api.id === EDITOR_AREA) return <EditorArea />;

@@ -1,5 +1,5 @@
 /** Translates between the workbench's layout and dockview's. */
-import { Orientation, type SerializedDockview } from 'dockview-react';
+import { type DockviewPanelRenderer, Orientation, type SerializedDockview } from 'dockview-react';
 import { type Area, type Layout, type Split, stacksOf, viewsOf } from '../../../protocol/layout';
 import { tidy } from '../../model/layout/arrange';
 
@@ -17,6 +17,7 @@ export const VIEW_COMPONENT = 'view';
 export function toGrid(
   { root: given, active, names }: Pick<Layout, 'root' | 'active' | 'names'>,
   { width, height }: Size,
+  rendererOf: (tab: string) => DockviewPanelRenderer | undefined = () => undefined,
 ): SerializedDockview {
   const root = tidy(given);
   const stacks = stacksOf(root);
@@ -31,7 +32,10 @@ export function toGrid(
   const top: Split = root && 'areas' in root ? root : { size: 1, direction: 'row', areas: stacks };
   const isRow = top.direction === 'row';
   const activeStack = stacks.findIndex(({ views }) => views.some((view) => view === active));
-  const panels = viewsOf(root).map((id) => [id, { id, contentComponent: VIEW_COMPONENT, title: names[id] ?? id }]);
+  const panels = viewsOf(root).map((id) => [
+    id,
+    { id, contentComponent: VIEW_COMPONENT, title: names[id] ?? id, renderer: rendererOf(id) },
+  ]);
   return {
     grid: {
       root: isRow ? toNode(top, height, width) : toNode(top, width, height),

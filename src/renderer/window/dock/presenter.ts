@@ -129,7 +129,9 @@ export class DockPresenter {
     const { api } = this;
     const { document } = this.window;
     const focused = document.activeElement;
-    api.fromJSON(toGrid({ ...arrangement, names: this.dock.names.get() }, api), { reuseExistingPanels: true });
+    const renderers = new Map(api.panels.map((panel) => [panel.id, panel.api.renderer]));
+    const grid = toGrid({ ...arrangement, names: this.dock.names.get() }, api, (tab) => renderers.get(tab));
+    api.fromJSON(grid, { reuseExistingPanels: true });
     const isInActiveView = focused instanceof HTMLElement && api.activePanel?.view.content.element.contains(focused);
     if (isInActiveView) focused.focus({ preventScroll: true });
     else if (document.activeElement === document.body) this.focus();

@@ -1,11 +1,11 @@
-import type { DockviewApi } from 'dockview-react';
+import type { DockviewApi, DockviewPanelApi } from 'dockview-react';
 import { type RefObject, useEffect } from 'react';
 
 /**
  * Keeps the scroll positions inside `host`. The dock takes a view out of the page when it hides or moves it, and the
  * browser then scrolls everything in it back to the start, without an event.
  */
-export function useKeptScroll(host: RefObject<HTMLElement | null>, dock: DockviewApi): void {
+export function useKeptScroll(host: RefObject<HTMLElement | null>, api: DockviewPanelApi, dock: DockviewApi): void {
   useEffect(() => {
     const element = host.current;
     if (!element) return undefined;
@@ -22,10 +22,14 @@ export function useKeptScroll(host: RefObject<HTMLElement | null>, dock: Dockvie
       }
     };
     element.addEventListener('scroll', remember, { capture: true, passive: true });
-    const subscriptions = [dock.onDidLayoutChange(restore), dock.onDidLayoutFromJSON(restore)];
+    const subscriptions = [
+      dock.onDidLayoutChange(restore),
+      dock.onDidLayoutFromJSON(restore),
+      api.onDidRendererChange(restore),
+    ];
     return () => {
       element.removeEventListener('scroll', remember, { capture: true });
       for (const subscription of subscriptions) subscription.dispose();
     };
-  }, [host, dock]);
+  }, [host, api, dock]);
 }

@@ -10,11 +10,11 @@ import type { Keyboard } from './keyboard';
 import { listenForKeys } from './keys';
 import { handleUndo } from './undo';
 
-type Dependencies = Pick<Model, 'commands' | 'dialogs' | 'editors' | 'menus' | 'parts'>;
+type Dependencies = Pick<Model, 'commands' | 'dialogs' | 'editors' | 'menus' | 'parts' | 'strokes'>;
 
 /** Handles the commands that need the DOM. Gives the function that starts listening in a window. */
 export function createInput(keyboard: Keyboard, deps: Dependencies): (document: Document) => void {
-  const { commands, dialogs, editors, menus, parts } = deps;
+  const { commands, dialogs, editors, menus, parts, strokes } = deps;
   const handle = (name: string, run: (document: Document) => void, isActive = (): boolean => true): void =>
     commands.handle(`${WORKBENCH}.${name}`, { isActive, run: () => run(keyboard.document) });
   handle('nextPart', (document) => focusNextPart(document, 1));
@@ -24,9 +24,9 @@ export function createInput(keyboard: Keyboard, deps: Dependencies): (document: 
   const noteInput = handleUndo(commands, keyboard, () => editors.active);
   return (document) => {
     keyboard.watch(document);
-    listenForKeys(document, commands);
     offerContextMenus(document, menus, dialogs, (tab) => parts.describe(tab));
     const window = document.defaultView!;
+    listenForKeys(window, strokes);
     window.addEventListener('input', noteInput, true);
     groupCompositions(window);
     confineMiddlePaste(window);

@@ -30,7 +30,8 @@ export class Keyboard implements KeyboardFocus {
   }
 
   isInDialog(): boolean {
-    return Boolean(this.element?.closest('dialog'));
+    // A dialog's pop-ups lie outside it.
+    return Boolean(this.element?.closest('dialog') ?? this.document.querySelector('.wb-backdrop'));
   }
 
   isAboutText(command: string): boolean {

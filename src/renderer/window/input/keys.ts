@@ -1,16 +1,27 @@
-import type { Commands } from '../../model/commands/commands';
+import { keysOf } from '../../../protocol/keys';
+import type { Strokes } from '../../model/commands/strokes';
 import { isFreeFor } from './fields';
 
 /** Runs the commands whose keys are pressed in a window. */
-export function listenForKeys(document: Document, commands: Pick<Commands, 'forPress' | 'run'>): void {
+export function listenForKeys(window: Window, strokes: Pick<Strokes, 'cancel' | 'press' | 'zoom'>): void {
+  const { document } = window;
   const press = (event: KeyboardEvent): void => {
-    if (document.querySelector('dialog:modal, .wb-menus')) return;
-    const command = commands.forPress(event, (key) => isFreeFor(document, key));
-    if (!command) return;
+    if (isModal(document)) return;
+    const isFree = (key: string): boolean => isFreeFor(document, key);
+    if (!strokes.press({ meanings: keysOf(event), isRepeat: event.repeat, isFree })) return;
     event.preventDefault();
     event.stopPropagation();
-    if (!event.repeat || !command.element) commands.run(command.id);
   };
   // In the capturing phase, so that a key does the same in every view.
-  document.defaultView?.addEventListener('keydown', press, true);
+  window.addEventListener('keydown', press, true);
+  window.addEventListener('keydown', (event) => {
+    if (!event.defaultPrevented && strokes.zoom(keysOf(event))) event.preventDefault();
+  });
+  for (const type of ['pointerdown', 'beforeinput']) window.addEventListener(type, () => strokes.cancel(), true);
+  window.addEventListener('blur', () => strokes.cancel());
+}
+
+/** Whether a dialog or a menu has the keyboard to itself. */
+export function isModal(document: Document): boolean {
+  return document.querySelector('dialog:modal, .wb-backdrop, .wb-menus') !== null;
 }

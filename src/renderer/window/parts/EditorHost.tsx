@@ -11,6 +11,7 @@ import { Icon } from '../controls/Icon';
 import { Offers } from '../controls/Offers';
 import { useCommands, useDock, useDocuments, useEditors, useEditorTabs, useFeedback, useParts } from '../provided';
 import { useCell } from '../useCell';
+import { Loading } from './Loading';
 import { View } from './View';
 
 /** The text editor contributes this command. A product may be without it. */
@@ -26,7 +27,7 @@ export function Editor({ tab, element }: { tab: EditorTab; element: Configuratio
     if (failure === undefined) tabs.load(tab, contentOf(element)).catch((error) => setFailure(messageOf(error)));
   }, [tabs, tab, element, failure]);
   if (tab.document) return <View view={element} tab={tab.id} />;
-  if (failure === undefined) return null;
+  if (failure === undefined) return <Loading tab={tab.id} />;
   return (
     <div className="pn-fill wb-placeholder">
       <div className="pn-empty" role="alert">

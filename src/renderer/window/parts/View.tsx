@@ -11,11 +11,13 @@ import {
   useBundleSupport,
   useCommands,
   useIslands,
+  useMounting,
   useOwnWindow,
   useParts,
   useQuarantine,
 } from '../provided';
 import { useCell } from '../useCell';
+import { Loading } from './Loading';
 
 interface Failed {
   readonly error: unknown;
@@ -45,11 +47,17 @@ export function View({ view, tab }: Props): ReactElement {
 function Island({ view, tab, onFailure }: Props & { onFailure(failed: Failed): void }): ReactElement {
   const islands = useIslands();
   const { stylesFor } = useBundleSupport();
+  const isMounted = useCell(useMounting().all).some((mark) => mark.tab === tab);
   const place = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     return place.current ? islands.show(tab, view, place.current, (error) => onFailure({ error })) : undefined;
   }, [islands, tab, view, onFailure]);
-  return <div ref={place} className="wb-island" data-styles={stylesFor(view.contributor)} />;
+  return (
+    <>
+      <div ref={place} className="wb-island" data-styles={stylesFor(view.contributor)} />
+      {!isMounted && <Loading tab={tab} />}
+    </>
+  );
 }
 
 function Failure({ view, tab: id, error, retry }: Failed & Props & { retry(): void }): ReactElement {
