@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { join, relative, sep } from 'node:path';
 import { notice } from '../../src/cli/terminal';
 import { INSTALLATION } from '../../src/kernel/installation';
 import { emitDeclarations } from './declarations';
@@ -39,7 +39,7 @@ export function forgetBuild(): void {
 function fingerprint(): string {
   const sources = readdirSync(join(INSTALLATION, 'src'), { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile() && !entry.name.endsWith('.tsbuildinfo'))
-    .map((entry) => relative(INSTALLATION, join(entry.parentPath, entry.name)));
+    .map((entry) => relative(INSTALLATION, join(entry.parentPath, entry.name)).replaceAll(sep, '/'));
   const hash = createHash('sha256');
   for (const file of [...SETTINGS, ...sources.sort()]) {
     const path = join(INSTALLATION, file);
