@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
 import type { Plugin } from 'vite';
@@ -23,11 +24,19 @@ const withoutUnusedFetcher: Plugin = {
   load: (id) => (id === '\0unused-fetcher' ? 'export default undefined;' : null),
 };
 
+const processLister: Plugin = {
+  name: 'process-lister',
+  generateBundle() {
+    const fileName = 'list-processes.vbs';
+    this.emitFile({ type: 'asset', fileName, source: readFileSync(`src/kernel/processes/windows/${fileName}`) });
+  },
+};
+
 // CommonJS and these targets suit every supported Electron. An ES-module entry would start too late to register a
 // protocol under the fallback runtime.
 export default defineConfig({
   main: {
-    plugins: [withoutUnusedFetcher],
+    plugins: [withoutUnusedFetcher, processLister],
     build: {
       target: 'node20',
       license,
@@ -35,6 +44,7 @@ export default defineConfig({
         input: {
           index: 'src/main/index.ts',
           process: 'src/node-host/process.ts',
+          guardian: 'src/kernel/processes/windows/guardian.ts',
           cli: 'src/cli/index.ts',
           testing: 'src/testing/index.ts',
           thread: 'src/node-host/modules/thread.ts',

@@ -1,10 +1,11 @@
 /** What `inspect` and `check` share: reading the bundles that a command line names, beside the platform's. */
-import { readdirSync, realpathSync, statSync } from 'node:fs';
-import { basename, normalize, sep } from 'node:path';
+import { readdirSync, statSync } from 'node:fs';
+import { basename, normalize, resolve, sep } from 'node:path';
 import type { Problem } from '../api';
 import { analyze, type AnalysisOptions, withoutRepeats } from '../kernel/analysis';
 import { listLocations, readBundle } from '../kernel/bundles';
 import { ARCHIVE } from '../kernel/bundles/locations';
+import { realPathOf } from '../kernel/disk/way';
 import { PLATFORM_FOLDER } from '../kernel/installation';
 import type { Analysis, InstalledBundle, Reading } from '../kernel/model';
 import { speak } from '../kernel/platform-messages';
@@ -45,7 +46,7 @@ export function survey(
   const bundles = readings.flatMap(({ bundle }) => bundle ?? []);
   const othersIn = (folder: string): InstalledBundle[] =>
     listLocations(folder).flatMap((location) =>
-      seen.has(realpathSync(location)) ? [] : (readBundle(location, { locale }).bundle ?? []),
+      seen.has(realPathOf(location)) ? [] : (readBundle(location, { locale }).bundle ?? []),
     );
   const unasked = target
     ? [
@@ -84,7 +85,8 @@ function locationsAt(given: string): { location: string; real: string }[] {
   if (!stats) throw new UsageError(`${given} does not exist.`);
   if (!stats.isDirectory() && !ARCHIVE.test(path))
     throw new UsageError(`${given} is neither a folder nor a .zip or .jar.`);
-  const real = realpathSync(path);
+  // Only the system knows that PLUGINS and plugins are one folder.
+  const real = realPathOf(resolve(path));
   const isBundle =
     !stats.isDirectory() ||
     readdirSync(path).some((name) => /^(meta-inf|manifest\.mf|(plugin|fragment)\.xml)$/i.test(name));

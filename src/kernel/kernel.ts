@@ -188,6 +188,7 @@ export function createKernel(inventory: Inventory, options: KernelOptions): Kern
     log,
     changed,
     endProcess,
+    awaitStarts: (time) => processes.awaitStarts(time),
     headless: !native,
     hasOwnProcess: (bundle) => choices.hasOwnProcess(bundle),
   });

@@ -6,10 +6,12 @@ import type { Child } from '../kernel/processes/child';
 export function forkUtility(script: string, args: readonly string[], name: string): Child {
   const child = utilityProcess.fork(script, [...args], {
     serviceName: name,
-    stdio: ['ignore', 'inherit', 'pipe'],
+    // On Windows, 'inherit' crashes an application that has no console, such as one started from Explorer.
+    stdio: ['ignore', 'pipe', 'pipe'],
     // On macOS, a native addon that a plug-in brings is not signed by the product's maker.
     allowLoadingUnsignedLibraries: true,
   });
+  child.stdout?.on('data', (chunk: Buffer) => process.stdout.write(chunk));
   return {
     transport: {
       send: (message) => child.postMessage(message),

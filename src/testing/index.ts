@@ -57,7 +57,14 @@ export async function startPlatform({
   await kernel.updater.settled();
 
   let stopped: Promise<void> | undefined;
-  const removeData = (): void => void (data || rmSync(dataFolder, { recursive: true, force: true }));
+  const removeData = (): void => {
+    try {
+      if (!data) rmSync(dataFolder, { recursive: true, force: true });
+    } catch (error) {
+      // Windows keeps the copy of a loaded addon until this process ends.
+      if (process.platform !== 'win32') throw error;
+    }
+  };
   return {
     ...kernel.api(),
     output,

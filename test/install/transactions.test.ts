@@ -45,7 +45,7 @@ async function run(bundles: Record<string, BundleSpec> = {}, options: { folder?:
 test('bundles that need each other arrive together, under their ids, and start', async () => {
   const { installer, folder, running } = await run({}, { folder: join(tempFolder(), 'not yet') });
   const odd = join(tempFolder(), '.odd näme.bak');
-  symlinkSync(version('lib', '1.0.0', exporting('export const greet = () => {};')), odd);
+  symlinkSync(version('lib', '1.0.0', exporting('export const greet = () => {};')), odd, 'junction');
   const { changes } = await installer.apply(adding(zipped(version('user', '1.2.0', USER)), odd));
   expect(changes).toEqual([
     { id: 'user', name: 'User', to: '1.2.0' },

@@ -1,4 +1,5 @@
 import { afterEach, expect, test, vi } from 'vitest';
+import { KILLED } from '../support/isolated';
 import { runBundles } from '../support/platform';
 import { action, activator, listener, merge, OWN_PROCESS, point, requiring } from '../support/specs';
 
@@ -60,7 +61,7 @@ test('a signal aborts when the process that sent it ends', async () => {
     ),
     driver: driver(`open(signal) { signal.onabort = () => console.log(signal.reason.message); }`),
   });
-  await expect(actions.run('core.run')).rejects.toThrow('SIGKILL');
+  await expect(actions.run('core.run')).rejects.toThrow(KILLED);
   await expect.poll(() => output).toEqual(['The process of core ended (SIGKILL)']);
 });
 

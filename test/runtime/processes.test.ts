@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { copyBundle, tempFolder, writeBundle, writeFiles } from '../support/bundles';
 import { startCli } from '../support/cli';
-import { fragile, isRunning, SMALL_HEAP } from '../support/isolated';
+import { ABORTED, fragile, isRunning, KILLED, SMALL_HEAP } from '../support/isolated';
 import { runBundles } from '../support/platform';
 import {
   action,
@@ -38,8 +38,8 @@ test('a process starts when its code is first needed, and ends with the bundle, 
 });
 
 test.each([
-  ['abort', 'ended (SIGABRT)'],
-  ['kill', 'ended (SIGKILL)'],
+  ['abort', `ended (${ABORTED})`],
+  ['kill', `ended (${KILLED})`],
   ['memory', 'ran out of memory'],
 ])('%s ends that bundle alone: its call rejects, its rule is freed, and it starts again', async (fault, cause) => {
   vi.stubEnv('NODE_OPTIONS', SMALL_HEAP.NODE_OPTIONS);
@@ -183,4 +183,19 @@ test('quitting delivers to listeners whose processes have not begun, or whose ne
   const { output, stop } = await runBundles({ core, ...Object.fromEntries(listeners) });
   await stop();
   expect(output.filter((line) => line.endsWith('ping 1')).toSorted()).toEqual(names.map((name) => `${name} ping 1`));
+});
+
+test('quitting waits for a listener whose process is slow to start', async () => {
+  const slow = `Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 3500);`;
+  vi.stubEnv(
+    'NODE_OPTIONS',
+    `--require ${JSON.stringify(join(writeFiles(tempFolder(), { 'slow.cjs': slow }), 'slow.cjs'))}`,
+  );
+  const send = `const events = new Broadcaster('core.p', { timeoutMs: 1000 }); events.open(); events.send('ping', 1);`;
+  const { output, stop } = await runBundles({
+    core: merge(point('p'), activator(`start() { ${send} }`)),
+    ear: merge(recorder('core.p', 'ear'), OWN_PROCESS),
+  });
+  await stop();
+  expect(output.slice(-2)).toEqual(['ear ping 1', 'ear terminate']);
 });

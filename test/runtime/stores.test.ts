@@ -12,6 +12,10 @@ import { REPOSITORY, tempFolder, writeFiles } from '../support/bundles';
 import { runBundles } from '../support/platform';
 import { merge, talkative } from '../support/specs';
 
+function fillDisk() {
+  throw Object.assign(new Error('ENOSPC: no space left on device, fsync'), { code: 'ENOSPC' });
+}
+
 const a = merge(talkative('a'), {
   pluginXml: `<extension point="penumbra.workbench.preferences">
     <preference id="a.size" label="Size" type="number" default="3" min="1" max="9"/></extension>`,
@@ -122,7 +126,7 @@ test("processes that write at once keep each other's keys, even past the lock of
 test("a write that the disk refused is made up for, without undoing another process's", () => {
   const data = tempFolder();
   const [one, other] = [1, 2].map(() => openSettings(data, () => {}).preferences);
-  vi.spyOn(fs, 'fsyncSync').mockImplementationOnce(() => fs.writeFileSync('/dev/full', '.'));
+  vi.spyOn(fs, 'fsyncSync').mockImplementationOnce(fillDisk);
   setEntry(one!, 'refused', 1);
   setEntry(other!, 'other', 2);
   setEntry(one!, 'later', 3);
@@ -142,7 +146,7 @@ test('a full disk gives a message, keeps the old file, and the choice holds unti
   const old = '{"version":1,"value":{"a.size":2}}';
   const data = writeFiles(tempFolder(), { 'preferences.json': old });
   const { preferences, errors } = await runBundles({ a }, { data });
-  vi.spyOn(fs, 'fsyncSync').mockImplementationOnce(() => fs.writeFileSync('/dev/full', '.'));
+  vi.spyOn(fs, 'fsyncSync').mockImplementationOnce(fillDisk);
   await preferences.set('a.size', 4);
   expect([preferences.get('a.size'), readFileSync(join(data, 'preferences.json'), 'utf8')]).toEqual([4, old]);
   expect(await errors()).toEqual([expect.stringMatching(/cannot be saved.*no space left/)]);

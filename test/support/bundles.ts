@@ -57,8 +57,13 @@ export function writeBundle(folder: string, id: string, { headers, pluginXml, fi
 /** Copies one of the repository's bundles, such as `examples/example.time.zones`, into `folder`. */
 export function copyBundle(path: string, folder: string) {
   const copy = join(folder, basename(path));
-  cpSync(resolve(REPOSITORY, path), copy, { recursive: true });
+  copyFolder(resolve(REPOSITORY, path), copy);
   return copy;
+}
+
+export function copyFolder(from: string, to: string) {
+  // Without a filter, Node 22 on Windows garbles accented paths.
+  cpSync(from, to, { recursive: true, filter: () => true });
 }
 
 /** A temporary copy of the repository's plugins/. */

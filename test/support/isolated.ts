@@ -1,8 +1,17 @@
 /** A bundle that can be made to fail in each way that a process can. */
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { action, activator, merge, OWN_PROCESS } from './specs';
 
 const SPAWN = `import { spawn } from 'node:child_process';`;
+/** A command whose program prints its id and stays, as a child of the shell. */
+const IN_SHELL =
+  process.platform === 'win32'
+    ? `"${process.execPath}" -p "setInterval(Date.now, 1000), process.pid"`
+    : 'sleep 600 & echo $!; wait';
+
+/** How a process is said to have ended that has killed itself, or has aborted. */
+export const [KILLED, ABORTED] =
+  process.platform === 'win32' ? ['exit code 1', 'exit code 134'] : ['SIGKILL', 'SIGABRT'];
 
 export const FAULTS = {
   abort: `process.abort();`,
@@ -16,7 +25,7 @@ export const fragile = merge(
   activator(`start() { console.log('fragile starts'); }`),
   action(
     'fragile.pids',
-    `const shell = spawn('sh', ['-c', 'sleep 600 & echo $!; wait']);
+    `const shell = spawn(${JSON.stringify(IN_SHELL)}, { shell: true });
      const grandchild = await new Promise((resolve) => shell.stdout.once('data', resolve));
      return [process.pid, shell.pid, Number(grandchild)];`,
     'main',
@@ -39,7 +48,7 @@ export const SMALL_HEAP = { NODE_OPTIONS: '--max-old-space-size=200' };
 export function isRunning(pid: number) {
   try {
     process.kill(pid, 0);
-    return !existsSync('/proc') || !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
+    return process.platform !== 'linux' || !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
   } catch {
     return false;
   }

@@ -7,6 +7,8 @@ import type { Batch, Sink } from './delivery';
 /** What may wait for one listener. Beyond it, new events are dropped. */
 export const QUEUE_LIMIT = { events: 100_000, bytes: 64 * 2 ** 20 };
 const BATCH_LIMIT = { events: 2000, bytes: 2 ** 20 };
+/** How long the last events wait for a listener to be created, whose process may have to start first. */
+const CREATION_LIMIT_MS = 30_000;
 
 export interface Connection {
   readonly sink: Sink;
@@ -45,6 +47,8 @@ export class Mailbox {
   private finished = 0;
   private bytes = 0;
   private overflow = 0;
+  /** Resolves once the first attempt to create the listener is over. */
+  private readonly created = deferred();
   private connection?: Connection;
   private unwatch?: () => void;
   private pumping = false;
@@ -96,6 +100,8 @@ export class Mailbox {
 
   /** Delivers what it can, and terminates the listener. Never rejects. */
   async close(): Promise<void> {
+    const isBeingCreated = !this.connection && !this.stalled && this.parcels.length > 0;
+    if (isBeingCreated) await withDeadline(this.created.promise, CREATION_LIMIT_MS, 'Creating it').catch(ignore);
     await this.flush();
     this.closed = true;
     this.lose(this.discard(new Error('The broadcast ended')), 'when the broadcast ended');
@@ -115,7 +121,7 @@ export class Mailbox {
     while (!this.closed && !this.failure && (!this.connection || this.parcels.length > 0)) {
       const parcel = this.connection && this.parcels.shift();
       if (this.connection && parcel) await this.send(this.connection, parcel);
-      else await this.connect();
+      else await this.connect().then(this.created.resolve);
     }
     this.pumping = false;
     this.reportOverflow();

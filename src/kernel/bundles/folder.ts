@@ -10,6 +10,7 @@ import {
   statSync,
 } from 'node:fs';
 import { join, sep } from 'node:path';
+import { readPatiently } from '../../node-host/locks';
 import { refuseLargeDescriptor } from '../descriptors/limits';
 import { isInside } from '../paths';
 import { EMPTY, kindOf, type Listing, normalizePath, type Tree } from './files';
@@ -59,7 +60,7 @@ export class FolderTree implements Tree {
   read(path: string): Uint8Array | undefined {
     try {
       const file = realpathSync(this.describe(normalizePath(this.spell(path)) ?? ''));
-      return isInside(this.materialize(), file) && statSync(file).isFile() ? readFileSync(file) : undefined;
+      return isInside(this.materialize(), file) && statSync(file).isFile() ? readPatiently(file) : undefined;
     } catch {
       return undefined;
     }

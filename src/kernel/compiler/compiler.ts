@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { tellsOfLock, whenUnlocked } from '../../node-host/locks';
 import { withEsbuild } from '../../node-host/modules/esbuild';
 import { loaderFor } from '../../node-host/modules/translate';
 import type { Tree } from '../bundles/files';
@@ -55,10 +56,16 @@ export class Compiler {
     const { requests } = this.workOn(files);
     const key = `${side} ${path}`;
     if (!requests.has(key)) {
-      const result = this.compileAfresh(files, path, side).catch((error): Compilation => {
-        const errors = diagnosticsOf(error, { root: this.workOn(files).project?.root ?? this.folder, path });
-        if (errors[0]?.code === 'compiler-failed') requests.delete(key);
-        return { ok: false, errors };
+      const attempt = (): Promise<Compilation> =>
+        this.compileAfresh(files, path, side).catch((error) => {
+          const root = this.workOn(files).project?.root ?? this.folder;
+          return { ok: false, errors: diagnosticsOf(error, { root, path }) };
+        });
+      const result = whenUnlocked(attempt, errorsOf).then((compilation) => {
+        // A failure that is no fault of the code is not kept.
+        if (errorsOf(compilation).some((error) => error.code === 'compiler-failed' || tellsOfLock(error)))
+          requests.delete(key);
+        return compilation;
       });
       requests.set(key, { path, side, result });
     }
@@ -161,6 +168,10 @@ export class Compiler {
       const built = await withEsbuild(async (esbuild) => {
         const session = new Session(esbuild, job);
         const program = await buildLibraries(session, wanted, known || cached ? new Map() : picks);
+        const lock = Object.values(program.offers ?? {})
+          .flatMap(({ errors = [] }) => errors)
+          .find(tellsOfLock);
+        if (lock) throw new Error(lock.message);
         this.cache.put(session, program);
         return program;
       });
@@ -168,6 +179,10 @@ export class Compiler {
     };
     return (work.libraries = Promise.resolve(work.libraries).then(provide, () => provide()));
   }
+}
+
+function errorsOf(compilation: Compilation): readonly Diagnostic[] {
+  return compilation.ok ? [] : compilation.errors;
 }
 
 /** Only a whole library can tell which name was meant in place of a wrong one. */

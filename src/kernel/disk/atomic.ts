@@ -2,32 +2,21 @@
 import { randomBytes } from 'node:crypto';
 import fs, { type Stats } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { patiently } from '../../node-host/locks';
 
 /** On Windows a virus scanner or an indexer that has a file open makes its rename fail with these, for a moment. */
 const PASSING = ['EPERM', 'EBUSY', 'EACCES'];
-/** About two seconds in all. */
-const PAUSES_MS = [5, 10, 25, 60, 100, 200, 300, 500, 800];
 
 export function codeOf(error: unknown): string {
   return (error as NodeJS.ErrnoException | undefined)?.code ?? '';
 }
 
-/** Blocks the thread. */
-export function pause(ms: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
-}
-
 /** `renameSync`, tried again while Windows may only be holding the file for a moment. */
 export function renamePatiently(from: string, to: string): void {
-  for (const ms of process.platform === 'win32' ? PAUSES_MS : []) {
-    try {
-      return fs.renameSync(from, to);
-    } catch (error) {
-      if (!PASSING.includes(codeOf(error))) throw error;
-      pause(ms);
-    }
-  }
-  fs.renameSync(from, to);
+  patiently(
+    () => fs.renameSync(from, to),
+    (error) => process.platform === 'win32' && PASSING.includes(codeOf(error)),
+  );
 }
 
 /**

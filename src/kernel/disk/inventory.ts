@@ -1,5 +1,6 @@
 import { dirname, relative, sep } from 'node:path';
 import type { Problem } from '../../api';
+import { tellsOfLock } from '../../node-host/locks';
 import { messageOf } from '../../util/errors';
 import { analyze, type Verdict } from '../analysis';
 import { listLocations, readBundle } from '../bundles';
@@ -8,6 +9,7 @@ import type { Analysis, InstalledBundle, Reading } from '../model';
 import { isInside } from '../paths';
 import { markOf } from './journal';
 import { type Snapshot, takeSnapshot } from './snapshot';
+import { realPathOf } from './way';
 
 /** One version of what is at one place in a plug-ins folder. */
 export interface Entry {
@@ -20,6 +22,11 @@ export interface Entry {
   readonly refused?: readonly Problem[];
   /** For one from the launch cache: reads the bundle, and says whether the cache was right. */
   readonly confirm?: () => boolean;
+}
+
+/** Whether another program had one of its files locked. No watcher tells when that is over. */
+export function wasLocked({ reading, refused = [] }: Entry): boolean {
+  return [...reading.problems, ...refused].some(tellsOfLock);
 }
 
 /** What the launch cache has in place of reading and checking the bundles. */
@@ -66,7 +73,8 @@ export class Inventory {
   }
 
   addFolder(folder: string): void {
-    if ([...this.builtIn, ...this.folders].includes(folder)) return;
+    const real = realPathOf(folder);
+    if ([...this.builtIn, ...this.folders].some((known) => realPathOf(known) === real)) return;
     this.folders.push(folder);
     this.readFolder(folder);
   }

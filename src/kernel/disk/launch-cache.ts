@@ -17,7 +17,7 @@ import { INSTALLATION } from '../installation';
 import type { Descriptors, InstalledBundle, Reading } from '../model';
 import type { Product } from '../product';
 import { writeAtomically } from './atomic';
-import type { Entry, Inventory, Recalled } from './inventory';
+import { type Entry, type Inventory, type Recalled, wasLocked } from './inventory';
 import { compare, type Snapshot, stillHolds, takeSnapshot, takeWitnesses } from './snapshot';
 
 type PlainBundle = Omit<InstalledBundle, 'files' | 'descriptors'> & {
@@ -90,6 +90,7 @@ export class LaunchCache {
       snapshot,
       witnesses: takeWitnesses(reading.location),
     }));
+    if (all.some(wasLocked)) return;
     // A version that is only kept in force, or has changed unnoticed, is not what a fresh start would read.
     if (!all.every(({ reading, snapshot, refused }) => !refused && looksLike(reading.location, snapshot))) return;
     try {

@@ -1,7 +1,8 @@
 /** What processes that share a data folder need, to keep out of each other's way. */
 import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { codeOf, makeFolder, pause } from './atomic';
+import { pause } from '../../node-host/locks';
+import { codeOf, makeFolder } from './atomic';
 
 /** A lock is held for one small write. One this old was left by a process that hangs, or whose id is now another's. */
 const STALE_MS = 10_000;

@@ -44,7 +44,7 @@ export class Installer {
   /** What a change would do and what would break, without changing anything. `bundles` are those of `change.add`. */
   async preview(change: Change): Promise<Forecast & { readonly bundles: readonly InstalledBundle[] }> {
     await this.deps.refresh();
-    const coming = this.readSources(change);
+    const coming = await this.readSources(change);
     const expected = await this.forecast(coming, this.leavingWith(change, coming));
     return { ...expected, bundles: coming.map(({ bundle }) => bundle) };
   }
@@ -52,14 +52,14 @@ export class Installer {
   /** Stages the change, checks the whole state that it leads to, switches over, and starts the new versions. */
   async apply(change: Change, signal?: AbortSignal): Promise<HistoryEntry> {
     const { add = [], remove: [removed] = [], force } = change;
-    const sources = this.readSources(change);
+    const sources = await this.readSources(change);
     const folder = removed ? dirname(this.removable(removed)) : this.dropFolder();
     const coming: Readable[] = [];
     return this.transact(folder, async ({ stage }) => {
       for (const { bundle } of sources.slice(coming.length)) {
         const copy = join(stage, `${coming.length}`, nameFor(bundle));
         await copySource(bundle.location, copy, signal);
-        coming.push(readSource(copy, []));
+        coming.push(await readSource(copy, []));
       }
       const leaving = this.leavingWith(change, coming);
       const { changes, obstacles, affected, mended } = await this.forecast(coming, leaving, signal);
@@ -189,8 +189,8 @@ export class Installer {
     }
   }
 
-  private readSources({ add = [] }: Change): Readable[] {
-    const sources = add.map(({ path }) => readSource(path, this.deps.inventory.folders));
+  private async readSources({ add = [] }: Change): Promise<Readable[]> {
+    const sources = await Promise.all(add.map(({ path }) => readSource(path, this.deps.inventory.folders)));
     const twin = sources.find(({ bundle }, index) => sources.findIndex((one) => one.bundle.id === bundle.id) < index);
     if (twin) throw new InstallError(messages.get('install.source.twice', { name: nameForCustomers(twin.bundle) }));
     return sources;

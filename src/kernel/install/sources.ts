@@ -2,6 +2,7 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { chmod, cp, open, readdir, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, extname, join } from 'node:path';
+import { whenUnlocked } from '../../node-host/locks';
 import { messages } from '../../protocol/messages';
 import { readBundle } from '../bundles';
 import { ARCHIVE } from '../bundles/locations';
@@ -12,12 +13,15 @@ import { InstallError } from './errors';
 export type Readable = Reading & { readonly bundle: InstalledBundle };
 
 /** Reads a bundle without running any of it, and throws if it cannot go into the first of `folders`. */
-export function readSource(path: string, folders: readonly string[]): Readable {
+export async function readSource(path: string, folders: readonly string[]): Promise<Readable> {
   const file = basename(path);
   if (!existsSync(path)) throw new InstallError(messages.get('install.source.missing', { file }));
   if (!statSync(path).isDirectory() && !ARCHIVE.test(path))
     throw new InstallError(messages.get('install.source.kind', { file }));
-  const reading = readBundle(path, { locale: messages.locale });
+  const reading = await whenUnlocked(
+    () => readBundle(path, { locale: messages.locale }),
+    (read) => read.problems,
+  );
   const { bundle, malformed, problems } = reading;
   if (!bundle || malformed) {
     const cause = problems.find(({ severity }) => severity === 'error') ?? problems[0];
@@ -39,11 +43,12 @@ export function nameFor({ id, location }: InstalledBundle): string {
 
 export async function copySource(path: string, copy: string, signal?: AbortSignal): Promise<void> {
   const filter = (): boolean => (signal?.throwIfAborted(), true);
-  await cp(await realpath(path), copy, { recursive: true, verbatimSymlinks: true, filter });
+  const source = await realpath(path);
+  await whenUnlocked(() => cp(source, copy, { recursive: true, verbatimSymlinks: true, filter }));
   if ((await stat(copy)).isDirectory()) return allowWriting(copy);
   // An archive is flushed, so that a power cut cannot leave an empty file in place of the old version.
   await chmod(copy, 0o644);
-  const file = await open(copy, 'r+');
+  const file = await whenUnlocked(() => open(copy, 'r+'));
   await file.sync().finally(() => file.close());
 }
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { ignore, withDeadline } from '../../util/async';
+import { ignore, TimeoutError, withDeadline } from '../../util/async';
 import { isNamed, namedError } from '../../util/errors';
 import { STOP_LIMIT_MS } from '../../host/scope';
 import type { BundleRecord, HostControl, HostId, RegistryUpdate } from '../../protocol';
@@ -28,6 +28,8 @@ interface Dependencies {
   readonly headless: boolean;
   hasOwnProcess(bundle: InstalledBundle): boolean;
   endProcess(run: Run): Promise<void>;
+  /** Waits for the own processes that are still starting, and says whether any has been starting after `time`. */
+  awaitStarts(time: number): Promise<boolean>;
   changed(): void;
 }
 
@@ -206,11 +208,14 @@ export class Lifecycle {
     // A listener that is still being compiled may have events waiting, and its bundle has to start for them.
     const retired = run.state.name === 'resolved' ? retire() : undefined;
     if (retired) await retired;
-    if (run.state.name === 'starting') await withDeadline(run.state.settled, STOP_LIMIT_MS, 'start()').catch(ignore);
+    if (run.state.name === 'starting')
+      await this.withinLimit(run.state.settled, STOP_LIMIT_MS, 'start()').catch(ignore);
     run.state = { name: run.state.name === 'failed' ? 'stopped' : 'stopping' };
     this.announce();
 
     await (retired ?? retire());
+    // Its broadcasters may hold events for a listener whose process is still starting.
+    await this.deps.awaitStarts(performance.now());
     await this.attempt(run, hosts.get(run.host), 'stop()', STOP_LIMIT_MS, (control) => control.stop(run.run));
     this.publish({ changed: [], removed: [run.run] });
     for (const host of hosts.all) {
@@ -232,13 +237,24 @@ export class Lifecycle {
   ): Promise<void> {
     if (!host) return;
     try {
-      await withDeadline(step(host.control), limitMs, what);
+      await this.withinLimit(step(host.control), limitMs, what);
     } catch (error) {
       // The end of the host itself is reported where it happens. The end of one that the bundle called is a failure here.
       if (isNamed(error, 'Disconnected') && !this.deps.hosts.all.includes(host)) return;
       const isTooLate = what === 'stop()' && (isNamed(error, 'Disconnected') || isNamed(error, 'Stopped'));
       const advice = isTooLate ? '. Contributors may stop first, so finish with their objects in registry.track()' : '';
       this.deps.log('error', run?.id, `It did not stop in good order${advice}`, error);
+    }
+  }
+
+  /** A step may be waiting for a process to start, which is no bundle's fault. The limit then begins again. */
+  private async withinLimit(step: unknown, limitMs: number, what: string): Promise<void> {
+    const began = performance.now();
+    try {
+      await withDeadline(step, limitMs, what);
+    } catch (error) {
+      if (!(error instanceof TimeoutError && (await this.deps.awaitStarts(began)))) throw error;
+      await this.withinLimit(step, limitMs, what);
     }
   }
 

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { ignore } from '../../util/async';
 import { Emitter } from '../../util/emitter';
 import { warmUpEsbuild } from '../../node-host/modules/esbuild';
-import type { Entry, Inventory } from '../disk/inventory';
+import { type Entry, type Inventory, wasLocked } from '../disk/inventory';
 import { markOf } from '../disk/journal';
 import { compare, takeSnapshot } from '../disk/snapshot';
 import { vet } from '../disk/vetting';
@@ -24,6 +24,8 @@ import { isEager } from './run';
 const WATCH_SLICE = 10;
 /** Watching a bundle with many libraries takes longer than compiling it, so it may start and draw itself first. */
 const REWATCH_MS = 400;
+/** How often a bundle is read again while another program has one of its files locked. */
+const LOCK_RETRY_MS = 1000;
 
 /** A bundle has come, changed or gone since the launch. */
 export interface Arrival {
@@ -51,6 +53,7 @@ export class Updater {
   private queue: Promise<unknown> = Promise.resolve();
   private starts: Promise<unknown> = Promise.resolve();
   private watcher?: Watcher;
+  private lockTimer?: NodeJS.Timeout;
   private closed = false;
   /** The mark of the latest transaction that has been taken in. */
   private mark: string;
@@ -133,6 +136,7 @@ export class Updater {
   async close(): Promise<void> {
     this.closed = true;
     await this.queue;
+    clearTimeout(this.lockTimer);
     await this.watcher?.close();
   }
 
@@ -206,7 +210,11 @@ export class Updater {
     const current = inventory.entries.get(location);
     const snapshot = takeSnapshot(location);
     const looksSame =
-      current && !current.refused && snapshot.size > 0 && compare(current.snapshot, snapshot).length === 0;
+      current &&
+      !current.refused &&
+      !wasLocked(current) &&
+      snapshot.size > 0 &&
+      compare(current.snapshot, snapshot).length === 0;
     if (looksSame && inventory.confirm(current)) return false;
     if (!isListed(location)) {
       if (current?.reading.bundle) this.tell('Removed', current.reading.bundle);
@@ -214,6 +222,8 @@ export class Updater {
     }
     const run = lifecycle.at(location);
     const read = inventory.read(location, snapshot);
+    // While the lock lasts, reading the bundle again must not restart it.
+    if (current && !current.refused && wasLocked(current) && wasLocked(read)) return true;
     const isRunning = current && run && run.state.name !== 'failed';
     // What a transaction has put there has been checked, and must not be held up like a bad edit.
     const isSwitchedIn = (): boolean =>
@@ -231,6 +241,14 @@ export class Updater {
     return true;
   }
 
+  private retryLocked(): void {
+    const locked = [...this.deps.inventory.entries]
+      .filter(([, entry]) => wasLocked(entry))
+      .map(([location]) => location);
+    clearTimeout(this.lockTimer);
+    if (locked.length > 0) this.lockTimer = setTimeout(() => void this.takeIn(locked), LOCK_RETRY_MS).unref();
+  }
+
   private tell(what: Arrival['what'], { id, version }: InstalledBundle): void {
     this.deps.log('info', id, `${what}, version ${version}`);
     this.arrivals.emit({ what, id, version });
@@ -242,6 +260,7 @@ export class Updater {
     const analysis = inventory.analyze(bundles.filter((bundle) => choices.whyDisabled(bundle)));
     const added = await lifecycle.apply(bundles, analysis);
     problems.set('bundles', [...inventory.problems, ...analysis.problems, ...choices.crashProblems(bundles)]);
+    this.retryLocked();
     const eager = added.filter(
       (run) => isEager(run) && !inventory.entries.get(run.resolved.bundle.location)?.reading.malformed,
     );

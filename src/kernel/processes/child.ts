@@ -13,6 +13,14 @@ export interface Child {
   readonly ended: Promise<string>;
 }
 
+/** Ends a child with all that it has started. */
+export interface Reaper {
+  /** Replaces the list of processes to end. */
+  watch(pids: readonly number[]): void;
+  /** `isIdle` says that the child has stopped in good order, so it waits for no program that it has not reported. */
+  reap(isIdle: boolean): Promise<void>;
+}
+
 /** Starts a script. `name` is what the system's tools show. */
 export type Launcher = (script: string, args: readonly string[], name: string) => Child;
 

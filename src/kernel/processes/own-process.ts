@@ -7,9 +7,9 @@ import { deferred, ignore, withDeadline } from '../../util/async';
 import type { AttachHost, Link } from '../hosts/attach';
 import type { HostEntry } from '../hosts/table';
 import { INSTALLATION } from '../installation';
-import type { Child, Launcher } from './child';
+import type { Child, Launcher, Reaper } from './child';
 import { Pulse } from './pulse';
-import { type Reaper, startReaper } from './reaper';
+import { startReaper } from './reaper';
 
 const ENTRY = join(INSTALLATION, 'out', 'main', 'process.js');
 /** How long what concerns other bundles waits for a process that is busy. It catches up later. */
@@ -45,7 +45,7 @@ export class OwnProcess {
   readonly gone: Promise<void>;
   private readonly child: Child;
   private readonly link: Link;
-  private readonly over = deferred();
+  private readonly over = deferred<string | undefined>();
   private isOver = false;
   private hasExited = false;
   private children: readonly number[] = [];
@@ -85,7 +85,7 @@ export class OwnProcess {
       this.isOver = true;
       if (cause) this.events.lost(cause);
       this.link.peer.close(cause ? `The process of ${this.owner.id} ${cause}` : `${this.owner.id} has stopped`);
-      this.over.resolve();
+      this.over.resolve(cause);
     }
     return this.gone;
   }
@@ -106,8 +106,8 @@ export class OwnProcess {
     if (this.pid === undefined) return;
     this.reaper = startReaper(this.pid);
     this.updateReaper();
-    await this.over.promise;
-    await this.reaper.reap();
+    const cause = await this.over.promise;
+    await this.reaper.reap(cause === undefined);
     try {
       // The reaper may have been killed itself.
       if (!this.hasExited) process.kill(this.pid, 'SIGKILL');

@@ -1,12 +1,22 @@
-import { ignore } from '../../util/async';
+import { ignore, withDeadline } from '../../util/async';
 
 const BEAT_MS = 500;
+/** A virus scanner or a cold disk can hold up a new process for many seconds. */
+const START_LIMIT_MS = 30_000;
 
 /** Finds out whether a process still answers. No timer runs while the process is at rest. */
 export class Pulse {
+  /** Resolves once the process has answered for the first time, or has ended. Until then, silence does not count. */
+  readonly started: Promise<void>;
+  /** When that was, by `performance.now()`. */
+  startedAt: number = Infinity;
   private isDue = false;
 
-  constructor(private readonly ping: () => Promise<unknown>) {}
+  constructor(private readonly ping: () => Promise<unknown>) {
+    this.started = withDeadline(ping(), START_LIMIT_MS, 'Starting')
+      .catch(ignore)
+      .then(() => void (this.startedAt = performance.now()));
+  }
 
   /**
    * Pings a moment from now, and calls `silent` with the time that has passed, again and again until the answer comes.
@@ -37,7 +47,7 @@ export class Pulse {
 
   private take(silent: (ms: number) => void): void {
     let ms = 0;
-    const beating = setInterval(() => silent((ms += BEAT_MS)), BEAT_MS).unref();
+    const beating = setInterval(() => this.startedAt < Infinity && silent((ms += BEAT_MS)), BEAT_MS).unref();
     void this.ping()
       .catch(ignore)
       .then(() => clearInterval(beating));

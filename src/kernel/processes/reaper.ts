@@ -1,6 +1,8 @@
 /** Ends a process with all that it has started, also when the application itself is killed. */
 import { spawn } from 'node:child_process';
 import { ignore } from '../../util/async';
+import type { Reaper } from './child';
+import { startWindowsReaper } from './windows/reaper';
 
 /**
  * A process in an endless loop cannot notice that its parent has gone. This shell can, since its input ends then. The
@@ -17,14 +19,8 @@ for pid in $pids; do end "$pid"; done
 kill -s KILL -- "-$0"
 `;
 
-export interface Reaper {
-  /** Replaces the list of processes to end. */
-  watch(pids: readonly number[]): void;
-  reap(): Promise<void>;
-}
-
 export function startReaper(leader: number): Reaper {
-  if (process.platform === 'win32') return windowsReaper(leader);
+  if (process.platform === 'win32') return startWindowsReaper(leader);
   const shell = spawn('/bin/sh', ['-c', SCRIPT, String(leader)], {
     detached: true,
     env: { PATH: `/usr/bin:/bin:${process.env.PATH ?? '/usr/local/bin'}` },
@@ -35,19 +31,5 @@ export function startReaper(leader: number): Reaper {
   return {
     watch: (pids) => void shell.stdin.write(`${pids.join(' ')}\n`),
     reap: () => (shell.stdin.end(), done),
-  };
-}
-
-/** There, a job object already ties each child to its parent's life. */
-function windowsReaper(leader: number): Reaper {
-  let watched: readonly number[] = [leader];
-  return {
-    watch: (pids) => void (watched = pids),
-    reap: async () => {
-      if (watched.length === 0) return;
-      const args = ['/T', '/F', ...watched.flatMap((pid) => ['/PID', String(pid)])];
-      const killer = spawn('taskkill', args, { stdio: 'ignore', windowsHide: true });
-      await new Promise((resolve) => killer.on('exit', resolve).on('error', resolve));
-    },
   };
 }

@@ -68,6 +68,14 @@ export class ProcessSupervisor {
     await gone;
   }
 
+  /** Waits for the processes that are still starting, and says whether any has been starting after `time`. */
+  async awaitStarts(time: number): Promise<boolean> {
+    const pulses = Array.from(this.running.values(), ({ process }) => process.pulse);
+    const late = pulses.filter(({ startedAt }) => startedAt > time);
+    await Promise.all(late.map(({ started }) => started));
+    return late.length > 0;
+  }
+
   /** Resolves once all that were ended are gone. */
   async settled(): Promise<void> {
     await Promise.all(this.leaving);

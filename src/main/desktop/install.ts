@@ -22,15 +22,16 @@ export function createInstalling({ installer, folders, log }: Dependencies): Pic
   return {
     examine: async (dropped) => {
       const unusable: string[] = [];
-      const paths = dropped.filter((path) => {
+      const paths: string[] = [];
+      for (const path of dropped) {
         try {
-          return readSource(path, folders);
+          await readSource(path, folders);
+          paths.push(path);
         } catch (error) {
           logDetail(error);
           unusable.push(messageOf(error));
-          return false;
         }
-      });
+      }
       if (paths.length === 0) return { candidates: [], obstacles: [], unusable };
       const { bundles, changes, obstacles } = await installer.preview(adding(paths));
       for (const { id, message, detail } of obstacles) log('warning', id, `${message}\n${detail}`);

@@ -53,7 +53,7 @@ export class Loader {
     const url = fileOrUrl.startsWith('file:') ? fileOrUrl : undefined;
     const id = url ? fileURLToPath(url) : fileOrUrl;
     const extension = extname(id).toLowerCase();
-    if (extension === '.node') return this.defineValue(id, () => loadAddon(id));
+    if (extension === '.node') return this.defineValue(id, () => loadAddon(id, this.settings.cache));
     if (extension === '.json') return this.defineValue(id, () => parseJson(id));
     if (extension === '.css') return this.defineValue(id, () => ({}));
     const isModule = this.resolver.isModule(id);

@@ -2,6 +2,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { hashOf } from '../hash';
+import { readPatiently } from '../locks';
 import { withEsbuildSync } from './esbuild';
 import type { Settings } from './settings';
 import { loaderFor, type Source, translateSync, type Translation } from './translate';
@@ -20,7 +21,7 @@ export function takeAsItIs(file: string, text: string): Translation | undefined 
 
 export function compileNow({ cache, typescript }: Settings, file: string, isNodeModule: boolean): Translation {
   const loader = loaderFor(file) ?? 'js';
-  const contents = loader === 'dataurl' ? readFileSync(file) : readText(file);
+  const contents = loader === 'dataurl' ? readPatiently(file) : readText(file);
   const source: Source = { file, contents, loader, side: 'main', typescript, isNodeModule };
   const entry = join(cache, hashOf([FORMAT, JSON.stringify({ ...source, contents: '' }), contents]));
   try {
@@ -42,6 +43,6 @@ export function compileNow({ cache, typescript }: Settings, file: string, isNode
 
 /** In UTF-8, or in the UTF-16 that a byte-order mark announces. */
 export function readText(file: string): string {
-  const bytes = readFileSync(file);
+  const bytes = readPatiently(file);
   return new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8').decode(bytes);
 }

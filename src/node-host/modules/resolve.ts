@@ -2,10 +2,11 @@
  * Finds the file that a specifier means, by Node's rules and TypeScript's. Node's own resolver will not do: it answers
  * for `import` only asynchronously, and never reads a package.json again once a library has been updated.
  */
-import { readFileSync, realpathSync, statSync } from 'node:fs';
+import { realpathSync, statSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { readPatiently } from '../locks';
 import type { ImportKind } from '../../host/definitions';
 import { libraryOf } from '../../util/specifiers';
 import { lookUp, match, nodeError } from './package-map';
@@ -62,7 +63,14 @@ export class Resolver {
     const file = join(folder, 'package.json');
     if (!this.manifests.has(folder) && isFile(file)) {
       try {
-        this.manifests.set(folder, JSON.parse(readFileSync(file, 'utf8').replace(/^\ufeff/, '')) as PackageJson);
+        this.manifests.set(
+          folder,
+          JSON.parse(
+            readPatiently(file)
+              .toString()
+              .replace(/^\ufeff/, ''),
+          ) as PackageJson,
+        );
       } catch (error) {
         const unread = new SyntaxError(`${file} cannot be read: ${(error as Error).message}`, { cause: error });
         throw Object.assign(unread, { code: 'ERR_INVALID_PACKAGE_CONFIG' });
