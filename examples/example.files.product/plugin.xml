@@ -4,8 +4,8 @@
   <extension point="penumbra.workbench.product">
     <product name="Files" icon="icons/files.png" about="%about" dataFolder="Penumbra Files"
         perspective="example.files.navigator.perspective" developerTools="false">
-      <fileType extension="csv" name="%csv"/>
-      <fileType extension="tsv" name="%tsv"/>
+      <fileType extension="csv" name="%csv" mediaType="text/csv"/>
+      <fileType extension="tsv" name="%tsv" mediaType="text/tab-separated-values"/>
     </product>
   </extension>
 </plugin>

@@ -34,7 +34,7 @@ interface Options {
 type File = NonNullable<Publication['files']>[number];
 
 export const command: Command = {
-  usage: '[BUNDLE|INSTALLER]... --site DIR --key FILE',
+  usage: '[BUNDLE|DIR|INSTALLER]... --site DIR --key FILE',
   summary: 'Add bundles or installers to an update site, and sign it afresh',
   options: {
     site: { type: 'string', value: 'DIR', help: 'The folder of the site. It is made if need be' },
@@ -74,9 +74,10 @@ export const command: Command = {
         ({ listing }) => listing.kind === 'bundle' && !listing.withdrawn,
       );
       const files: File[] = [];
-      for (const path of positionals) {
+      const paths = positionals.flatMap(publishedAs);
+      for (const path of paths) {
         const nearby = given.plugins ?? [dirname(resolve(path)), DROP_FOLDER].flatMap(bundlesIn);
-        const around = (): string[] => [...positionals.filter(isBundle), ...nearby, ...newestFirst(published)];
+        const around = (): string[] => [...paths.filter(isBundle), ...nearby, ...newestFirst(published)];
         files.push(await readFile(path, () => ({ plugins: around(), target })));
       }
       publish(site, { key, newKey, files, withdrawals, expires, name: given.name });
@@ -115,6 +116,13 @@ function withdrawalsOf({ withdraw = [], reason = '' }: Options): NonNullable<Pub
       throw new UsageError(`--withdraw takes ID@VERSION, such as com.acme.hello@1.1.0, not "${text}".`);
     return { id, version: formatVersion(version), reason };
   });
+}
+
+/** A plug-ins folder stands for all the bundles in it. */
+function publishedAs(path: string): string[] {
+  const mayHoldBundles =
+    statSync(path, { throwIfNoEntry: false })?.isDirectory() && !existsSync(join(path, 'META-INF'));
+  return mayHoldBundles && !isBundle(path) && bundlesIn(path).length > 0 ? listLocations(path) : [path];
 }
 
 /** A folder is checked and packed. An archive or an installer is taken as it is. */

@@ -223,6 +223,7 @@ export function createKernel(inventory: Inventory, options: KernelOptions): Kern
     owners,
     notify,
     log,
+    word,
     trash: native?.trash,
   });
   const quitWatchers = new QuitWatchers(hosts, (run) => lifecycle.records.get(run)?.name);
@@ -240,7 +241,12 @@ export function createKernel(inventory: Inventory, options: KernelOptions): Kern
     notify,
     log,
     describe,
-    changed: announceSites,
+    word,
+    offers,
+    changed: () => {
+      announceSites();
+      offers.review();
+    },
     jobClass: () => api().Job,
     reapply: () => updater.launch(),
   });

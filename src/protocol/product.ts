@@ -33,6 +33,9 @@ export function nameForCustomers({ id, name }: { readonly id: string; readonly n
  */
 export type Wording = (bundle: string, forAuthors: string, forCustomers: (name: string) => string) => string;
 
+/** The command line is for authors. */
+export const FOR_AUTHORS: Wording = (_, forAuthors) => forAuthors;
+
 export function createWording(hasDeveloperTools: () => boolean, nameOf: (id: string) => string | undefined): Wording {
   return (id, forAuthors, forCustomers) =>
     hasDeveloperTools() ? forAuthors : forCustomers(nameForCustomers({ id, name: nameOf(id) }));

@@ -86,6 +86,14 @@ describe.runIf(process.platform === 'linux' && process.arch === 'x64')('a packag
     expect(await typeErrors(join(cwd, 'plugins'))).toEqual([expect.stringMatching(/slip\.ts.*'string'/)]);
   });
 
+  test("types covers the libraries behind the platform's packages", async () => {
+    const packages = ['', '.csv', '.form', '.table', '.tree'].map((name) => `import 'penumbra.widgets${name}';`);
+    const files = { 'renderer/all.ts': [...packages, "import 'penumbra.editor.text';"].join('\n') };
+    const { cwd, penumbra } = project(merge(requiring('penumbra.widgets, penumbra.editor.text'), { files }));
+    await penumbra('types');
+    expect(await typeErrors(join(cwd, 'plugins'))).toEqual([]);
+  });
+
   test('pack and publish take a bundle that needs it', async () => {
     const { cwd, penumbra } = project();
     expect(await penumbra('pack', 'plugins/mine')).toMatchObject({ code: 0 });

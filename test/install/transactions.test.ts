@@ -7,6 +7,7 @@ import { createKernel } from '../../src/kernel/kernel';
 import { speak } from '../../src/kernel/platform-messages';
 import { type BundleSpec, tempFolder, writeBundle, writeFiles } from '../support/bundles';
 import { runCli, startCli } from '../support/cli';
+import { product } from '../support/packaging';
 import { action, activator, LAZY, merge, requiring, talkative } from '../support/specs';
 import { adding, at, installedIn, version, zipped } from './support';
 
@@ -81,6 +82,8 @@ test('what is no bundle is refused with its name and the cause', async () => {
 
 test.each([
   [requiring('gone'), 'A needs gone, which is not installed.'],
+  [requiring('penumbra.fan'), 'A needs penumbra.fan, which is not installed.'],
+  [{ headers: { 'Import-Package': 'penumbra.widgets.later' } }, 'A was made for another version of this application.'],
   [requiring('b;bundle-version=3'), 'A needs another version of B.'],
   [requiring('penumbra.workbench;bundle-version=9'), 'A was made for another version of this application.'],
   [action('go', 'return ( {;'), 'A 2.0.0 has errors that its maker has to correct.'],
@@ -90,7 +93,13 @@ test.each([
   const change = adding(version('b', '2.0.0'), version('a', '2.0.0', spec));
   await expect(installer.apply(change)).rejects.toThrow(`Nothing was changed. ${reason}`);
   expect([installedIn(folder), output.toSorted()]).toEqual(['a 1.0.0, b 1.0.0', ['start a', 'start b']]);
-  expect(installer.history()).toEqual([]);
+  expect([installer.history(), installer.refused()]).toEqual([[], []]);
+});
+
+test('a customer reads a name for a missing plug-in, and not its id', async () => {
+  const { installer } = await run({ ledger: product('name="Ledger" developerTools="false"') });
+  const change = adding(version('a', '1.0.0', requiring('com.acme.charts')));
+  await expect(installer.apply(change)).rejects.toThrow('A needs Charts, which is not installed.');
 });
 
 test('dependents that would no longer resolve or compile are named beforehand', async () => {

@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Inventory } from '../../src/kernel/disk/inventory';
 import { PLATFORM_FOLDER } from '../../src/kernel/installation';
+import { Offers } from '../../src/kernel/lifecycle/offers';
 import { createKernel } from '../../src/kernel/kernel';
 import { speak } from '../../src/kernel/platform-messages';
 import { listInstaller } from '../../src/kernel/sites/listing';
@@ -65,6 +66,27 @@ test('updates are looked for once a day, after the launch, and are only offered'
   vi.advanceTimersByTime(HOUR_MS);
   await hears(app, 'There is an update for Ledger.');
   expect([checks(), (await app.info('ledger')).version]).toEqual([2, '1.0.0']);
+});
+
+test.each([
+  ['installed', async (app) => app.sites.install(await app.sites.plan())],
+  ['held back', (app) => app.sites.hold('a', true)],
+  ['withdrawn', (app, site) => (site.withdraw('a', '2.0.0', 'It loses data.'), app.sites.check())],
+])('the offer of an update goes once that is %s, and the offer of a new application stays', async (_, makeMoot) => {
+  const site = makeSite();
+  site.publish(release('a', '2'), installer('2.0.0'));
+  const app = await launch({ ledger: productWith(site), a: {} });
+  const offers = vi.spyOn(Offers.prototype, 'while');
+  const withdrawn = () => offers.mock.results.map(({ value }) => value.aborted);
+  vi.advanceTimersByTime(10_000);
+  await hears(app, 'Ledger 2.0.0 is available.');
+  await app.sites.check();
+  expect(withdrawn()).toEqual([false, false]);
+  await makeMoot(app, site);
+  expect(withdrawn()).toEqual([true, false]);
+  site.withdraw('ledger', '2.0.0', 'It does not start.');
+  await app.sites.check();
+  expect(withdrawn()).toEqual([true, true]);
 });
 
 test('with no site there is no request, also once the last site has been removed', async () => {

@@ -94,3 +94,16 @@ test('publishing does not sign what somebody else has changed in the site', () =
   writeFileSync(file, readFileSync(file, 'utf8').replace('"name":"A"', '"name":"B"'));
   expect(() => site.publish()).toThrow('is damaged or was changed');
 });
+
+test('a plug-ins folder stands for its bundles, and publishing it again adds those that have changed', async () => {
+  const { cwd, penumbra } = terminal();
+  const plugins = writeFiles(join(cwd, 'plugins'), { 'tsconfig.json': '{}' });
+  const publish = () => penumbra('publish', 'plugins', '--site', 'public', '--key', 'my.key');
+  writeBundle(plugins, 'ui', requiring('core'));
+  writeBundle(plugins, 'core');
+  await penumbra('key', 'my.key');
+  expect(await publish()).toMatchObject(done('Published core 1.0.0.\nPublished ui 1.0.0.'));
+  writeBundle(plugins, 'core', { headers: { 'Bundle-Version': '1.1.0' } });
+  expect(await publish()).toMatchObject(done('Published core 1.1.0.'));
+  expect(readdirSync(join(cwd, 'public', 'targets'))).toHaveLength(3);
+});

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { tempFolder } from '../support/bundles';
-import { activator, requiring, talkative } from '../support/specs';
+import { product } from '../support/packaging';
+import { action, activator, requiring, talkative } from '../support/specs';
 import { customerOf } from './customer';
 import { allowing, makeSite, productWith, release, serveSite } from './site';
 
@@ -132,6 +133,29 @@ test('a version that could not start is undone, and is not offered again', async
   await expect(app.update()).rejects.toThrow('No way');
   expect(await app.installed()).toEqual(['a 1.0.0 active']);
   expect(await app.sites.plan()).toEqual([]);
+});
+
+test('a version that does not compile is not offered again, and no longer keeps the other updates away', async () => {
+  const site = makeSite();
+  site.publish(release('a', '1'), release('b', '1'));
+  const app = await customerOf([site]);
+  await app.install('a', 'b');
+  site.publish(release('a', '2', action('go', 'return ( {;')), release('b', '2'));
+  await expect(app.update()).rejects.toThrow('A 2.0.0 has errors');
+  await app.update();
+  expect(await app.installed()).toEqual(['a 1.0.0 resolved', 'b 2.0.0 resolved']);
+  site.publish(release('a', '3'));
+  expect(await app.offer('a')).toMatchObject({ state: 'update', version: '3.0.0' });
+});
+
+test('a customer reads neither the id of a missing plug-in nor the error of a failed one', async () => {
+  const site = makeSite();
+  site.publish(release('a', '1', requiring('com.acme.charts')));
+  site.publish(release('b', '1', activator(`start() { throw new Error('ENOENT'); }`)));
+  const app = await customerOf([site], { ledger: product('name="Ledger" developerTools="false"') });
+  await expect(app.install('a')).rejects.toThrow('A 1.0.0 needs Charts, which no update site has.');
+  await expect(app.install('b')).rejects.toThrow(/^B 1\.0\.0 could not start, so the change was undone\.$/);
+  expect(String(await app.errors())).toContain('ENOENT');
 });
 
 test('a download has progress, and cancelling it changes nothing', async () => {

@@ -1,5 +1,5 @@
 import { type HistoryEntry, type Live, messages, platform } from 'penumbra-rcp';
-import { useLive } from 'penumbra-rcp/react';
+import { useLive, usePreference } from 'penumbra-rcp/react';
 import { type ReactNode, useId } from 'react';
 import { describeChange, perform, revert } from './flows';
 import { formatTime } from './formats';
@@ -26,6 +26,7 @@ export function HistoryPage(): ReactNode {
 function Entry({ entry }: { entry: HistoryEntry }): ReactNode {
   const { at, kind, changes, reason, canRevert } = entry;
   const id = useId();
+  const forAuthors = usePreference<boolean>('penumbra.workbench.developerTools');
   return (
     <li>
       <div id={id} className="updates-grow">
@@ -35,7 +36,11 @@ function Entry({ entry }: { entry: HistoryEntry }): ReactNode {
         {changes.map((change) => (
           <div key={change.id}>{describeChange(change)}</div>
         ))}
-        {reason && <div className="pn-warning">{messages.get('history.reason', { reason })}</div>}
+        {reason && (
+          <div className="pn-warning">
+            {forAuthors ? messages.get('history.reason', { reason }) : messages.get('history.failed')}
+          </div>
+        )}
       </div>
       {canRevert && (
         <button type="button" aria-describedby={id} onClick={() => perform(revert(entry))}>

@@ -11,6 +11,9 @@ import {
   workbench,
 } from 'penumbra-rcp';
 
+/** A notification counts the plug-ins if there are more than this. */
+const MOST_NAMED = 4;
+
 /** A refusal is a whole sentence for the user. Being cancelled needs no comment. */
 export function perform(work: Promise<unknown>): void {
   work.catch((error: unknown) => {
@@ -28,21 +31,36 @@ export async function checkForUpdates(): Promise<void> {
 
 /** Without ids, it installs all updates. It asks first if a plug-in is new, is new to its site, or wants more than it had. */
 export async function install(ids?: readonly string[], isNewToSite = false): Promise<void> {
+  // The updates of a site that could not be read are left out of the plan, so such a site gets another try.
+  if (!ids && (await siteErrors()).length > 0) await sites.check();
   const plan = await sites.plan(ids);
   const [first] = plan;
-  if (!first) return workbench.notify(messages.get('upToDate'));
-  const [count, { name, version }] = [plan.length, first];
+  if (!first) {
+    const errors = await siteErrors();
+    if (errors.length > 0) throw new Error(errors.join(' '));
+    return workbench.notify(messages.get('upToDate'));
+  }
+  const count = plan.length;
   const mustAsk =
     isNewToSite || plan.some(({ installed, allowances }) => installed === undefined || allowances.length > 0);
-  const title = messages.get('plan.title', { count, name });
+  const title = messages.get('plan.title', { count, name: first.name });
   if (mustAsk && !(await workbench.showDialog(title, 'penumbra.updates.PlanDialog', plan))) return;
   await sites.install(plan);
-  workbench.notify(count === 1 ? messages.get('done', { name, version }) : messages.get('doneMany', { count }));
+  const names = inWords(plan.map(({ name, version }) => `${name} ${version}`));
+  workbench.notify(count <= MOST_NAMED ? messages.get('done', { count, names }) : messages.get('doneMany', { count }));
+}
+
+async function siteErrors(): Promise<string[]> {
+  return (await sites.read()).sites.flatMap(({ error }) => error ?? []);
+}
+
+function inWords(names: readonly string[]): string {
+  return new Intl.ListFormat(messages.locale).format(names);
 }
 
 export async function remove(name: string, location: string): Promise<void> {
   const dependents = await platform.getDependents(location);
-  const names = new Intl.ListFormat(messages.locale).format(dependents);
+  const names = inWords(dependents);
   const breaks = dependents.length > 0 ? `${messages.get('remove.breaks', { names })}\n` : '';
   const options = { detail: breaks + messages.get('remove.detail'), ok: messages.get('remove.ok'), destructive: true };
   if (await workbench.confirm(messages.get('remove.ask', { name }), options)) await platform.remove(location);

@@ -54,6 +54,10 @@ export async function stageApplication(application: Application, stage: Stage): 
   const { electron: _, esbuild: __, ...installed } = readPackageJson(INSTALLATION).dependencies ?? {};
   const libraries = [...new Set(imported.map(libraryOf))].filter((name) => Object.hasOwn(installed, name));
   copyLibraries(libraries, INSTALLATION, folder, new Map());
+  // An outside author's type check reads the platform's sources, so it needs the declarations of their libraries.
+  for (const types of libraries.map((name) => `@types/${name}`).filter((name) => Object.hasOwn(installed, name))) {
+    copyAll(listShipped(packageFolder(types)), join(folder, 'node_modules', types));
+  }
   for (const { path, source, isExecutable } of await provideCompiler(system)) {
     copyFile(source, join(folder, 'node_modules', path), isExecutable);
   }

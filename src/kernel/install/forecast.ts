@@ -2,7 +2,7 @@
 import type { Problem } from '../../api';
 import type { BundleChange } from '../../api/installs';
 import { messages } from '../../protocol/messages';
-import { nameForCustomers } from '../../protocol/product';
+import { nameForCustomers, type Wording } from '../../protocol/product';
 import { analyze } from '../analysis';
 import { addTo } from '../collections';
 import { checkSource } from '../compiler/check';
@@ -38,10 +38,11 @@ export interface Proposal {
   readonly coming: readonly Readable[];
   isBuiltIn(location: string): boolean;
   isDisabled(bundle: InstalledBundle): boolean;
+  readonly word: Wording;
 }
 
 export async function forecast(proposal: Proposal, compiler: Compiler, signal?: AbortSignal): Promise<Forecast> {
-  const { installed, leaving, coming, isBuiltIn, isDisabled } = proposal;
+  const { installed, leaving, coming, isBuiltIn, isDisabled, word } = proposal;
   const arriving = coming.map(({ bundle }) => bundle);
   const proposed = [...installed.filter((bundle) => !leaving.includes(bundle)), ...arriving];
   // An update of a disabled bundle has to work once that is enabled, together with whatever it needs.
@@ -60,7 +61,8 @@ export async function forecast(proposal: Proposal, compiler: Compiler, signal?: 
     signal?.throwIfAborted();
     const [name, { version }] = [nameForCustomers(bundle), bundle];
     const errors = [...problems.filter(isError), ...(await errorsOf(bundle, after, compiler))];
-    if (!runs.has(bundle)) note(bundle, 'unresolved', whyNot(bundle, after, proposed), after.whyUnresolved(bundle));
+    if (!runs.has(bundle))
+      note(bundle, 'unresolved', whyNot(bundle, after, proposed, word), after.whyUnresolved(bundle));
     else if (errors.length > 0)
       note(bundle, 'faulty', messages.get('install.obstacle.faulty', { name, version }), describe(errors));
   }
@@ -115,14 +117,21 @@ async function errorsOf(bundle: InstalledBundle, analysis: Analysis, compiler: C
   return [...own, ...(await Promise.all(checks)).flat()].filter(isError);
 }
 
-function whyNot(bundle: InstalledBundle, analysis: Analysis, bundles: readonly InstalledBundle[]): string {
+function whyNot(
+  bundle: InstalledBundle,
+  analysis: Analysis,
+  bundles: readonly InstalledBundle[],
+  word: Wording,
+): string {
   const [name, { version }] = [nameForCustomers(bundle), bundle];
   const unmet = analysis.requirementsOf(bundle).filter((need) => !need.optional && (!need.satisfied || need.inCycle));
   const sentences = unmet.map((need) => {
     const closest = bundles.find(({ location }) => location === need.provider);
-    if (closest ? closest.descriptors.isPlatform : need.name.startsWith('penumbra.'))
-      return messages.get('install.obstacle.application', { name });
-    if (!closest) return messages.get('install.obstacle.missing', { name, other: need.name });
+    // A package that nobody has may be one that a later version of a platform bundle adds.
+    const owner = closest ?? bundles.find(({ id }) => need.kind === 'package' && need.name.startsWith(`${id}.`));
+    if (owner?.descriptors.isPlatform) return messages.get('install.obstacle.application', { name });
+    const lacking = (other: string): string => messages.get('install.obstacle.missing', { name, other });
+    if (!closest) return word(need.name, lacking(need.name), lacking);
     return messages.get(analysis.whyUnresolved(closest) ? 'install.obstacle.stopped' : 'install.obstacle.version', {
       name,
       other: nameForCustomers(closest),

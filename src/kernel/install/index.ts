@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { Workbench } from '../../api';
 import type { Logger } from '../../host/log';
 import type { Owners } from '../../node-host/owners';
+import { FOR_AUTHORS, type Wording } from '../../protocol/product';
 import { Compiler } from '../compiler/compiler';
 import type { Inventory } from '../disk/inventory';
 import type { Lifecycle } from '../lifecycle/lifecycle';
@@ -28,21 +29,27 @@ interface Running extends Installed {
   readonly owners: Pick<Owners, 'startingFor'>;
   readonly notify: Workbench['notify'];
   readonly log: Logger;
+  readonly word: Wording;
   readonly trash: Trash | undefined;
 }
 
 export function createInstaller(installed: Installed): Installer {
-  return new Installer({ ...basicsOf(installed), refresh: async () => installed.inventory.reread() });
+  return new Installer({
+    ...basicsOf(installed),
+    word: FOR_AUTHORS,
+    refresh: async () => installed.inventory.reread(),
+  });
 }
 
 export function createLiveInstaller(running: Running): { installer: Installer; trials: Trials } {
-  const { inventory, lifecycle, updater, trash } = running;
+  const { inventory, lifecycle, updater, trash, word } = running;
   // The watcher hears of each switch too, and renews its own watches.
   const refresh = (): Promise<void> => updater.refresh(inventory.folders, false);
   const installer: Installer = new Installer({
     ...basicsOf(running),
     refresh,
     trash,
+    word,
     hasStarted: ({ location }) => {
       const run = lifecycle.at(location);
       return run?.state.name === 'active' && isEager(run);
@@ -57,7 +64,7 @@ export function createLiveInstaller(running: Running): { installer: Installer; t
   return { installer, trials };
 }
 
-function basicsOf({ inventory, dataFolder, standings }: Installed): Omit<InstallerDependencies, 'refresh'> {
+function basicsOf({ inventory, dataFolder, standings }: Installed): Omit<InstallerDependencies, 'refresh' | 'word'> {
   return {
     inventory,
     createCompiler: () => new Compiler(join(dataFolder, 'cache')),

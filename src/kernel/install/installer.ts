@@ -3,13 +3,13 @@ import { cp } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import type { HistoryEntry } from '../../api/installs';
 import { messages } from '../../protocol/messages';
-import { nameForCustomers } from '../../protocol/product';
+import { nameForCustomers, type Wording } from '../../protocol/product';
 import type { Compiler } from '../compiler/compiler';
 import type { Inventory } from '../disk/inventory';
 import { markOf } from '../disk/journal';
 import type { InstalledBundle } from '../model';
 import { type Forecast, forecast, type Obstacle } from './forecast';
-import { isSameVersion, type Ledger, type LedgerEntry, readLedger, type RefusedVersion } from './ledger';
+import { amendLedger, isSameVersion, type Ledger, type LedgerEntry, readLedger, type RefusedVersion } from './ledger';
 import { copySource, nameFor, type Readable, readSource } from './sources';
 import { type Switch, Transaction, type Trash } from './transaction';
 import { type Failure, planUndo, whyNotUndoable } from './undo';
@@ -36,6 +36,7 @@ export interface InstallerDependencies {
   /** Waits for the activators of a transaction, and rejects if it was undone. Absent where no bundle runs. */
   awaitTrial?(entry: string, refreshed: Promise<void>): Promise<void>;
   readonly trash?: Trash;
+  readonly word: Wording;
 }
 
 export class Installer {
@@ -67,8 +68,12 @@ export class Installer {
       // A fault is named in the file that was given, not in its staged copy.
       const unstage = (text: string): string =>
         coming.reduce((result, { location }, index) => result.replaceAll(location, add[index]!.path), text);
-      if (!force) refuseIfAny(obstacles.map((one) => ({ ...one, detail: unstage(one.detail) })));
       const bundles = coming.map(({ bundle }) => bundle);
+      if (!force) {
+        const published = bundles.filter((_, index) => add[index]!.origin);
+        rememberFaulty(folder, published, obstacles);
+        refuseIfAny(obstacles.map((one) => ({ ...one, detail: unstage(one.detail) })));
+      }
       const dependents = bundles.length > 0 ? affected.filter((bundle) => this.deps.hasStarted?.(bundle)) : [];
       const starting = bundles.filter((bundle) => bundle.activator && !this.deps.isDisabled(bundle));
       const trial = force ? [] : [...starting, ...dependents];
@@ -174,13 +179,13 @@ export class Installer {
   }
 
   private async forecast(coming: Readable[], locations: readonly string[], signal?: AbortSignal): Promise<Forecast> {
-    const { inventory, isDisabled, createCompiler } = this.deps;
+    const { inventory, isDisabled, createCompiler, word } = this.deps;
     const installed = inventory.bundles;
     const leaving = installed.filter(({ location }) => locations.includes(location));
     const isBuiltIn = (location: string): boolean => inventory.isBuiltIn(location);
     const compiler = createCompiler();
     try {
-      const expected = await forecast({ installed, leaving, coming, isBuiltIn, isDisabled }, compiler, signal);
+      const expected = await forecast({ installed, leaving, coming, isBuiltIn, isDisabled, word }, compiler, signal);
       const unreadable = locations.filter((one) => !leaving.some(({ location }) => location === one));
       const nameless = unreadable.map((location) => ({ id: basename(location), name: basename(location), from: '' }));
       return { ...expected, changes: [...expected.changes, ...nameless] };
@@ -231,6 +236,15 @@ export class Installer {
     const { id, at, kind, changes, reason } = entry;
     return { id, at, kind, changes, reason, canRevert: !whyNotUndoable(folder, entry, this.deps.inventory) };
   }
+}
+
+/** A published version never changes, so a faulty one would be offered and refused for ever. */
+function rememberFaulty(folder: string, published: readonly InstalledBundle[], obstacles: readonly Obstacle[]): void {
+  const faulty = published.flatMap(({ id, version }): RefusedVersion | [] => {
+    const obstacle = obstacles.find((one) => one.id === id && one.kind === 'faulty');
+    return obstacle ? { id, version, cause: 'failed', reason: obstacle.message } : [];
+  });
+  if (faulty.length > 0) amendLedger(folder, (ledger) => ({ ...ledger, refused: [...ledger.refused, ...faulty] }));
 }
 
 function refuseIfAny(obstacles: readonly Obstacle[]): void {

@@ -4,8 +4,8 @@ import type { HistoryEntry } from '../../api/installs';
 import { hashOf } from '../../node-host/hash';
 import { isNumber, isString, listOf, oneOf, optional, shaped, tableOf } from '../../util/guards';
 import { decodeText } from '../descriptors/text';
-import { codeOf } from '../disk/atomic';
-import { ledgerFile, settle } from '../disk/journal';
+import { codeOf, writeAtomically } from '../disk/atomic';
+import { exclusively, ledgerFile, settle } from '../disk/journal';
 import type { Snapshot } from '../disk/snapshot';
 
 export interface Versioned {
@@ -13,7 +13,7 @@ export interface Versioned {
   readonly version: string;
 }
 
-/** A version that `failed` to start is not offered again. One that was `reverted` is not installed unasked. */
+/** A version that `failed` to compile or to start is not offered again. One that was `reverted` is not installed unasked. */
 export interface RefusedVersion extends Versioned {
   readonly cause: 'failed' | 'reverted';
   readonly reason?: string;
@@ -78,6 +78,14 @@ export function readLedger(folder: string): Ledger {
   } catch (error) {
     return ['ENOENT', 'ENOTDIR'].includes(codeOf(error)) ? EMPTY : { ...EMPTY, fault: 'damaged' };
   }
+}
+
+/** Changes the ledger outside a switch. A ledger that cannot be read is left as it is. */
+export function amendLedger(folder: string, amend: (ledger: Ledger) => Ledger): void {
+  exclusively(folder, () => {
+    const ledger = readLedger(folder);
+    if (!ledger.fault) writeAtomically(ledgerFile(folder), ledgerText(amend(ledger)));
+  });
 }
 
 export function ledgerText({ entries, origins, refused }: Ledger): string {

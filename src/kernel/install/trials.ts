@@ -7,16 +7,15 @@ import type { Workbench } from '../../api';
 import type { Logger } from '../../host/log';
 import type { Owners } from '../../node-host/owners';
 import { messages } from '../../protocol/messages';
-import { nameForCustomers } from '../../protocol/product';
+import { nameForCustomers, type Wording } from '../../protocol/product';
 import { messageOf } from '../../util/errors';
-import { writeAtomically } from '../disk/atomic';
 import type { Inventory } from '../disk/inventory';
-import { exclusively, ledgerFile, markOf } from '../disk/journal';
+import { markOf } from '../disk/journal';
 import type { Lifecycle } from '../lifecycle/lifecycle';
 import { PLATFORM } from '../stores/log';
 import { setEntry, type Settings } from '../stores/settings';
 import type { Installer } from './installer';
-import { isSameVersion, type LedgerEntry, ledgerText, readLedger, type Versioned } from './ledger';
+import { amendLedger, isSameVersion, type LedgerEntry, readLedger, type Versioned } from './ledger';
 import { type Failure, isInPlace } from './undo';
 import { InstallError } from './errors';
 
@@ -27,6 +26,7 @@ interface Dependencies {
   readonly installer: Pick<Installer, 'revert'>;
   readonly notify: Workbench['notify'];
   readonly log: Logger;
+  readonly word: Wording;
   readonly owners: Pick<Owners, 'startingFor'>;
   refresh(): Promise<void>;
 }
@@ -127,11 +127,12 @@ export class Trials {
   }
 
   private async rollBack(folder: string, entry: LedgerEntry, failure: Failure): Promise<void> {
-    const { installer, inventory, standings, notify, refresh } = this.deps;
+    const { installer, inventory, standings, notify, word, refresh } = this.deps;
     const { id, version, reason } = failure;
     const name = nameForCustomers(inventory.bundles.find((bundle) => isSameVersion(bundle, failure)) ?? { id });
     this.judged.add(entry.id);
-    let news = messages.get('install.rolledBack', { name, version, reason });
+    const withCause = messages.get('install.rolledBack.cause', { name, version, reason });
+    let news = word(id, withCause, () => messages.get('install.rolledBack', { name, version }));
     try {
       await installer.revert(entry.id, failure);
       // The version that has come back is not the one that crashed.
@@ -149,10 +150,9 @@ export class Trials {
 }
 
 function pass(folder: string, id: string, started: readonly Versioned[]): void {
-  exclusively(folder, () => {
-    const ledger = readLedger(folder);
+  amendLedger(folder, (ledger) => {
     const isOpen = (bundle: Versioned): boolean => !started.some((one) => isSameVersion(one, bundle));
     const entries = ledger.entries.map((one) => (one.id === id ? { ...one, trial: one.trial.filter(isOpen) } : one));
-    if (!ledger.fault) writeAtomically(ledgerFile(folder), ledgerText({ ...ledger, entries }));
+    return { ...ledger, entries };
   });
 }

@@ -1,4 +1,4 @@
-/** Withdraws the offers to enable a bundle, or to give it a process of its own, once that is done or it has gone. */
+/** Withdraws a notification that offers something, such as an update or enabling a bundle, once the offer is moot. */
 import type { NotificationOptions } from '../../api';
 import type { Inventory } from '../disk/inventory';
 import type { InstalledBundle } from '../model';
@@ -12,18 +12,24 @@ export class Offers {
     private readonly choices: Pick<Choices, 'whyDisabled' | 'hasOwnProcess'>,
   ) {}
 
-  /** Adds a signal, if the notification's first button makes one of those offers. */
+  /** Adds a signal, if the notification's first button offers to enable a bundle or to give it a process of its own. */
   watch(options: NotificationOptions): NotificationOptions {
     const { action, variables } = options.buttons?.[0] ?? {};
     if (options.signal || (action !== ENABLE_ACTION && action !== ISOLATE_ACTION)) return options;
     const isWanting = (bundle: InstalledBundle): boolean =>
       action === ENABLE_ACTION ? this.choices.whyDisabled(bundle) !== undefined : !this.choices.hasOwnProcess(bundle);
-    const offer = new AbortController();
-    this.open.set(offer, () => this.inventory.bundles.some((one) => one.id === variables?.id && isWanting(one)));
-    return { ...options, signal: offer.signal };
+    const signal = this.while(() => this.inventory.bundles.some((one) => one.id === variables?.id && isWanting(one)));
+    return { ...options, signal };
   }
 
-  /** Call this when the bundles have changed. */
+  /** Gives a signal that aborts at the first review at which the offer no longer applies. */
+  while(applies: () => boolean): AbortSignal {
+    const offer = new AbortController();
+    this.open.set(offer, applies);
+    return offer.signal;
+  }
+
+  /** Call this when the bundles or the update sites have changed. */
   review(): void {
     for (const [offer, applies] of this.open) {
       if (applies()) continue;

@@ -6,20 +6,23 @@ import type { Candidate, Conflict, Demand } from './choose';
 /** Why a bundle cannot change its version, if it cannot. */
 export type Pinned = (id: string) => 'application' | 'held' | undefined;
 
-export function explainConflict(conflict: Conflict, pinned: Pinned): string {
+/** What to call a bundle or package of which only the id is known. */
+export type NameOfAbsent = (id: string) => string;
+
+export function explainConflict(conflict: Conflict, pinned: Pinned, nameOf: NameOfAbsent): string {
   switch (conflict.kind) {
     case 'unknown':
-      return messages.get('sites.unknown', { id: conflict.id });
+      return messages.get('sites.unknown', { id: nameOf(conflict.id) });
     case 'limit':
       return messages.get('sites.limit');
     case 'cycle':
       return messages.get('sites.cycle', { names: inWords(conflict.members.map(titleOf)) });
     case 'clash': {
-      const [first, second] = conflict.demands.map(explainDemand) as [string, string];
+      const [first, second] = conflict.demands.map((one) => explainDemand(one, nameOf)) as [string, string];
       return messages.get('sites.clash', { first, second });
     }
     case 'unmet':
-      return explainUnmet(conflict.demand, pinned);
+      return explainUnmet(conflict.demand, pinned, nameOf);
   }
 }
 
@@ -32,8 +35,8 @@ export function titleOf({ name, manifest }: Candidate): string {
   return `${name} ${formatVersion(manifest.version)}`;
 }
 
-function explainUnmet(demand: Demand, pinned: Pinned): string {
-  const need = explainDemand(demand);
+function explainUnmet(demand: Demand, pinned: Pinned, nameOf: NameOfAbsent): string {
+  const need = explainDemand(demand, nameOf);
   const [newest] = demand.offers.toSorted((a, b) => compareVersions(b.capability.version, a.capability.version));
   if (!newest) return messages.get('sites.unmet.absent', { need });
   const values = { need, version: formatVersion(newest.capability.version) };
@@ -42,8 +45,8 @@ function explainUnmet(demand: Demand, pinned: Pinned): string {
   return messages.get(reason === 'held' ? 'sites.unmet.held' : 'sites.unmet.version', values);
 }
 
-function explainDemand({ owner, requirement: { kind, name, range }, offers }: Demand): string {
-  const needed = (kind !== 'package' && offers[0]?.option.candidate.name) || name;
+function explainDemand({ owner, requirement: { kind, name, range }, offers }: Demand, nameOf: NameOfAbsent): string {
+  const needed = (kind !== 'package' && offers[0]?.option.candidate.name) || nameOf(name);
   return messages.get('sites.need', { owner: titleOf(owner), needed: explainRange(needed, range) });
 }
 

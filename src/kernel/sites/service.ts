@@ -1,9 +1,19 @@
 /** The sites in a running application: each request as a job, and what the user is told without asking. */
-import type { BundleInfo, JobConstructor, ProgressMonitor, SiteInfo, SitePlugin, Sites, Workbench } from '../../api';
+import type {
+  BundleInfo,
+  JobConstructor,
+  NotificationOptions,
+  ProgressMonitor,
+  SiteInfo,
+  SitePlugin,
+  Sites,
+  Workbench,
+} from '../../api';
 import type { Logger } from '../../host/log';
 import { messages } from '../../protocol/messages';
 import { nameForCustomers } from '../../protocol/product';
 import { isNamed, messageOf, namedError } from '../../util/errors';
+import type { Offers } from '../lifecycle/offers';
 import { PLATFORM } from '../stores/log';
 import type { Packaged } from './application';
 import { inWords } from './explain';
@@ -19,7 +29,8 @@ export interface ServiceDependencies extends UpdatesDependencies {
   readonly notify: Workbench['notify'];
   readonly log: Logger;
   jobClass(): JobConstructor;
-  /** Tells the hosts that the catalogue has changed. */
+  readonly offers: Pick<Offers, 'while'>;
+  /** Tells the hosts that the catalogue has changed, and has the offers reviewed. */
   changed(): void;
   /** Stops the versions that have been withdrawn, and tells the user. */
   applyWithdrawals(): Promise<void>;
@@ -68,21 +79,32 @@ export class SiteService implements Omit<Sites, 'onChange'> {
     const coming = new Set(this.updates.planAutomatic(Infinity).map(keyOf));
     const offered = this.updates.planUpdates().filter((plugin) => plugin.installed && !coming.has(keyOf(plugin)));
     const { application } = this.updates.read();
-    if (this.areNews(offered.map(keyOf)))
-      this.offer(messages.get('sites.offered', { count: offered.length, names: namesOf(offered) }));
-    if (application && this.areNews([application.version])) this.offer(messages.get('sites.application', application));
+    if (this.areNews(offered.map(keyOf))) {
+      const signal = this.deps.offers.while(() => this.updates.isAnyOpen(offered));
+      this.offer(messages.get('sites.offered', { count: offered.length, names: namesOf(offered) }), { signal });
+    }
+    if (application && this.areNews([application.version])) {
+      const signal = this.deps.offers.while(
+        () => this.updates.newerInstaller()?.listing.version === application.version,
+      );
+      this.offer(messages.get('sites.application', application), { signal });
+    }
   }
 
   /** After the application has been replaced: names the plug-ins that it has left behind, and offers their updates. */
   async offerMending(unfit: readonly BundleInfo[]): Promise<void> {
     await this.check();
-    const { bundles } = this.deps.inventory;
-    const left = unfit.filter((bundle) => bundles.some(({ location }) => location === bundle.location));
+    const { inventory, offers } = this.deps;
+    const isLeft = ({ location, version }: BundleInfo): boolean =>
+      inventory.bundles.some((bundle) => bundle.location === location && bundle.version === version);
+    const left = unfit.filter(isLeft);
     const updates = this.updates.planUpdates();
     const mendable = left.filter((bundle) => updates.some(({ id }) => id === bundle.id));
     const others = left.filter((bundle) => !mendable.includes(bundle));
     const tell = (key: string, named: readonly BundleInfo[]): void => {
-      if (named.length > 0) this.offer(messages.get(key, { count: named.length, names: namesOf(named) }), 'warning');
+      if (named.length === 0) return;
+      const signal = offers.while(() => named.some(isLeft));
+      this.offer(messages.get(key, { count: named.length, names: namesOf(named) }), { severity: 'warning', signal });
     };
     tell('sites.unfit.mendable', mendable);
     tell('sites.unfit', others);
@@ -110,12 +132,14 @@ export class SiteService implements Omit<Sites, 'onChange'> {
     } catch (error) {
       if (isNamed(error, 'AbortError')) return;
       this.deps.log('warning', PLATFORM, 'An automatic update failed', error);
-      this.offer(messages.get('sites.notUpdated', { names: namesOf(plan), reason: messageOf(error) }), 'warning');
+      this.offer(messages.get('sites.notUpdated', { names: namesOf(plan), reason: messageOf(error) }), {
+        severity: 'warning',
+      });
     }
   }
 
-  private offer(message: string, severity: 'info' | 'warning' = 'info'): void {
-    this.deps.notify(message, { severity, buttons: [{ label: messages.get('sites.show'), action: SHOW_ACTION }] });
+  private offer(message: string, options?: Pick<NotificationOptions, 'severity' | 'signal'>): void {
+    this.deps.notify(message, { ...options, buttons: [{ label: messages.get('sites.show'), action: SHOW_ACTION }] });
   }
 
   private async change(work: () => void): Promise<void> {

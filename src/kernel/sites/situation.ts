@@ -7,7 +7,7 @@ import type { InstalledBundle } from '../model';
 import { resolveBundles } from '../resolver';
 import type { Release } from './catalogue';
 import { chooseVersions, type Conflict, findUnfit, type Stock, type Wishes } from './choose';
-import { explainConflict } from './explain';
+import { explainConflict, type NameOfAbsent } from './explain';
 import { allowancesBeyond, allowancesOf, textsOf } from './listing';
 import { refusal, SiteError } from './refusal';
 
@@ -19,9 +19,10 @@ export interface Facts {
   readonly origins: ReadonlyMap<string, string>;
   isBuiltIn(bundle: InstalledBundle): boolean;
   isHeld(id: string): boolean;
-  /** Whether this version has failed to start here. */
+  /** Whether this version has failed to compile or to start here. */
   hasFailed(release: Release): boolean;
   whyWithdrawn(bundle: InstalledBundle): string | undefined;
+  readonly nameOfAbsent: NameOfAbsent;
 }
 
 type Site = Facts['sites'][number];
@@ -79,6 +80,12 @@ export class Situation {
     const reason = this.whyNotOffered(release);
     if (reason) throw new SiteError(reason);
     return release;
+  }
+
+  /** Whether an update that was planned earlier is still on offer, and its plug-in has not changed since. */
+  isStillOpen({ id, version, installed }: SitePlugin): boolean {
+    const release = this.releases.get(id)?.find(({ listing }) => listing.version === version);
+    return !!release && !this.whyNotOffered(release) && this.installed.get(id)?.[0]?.version === installed;
   }
 
   /** Throws if the site with this URL may not supply a bundle. */
@@ -165,7 +172,7 @@ export class Situation {
       if (this.installed.get(id)?.[0]?.descriptors.isPlatform) return 'application';
       return this.installed.has(id) && this.facts.isHeld(id) ? 'held' : undefined;
     };
-    return (newest && this.whyNotOffered(newest)) || explainConflict(conflict, pinned);
+    return (newest && this.whyNotOffered(newest)) || explainConflict(conflict, pinned, this.facts.nameOfAbsent);
   }
 
   /** A bundle stays bound to its site for as long as both are there. */

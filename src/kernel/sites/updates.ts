@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import type { ProgressMonitor, SiteCatalogue, SiteIdentity, SiteInfo, SitePlugin, SiteSettings } from '../../api';
 import type { HistoryEntry } from '../../api/installs';
 import { messages } from '../../protocol/messages';
+import { FOR_AUTHORS, type Wording } from '../../protocol/product';
 import { messageOf } from '../../util/errors';
 import { readBundle } from '../bundles';
 import type { Inventory } from '../disk/inventory';
@@ -27,6 +28,7 @@ export interface UpdatesDependencies {
   readonly installer: Pick<Installer, 'apply' | 'origins' | 'refused'>;
   readonly dataFolder: string;
   readonly application?: Application;
+  readonly word?: Wording;
 }
 
 export type Progress = Pick<ProgressMonitor, 'signal' | 'beginTask' | 'subTask' | 'worked'>;
@@ -142,6 +144,12 @@ export class Updates {
     });
   }
 
+  /** Whether any of these updates, which were planned earlier, could still be taken. */
+  isAnyOpen(plan: readonly SitePlugin[]): boolean {
+    const situation = this.situation();
+    return plan.some((plugin) => situation.isStillOpen(plugin));
+  }
+
   /** Downloads and verifies a plan, and installs it in one transaction together with `files`. */
   install(plan: readonly Planned[], progress?: Progress, files: readonly string[] = []): Promise<HistoryEntry> {
     const urls = [...new Set(plan.map(({ site }) => site))];
@@ -192,7 +200,7 @@ export class Updates {
   }
 
   /** Only the product's own sites can replace the application. */
-  private newerInstaller(): Target<InstallerListing> | undefined {
+  newerInstaller(): Target<InstallerListing> | undefined {
     const { application } = this.deps;
     const own = this.sites.filter(({ builtIn }) => builtIn);
     return (
@@ -213,7 +221,7 @@ export class Updates {
 
   /** Where several sites have a plug-in that is not installed, the product's go first, and then the `preferred` ones. */
   private situation(preferred: readonly string[] = []): Situation {
-    const { store, inventory, installer } = this.deps;
+    const { store, inventory, installer, word = FOR_AUTHORS } = this.deps;
     const rankOf = ({ builtIn, url }: SiteInfo): number => (builtIn ? 0 : preferred.includes(url) ? 1 : 2);
     const failed = installer.refused().filter(({ cause }) => cause === 'failed');
     return new Situation({
@@ -226,6 +234,7 @@ export class Updates {
       isHeld: (id) => store.isHeld(id),
       hasFailed: ({ listing }) => failed.some(({ id, version }) => id === listing.id && version === listing.version),
       whyWithdrawn: (bundle) => store.whyWithdrawn(bundle),
+      nameOfAbsent: (id) => word(id, id, (name) => name),
     });
   }
 
