@@ -1,7 +1,10 @@
 import type { Variables } from './bundle.js';
 import type { ActionHandlers } from './index.js';
 
-/** Any id that `penumbra types` does not know makes `Id` this whole type. The symbol tells that case from the others. */
+/**
+ * For an id that `penumbra types` does not know, `Id` becomes this whole union. The `symbol` in it lets `RunOf` detect
+ * that case.
+ */
 type AnyAction = keyof ActionHandlers | symbol;
 
 type RunOf<Id> = symbol extends Id

@@ -10,7 +10,7 @@ export type EventName<Listener> = Exclude<
 type ArgumentsOf<Member> = NonNullable<Member> extends (...args: infer Arguments) => unknown ? Arguments : never;
 type ResultOf<Member> = NonNullable<Member> extends (...args: never[]) => infer Result ? Awaited<Result> : never;
 
-/** What one listener made of one event. */
+/** One listener's result for one event, or its error. */
 export type Answer<Value> =
   | { readonly bundle: string; readonly status: 'ok'; readonly value: Value }
   | { readonly bundle: string; readonly status: 'error'; readonly error: unknown };
@@ -18,7 +18,10 @@ export type Answer<Value> =
 export interface BroadcasterOptions {
   /** The attribute that names the listener's class. The default is `class`. */
   readonly attribute?: string;
-  /** How long a listener may take over one call before it is reported and passed over. The default is 5,000. */
+  /**
+   * How many milliseconds one call to a listener may take. After that, the listener is reported and not waited for. The
+   * default is 5,000.
+   */
   readonly timeoutMs?: number;
 }
 

@@ -16,11 +16,17 @@ export interface Bundle {
   readText(path: string): Promise<string>;
   /** The URL under which the window can load a file of the bundle, such as an image. */
   getUrl(path: string): string;
-  /** The URL under which a view can show a file of the user's, by its absolute path. It ends with the bundle. */
+  /**
+   * The URL under which a view can show a file of the user's, given the file's absolute path. The URL works until the
+   * bundle stops.
+   */
   getFileUrl(path: string): Promise<string>;
-  /** Where a file of the bundle is on disk, for a finding or for another program. An archive is unpacked for it. */
+  /**
+   * The path on disk of one of the bundle's files, for `problems.set` or for another program. If the bundle is an
+   * archive, this unpacks it.
+   */
   getPath(path: string): Promise<string>;
-  /** A folder for the bundle's own files, made on first use. It outlives the bundle. */
+  /** A folder for the files that the bundle writes, made on first use. It stays when the bundle is removed. */
   getDataFolder(): Promise<string>;
   /**
    * Finds a class of this process by name, in this bundle or, as `bundle/class`, in another. If it is missing or does
@@ -28,11 +34,14 @@ export interface Bundle {
    */
   loadClass(name: string): Promise<unknown>;
   /**
-   * A proxy to a new instance of a class, in whichever process that belongs to: a view's way to its bundle's main side.
-   * The instance is made at the first call, and again after that process has been restarted.
+   * A proxy to a new instance of a class, in whichever process the class runs. This is how a view calls its bundle's
+   * main side. The instance is made at the first call, and again after that process has been restarted.
    */
   connect<Service>(className: string): Remote<Service>;
-  /** Has `resource` disposed when the bundle stops. For what the platform cannot see, such as a child process. */
+  /**
+   * Disposes of `resource` when the bundle stops. Use it for things that the platform does not release by itself, such
+   * as a child process.
+   */
   own(resource: Disposable): Disposable;
 }
 

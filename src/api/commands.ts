@@ -4,15 +4,17 @@ import type { Variables } from './bundle.js';
 export interface StructuredSelection<Item = unknown> {
   /** What the items are, such as `file` or `row`. */
   readonly kind: string;
-  /** Plain data, since a handler may be in another process. Conditions can ask for a property that all share. */
+  /**
+   * Plain data, since a handler may be in another process. A condition can test a property that all the items share.
+   */
   readonly items: readonly Item[];
 }
 
 /** What a command passes to its handler, beside the variables of the menu item. */
 export type CommandVariables<Item = unknown> = {
-  /** That of the active view or editor. */
+  /** The selection of the active view or editor. */
   readonly selection?: StructuredSelection<Item>;
-  /** That of the active editor. One that is not a file has no path. */
+  /** The document of the active editor. A document that is not a file has no path. */
   readonly document?: { readonly uri: string; readonly name: string; readonly dirty: boolean; readonly path?: string };
 };
 

@@ -10,7 +10,10 @@ export interface TextEdit {
 export interface DocumentChange {
   /** In ascending order, with positions in the text as it was before them all. */
   readonly edits: readonly TextEdit[];
-  /** What the caller of `edit` gave, `'undo'`, `'redo'`, or `'disk'` when the file was read again. */
+  /**
+   * Who made the change: the `origin` that was passed to `edit`, or `'undo'`, `'redo'`, or `'disk'` when the file was
+   * read again.
+   */
   readonly origin: unknown;
 }
 
@@ -18,12 +21,18 @@ export interface DocumentChange {
 export interface OpenDocument {
   /** A file's absolute path, or a URI such as `untitled:1/Untitled.csv`. Save As and a move change it. */
   readonly path: string;
-  /** It has no byte-order mark, and its lines end in `\n`. Reading it after a change copies it, so edit by ranges. */
+  /**
+   * The text, without a byte-order mark and with `\n` line endings. Reading it after a change copies all of it, so
+   * change a large text through `edit`.
+   */
   readonly text: string;
   /** The content in an editor with `content="bytes"`. In any other, the text as UTF-8. */
   readonly bytes: Uint8Array;
   readonly dirty: boolean;
-  /** It lies in an archive or in the platform, or its provider cannot write. Changes are refused with a message. */
+  /**
+   * True if the document lies in an archive or in the platform, or if its provider cannot write. Changes are then
+   * refused with a message.
+   */
   readonly readOnly: boolean;
   setText(text: string): void;
   setBytes(bytes: Uint8Array): void;
@@ -48,13 +57,16 @@ export interface OpenEditorOptions extends Partial<TextPosition> {
 }
 
 export interface EditDocumentOptions {
-  /** What `readDocument` gave. If the text is another by now, nothing changes, and the call rejects with a `StaleEditError`. */
+  /**
+   * The text that `readDocument` gave. If the document has changed since, the edit is not made, and the call rejects
+   * with a `StaleEditError`.
+   */
   readonly basedOn?: string;
 }
 
 /** What an editor does by itself. */
 export interface EditorBehaviour {
-  /** Shows the place that `openEditor` asked for. A request that came before the editor did is delivered on mounting. */
+  /** Shows the position that `openEditor` asked for. If the editor was not mounted yet, this is called once it is. */
   reveal?(position: TextPosition): void;
 }
 
@@ -69,19 +81,22 @@ export interface DocumentProvider {
 export interface Editors {
   /** Opens an editor, or brings it to the front. Rejects with the reason if the file cannot be shown. */
   openEditor(path: string, options?: OpenEditorOptions): Promise<void>;
-  /** The text as an editor would show it, with any unsaved changes, or with `stored` as its file has it now. Headless, rejects. */
+  /**
+   * The text as an editor would show it, with any unsaved changes. With `stored`, the text that is in the file now.
+   * Rejects in a headless run.
+   */
   readDocument(path: string, options?: { readonly stored?: boolean }): Promise<string>;
   /**
-   * Changes ranges, or the whole text, as an editor would, and opens one if there is none. Once it resolves, the
-   * unsaved change outlives even a kill. Headless, rejects.
+   * Changes ranges, or the whole text, as an editor would, and opens an editor if none is open. Once the call resolves,
+   * the unsaved change survives even if the application is killed. Rejects in a headless run.
    */
   editDocument(path: string, change: string | readonly TextEdit[], options?: EditDocumentOptions): Promise<void>;
   /**
-   * Call this once you have renamed or moved a file or a folder. The documents in it follow, with their unsaved changes.
-   * Rejects if that would replace a document with unsaved changes. Headless, does nothing.
+   * Call this once you have renamed or moved a file or a folder. Its open documents follow, with their unsaved changes.
+   * Rejects if that would replace a document with unsaved changes. Does nothing in a headless run.
    */
   moveDocument(from: string, to: string): Promise<void>;
 }
 
-/** Gives a reason to stop the quit, or nothing to let it go on. The quit waits for a promise. */
+/** Returns a reason not to quit, or nothing to allow the quit. If it returns a promise, the quit waits for that. */
 export type QuitListener = () => string | void | Promise<string | void>;

@@ -1,4 +1,7 @@
-/** What one transaction does to one plug-in. It is installed if there is no `from`, and removed if there is no `to`. */
+/**
+ * What one transaction does to one plug-in. A change without `from` is an installation, and a change without `to` is a
+ * removal.
+ */
 export interface BundleChange {
   readonly id: string;
   readonly name: string;
@@ -16,6 +19,6 @@ export interface HistoryEntry {
   readonly changes: readonly BundleChange[];
   /** For a rollback, why the new version could not start. */
   readonly reason?: string;
-  /** Whether its plug-ins are still as it left them, and the versions that it replaced are still kept. */
+  /** Whether its plug-ins have not changed since this transaction, and the versions that it replaced are still kept. */
   readonly canRevert: boolean;
 }

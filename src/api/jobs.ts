@@ -10,8 +10,8 @@ export type JobStatus<Result> =
   | { readonly status: 'error'; readonly error: unknown };
 
 /**
- * What a job needs for itself, as one or more paths. Two paths conflict when they are equal or one lies below the
- * other: `files` conflicts with `files/a`, and `files/a` does not with `files/b`.
+ * The resources that a job needs exclusively, as one or more paths. Two paths conflict when they are equal or one lies
+ * below the other: `files` conflicts with `files/a`, but `files/a` does not conflict with `files/b`.
  */
 export type SchedulingRule = string | readonly string[];
 
@@ -39,9 +39,15 @@ export type JobFunction<Result> = (monitor: ProgressMonitor) => Result | Promise
 export interface JobInstance<Result> {
   readonly name: string;
   readonly state: JobState;
-  /** Does nothing while the job sleeps or waits. While it runs, books one more run, with the latest delay. */
+  /**
+   * Schedules the job. This does nothing while the job is sleeping or waiting. While the job is running, it books one
+   * more run, with the delay of the latest call.
+   */
   schedule(delayMs?: number): void;
-  /** Also drops a booked run. Returns false if the job is running, and so ends only when its function does. */
+  /**
+   * Cancels the job, and any run that is booked. Returns false if the job is running, because it then ends only when
+   * its function does.
+   */
   cancel(): boolean;
   /** How the current run ends, or how the last one did. Never rejects, unless the job was never scheduled. */
   join(): Promise<JobStatus<Result>>;

@@ -12,8 +12,9 @@ export interface Messages {
   /** The user's language as a BCP 47 tag, such as `de` or `de-CH`. It can be passed to `Intl`. */
   readonly locale: string;
   /**
-   * The text in the user's language, with its placeholders filled in. The syntax is ICU MessageFormat. A translation
-   * that is missing or broken gives way to the original. An unknown key is logged, and is its own text.
+   * The text in the user's language, with its placeholders filled in. The syntax is ICU MessageFormat. If the
+   * translation is missing or broken, the original text is used. An unknown key is logged, and the key itself is
+   * returned.
    */
   get<Key extends MessageKey>(
     key: Key,

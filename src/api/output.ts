@@ -73,9 +73,9 @@ export interface ConsolePage {
   readonly more: boolean;
   /** Lines with a lower sequence number are no longer kept. */
   readonly first: number;
-  /** Changes with every `clear`: a reader then starts over from 0. */
+  /** Changes with every `clear`. A reader that sees a new value should read again from 0. */
   readonly epoch: number;
-  /** What was let go to stay within the limits, since everything was last cleared. */
+  /** How much was dropped to stay within the limits, since all consoles were last cleared. */
   readonly dropped: { readonly lines: number; readonly characters: number };
   readonly names: readonly string[];
 }
@@ -83,7 +83,9 @@ export interface ConsolePage {
 export interface Consoles {
   /** The console of this name, which any bundle may write to. `console.log` writes to one named after its bundle. */
   get(name: string): MessageConsole;
-  /** Reads on after a line's sequence number; from the oldest kept line for 0. */
+  /**
+   * Reads the lines that follow the line with this sequence number. For 0, it starts at the oldest line that is kept.
+   */
   read(after: number): Promise<ConsolePage>;
   /** Clears one console, or all. */
   clear(name?: string): Promise<void>;

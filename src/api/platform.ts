@@ -21,7 +21,10 @@ export interface RequirementInfo {
   readonly range: string;
   readonly optional: boolean;
   readonly satisfied: boolean;
-  /** The location of the bundle that meets it or, if none does, of an installed one that comes closest. */
+  /**
+   * The location of the bundle that meets the requirement. If none does, the location of the installed bundle that
+   * comes closest.
+   */
   readonly provider?: string;
   readonly inCycle: boolean;
 }
@@ -48,7 +51,7 @@ export interface BundleInfo {
 /** A process that runs plug-in code. A headless run does not measure them. */
 export interface ProcessInfo {
   readonly kind: 'main' | 'window' | 'own';
-  /** Whose own process it is. */
+  /** For a bundle's own process, the id of that bundle. */
   readonly bundle?: string;
   readonly pid: number;
   readonly memoryBytes?: number;
@@ -93,9 +96,9 @@ export interface SchemaInfo {
 export interface BundleFile {
   /** From the bundle's root, with `/`. */
   readonly path: string;
-  /** As a problem names it, and `workbench.openEditor` takes it. */
+  /** The file's path in the form that problems use, and that `workbench.openEditor` takes. */
   readonly file: string;
-  /** The names of classes or packages that lead to it, the usual one first. Only code has any. */
+  /** The class or package names that lead to this file, the usual name first. Only code files have any. */
   readonly names: readonly string[];
 }
 
@@ -133,7 +136,10 @@ export interface Platform extends Live<BundleInfo[]> {
   getHistory(): Promise<HistoryEntry[]>;
   /** Undoes the entry of the history with this id. Rejects with a sentence for the user if something would break. */
   revert(entry: string): Promise<void>;
-  /** Is asked when the user quits, who can always overrule it. A signal asks nobody, so a headless run never does. */
+  /**
+   * The listener is asked when the user quits, and the user can always overrule it. It is not asked when a signal ends
+   * the application, and therefore never in a headless run.
+   */
   onQuit(listener: QuitListener): Disposable;
 }
 
@@ -141,7 +147,10 @@ export interface NotificationOptions {
   readonly severity?: Severity;
   /** Each button runs an action handler. */
   readonly buttons?: readonly { readonly label: string; readonly action: string; readonly variables?: Variables }[];
-  /** Withdraws the notification when it aborts. So does the end of a bundle whose handler a button would run. */
+  /**
+   * The notification is withdrawn when this signal aborts. It is also withdrawn when a bundle stops whose handler one
+   * of the buttons would run.
+   */
   readonly signal?: AbortSignal;
 }
 
@@ -149,12 +158,15 @@ export interface NotificationOptions {
 export interface Workbench extends WorkbenchCommands, WorkbenchDialogs, Editors {
   notify(message: string, options?: NotificationOptions): void;
   /**
-   * Resolves once the view is mounted and its effects have run. With `instance`, the view gets a further tab, with state
-   * of its own, for each name. With `focus: false`, the keyboard stays where it is.
+   * Resolves once the view is mounted and its effects have run. Each `instance` name gives the view a further tab, with
+   * state of its own. With `focus: false`, the keyboard focus stays where it is.
    */
   showView(id: string, options?: { readonly instance?: string; readonly focus?: boolean }): Promise<void>;
   showPerspective(id: string): Promise<void>;
-  /** Shows a file or folder in the system's file manager. A plug-ins folder is opened, anything else selected. */
+  /**
+   * Shows a file or folder in the system's file manager. A plug-ins folder is opened. Anything else is selected in its
+   * parent folder.
+   */
   reveal(path: string): Promise<void>;
   /** Asks the user for a file. Gives its path, or nothing if they cancel. */
   chooseFile(title: string, extensions?: readonly string[]): Promise<string | undefined>;

@@ -26,12 +26,16 @@ export declare function useConfigurationElements<Point extends string>(
 export declare function usePreference<Value extends PreferenceValue = PreferenceValue>(id: string): Value;
 
 /**
- * The editor's document, and a new render whenever it changes. With a `path`, any text document: the component waits
- * until it is read, and a missing file is empty. In an editor it is then saved, undone and closed with the tab.
+ * The editor's document. The component renders again whenever it changes. With a `path`, this gives any text document:
+ * the component waits until the file is read, and a missing file counts as empty. Inside an editor, that document is
+ * then saved, undone and closed together with the tab.
  */
 export declare function useDocument(path?: string): OpenDocument;
 
-/** The editor's document without the new renders, for an editor that follows `onChange` and changes ranges. */
+/**
+ * The editor's document, without rendering again on each change. This is for an editor that follows `onChange` and
+ * edits ranges.
+ */
 export declare function useEditor(behaviour?: EditorBehaviour): OpenDocument;
 
 /** Gives the tab a title while the component is mounted. `instance` is what `workbench.showView` was given. */
@@ -43,10 +47,13 @@ export declare function useViewState<Value>(
   initial: Value | (() => Value),
 ): [Value, (next: Value | ((current: Value) => Value)) => void];
 
-/** The selection of the view or editor that was active last, of those that publish one. */
+/** The selection of the most recently active view or editor that publishes a selection. */
 export declare function useSelection<Item = unknown>(): StructuredSelection<Item> | undefined;
 
-/** Makes this the selection of the view or editor while the component is mounted. Only one component in it should. */
+/**
+ * Makes this the selection of the view or editor while the component is mounted. Call it in only one component of a
+ * view or editor.
+ */
 export declare function usePublishSelection(selection: StructuredSelection | undefined): void;
 
 /** Handles a command while the component's view or editor is the active one, ahead of any other handler. */

@@ -44,11 +44,15 @@ export interface ConfigurationElement<Shape extends ElementShape = AnyElement> {
   getChildren(): ElementOf<Shape['children']>[];
   getChildren<Name extends Shape['children']['name']>(name: Name): ElementOf<Named<Shape['children'], Name>>[];
   /**
-   * Makes a new instance of the class that an attribute names, or a child element of that name, or, without a name,
-   * the element's text. A class in another process arrives as a proxy whose methods return promises.
+   * Makes a new instance of a contributed class. The class is named by the attribute with this name, or else by the
+   * child element with this name. Without a name, it is named by the element's text. A class in another process arrives
+   * as a proxy whose methods return promises.
    */
   createExecutableExtension<Name extends keyof Shape['classes']>(name?: Name): Promise<Shape['classes'][Name]>;
-  /** The export that an attribute names, not constructed: a React component, say. It must be in this process. */
+  /**
+   * Loads the export that an attribute names, such as a React component, without constructing it. It must belong to
+   * this process.
+   */
   loadClass(name: keyof Shape['classes']): Promise<unknown>;
 }
 
@@ -81,7 +85,10 @@ export interface RegistryChange {
   readonly removed: readonly Extension[];
 }
 
-/** Results are ordered by bundle id, then by document. Elements that break their schema are left out. */
+/**
+ * Results are ordered by bundle id, and then by their place in plugin.xml. Elements that break their schema are left
+ * out.
+ */
 export interface Registry {
   getConfigurationElementsFor<Point extends string>(point: Point): ElementOf<ShapeOf<Point>>[];
   getExtensionPoints(): ExtensionPoint[];
@@ -117,8 +124,9 @@ export interface ExecutableExtension {
 }
 
 /**
- * A contributed class that stands for another object, which consumers get in its place. Interfaces leave no trace at
- * run time, so a factory is known by `static readonly factory = true`, or by having no other method than these two.
+ * A contributed class whose `create()` makes the object that consumers get. Interfaces do not exist at run time, so a
+ * class counts as a factory if it has `static readonly factory = true`, or if it has no methods other than `create` and
+ * `setInitializationData`.
  */
 export interface ExecutableExtensionFactory<Product = unknown> extends Partial<ExecutableExtension> {
   create(): Product | Promise<Product>;

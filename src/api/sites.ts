@@ -37,7 +37,7 @@ export interface SitePlugin {
   readonly sizeBytes: number;
   /** The version that is installed now. */
   readonly installed?: string;
-  /** What it declares beyond the window's policy, without what the installed version declares already. */
+  /** What the plug-in asks for beyond the window's policy, leaving out what its installed version already asks for. */
   readonly allowances: readonly { readonly kind: string; readonly host?: string; readonly reason?: string }[];
 }
 
@@ -57,8 +57,9 @@ export interface SiteCatalogue {
 }
 
 /**
- * The update sites. `read` makes no request. Whatever does runs as a job of the family `penumbra.sites`, which has the
- * progress and can be cancelled. A refusal rejects with a sentence for the user, and cancelling with an `AbortError`.
+ * The update sites. `read` makes no request. Each call that does use the network runs as a job of the family
+ * `penumbra.sites`, which shows its progress and can be cancelled. A refused call rejects with a sentence for the user,
+ * and a cancelled call with an `AbortError`.
  */
 export interface Sites extends Live<SiteCatalogue> {
   /** Reads the name and key of the site at a URL or in a folder, for the user to confirm. Nothing is stored. */

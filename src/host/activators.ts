@@ -4,7 +4,10 @@ import type { Loaded } from './bundle-loader';
 
 /** The activators that run in one host. */
 export class Activators {
-  /** How to stop each. That does nothing until its `start()` has been called. */
+  /**
+   * By run: the function that stops its activator. Until the activator's `start()` has been called, that function does
+   * nothing.
+   */
   private readonly stops = new Map<number, () => unknown>();
 
   constructor(private readonly evaluate: (plan: LoadPlan) => Promise<Loaded>) {}

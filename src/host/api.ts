@@ -23,7 +23,7 @@ import type { Tracking } from './tracking';
 
 type Topics = Readonly<Record<Topic, Emitter>>;
 
-/** What stands behind the members of the API. */
+/** The parts that implement the members of the API. */
 interface Dependencies {
   readonly kernel: KernelServices;
   readonly folders: readonly string[];
@@ -124,7 +124,7 @@ export function createApi(scope: Scope, version: string, deps: Dependencies): Ap
   };
 }
 
-/** A subclass whose constructor passes on the owner, ahead of the caller's arguments. */
+/** Makes a subclass whose constructor puts `services` and `scope` in front of the caller's arguments. */
 function withOwner<Services>(
   type: new (services: Services, scope: Scope, ...rest: never[]) => object,
   services: Services,

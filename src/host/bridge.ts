@@ -7,13 +7,16 @@ import type { Delivery } from './broadcast/delivery';
 import { type Instance, methodsOf } from './executable';
 import type { Scope } from './scope';
 
-/** Makes what another host asks for. */
+/** Creates, in this host, the objects that another host asks for. */
 export interface Maker {
   createHere(request: CreateRequest): Promise<Instance>;
   listenHere(request: ListenRequest): Promise<Delivery>;
 }
 
-/** Lends this host's objects to another, and borrows that one's, for as long as both last. */
+/**
+ * Joins two hosts: it offers this host's objects to the other, and makes proxies for the other's objects, until either
+ * host ends.
+ */
 export class Bridge {
   readonly remote: Remote<LendingServices>;
   private readonly lent = new Map<string, () => void>();

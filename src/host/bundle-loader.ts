@@ -36,7 +36,7 @@ export class BundleLoader {
     return this.loaded.get(run);
   }
 
-  /** Takes the bundle in, if it is not here yet. */
+  /** Gives the loaded bundle of a run, and sets it up on the first call. */
   get(run: number): LoadedBundle {
     let bundle = this.loaded.get(run);
     if (bundle) return bundle;
@@ -57,7 +57,7 @@ export class BundleLoader {
     return bundle;
   }
 
-  /** Loads a class if it belongs to this host, and otherwise says where it does. */
+  /** Loads a class if it belongs to this host. Otherwise, it says which host the class belongs to. */
   async load(run: number, request: CodeRequest, here = false): Promise<Loaded | Elsewhere> {
     const plan = await this.deps.kernel.plan(run, request, here);
     return 'host' in plan ? plan : this.evaluate(plan);

@@ -23,7 +23,7 @@ export interface Importer {
   readonly id: string;
   /** The id of the file or library that a specifier means here. Nothing for another bundle's package, or a built-in. */
   resolve(specifier: string, kind: ImportKind): string | undefined;
-  /** Defines a module that no script has. */
+  /** Defines a module that is not part of any compiled script. */
   read?(id: string): Definition;
 }
 
@@ -70,7 +70,10 @@ export function runFactory(factory: Factory, globals: object, file: FileContext)
   return factory(globals, file).call(file.module.exports, file.module.exports, file.require, file.module);
 }
 
-/** An `import` statement is compiled to a call of `require`, and has to find what the statement would. */
+/**
+ * An `import` statement is compiled to a call of `require`. This tells the two apart, so that the call resolves as the
+ * statement would.
+ */
 export function kindOf({ imports }: Pick<Definition, 'imports'>, specifier: string): ImportKind {
   return imports?.some(([imported]) => imported === specifier) ? 'import' : 'require';
 }

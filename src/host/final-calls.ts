@@ -1,6 +1,6 @@
 import { ignore, yieldTurn } from '../util/async';
 
-/** Lets the actions that a bundle calls on its way out come to their end. */
+/** Waits for the actions that a bundle calls while it is stopping. */
 export class FinalCalls {
   private readonly watched = new Map<number, Promise<unknown>[]>();
 
@@ -8,11 +8,14 @@ export class FinalCalls {
     const calls = this.watched.get(run);
     if (!calls) return call;
     calls.push(call.catch(ignore));
-    // A promise of its own, so that a failure that the caller ignores is still reported.
+    // The caller gets a separate promise, so that a rejection which the caller ignores is still reported as unhandled.
     return call.then((result) => result);
   }
 
-  /** Resolves once all that these bundles ask for from now on is done, and they have asked for no more. */
+  /**
+   * Resolves once every action that these bundles call from now on has finished, and they have called no further
+   * action.
+   */
   async waitFor(runs: readonly number[]): Promise<void> {
     const calls: Promise<unknown>[] = [];
     for (const run of runs) this.watched.set(run, calls);

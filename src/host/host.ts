@@ -84,7 +84,7 @@ export function createHost(environment: Environment): Host {
   const activators = new Activators((plan) => loader.evaluate(plan));
 
   function catalogueOf(owner: { run: number; id: string }): Catalogue {
-    // A bundle that has left the registry may still say something as it ends.
+    // Keeps the last record, since a bundle that has left the registry may still ask for a text while it stops.
     let record = registry.bundles.get(owner.run);
     const read = (): string | undefined => (record = registry.bundles.get(owner.run) ?? record)?.contribution.messages;
     return new Catalogue(locale, read, (message) => log('warning', owner.id, message));
@@ -101,7 +101,8 @@ export function createHost(environment: Environment): Host {
       folders.push(...greeting.folders);
       preferences.update(greeting.preferences);
       registry.update({ changed: greeting.bundles, removed: [] });
-      // The main process is greeted before there are any bundles, and has the platform's texts from the kernel.
+      // The main process gets its greeting before there are any bundles. It takes the platform's texts from the kernel
+      // instead.
       const workbench = greeting.bundles.find((record) => record.id === WORKBENCH);
       if (workbench) setPlatformCatalogue(catalogueOf(workbench));
       for (const subscription of greeting.subscriptions) audience.add(subscription);

@@ -61,7 +61,8 @@ export class Instances {
     return {
       sink: {
         ...sink,
-        // The mailbox has looked into each event already, and a flood of them should not be searched twice.
+        // Uses `call` and not `invoke`: the mailbox has already checked that each event can cross, and checking a flood
+        // of events twice is slow.
         deliver: (batch) => bridge.peer.call(ref.name, 'deliver', [batch]) as Promise<number>,
         terminate: () => sink.terminate().finally(() => bridge.giveBack(ref.name)),
       },

@@ -9,7 +9,10 @@ import type { Scope } from './scope';
 /** A view may take longer to compile than a `start()` may last, and that must not fail the bundle. */
 const SHOW_IN_START_MS = 5000;
 
-/** One bundle's `workbench`. Plug-ins written in JavaScript can pass anything, so all text is made text here. */
+/**
+ * One bundle's `workbench`. Plug-ins written in JavaScript can pass anything, so every argument that should be text is
+ * converted to a string here.
+ */
 export function createWorkbench(link: WorkbenchLink, scope: Scope): Workbench {
   const { openDialog, executeCommand, setContextKey } = link;
   const { id, run } = scope.owner;
@@ -69,7 +72,7 @@ export function createWorkbench(link: WorkbenchLink, scope: Scope): Workbench {
   };
 }
 
-/** By name, because the link of another process is a proxy, which has no members to spread. */
+/** Passes each method on by name, because in another process the link is a proxy, which has no members to spread. */
 function passOn(link: WorkbenchLink): Omit<WorkbenchLink, keyof Interaction | 'showView'> {
   const { notify, showPerspective, reveal } = link;
   const { chooseFile, chooseFiles, chooseFolder, chooseSavePath, saveText } = link;

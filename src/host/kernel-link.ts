@@ -19,7 +19,10 @@ export function obeyKernel(peer: Peer, news: HostNews, control: HostControl): vo
   peer.expose('control', control, controlGuards);
 }
 
-/** Sends the lines that are printed in one go as one message, apart from the first `unbatched`. */
+/**
+ * Collects the lines that are printed in one synchronous stretch into one message. The first `unbatched` lines of a
+ * stretch are sent at once.
+ */
 export function batchLines(kernel: Pick<OutputServices, 'writeConsole'>, unbatched = 0): (line: ConsoleWrite) => void {
   const lines: ConsoleWrite[] = [];
   let printed = 0;

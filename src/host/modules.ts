@@ -16,7 +16,7 @@ export interface Outside {
 interface Place {
   readonly modules: Modules;
   readonly id: string;
-  /** Who asks for it. Without one, a script has defined it. */
+  /** The module that imports it. This is absent for a module that a script has defined. */
   readonly importer?: Importer;
 }
 

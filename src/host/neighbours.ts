@@ -7,7 +7,7 @@ interface Neighbour {
   receive(message: unknown): void;
 }
 
-/** A bridge to each other host that this one has had to do with. */
+/** Keeps a bridge to each other host that this host has talked to. */
 export class Neighbours {
   private readonly known = new Map<Address, Neighbour>();
 

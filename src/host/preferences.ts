@@ -17,7 +17,7 @@ export interface Unused {
 /** Joins what bundles declare with what the user chose. A choice outlives its declaration. */
 export class Preferences {
   readonly changed = new Emitter<string>();
-  /** Tells that `unused` may give another answer. */
+  /** Fires when the result of `unused` may have changed. */
   readonly revised = new Emitter<void>();
   private stored = new Map<string, PreferenceValue>();
 
@@ -54,7 +54,10 @@ export class Preferences {
     if (complaint) throw new RangeError(`${declaration.attributes.label ?? id} must be ${complaint}.`);
   }
 
-  /** An undeclared id counts only if it looks like a slip for one of the same bundle that has no value. */
+  /**
+   * The stored values that do not apply. A value with an undeclared id is listed only if the id looks like a typing
+   * mistake for a preference of the same bundle that has no stored value.
+   */
   unused(): Unused[] {
     if (this.stored.size === 0) return [];
     const declared = new Map(this.registry.getElements(PREFERENCES_POINT).map((one) => [one.attributes.id ?? '', one]));
@@ -95,7 +98,7 @@ export class Preferences {
   }
 }
 
-/** What the value would have to be, if it is not that. */
+/** If the declaration does not allow the value, says what it does allow. */
 function objection(declaration: Element, value: PreferenceValue): string | undefined {
   const { type = 'string', min, max } = declaration.attributes;
   if (type === 'choice') {

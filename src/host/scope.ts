@@ -41,7 +41,10 @@ export class Scope {
     private readonly supervisor: Supervisor,
   ) {}
 
-  /** Returns the function that gives the resource up without releasing it. A closed scope releases it at once. */
+  /**
+   * Takes ownership of a resource. Returns a function that gives up the ownership without releasing the resource. If
+   * the scope is already closed, the resource is released at once.
+   */
   own(resource: Resource): () => void {
     if (this.state === 'closed') void this.finish(resource).then(() => resource.release?.());
     else this.resources.add(resource);
@@ -72,7 +75,10 @@ export class Scope {
     this.supervisor.log('warning', this.owner.id, message);
   }
 
-  /** Subscribes the bundle to one of the platform's events. It hears of them a moment later, never amid a change. */
+  /**
+   * Subscribes the bundle to one of the platform's events. The listener is called a moment after the event, and so
+   * never in the middle of a change.
+   */
   listen<Value>(name: string, emitter: Pick<Emitter<Value>, 'on'>, listener: (value: Value) => unknown): Disposable {
     const resource: Resource = {
       kind: 'listener',

@@ -2,7 +2,7 @@ import type { Scope } from './scope';
 
 type Callback = (...args: unknown[]) => unknown;
 
-/** A way to have something called later, and to call it off. */
+/** A pair of functions that start and cancel a timer, such as `setTimeout` and `clearTimeout`. */
 export interface TimerKind {
   readonly start: string;
   readonly cancel: string;
@@ -17,7 +17,7 @@ const EVERYWHERE: readonly TimerKind[] = [
 /** The timer functions of one bundle. They behave like the global ones, and their timers end with the bundle. */
 export function ownedTimers(scope: Scope, special: TimerKind): Record<string, unknown> {
   const functions: Record<string, unknown> = {};
-  // Either of clearTimeout and clearInterval cancels either timer, so those two share a table.
+  // `clearTimeout` and `clearInterval` can each cancel both kinds of timer, so timeouts and intervals share one table.
   const shared = new Map<unknown, () => void>();
   for (const kind of [...EVERYWHERE, special]) {
     const pending = kind === special ? new Map<unknown, () => void>() : shared;

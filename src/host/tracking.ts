@@ -47,7 +47,7 @@ export class Tracking {
     return { dispose: entry.dispose };
   }
 
-  /** Lets the users finish with all that these runs contribute or use. Never rejects. */
+  /** Calls `stopping()` for every tracked object that these runs contribute or use. Never rejects. */
   async finish(runs: readonly number[]): Promise<void> {
     const leaving = new Set(runs);
     const due = [...this.entries].filter(({ scope, origin }) =>
@@ -66,7 +66,10 @@ export class Tracking {
     );
   }
 
-  /** The run has gone. Whatever of it is still tracked came too late for `finish`. */
+  /**
+   * Call this when the run has gone. Any of its objects that are still tracked were tracked too late for `finish`, and
+   * are reported as lost.
+   */
   release(run: number): void {
     for (const entry of this.entries) if (entry.origin.runs.includes(run)) this.lose(entry);
   }

@@ -18,12 +18,14 @@ import { setEntry, type Settings } from './stores/settings';
 const DEVELOPER_BUNDLES = ['console', 'log', 'pde', 'plugins', 'problems'].map((name) => `penumbra.${name}`);
 const OVERVIEW = `perspective:${WORKBENCH}.overview`;
 const DEVELOPMENT = `perspective:${WORKBENCH}.develop`;
-/** The points whose elements can be hidden, or can name one that is. */
+/** The points whose elements can be hidden, or can refer to a hidden element. */
 const POINTS = ['views', 'editors', 'perspectives', 'commands', 'menus'].map((name) => `${WORKBENCH}.${name}`);
 
 export class Branding {
   product: Customisation;
-  /** What is taken away. A command is named by its id, and all else as in `view:ID`. */
+  /**
+   * What the product hides. A command is named by its id. Anything else is named by its kind and id, as in `view:ID`.
+   */
   hidden: ReadonlySet<string>;
   private languages: readonly ElementData[] = [];
 
@@ -47,7 +49,10 @@ export class Branding {
     return text === 'true' || (text !== 'false' && (this.isForced || this.product.developerTools));
   }
 
-  /** Whether the user has no Problems view that lists what has failed, or is not meant to understand it. */
+  /**
+   * Whether failures have to be announced in another way, because the Problems view is hidden or the user has no
+   * developer tools.
+   */
   get hidesProblems(): boolean {
     return !this.hasDeveloperTools || this.hidden.has('view:penumbra.problems.view');
   }
@@ -113,7 +118,8 @@ export class Branding {
     if (id === DEVELOPER_TOOLS_PREFERENCE) {
       const { isForced } = this;
       attributes.default = String(isForced || this.product.developerTools);
-      // Its field is only there to put the tools away again.
+      // This preference is shown only to a user who has turned the developer tools on or off against the product's
+      // choice, or by the flag, so that they can undo that.
       attributes.hidden = String(this.product.developerTools === this.hasDeveloperTools && !isForced);
     }
     return { ...element, attributes };

@@ -1,6 +1,9 @@
 import { didYouMean, nearMatches } from '../util/suggest';
 
-/** Enough for hundreds of slips among real bundles. With thousands of each, guessing would take longer than loading. */
+/**
+ * The budget of comparisons. It is enough for hundreds of typing mistakes among real bundles. With thousands of
+ * mistakes and thousands of names, guessing would take longer than loading.
+ */
 const COMPARISONS = 100_000;
 
 /** Asks "did you mean" about one large list of names, within a budget. */

@@ -21,7 +21,10 @@ export interface LaunchRequest {
   readonly plugins: readonly string[];
   readonly data?: string;
   readonly safeMode: boolean;
-  /** It goes before the user's preference, and that before the system's language. */
+  /**
+   * The language to use. It takes precedence over the user's preference, which takes precedence over the system's
+   * language.
+   */
   readonly locale?: string;
   /** The folder of a product's own bundles, if they are another installation's. */
   readonly productBundles?: string;
@@ -42,7 +45,8 @@ interface PackageJson {
 
 /** Reads the bundles first, because the product among them decides where the data folder is. */
 export function survey(request: LaunchRequest): Installation {
-  // The choice of language lies in the data folder, so the first reading can be in the wrong one.
+  // The user's language is stored in the data folder, which depends on the product. So the first reading may be in the
+  // wrong language, and is then repeated.
   const first = surveyIn(localeFor(request, homeOf(request)), request);
   const locale = localeFor(request, first.dataFolder, first.product);
   return locale === first.inventory.locale ? first : surveyIn(locale, request);
@@ -89,7 +93,10 @@ export function surveyQuickly(request: LaunchRequest): Installation & { remember
   return { inventory, product, dataFolder, remember };
 }
 
-/** The data folder as far as it is known before the product is. A packaged product has the name of its own here. */
+/**
+ * The data folder, as far as it can be known before the product is read. A packaged product has its data folder's name
+ * in package.json.
+ */
 function homeOf({ data }: LaunchRequest): string {
   const installed = JSON.parse(readFileSync(join(INSTALLATION, 'package.json'), 'utf8')) as PackageJson;
   return dataFolderOf(installed.dataFolder ?? installed.productName, data);
@@ -100,7 +107,10 @@ function localeFor({ locale }: LaunchRequest, dataFolder: string, product?: Prod
   return toLocale(locale) ?? toLocale(preferred) ?? systemLocale();
 }
 
-/** An update in the data folder may replace the product's own bundle. It cannot move that folder, in which it lies. */
+/**
+ * The product, after any update of its bundle in the data folder. An update cannot change which data folder is used,
+ * since the update itself lies in that folder.
+ */
 function updated(product: Product, inventory: Inventory, data: string | undefined): Product {
   const latest = productOf(inventory, data);
   return latest.bundle === product.bundle ? { ...latest, dataFolder: product.dataFolder } : product;

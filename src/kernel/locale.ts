@@ -1,7 +1,10 @@
 /** Which language the application speaks. */
 import { once } from '../util/once';
 
-/** PENUMBRA_LOCALE stands in for the system's setting. Of all that can tell that, plural rules load the least data. */
+/**
+ * PENUMBRA_LOCALE stands in for the system's setting. `Intl.PluralRules` is asked for that setting, because it loads
+ * the least data of all the `Intl` classes.
+ */
 export const systemLocale: () => string = once(
   () => toLocale(process.env.PENUMBRA_LOCALE) ?? new Intl.PluralRules().resolvedOptions().locale,
 );

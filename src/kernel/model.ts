@@ -94,7 +94,10 @@ export interface Analysis {
   readonly problems: readonly Problem[];
   /** Why a bundle or fragment is unresolved, in one sentence; nothing if it is resolved. */
   whyUnresolved(bundle: InstalledBundle): string | undefined;
-  /** Whether it has given way to another version, where one of the two is built in. That is no problem. */
+  /**
+   * Whether another version is used in its place, where one of the two versions is built in. That is not reported as a
+   * problem.
+   */
   isSuperseded(bundle: InstalledBundle): boolean;
   requirementsOf(bundle: InstalledBundle): RequirementInfo[];
   exportsOf(bundle: InstalledBundle): string[];

@@ -9,7 +9,9 @@ import type { Analysis, ResolvedBundle } from './model';
 /** What a product changes in the workbench. */
 export interface Customisation {
   readonly developerTools: boolean;
-  /** A command is named by its id, and all else as in `view:ID`. */
+  /**
+   * What the product hides. A command is named by its id. Anything else is named by its kind and id, as in `view:ID`.
+   */
   readonly hidden: readonly string[];
   /** The views that stay although they are developer tools, named in the same way. */
   readonly shown: readonly string[];

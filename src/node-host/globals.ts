@@ -32,7 +32,10 @@ function createConsole(bundle: string, print: (line: ConsoleWrite) => void): Con
   return new Console({ stdout: streamFor('out'), stderr: streamFor('err'), ignoreErrors: false, colorMode: false });
 }
 
-/** Once the bundle has stopped these never settle, so a loop that sleeps in them ends there and is collected. */
+/**
+ * A bundle's `node:timers/promises`. Once the bundle has stopped, its promises never settle, so a loop that sleeps in
+ * them ends there and is garbage-collected.
+ */
 function promisedTimers(scope: Scope): typeof promised {
   const unlessStopped = <Value>(value: Value): Value | Promise<never> =>
     scope.state === 'closed' ? new Promise<never>(() => {}) : value;

@@ -35,12 +35,12 @@ export function withOwnedHandles(scope: Scope, name: string, module: object): ob
   return replacers ? standIn(module, scope, replacers) : module;
 }
 
-/** Replaces a function or class with one that shows `adopt` whatever it makes. */
+/** Replaces a function or class with one that passes whatever it makes to `adopt`. */
 function adopting<Made>(adopt: (scope: Scope, made: Made, args: unknown[]) => void): Replacer {
   return (original: Callable, scope) => {
     const shown = (made: unknown, args: unknown[]): object => (adopt(scope, made as Made, args), made as object);
     return new Proxy(original, {
-      // Called on an object, one of Node's old-style classes initialises that.
+      // Node's old-style classes can also be called as functions on an object, and then initialise that object.
       apply: (target, self, args) => shown(Reflect.apply(target, self, args) ?? self, args),
       construct: (target, args, subclass) => shown(Reflect.construct(target, args, subclass), args),
     });
@@ -95,14 +95,16 @@ function ownPoller(scope: Scope, made: StatWatcher, args: unknown[]): void {
 
 function ownUntilClosed(scope: Scope, made: EventEmitter, resource: Resource, close: () => void): void {
   const release = (): void => {
-    // Whoever listens has stopped too, and might open it again.
+    // The `close` listeners belong to the stopped bundle, and might open the handle again.
     made.removeAllListeners('close');
     close();
   };
   made.once('close', scope.own({ ...resource, release }));
 }
 
-/** Once the bundle has stopped the loop never goes on, so it ends there and is collected. */
+/**
+ * Once the bundle has stopped, the iterator never yields again, so a loop over it ends there and is garbage-collected.
+ */
 function ownIteratedWatch(watch: typeof promises.watch, scope: Scope): unknown {
   return async function* (path: string, given?: BufferEncoding | { signal?: AbortSignal }) {
     const options = typeof given === 'string' ? { encoding: given } : { ...given };

@@ -3,7 +3,10 @@ import type { HostId } from '../protocol';
 import type { Caller, JobContext } from '../protocol/rpc';
 import type { Owner } from '../host/scope';
 
-/** A run whose start is under way. A host stands for any of them, since which one its request serves cannot be known. */
+/**
+ * A run whose start is under way, or a host. A host stands for any of its runs, since we cannot know which run a
+ * request from that host is for.
+ */
 export type Waiter = number | HostId;
 
 interface Context {
@@ -83,7 +86,8 @@ export class Owners implements JobContext {
 
   private enter(context: Context | undefined): void {
     if (context?.bundle !== this.current?.bundle) {
-      // What a watcher schedules is nobody's. Were it the bundle's, it would call the watcher again without end.
+      // Whatever a watcher schedules must belong to no bundle. If it belonged to this bundle, it would call the watcher
+      // again without end.
       this.current = undefined;
       this.switched(context?.bundle);
     }

@@ -5,8 +5,8 @@ type Listener = (...args: unknown[]) => unknown;
 type Method = (event: string | symbol, listener: Listener) => NodeJS.Process;
 
 /**
- * One bundle's `process.on` and its kin. The listeners end with the bundle. For its code that is when the process ends,
- * so those for `exit` are called then.
+ * One bundle's `process.on` and related methods. The listeners are removed when the bundle stops. To the bundle's code,
+ * that is the end of the process, so its `exit` listeners are called then.
  */
 export function ownedProcessListeners(scope: Scope): Record<string, Method> {
   const emitter: EventEmitter = process;

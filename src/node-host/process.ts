@@ -20,7 +20,9 @@ interface ParentPort {
   on(event: 'message', listener: (event: { data: unknown }) => void): void;
 }
 
-/** So many lines leave at once, since the next statement may be the one that loops or crashes. */
+/**
+ * This many lines are sent at once, without batching, since the next statement may be the one that loops or crashes.
+ */
 const UNBATCHED_LINES = 20;
 
 const [id, bundle] = process.argv.slice(-2) as [HostId, string];
@@ -72,7 +74,10 @@ function workbenchFor(caller: string): WorkbenchLink {
   });
 }
 
-/** What is missing explains itself. That is the prototype's work, since an import copies the module's own members. */
+/**
+ * The `electron` module of a utility process. Using a member that it lacks throws an error that says why. The prototype
+ * does that, since an import copies the module's own members.
+ */
 function electron(): unknown {
   if (!parentPort) throw namedError('NoWindow', 'A headless run has no electron module');
   const available = require('electron') as object;
@@ -86,7 +91,10 @@ function electron(): unknown {
   return Object.create(new Proxy({}, { get: explain }), Object.getOwnPropertyDescriptors(available));
 }
 
-/** The kernel ends them, which this process could not do once it has crashed. */
+/**
+ * Tells the kernel of this process's children. The kernel ends them, which this process could not do once it has
+ * crashed.
+ */
 function reportChildren(): void {
   const children = new Set<ChildProcess>();
   const report = (): void => peer.tell('process', 'setChildren', [[...children].flatMap(({ pid }) => pid ?? [])]);

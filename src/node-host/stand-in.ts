@@ -22,7 +22,7 @@ export function standIn(module: object, scope: Scope, replacers: Readonly<Record
     made.get(module) ??
     new Proxy(module, {
       get,
-      // A library that undoes its patch hands back what it was given.
+      // A library that undoes its patch assigns the stand-in that it was given, and not the original.
       set: (_module, key, value) => {
         const known = replaced.get(key as string);
         return Reflect.set(module, key, known && known.own === value ? known.original : value);

@@ -5,7 +5,7 @@ import type { Owners } from './owners';
 /** Gives the bundle of a stack's innermost frame that belongs to one. */
 type CulpritOf = (stack: string) => string | undefined;
 
-/** For good, since a stopped bundle's socket or promise can still fail. */
+/** This is never undone, since a stopped bundle's socket or promise can still fail. */
 export function catchStrayErrors(
   owners: Pick<Owners, 'bundle' | 'bundleOf'>,
   culpritOf: CulpritOf,
@@ -19,7 +19,7 @@ export function catchStrayErrors(
   process.on('uncaughtException', onError).on('unhandledRejection', onRejection);
 }
 
-/** Gives the function that allows it again. */
+/** Makes `process.exit` throw in bundles' code. Gives the function that allows it again. */
 export function refuseExit(owners: Pick<Owners, 'bundle'>, culpritOf: CulpritOf): () => void {
   const { exit } = process;
   process.exit = (code): never => {

@@ -1,4 +1,6 @@
-/** Who gets which key. The window follows the outcome, and the kernel reports the refusals. */
+/**
+ * Decides which command or view gets which key. The window follows the outcome, and the kernel reports the refusals.
+ */
 import { reservedKeys } from './commands';
 import { testsIn } from './conditions';
 import { firstStroke, isTyping, overlap, parseKey } from './keys';
@@ -45,7 +47,10 @@ export function claimsOf<Source extends Declaration>(declarations: readonly Sour
   return [...reservedKeys(isMac).map((claim) => ({ ...claim, standing: 'reserved' as const })), ...claims];
 }
 
-/** Gives each key, under each condition, to the first who asks for it. What is granted has the key in its one spelling. */
+/**
+ * Gives each key, under each condition, to the first claim that asks for it. A granted claim has the key in its
+ * canonical spelling.
+ */
 export function assignKeys<Source extends Declaration>(
   claims: readonly Claim<Source>[],
   isMac: boolean,

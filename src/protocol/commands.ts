@@ -29,7 +29,7 @@ const RESERVING = {
   shorter: ['Make View Shorter', 'Arrange+-'],
 } as const;
 
-/** The others. If one has a key, it gives way to any bundle that asks for the same. */
+/** The other commands. If such a command has a key, any bundle that asks for the same key gets it instead. */
 const YIELDING = [
   'installZip',
   'installFolder',

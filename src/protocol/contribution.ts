@@ -7,7 +7,10 @@ export interface Contribution {
   readonly extensions: readonly ExtensionData[];
   /** The bundle's name, if that is a `%key`. A fragment or a language plug-in may have translated it. */
   readonly name?: string;
-  /** Only the workbench's has this: what the product takes away. A command is named by its id, and all else as in `view:ID`. */
+  /**
+   * What the product hides. Only the workbench's contribution has this. A command is named by its id. Anything else is
+   * named by its kind and id, as in `view:ID`.
+   */
   readonly hidden?: readonly string[];
   /** Its texts, for its code. */
   readonly messages?: PackedMessages;

@@ -12,7 +12,7 @@ export type Content = 'text' | 'bytes';
 export interface Form {
   /** An id in `ENCODINGS` or a name that a file declares. Or `mixed`, for UTF-8 with stray bytes, or `bytes`. */
   readonly encoding: string;
-  /** Nobody has vouched for the encoding, so the text may be wrong, and only its bytes are sure to be right. */
+  /** The encoding is only a guess, so the text may be wrong. Only its bytes are sure to be right. */
   readonly guessed?: boolean;
   readonly bom: boolean;
   readonly newline: '\n' | '\r\n' | '\r';
@@ -62,7 +62,10 @@ export interface DocumentServices {
    * An `encoding` is the user's choice, and is remembered for the file.
    */
   loadDocument(path: string, content: Content, encoding?: string): Promise<Stored>;
-  /** Gives the file's new stamp and form. Gives nothing, and leaves the file, if its stamp is another by now. */
+  /**
+   * Gives the file's new stamp and form. If the file's stamp has changed in the meantime, it gives nothing and leaves
+   * the file alone.
+   */
   storeDocument(path: string, revision: Revision, options: StoreOptions): Promise<Omit<Revision, 'text'> | undefined>;
   /** Replaces the list of files whose changes the window is told of. */
   watchDocuments(paths: readonly string[]): Promise<void>;

@@ -25,10 +25,13 @@ import type { ErrorData } from '../util/errors';
 /** What code is written for: Node, or a page. */
 export type Side = 'main' | 'renderer';
 
-/** A process that runs plug-in code. The id is only ever compared. */
+/** A process that runs plug-in code. Compare these ids, and never parse them. */
 export type HostId = 'main' | 'window' | `process ${number}`;
 
-/** One life of a host. Each load of the window's page has a new one, so nothing stale can reach its successor. */
+/**
+ * Identifies one life of a host. Each load of the window's page gets a new address, so a stale message cannot reach the
+ * new page.
+ */
 export type Address = number;
 
 /** The scheme and host that the window's page and the bundles' files are served from. */
@@ -46,7 +49,10 @@ export const WORKBENCH = 'penumbra.workbench';
 /** The one message on Electron's own IPC. It hands over the port that carries all the others. */
 export const CONNECT = 'penumbra:connect';
 
-/** A resolved bundle. `run` is new each time the bundle is loaded again, so nothing stale can reach its successor. */
+/**
+ * A resolved bundle. `run` is a new number each time the bundle is loaded again, so a stale message cannot reach the
+ * reloaded bundle.
+ */
 export interface BundleRecord {
   readonly run: number;
   readonly id: string;
@@ -65,7 +71,9 @@ export type CodeRequest = { readonly className: string } | { readonly packageNam
 export interface ModuleAddress {
   readonly run: number;
   readonly module: string;
-  /** For an exported library: what is meant is what `module` would get if it imported this. */
+  /**
+   * For an exported library: the module that is meant is the one that `module` would get by importing this specifier.
+   */
   readonly specifier?: string;
 }
 
@@ -171,7 +179,10 @@ export interface Greeting {
 
 /** A bundle's code and files. */
 export interface CodeServices {
-  /** With `here`, a class is planned for the asking host, if it can run there, even though it belongs to another. */
+  /**
+   * Plans how to load a class or a package. With `here`, a class is planned for the asking host if it can run there,
+   * even though it belongs to another host.
+   */
   plan(run: number, request: CodeRequest, here?: boolean): Promise<LoadPlan | Elsewhere>;
   readText(run: number, path: string): Promise<string>;
   getPath(run: number, path: string): Promise<string>;

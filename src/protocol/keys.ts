@@ -75,9 +75,10 @@ export function isTyping(key: string): boolean {
 }
 
 /**
- * What a press may mean: the character it types, then the key's place, for Shift and for non-Latin layouts, and then the
- * character without the Shift that it took to type it. A plus counts as `=`, which has it on an American keyboard. A press
- * means nothing while it goes to an input method, or types a character with AltGr.
+ * The keys that a press may stand for, best first: the character that it types; the key's position, which serves for
+ * Shift and for non-Latin layouts; and the character without the Shift that was needed to type it. A plus counts as
+ * `=`, because both are on one key of an American keyboard. A press stands for no key while it goes to an input method,
+ * or types a character with AltGr.
  */
 export function keysOf(press: KeyPress): string[] {
   // A dead key may have that code too, and with Ctrl or Command it is still meant as a shortcut.

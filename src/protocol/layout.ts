@@ -5,7 +5,10 @@ import { type Bounds, isBounds, MAIN_WINDOW } from './windows';
 /** Stands in a layout where the editors go while none is open. */
 export const EDITOR_AREA = 'penumbra.workbench.editorArea';
 
-/** A tab's id is a view's id, with `#` and a name for a further instance, or else this and a random part. */
+/**
+ * The start of an editor tab's id, which a random part follows. A view's tab has the view's id instead, with `#` and a
+ * name for a further instance.
+ */
 export const EDITOR_TAB = 'editor:';
 
 export function isEditorTab(tab: string): boolean {
@@ -50,7 +53,10 @@ export interface Layout extends Arrangement {
   readonly windows?: readonly DockWindow[];
   /** The open views' names, for the time when their bundles are absent. */
   readonly names: Readonly<Record<string, string>>;
-  /** The views that have opened by themselves once, and so stay closed when the user closes them. */
+  /**
+   * The views that have already opened by themselves once. They do not do so again, so they stay closed when the user
+   * closes them.
+   */
   readonly met: readonly string[];
 }
 

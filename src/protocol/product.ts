@@ -28,8 +28,8 @@ export function nameForCustomers({ id, name }: { readonly id: string; readonly n
 }
 
 /**
- * Words what has gone wrong with a bundle for whoever sits at the window. An author reads `forAuthors`. Without the
- * developer tools, a customer reads the text that is made from the plug-in's name.
+ * Chooses the words for what has gone wrong with a bundle. With the developer tools, the user reads `forAuthors`.
+ * Without them, the user reads the text that is made from the plug-in's name.
  */
 export type Wording = (bundle: string, forAuthors: string, forCustomers: (name: string) => string) => string;
 

@@ -82,7 +82,7 @@ export class Peer {
     return this.closeReason !== undefined;
   }
 
-  /** Whom the unanswered calls are for. */
+  /** The jobs that wait for the calls which have not been answered yet. */
   get callers(): Caller[] {
     return [...this.pending.values()].flatMap(({ caller }) => caller ?? []);
   }
@@ -132,7 +132,7 @@ export class Peer {
   }
 
   call(service: string, method: string, args: unknown[], extras?: Extras): Promise<unknown> {
-    // `sent` tells the action manager that it may make the call again, to the host's successor.
+    // `sent: false` tells the action manager that it may repeat the call once the host has been restarted.
     if (this.closeReason)
       return Promise.reject(Object.assign(namedError('Disconnected', this.closeReason), { sent: false }));
     const id = this.nextId++;

@@ -15,7 +15,7 @@ export class Signals {
   private readonly collected: FinalizationRegistry<number>;
   private count = 0;
 
-  /** `announceEnd` has the other end's `end` called. */
+  /** `announceEnd` must make the other end of the connection call its `end`. */
   constructor(private readonly announceEnd: (id: number, reason?: ErrorData) => void) {
     this.collected = new FinalizationRegistry((id) => announceEnd(id));
   }
@@ -45,7 +45,10 @@ export class Signals {
     if (reason) controller?.abort(fromErrorData(reason));
   }
 
-  /** Whoever could have cancelled the work has gone, and waits for it no more. */
+  /**
+   * Aborts all received signals when the connection closes. Whoever could have cancelled the work has gone, and no
+   * longer waits for it.
+   */
   abortAll(reason: string): void {
     for (const id of this.received.keys()) this.end(id, toErrorData(namedError('AbortError', reason)));
   }

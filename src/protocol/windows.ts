@@ -37,7 +37,10 @@ export interface WindowServices {
   raiseWindow(id: string): Promise<void>;
   /** The main window ignores the title of its page, which any library may set. */
   setWindowTitle(id: string, title: string): Promise<void>;
-  /** From now on these keys do not reach the window, and come as `pressClaimedKey`. A page hears no key in its frames. */
+  /**
+   * From now on, these keys do not reach the window, and are sent to the page as `pressClaimedKey`. This is needed
+   * because a page does not hear keys that are pressed inside its frames.
+   */
   claimKeys(id: string, keys: ClaimedKeys): Promise<void>;
 }
 

@@ -18,7 +18,7 @@ const TICK_MS = 1000;
 
 /**
  * Stops waiting after `ms`, with a `TimeoutError` that names `what`. The work itself goes on. The time is counted in
- * ticks, so that a stretch in which somebody else blocks the process, or the machine sleeps, costs only one.
+ * ticks, so a stretch in which other code blocks the process, or the machine sleeps, counts as only one tick.
  */
 export async function withDeadline<Value>(work: Value | PromiseLike<Value>, ms: number, what: string): Promise<Value> {
   const expired = deferred<never>();

@@ -108,7 +108,7 @@ export function replaceIn(values: unknown[], replacements: ReadonlyMap<object, o
   return copy(values) as unknown[];
 }
 
-/** Also an object literal from another realm, such as a frame. */
+/** Also true for an object literal from another realm, such as a frame. */
 function isPlain(object: object): boolean {
   const prototype = Object.getPrototypeOf(object);
   return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;

@@ -1,4 +1,4 @@
-/** A queue. Shifting an array moves all the rest, once it has some ten thousand items. */
+/** A queue. An array will not do, because once it has some ten thousand items, `shift` moves all the rest. */
 export class Fifo<Item> {
   private incoming: Item[] = [];
   /** The next comes last. */

@@ -47,14 +47,16 @@ export class TextBuffer {
   }
 }
 
-/** At least one piece, and none of them a sliver beside a full one. */
+/** Cuts a text into pieces. It gives at least one piece, and never a tiny piece beside a full one. */
 function cut(text: string): string[] {
   const count = Math.ceil(text.length / PIECE_LENGTH) || 1;
   const size = Math.ceil(text.length / count);
   return Array.from({ length: count }, (_, index) => text.slice(index * size, (index + 1) * size));
 }
 
-/** A slice keeps the whole of its parent alive. Joining makes a string of its own. */
+/**
+ * Copies a slice into a string of its own, by joining. A plain slice would keep the whole of its parent string alive.
+ */
 function detach(slice: string): string {
   return [slice.slice(0, 1), slice.slice(1)].join('');
 }

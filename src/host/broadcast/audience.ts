@@ -1,10 +1,13 @@
 import type { Subscription } from '../../protocol';
 import { Switchboard } from '../../util/emitter';
 
-/** Terminates one listener, once however often it is called. Never rejects. */
+/** Terminates one listener. Further calls have no further effect. Never rejects. */
 type Farewell = () => Promise<void>;
 
-/** What broadcasters follow beside the registry: views that listen while mounted, and bundles that are leaving. */
+/**
+ * Keeps track of what broadcasters need to know and the registry does not say: which mounted views are listening, and
+ * which bundles are about to stop.
+ */
 export class Audience {
   /** By point. */
   readonly joined = new Switchboard<Subscription>();
@@ -48,7 +51,7 @@ export class Audience {
     await Promise.all(Array.from(this.farewells.get(run) ?? [], (farewell) => farewell()));
   }
 
-  /** Notes a listener of a bundle, for `retire` to close or to wait on. */
+  /** Records a listener of a bundle, so that `retire` can close it or wait until it has closed. */
   enrol(run: number, close: () => Promise<void>): Farewell {
     let closed: Promise<void> | undefined;
     const farewell: Farewell = () => (closed ??= close().then(() => takeOut(this.farewells, run, farewell)));

@@ -36,7 +36,7 @@ interface Listener extends Recipient {
 interface Session {
   readonly source: unknown;
   readonly listeners: Map<string, Listener>;
-  /** The same in the registry's order, and then the views. Made when it is needed. */
+  /** The same listeners as a list: first in the registry's order, then the views. It is made when it is needed. */
   ordered?: Listener[];
   latest?: { readonly name: string; readonly event: Snapshot };
   end(): void;

@@ -13,7 +13,10 @@ export interface Batch {
 
 /** A listener as its mailbox sees it, in this host or another. */
 export interface Sink {
-  /** Takes a batch, or goes on with the last one. Returns after a while, with the number of events it got through. */
+  /**
+   * Delivers a new batch, or continues the previous batch if none is given. It may return before the batch is finished,
+   * and gives the number of events that it has delivered.
+   */
   deliver(batch?: Batch): Promise<number>;
   /** Delivers one event, and gives the listener's answer. */
   ask(name: string, args: unknown[]): Promise<unknown>;
@@ -23,7 +26,7 @@ export interface Sink {
 /** How long one listener may keep its process busy before the sender hears of its progress. */
 const SLICE_MS = 25;
 
-/** A view's method that is further than this from an event's name is taken to be for another event. */
+/** A view's method whose name is within this many edits of an event's name is taken for a typing mistake. */
 const SLIP_EDITS = 2;
 
 /** Calls one listener, in the listener's own process, one call after another. */
@@ -84,7 +87,7 @@ export class Delivery implements Sink {
     if (this.terminated) this.next = events.length;
     while (this.next < events.length) {
       const answer = this.tell(name, events[this.next++] ?? []);
-      // Reading the clock costs more than many a listener does.
+      // The clock is read only now and then, because reading it costs more than calling many a listener.
       if (answer || (this.next % 16 === 1 && performance.now() >= until)) return answer;
     }
     return undefined;
@@ -126,7 +129,8 @@ export class Delivery implements Sink {
     this.heard.add(name);
     if (this.has(name)) return;
     if (!('element' in target)) {
-      // A view picks the methods it wants, so only one that is nearly right and has never been called is a slip.
+      // A view may leave out the methods that it does not want. So warn only of a method that has nearly this name and
+      // has never been called.
       const unheard = methodsOf(this.listener).filter((method) => !this.heard.has(method));
       const [slip] = nearMatches(name, unheard, SLIP_EDITS);
       if (slip) this.scope.warn(`A view follows ${point} with ${slip}(), but the event that came is ${name}().`);

@@ -19,7 +19,10 @@ export interface Connection {
 /** What a mailbox needs of its broadcaster. */
 export interface Route {
   readonly timeoutMs: number;
-  /** Whether the listener is created again in its host's successor. A view subscribes anew instead. */
+  /**
+   * Whether the listener is created again when its host is restarted. A view's listener is not, since the view
+   * subscribes again by itself.
+   */
   readonly outlivesHost: boolean;
   /** Creates and initialises the listener. */
   connect(): Promise<Connection>;
@@ -33,7 +36,10 @@ export interface Route {
 interface Parcel extends Batch {
   readonly events: unknown[][];
   size: number;
-  /** Anything but plain data travels alone, since it may turn out unable to cross to another host. */
+  /**
+   * Whether the events hold only plain data. Any other event is sent in a parcel of its own, since it may fail to cross
+   * to another host.
+   */
   readonly plain: boolean;
   readonly answer?: { resolve(value: unknown): void; reject(error: unknown): void };
 }
@@ -195,7 +201,10 @@ export class Mailbox {
     }, this.patience());
   }
 
-  /** Longer than the timeout on the listener's own side, which knows better what went wrong. */
+  /**
+   * How long to wait for the listener. This is longer than the timeout in the listener's own host, which can report the
+   * fault more precisely.
+   */
   private patience(): number {
     return this.route.timeoutMs + 2000;
   }

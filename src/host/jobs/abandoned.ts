@@ -1,16 +1,20 @@
 import { ignore } from '../../util/async';
 
-/** The pauses after which the collector is asked to look. Later, its own rounds have to do. */
+/** The pauses after which a garbage collection is provoked. After the last pause, we rely on V8's own collections. */
 const NUDGES_MS = [0, 250, 500, 1000, 2000, 4000, 8000, 16_000, 32_000];
-/** V8 answers so much memory outside its heap with a full collection. It is never touched, so it costs no pages. */
+/**
+ * Allocating this much memory outside the heap makes V8 run a full collection. The memory is never touched, so it uses
+ * no real pages.
+ */
 const NUDGE_BYTES = 128 * 2 ** 20;
 
 const unreachable = new FinalizationRegistry<() => void>((over) => over());
 
 /**
- * Calls `over` when a function whose bundle has stopped can do no more: it has ended, or it waits for what will never
- * come, such as a timer that was released. Only the collector can tell that from waiting for a file or a child process.
- * `over` must not lead to anything of the bundle's. Gives the function that calls it early.
+ * Calls `over` when a function of a stopped bundle can do nothing more: either it has ended, or it awaits something
+ * that will never happen, such as a timer that was released. Only the garbage collector can tell that from a wait for a
+ * file or a child process. So `over` must hold no reference to anything of the bundle's. Returns a function that calls
+ * `over` early.
  */
 export function whenOver(running: Promise<unknown>, over: () => void): () => void {
   let timer: ReturnType<typeof setTimeout> | undefined;

@@ -82,7 +82,7 @@ export async function runWithRule<Result>(
   const name = run.name || `Work on ${[rule].flat().join(', ')}`;
   const held = within ? Monitor.ruleOf(within) : [];
   if (within && held.length > 0) {
-    // Taking more while holding some is how two jobs come to wait for each other.
+    // A job may not take further paths while it holds some, because two jobs could then wait for each other for ever.
     if (!contains(held, paths)) throw new Error(`The rule ${paths} is not contained in the rule held, ${held}`);
     return run(within);
   }

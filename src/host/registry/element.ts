@@ -38,7 +38,7 @@ export class Element implements ConfigurationElement {
     return element.#ref;
   }
 
-  /** Not public: it is how the workbench knows the platform's own contributions. */
+  /** Not public API. The workbench uses it to recognise the platform's own contributions. */
   get isPlatform(): boolean {
     return this.#ref.isPlatform === true;
   }

@@ -75,8 +75,8 @@ export class Registry {
   }
 
   /**
-   * Takes the extensions of bundles that are about to stop out of the plug-ins' sight, so that whatever shows them is
-   * unmounted. Their actions, preferences and listeners go on working until the bundles are removed.
+   * Hides from plug-ins the extensions of bundles that are about to stop, so that whatever shows those extensions is
+   * unmounted. The bundles' actions, preferences and listeners go on working until the bundles are removed.
    */
   hide(runs: readonly number[], quitting: boolean): void {
     this.quitting = quitting;
@@ -110,7 +110,7 @@ export class Registry {
   /** The registry as one bundle sees it. */
   viewFor(scope: Scope): Omit<PublicRegistry, 'track'> {
     const missed = new Set<string>();
-    // A point may be absent because its bundle is optional, so only an id that looks mistyped is worth a word.
+    // A point may be absent because its bundle is optional, so warn only of an id that looks mistyped.
     const checked = (point: string): string => {
       if (this.points.has(point) || missed.has(point)) return point;
       missed.add(point);
@@ -130,7 +130,7 @@ export class Registry {
       getExtensionsOf: (contributor) => [...(this.lookUp().byContributor.get(contributor) ?? [])],
       onChange: (listener, point) => {
         const on = (hear: (change: RegistryChange) => void): (() => void) => {
-          // The workbench must know even on quitting, to unmount the views.
+          // On quitting, only the workbench hears of the change, because it has to unmount the views.
           const pass = (change: RegistryChange): void =>
             this.quitting && scope.owner.id !== WORKBENCH ? undefined : hear(change);
           return point === undefined ? this.shown.on(pass) : this.shownAt.on(point, pass);

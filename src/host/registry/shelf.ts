@@ -7,7 +7,10 @@ export interface Handle extends Extension {
   readonly elements: readonly Element[];
 }
 
-/** The extensions of one point, whether that is declared or not. Adding or removing one costs the same however many there are. */
+/**
+ * The extensions of one point, whether or not the point is declared. Adding or removing an extension takes constant
+ * time.
+ */
 export class Shelf {
   private readonly handles = new Set<Handle>();
   private ordered?: Handle[];

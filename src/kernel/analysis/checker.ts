@@ -16,7 +16,7 @@ import type { References } from './references';
 import { xmlProblem } from './report';
 import { explainMissingPackage, findClass, findPackageFiles } from './sources';
 
-/** For what a point's schema cannot say. */
+/** Checks of an extension that its point's schema cannot express. */
 const FURTHER_CHECKS = new Map([
   [PREFERENCES_POINT, checkPreference],
   [POLICY_POINT, checkAllowance],

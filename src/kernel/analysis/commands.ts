@@ -1,4 +1,4 @@
-/** What a schema cannot say of commands, keys and menus. */
+/** Checks of commands, keys and menus that a schema cannot express. */
 import type { Problem } from '../../api';
 import { WORKBENCH } from '../../protocol';
 import { assignKeys, claimsOf, type Declaration } from '../../protocol/bindings';

@@ -46,7 +46,10 @@ function moved(from: string, to: string): (name: string) => [string, string] {
 
 const memo = new Memo<InstalledBundle, Declarations>();
 
-/** Of a host and its fragments, which may translate each other. The texts of `packs` go before their own. */
+/**
+ * The declarations of a host and its fragments, which may translate each other. The texts of the language `packs` take
+ * precedence over their own.
+ */
 export function declarationsOf(
   { bundle: host, fragments }: Pick<Wiring, 'bundle' | 'fragments'>,
   packs: readonly LanguagePack[] = [],

@@ -24,11 +24,14 @@ export interface AnalysisOptions {
   readonly disabled?: Iterable<InstalledBundle>;
   /** Says which bundles are the product's own. Of a built-in bundle and an installed one, the newer is used. */
   readonly isBuiltIn?: (location: string) => boolean;
-  /** With it, checking is put off until something is asked that the verdict does not hold. */
+  /**
+   * The result of an earlier check. With it, the bundles are checked only when a caller asks for something that the
+   * verdict does not hold.
+   */
   readonly verdict?: Verdict;
 }
 
-/** What checking these very bundles has given before. */
+/** The result of an earlier check of exactly these bundles. */
 export interface Verdict {
   readonly problems: readonly Problem[];
   contributionOf(location: string): Contribution;

@@ -16,7 +16,7 @@ export class Points {
   readonly problems: Problem[] = [];
   private readonly points = new Map<string, DeclaredPoint>();
   private readonly schemas = new Map<string, Schema | undefined>();
-  /** By the id that their author probably meant. */
+  /** The points whose dotted id got the bundle's id in front, by the id that their author probably meant. */
   private readonly prefixed = new Map<string, DeclaredPoint>();
   private readonly ids = new Guesser(() => this.points.keys());
   private dormant?: Map<string, InstalledBundle>;

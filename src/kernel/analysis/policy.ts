@@ -2,7 +2,7 @@ import type { ElementData } from '../../protocol/contribution';
 import { parseHost } from '../../protocol/policy';
 import { type Explanation, quote } from '../descriptors/problems';
 
-/** What a schema cannot say of `<connect>` and `<frame>`: that `host` is a host, and no more. */
+/** Checks what the schema of `<connect>` and `<frame>` cannot: that `host` is a host and nothing more. */
 export function checkAllowance({ name, attributes }: ElementData): [attribute: string, Explanation] | undefined {
   if (attributes.host === undefined || parseHost(attributes.host)) return undefined;
   return [

@@ -1,7 +1,7 @@
 import type { ElementData } from '../../protocol/contribution';
 import { type Explanation, quote } from '../descriptors/problems';
 
-/** What a schema cannot say of a `<preference>`: that its bounds are numbers, and that its default is allowed. */
+/** Checks what the schema of `<preference>` cannot: that its bounds are numbers, and that its default is allowed. */
 export function checkPreference(element: ElementData): [attribute: string, Explanation] | undefined {
   const { attributes } = element;
   const refuse = (attribute: string, wanted: string): [string, Explanation] => [
@@ -19,7 +19,7 @@ export function checkPreference(element: ElementData): [attribute: string, Expla
   return wanted ? refuse('default', wanted) : undefined;
 }
 
-/** What the default of a preference would have to be, if `value` is not that. */
+/** If `value` is not allowed as the default of this preference, says what is allowed. */
 export function faultOfDefault(
   { attributes: { type, min, max }, children }: ElementData,
   value: string,

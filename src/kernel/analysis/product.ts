@@ -1,4 +1,4 @@
-/** What a schema cannot say of a `<product>`. */
+/** Checks of a `<product>` that its schema cannot express. */
 import type { Problem } from '../../api';
 import { PREFERENCES_POINT } from '../../host/preferences';
 import { COMMANDS_POINT, WORKBENCH_COMMANDS } from '../../protocol/commands';

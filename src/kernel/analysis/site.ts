@@ -2,7 +2,7 @@ import type { ElementData } from '../../protocol/contribution';
 import { type Explanation, quote } from '../descriptors/problems';
 import { toPublicKey, toSiteUrl } from '../descriptors/site-address';
 
-/** What a schema cannot say of a `<site>`. */
+/** Checks of a `<site>` that its schema cannot express. */
 export function checkSite({ attributes }: ElementData): [attribute: string, Explanation] | undefined {
   const { url = '', key = '', waitDays = '0' } = attributes;
   const invalid = (attribute: string, expected: string, remedy: string): [string, Explanation] => {

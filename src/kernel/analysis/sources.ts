@@ -46,7 +46,7 @@ export function namesOf(bundle: InstalledBundle, path: string): string[] {
     if (!name) return ids;
     if (ids.some((id) => `${name}.`.startsWith(`${id}.`))) return name;
     const qualified = ids.map((id) => `${id}.${name}`);
-    // A library keeps the names that it came with.
+    // A library in a Bundle-ClassPath folder keeps its own names, so the name without the bundle's id comes first.
     return prefix && !SIDE_FOLDERS.includes(folder) ? [name, ...qualified] : [...qualified, name];
   });
   return [...new Set(names)];

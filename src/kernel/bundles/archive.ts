@@ -20,7 +20,10 @@ import { damaged, readZip, refuseLargeArchive, type ZipEntry } from './zip';
 
 const LONGEST_PATH = 1024;
 
-/** A .zip or .jar, kept in memory as it was when it was read. One folder that encloses everything is looked through. */
+/**
+ * A .zip or .jar, kept in memory as it was when it was read. If one folder encloses everything, that folder counts as
+ * the root.
+ */
 export class ArchiveTree implements Tree {
   readonly strayLinks: string[] = [];
   private readonly zip: Buffer;

@@ -15,7 +15,10 @@ export interface BundleFiles {
 
 export type Listing = ReadonlyMap<string, 'file' | 'folder'>;
 
-/** What reading a bundle needs of a folder or an archive, beyond what running it does. */
+/**
+ * What is needed of a folder or an archive in order to read a bundle's descriptors. Running the bundle needs only
+ * `BundleFiles`.
+ */
 export interface Tree extends BundleFiles {
   /** Links that count as absent, among the folders listed so far: broken, leading outside, or in an archive. */
   readonly strayLinks: readonly string[];

@@ -22,7 +22,7 @@ export function platformModules(files: BundleFiles, specifier: string): string |
   return folder && join(folder, 'node_modules');
 }
 
-/** What a bundle takes from others, even if it has a library of that name. */
+/** The packages that a bundle takes from other bundles, even if it has a library of the same name. */
 export function importedPackages({ requirements, exports }: Pick<Manifest, 'requirements' | 'exports'>): string[] {
   const imported = requirements.filter(({ kind }) => kind === 'package').map(({ name }) => name);
   return imported.filter((name) => !exports.some((exported) => exported.name === name));

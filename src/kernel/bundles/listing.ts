@@ -11,7 +11,7 @@ const DEEPEST = 20;
 
 /** The files that a bundle's author wrote, by path. Without a usable manifest, no name leads to any. */
 export function listFiles({ location, bundle }: Reading): BundleFile[] {
-  // What is in force may be an earlier version of a folder. An archive is in memory already.
+  // Open a folder afresh, since the version in use may be an earlier one. An archive is in memory already.
   const tree = bundle && ARCHIVE.test(location) ? bundle.descriptors.tree : openTree(location);
   const files: BundleFile[] = [];
   const folders = [''];

@@ -6,7 +6,10 @@ const IGNORED =
   /^(\.|~\$|#.*#$|__MACOSX$|(thumbs\.db|desktop\.ini)$)|(~|\.(bak|orig|sw[a-p]|crdownload)|___jb_(tmp|old)___)$/i;
 
 export const ARCHIVE: RegExp = /\.(zip|jar)$/i;
-/** Someone who drops one of these in means to install it, and should hear why nothing happens. */
+/**
+ * Archives that cannot be installed. Someone who drops one in means to install it, and should be told why nothing
+ * happens.
+ */
 export const OTHER_ARCHIVE: RegExp = /\.(tar|tgz|gz|bz2|xz|7z|rar)$/i;
 
 /** Whether a file or folder is something that systems and editors leave behind. */

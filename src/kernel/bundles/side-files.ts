@@ -4,7 +4,10 @@ import { parseProperties, type Properties } from '../descriptors/properties';
 import { parseSchemaFile, type SchemaFile } from '../schema/parse';
 import { locate, normalizePath, readNoting, type Tree } from './files';
 
-/** The translations and schemas of a bundle. Each is read once: its own with the bundle, others' when asked for. */
+/**
+ * The translations and schemas of a bundle. Each file is read once: the bundle's own when the bundle is read, and those
+ * that other bundles use when they are first asked for.
+ */
 export class SideFiles {
   /** Of the files read so far. */
   readonly problems: Problem[] = [];

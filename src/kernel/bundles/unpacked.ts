@@ -27,7 +27,7 @@ export class UnpackedArchives {
     return root;
   }
 
-  /** Gives up the lease. The last to do so deletes what nobody has used for a month. */
+  /** Gives up this process's lease. The last process to do so deletes the archives that nobody has used for a month. */
   release(): void {
     const now = new Date();
     try {

@@ -85,7 +85,7 @@ function findDirectory(zip: Buffer): { count: number; start: number; shift: numb
       : [32, 40, 48].map((field) => readUInt64(zip, end64 + field));
   const start = (end64 ?? end) - size;
   if (start <= stated || zip.readUInt32LE(start) !== ENTRY) return { count, start: stated, shift: 0 };
-  // An archive that is cut short may happen to end with another that it holds.
+  // Refuse an archive that was cut short and happens to end with a nested archive, whose directory we have just found.
   if (zip.readUInt32LE(0) === LOCAL_HEADER) throw damaged(INCOMPLETE);
   return { count, start, shift: start - stated };
 }
@@ -98,7 +98,10 @@ function findEnd(zip: Buffer): number {
   throw damaged(INCOMPLETE);
 }
 
-/** It is where the locator says or, with bytes in front, the 56 bytes before the locator. */
+/**
+ * The Zip64 end record is where the locator says. If the archive has bytes in front, it is the 56 bytes before the
+ * locator.
+ */
 function findZip64End(zip: Buffer, locator: number): number {
   const stated = readUInt64(zip, locator + 8);
   return zip.readUInt32LE(stated) === ZIP64_END ? stated : locator - 56;

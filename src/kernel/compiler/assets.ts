@@ -27,7 +27,7 @@ export function isServed(file: string): boolean {
 /** `note` is told what each module was made into, by its id. */
 export function assetPlugin(session: Session, note: (id: string, loaded: Loaded) => void = () => {}): Plugin {
   const load = async (id: string, file: string, query = ''): Promise<OnLoadResult> => {
-    // A library has been let in as a whole.
+    // When libraries are compiled, any file that they import may be read.
     if (session.job.path === LIBRARIES) session.admit(file.replace(/[^/\\]*$/, ''));
     const text = session.refusalOf(file);
     if (text) return { errors: [{ text }] };

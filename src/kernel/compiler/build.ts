@@ -84,7 +84,10 @@ export async function build(session: Session, side: Side): Promise<Compilation> 
   };
 }
 
-/** An empty module at the bundle's root, from which other bundles import the libraries that it exports. */
+/**
+ * Builds the doorway: an empty module at the bundle's root, through which other bundles import the libraries that it
+ * exports.
+ */
 export function buildDoorway(job: Job, side: Side): Compilation {
   const id = join(job.root, LIBRARIES);
   const names = side === 'main' ? [] : exportedSpecifiers(job);
@@ -96,7 +99,10 @@ export function buildDoorway(job: Job, side: Side): Compilation {
   return { ok: true, program: { ...script, ...record, entry: id, imports, libraries, isOpen: side === 'main' } };
 }
 
-/** The packages that files which are loaded later may ask for, at a time when they cannot be waited for. */
+/**
+ * The packages that files loaded at run time may import. They are linked in advance, because such a file is loaded
+ * synchronously and cannot wait for them.
+ */
 function laterImports(job: Job, own: readonly string[] = []): PackageImport[] {
   const libraries = job.imported.filter((name) => !/^[^/]*\./.test(name));
   return [...libraries, ...own.filter((name) => !isBuiltIntoMain(name) && !findLibrary(job, job.root, name))].map(

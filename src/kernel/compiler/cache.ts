@@ -12,12 +12,12 @@ import type { Session } from './session';
 const KEPT_DAYS = 30;
 
 interface Entry {
-  /** Of all that the program was made from. */
+  /** A hash of everything that the program was made from. */
   readonly digest: string;
   readonly program: Program;
 }
 
-/** Keeps one program for each job. One that is out of date and one that is damaged are both simply compiled again. */
+/** Keeps one compiled program for each job. An entry that is out of date or damaged is simply compiled again. */
 export class ProgramCache {
   /** A program that is still in use is not read a second time, since a bundle's libraries can be huge. */
   private readonly inUse = new Map<string, { digest: string; program: WeakRef<Program> }>();
@@ -89,8 +89,9 @@ function readEntry(file: string): Entry {
 }
 
 /**
- * Covers the inputs, and what decides which file an import means: their folders' names, and manifests. Libraries have
- * too many files to read at each save, so their sizes and times stand in. Throws if one has changed `since`.
+ * A hash of the program's inputs, and of what decides which file an import means: the names in the inputs' folders, and
+ * the manifests. Libraries have too many files to read at each save, so their sizes and times are hashed instead.
+ * Throws if such a file has changed after the time `since`.
  */
 function digestOf(job: Job, program: Program, read: (file: string) => string | Uint8Array, since = Infinity): string {
   const isOwn = (path: string): boolean => job.path !== LIBRARIES && !path.includes('node_modules');

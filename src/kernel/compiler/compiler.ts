@@ -25,7 +25,7 @@ export interface Request {
   readonly result: Promise<Compilation>;
 }
 
-/** What has been made of one reading of a bundle. */
+/** What has been compiled from one reading of a bundle. */
 interface Work {
   readonly requests: Map<string, Request>;
   project?: Project;
@@ -72,7 +72,7 @@ export class Compiler {
     return requests.get(key)!.result;
   }
 
-  /** What has been asked of these files so far. */
+  /** The compilations that have been requested for these files so far. */
   requestsOf(files: BundleFiles): Request[] {
     return [...(this.works.get(files)?.requests.values() ?? [])];
   }
@@ -126,7 +126,8 @@ export class Compiler {
 
   private async compileAfresh(files: BundleFiles, path: string, side: Target): Promise<Compilation> {
     const job: Job = { ...this.projectOf(files), path, side };
-    // The doorway to the exported libraries is made at once, and would take their place in the cache.
+    // The doorway to the exported libraries is not cached. It is quick to build, and its entry would replace that of
+    // the libraries themselves.
     const cached = path === LIBRARIES ? undefined : this.recall(job);
     const result: Compilation = cached ? { ok: true, program: cached } : await this.build(job);
     if (!result.ok || side !== 'renderer' || result.program.libraries.length === 0) return result;
@@ -150,8 +151,10 @@ export class Compiler {
   }
 
   /**
-   * All of a bundle's programs get the same one, unless a scan of its sources has missed an import. The first holds only
-   * the names that are used. Once that falls short, an author is at work, who should not wait for each further name.
+   * Gives the compiled libraries that a program needs. All of a bundle's programs share one build, unless the scan of
+   * its sources has missed an import. The first build holds only the names that are used. If it later lacks a name, an
+   * author is editing the code, so the libraries are then built whole, and the author need not wait again for each
+   * further name.
    */
   private librariesFor(files: BundleFiles, project: Project, { libraries }: Program): Promise<Program> {
     const work = this.workOn(files);
@@ -185,7 +188,10 @@ function errorsOf(compilation: Compilation): readonly Diagnostic[] {
   return compilation.ok ? [] : compilation.errors;
 }
 
-/** Only a whole library can tell which name was meant in place of a wrong one. */
+/**
+ * Whether a build of a library has these names. A partial build that lacks one is not enough, since only the whole
+ * library can suggest the right name for a mistyped one.
+ */
 function hasNames({ picks, exports = picks }: Offer, names: readonly string[]): boolean {
   return !picks || names.every((name) => exports?.includes(name));
 }

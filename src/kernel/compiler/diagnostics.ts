@@ -7,7 +7,7 @@ import type { Diagnostic } from './program';
 
 type Place = Pick<Job, 'root' | 'path'>;
 
-/** For whatever has ended a compilation. */
+/** Turns any error that has ended a compilation into diagnostics. */
 export function diagnosticsOf(error: unknown, place: Place): Diagnostic[] {
   const at = { file: place.path, line: 1, column: 1 };
   if (error instanceof CompilerDied) {

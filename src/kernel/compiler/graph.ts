@@ -10,7 +10,10 @@ import { findLibrary } from './job';
 import type { Target } from './program';
 import type { Session } from './session';
 
-/** The detail of the warning by which an import's position is learned: only a message is given one. */
+/**
+ * Describes an import that leads out of the bundle's own code. It is attached to a warning, because esbuild gives an
+ * import's position only in a message.
+ */
 export interface Outward {
   readonly kind: OnResolveArgs['kind'];
   readonly isLibrary: boolean;
@@ -49,7 +52,8 @@ export function graphPlugin(session: Session, note: (id: string, loaded: Loaded)
       const text = kind === 'import-statement' && explainMisplaced(name, job.side);
       return text ? { errors: [{ text }] } : outward(false);
     }
-    // The window's libraries are compiled from the root. One that is installed further down counts as own code.
+    // The window's libraries are compiled from the bundle's root. A library that is installed in a deeper node_modules
+    // counts as the bundle's own code.
     if (job.side === 'renderer') return library === findLibrary(job, job.root, name) ? outward(true) : undefined;
     const text = kind === 'import-statement' && explainUnresolved(resolver, name, resolveDir);
     return text ? { errors: [{ text }] } : outward(true);

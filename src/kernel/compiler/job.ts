@@ -1,4 +1,4 @@
-/** What one compilation goes by, apart from the sources. */
+/** The settings of one compilation: everything that it depends on, apart from the sources. */
 import { existsSync, realpathSync } from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
 import { ancestorsOf } from '../../node-host/modules/resolve';

@@ -21,21 +21,24 @@ import type { Session } from './session';
 
 type Built = BuildResult<{ write: false; metafile: true }>;
 
-/** What the attempts so far have shown. */
+/** What the earlier attempts to build the libraries have found out. */
 interface Findings {
   /** The specifiers that use top-level await. */
   readonly awaiting: Set<string>;
   /** What the libraries import and the bundle does not have. */
   readonly missing: Set<string>;
   readonly failures: Map<string, readonly Message[]>;
-  /** Those that can be compiled in part, for all that is known. */
+  /** The libraries that, as far as is known, can be compiled in part, each with the names that are needed. */
   readonly picks: Map<string, readonly string[]>;
 }
 
 const ASKED = 'library:';
 const PICKED = 'picked';
 const TABLE_LINE = new RegExp(`^ {2}(${LITERAL}): .*`, 'gm');
-/** Nearly every file of a library imports these, and asking a plug-in each time would add a third to the build. */
+/**
+ * These imports are aliased. Nearly every file of a library imports them, and resolving each through an esbuild plug-in
+ * would make the build a third longer.
+ */
 const ALIASED = ['react', 'react/jsx-runtime'];
 const INLINED = [
   '.svg',
@@ -109,7 +112,10 @@ export async function buildLibraries(session: Session, specifiers: readonly stri
   };
 }
 
-/** One entry point that cannot be compiled must not take the others with it. Halving finds it. */
+/**
+ * Builds the entry points that can be built. If the build fails, the list is halved until the faulty entry point is
+ * found, so that it does not take the others with it.
+ */
 async function bundleUsable(session: Session, specifiers: readonly string[], findings: Findings): Promise<Built> {
   const attempt = async (names: readonly string[]): Promise<Built | undefined> => {
     try {
@@ -124,7 +130,10 @@ async function bundleUsable(session: Session, specifiers: readonly string[], fin
   return (await attempt(specifiers)) ?? bundle(session, specifiers, findings);
 }
 
-/** Leaves esbuild to resolve and read by itself, which is many times as fast, and builds again if that has gone astray. */
+/**
+ * Lets esbuild resolve and read files by itself, which is many times as fast as a plug-in. If esbuild has used files
+ * that it should not, the build is repeated.
+ */
 async function bundle(session: Session, asked: readonly string[], findings: Findings): Promise<Built> {
   const { esbuild, job, options } = session;
   const { awaiting, missing, failures, picks } = findings;
@@ -180,7 +189,7 @@ async function bundle(session: Session, asked: readonly string[], findings: Find
   return bundle(session, asked, findings);
 }
 
-/** esbuild also looks above the bundle. What it has found there counts as missing. */
+/** esbuild also looks in the folders above the bundle. Anything that it has found there is recorded as missing. */
 function noteStrays(session: Session, { inputs }: Metafile, missing: Set<string>): void {
   const { root } = session.job;
   for (const [importer, { imports }] of Object.entries(inputs)) {
@@ -218,7 +227,7 @@ function outsidePlugin(session: Session, { awaiting, missing, failures, picks }:
         failures.set(name, errors);
         return { path: name, namespace: 'absent' };
       });
-      // The alias would take React's other entry points too.
+      // Resolves React's other entry points, which the alias for `react` would otherwise catch too.
       build.onResolve({ filter: /^react\/([^j]|jsx-d)/ }, ({ path, kind, resolveDir }) => {
         const folder = session.findLibrary(resolveDir, path);
         return folder
@@ -235,7 +244,8 @@ function outsidePlugin(session: Session, { awaiting, missing, failures, picks }:
       build.onLoad({ filter: /./, namespace: PICKED }, ({ path }) => ({ contents: pickFrom(path, picks.get(path)) }));
       build.onLoad({ filter: /./, namespace: 'absent' }, () => ({ contents: 'module.exports = {};' }));
       build.onLoad({ filter: /./, namespace: 'wired' }, ({ path }) => ({ contents: wiredTo(path) }));
-      // An .mjs file that imported the CommonJS above would take all of a package for its default export.
+      // Re-exports as an ES module. If an .mjs file imported the CommonJS module above directly, it would get the whole
+      // package as the default export.
       build.onLoad({ filter: /./, namespace: 'passed' }, ({ path }) => ({
         contents: `export * from ${JSON.stringify(path)}; export { default } from ${JSON.stringify(path)};`,
       }));
@@ -247,14 +257,19 @@ function wiredTo(name: string): string {
   return `module.exports = ${FILE}.require(${JSON.stringify(name)});`;
 }
 
-/** Unlike `export { … } from`, this takes the name of a type too. */
+/**
+ * Code that picks these names from a library. Unlike `export { … } from`, it compiles even if a name is only a type.
+ */
 function pickFrom(specifier: string, names: readonly string[] = []): string {
   const getters = names.map((name) => `get ${name}() { return all.${name}; }`);
   return `import * as all from ${JSON.stringify(ASKED + specifier)};
     export const picks = { __proto__: null, __esModule: true, ${getters.join()} };`;
 }
 
-/** The picks that the library is known to have. For the others, esbuild has put `undefined` or a lookup. */
+/**
+ * The picked names that the library is known to export. For the other names, esbuild has written `undefined` or a
+ * lookup at run time.
+ */
 function foundOf(code: string, specifier: string, picks: readonly string[]): string[] {
   const start = code.indexOf('__esModule: true', code.lastIndexOf(`// ${PICKED}:${specifier}\n`));
   const getters = code.slice(start, code.indexOf('\n\n', start)).replace(/\s/g, '');
@@ -276,7 +291,10 @@ function lineFor(code: string, specifier: string): string {
   return '';
 }
 
-/** Read from the object that esbuild makes of an ES module. Nothing if `export *` fills that only as it runs. */
+/**
+ * The names that a library exports, read from the object that esbuild makes of an ES module. Nothing if `export *`
+ * fills that object only at run time.
+ */
 function exportsOf(code: string, specifier: string): string[] | undefined {
   const [, object] = /__toCommonJS\d*\((\w+)\)/.exec(lineFor(code, specifier)) ?? [];
   const start = object ? code.indexOf(`\n__export(${object}, {\n`) : -1;

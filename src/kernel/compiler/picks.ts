@@ -12,7 +12,9 @@ export type Picks = ReadonlyMap<string, readonly string[]>;
 const BY_NAME = /\b(?:import|export)\b\s*(?:([\w$]+)[\s,]*)?(?:\{([\w$\s,]*)\}\s*)?\bfrom\s*['"](.*?)['"]/g;
 const JSX_SOURCE = /@jsxImportSource\s+([^\s*]+)/g;
 
-/** A name too few would be an error, so a specifier is left out unless every mention of it is a plain list of names. */
+/**
+ * Missing a name would break the code, so a specifier is included only if every import of it is a plain list of names.
+ */
 export function findPicks({ root, exported, typescript }: Project, specifiers: readonly string[]): Picks {
   const text = readCode(root);
   const forJsx = [typescript.jsxImportSource ?? '', ...Array.from(text.matchAll(JSX_SOURCE), ([, name = '']) => name)];
@@ -33,7 +35,7 @@ function namesIn([, standard, list = '']: RegExpMatchArray): string[] {
   return standard ? ['default', ...names] : names;
 }
 
-/** All that the window's code can import, or else nothing. */
+/** The text of all the files that the window's code can import. Empty if they cannot all be read. */
 function readCode(root: string): string {
   try {
     const files = codeBelow(root, [join(root, 'main'), join(root, 'node_modules')]) ?? [];

@@ -20,7 +20,10 @@ export interface Places {
 
 type Key = Pick<Job, 'root' | 'path' | 'side'>;
 
-/** The rest of a path in JSON. The backslashes before its closing quote tell how often it has been quoted. */
+/**
+ * Matches the rest of a path inside JSON. The backslashes before its closing quote show how many times the path has
+ * been quoted.
+ */
 const REST = String.raw`([^"]*?)(?=(\\*)")`;
 const PLACEHOLDER = new RegExp(`"<penumbra:(app|cache)>${REST}`, 'g');
 
@@ -41,8 +44,8 @@ export function readPrecompiled(places: Places, key: Key): Program | undefined {
 }
 
 /**
- * Both places have to lie in one temporary folder. A program that names it in any other way, as in a URL, is left for the
- * app to compile.
+ * Stores a program with placeholders for its paths. Both places have to lie in one temporary folder. If the program
+ * names that folder in any other way, as in a URL, it is not stored, and the app compiles it later.
  */
 export function writePrecompiled(places: Places, key: Key, program: Program): void {
   let text = JSON.stringify({ digest: digestOf(program), program: { ...program, name: '' } });
@@ -63,7 +66,10 @@ function fileFor({ app }: Places, { root, path, side }: Key): string {
   return join(app, 'compiled', hashOf([JSON.stringify([pathIn(app, root), path, side])]));
 }
 
-/** Installing changes the files' times, so their content counts. Libraries have too many files for that. */
+/**
+ * Hashes the content of the inputs, because installing the app changes the files' times. For libraries, which have too
+ * many files to read, only the sizes count.
+ */
 function digestOf({ inputs }: Program): string {
   return hashOf(inputs.map((file) => (file.includes('node_modules') ? `${statSync(file).size}` : readFileSync(file))));
 }

@@ -47,16 +47,16 @@ export interface Program {
   /** The real folders of the libraries that it uses from outside `root`. */
   readonly linked: readonly string[];
   readonly warnings: readonly Diagnostic[];
-  /** For a bundle's libraries: each specifier that was asked for. */
+  /** For a bundle's libraries: the outcome for each specifier that was asked for. */
   readonly offers?: Readonly<Record<string, Offer>>;
 }
 
 export interface Offer {
-  /** Why it is not in the script after all. */
+  /** Why the specifier could not be compiled into the script. */
   readonly errors?: readonly Diagnostic[];
   /** Present if it was compiled for these names alone. */
   readonly picks?: readonly string[];
-  /** What it exports, or which of the picks, if that is known without running it. */
+  /** The names that it exports, if they are known without running it. With `picks`, only those of the picked names. */
   readonly exports?: readonly string[];
 }
 
@@ -66,7 +66,7 @@ export type Diagnostic = Omit<Problem, 'bundle' | 'severity'> & Partial<Pick<Pro
 export interface Compiled {
   readonly ok: true;
   readonly program: Program;
-  /** In the window, if it uses any. */
+  /** The compiled libraries, if this is code for the window and uses any. */
   readonly libraries?: Program;
 }
 

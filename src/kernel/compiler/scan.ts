@@ -1,4 +1,7 @@
-/** Guesses generously what a bundle imports, without a compiler. A name too many costs only time. */
+/**
+ * Guesses what a bundle imports, without a compiler. It errs towards too many names, since an extra name costs only
+ * time.
+ */
 import { type Dirent, readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { subpathsOf, targetOf } from '../../node-host/modules/package-map';
@@ -30,7 +33,10 @@ export function scanSources(
   return [...found];
 }
 
-/** The packages of other bundles that main-side libraries name, in their first files. A library has too many to read all. */
+/**
+ * The packages of other bundles that main-side libraries import. Only the first files are searched, because a library
+ * has too many to read them all.
+ */
 export function scanLibraries({ root }: Project, imports: readonly PackageImport[]): string[] {
   const resolver = new Resolver();
   const find = (specifier: string, importer: string): string[] => {

@@ -8,7 +8,9 @@ import { isInside } from '../paths';
 import { findLibrary, type Job } from './job';
 import type { Diagnostic, Program } from './program';
 
-/** One compilation: it keeps that inside the bundle, and notes what it has read. */
+/**
+ * One compilation. It keeps the compiler from reading files outside the bundle, and records the files that were read.
+ */
 export class Session {
   /** Each file exactly as it was seen. */
   readonly reads = new Map<string, Uint8Array>();
@@ -47,7 +49,7 @@ export class Session {
     };
   }
 
-  /** What a program has to say of its making. */
+  /** The fields of a `Program` that say how it was made. */
   get record(): Pick<Program, 'side' | 'root' | 'inputs' | 'linked' | 'warnings'> {
     const { side, root } = this.job;
     return { side, root, inputs: [...this.reads.keys()], linked: [...this.linked], warnings: this.warnings };
@@ -64,7 +66,7 @@ export class Session {
     if (!isInside(this.job.root, folder)) this.linked.add(folder);
   }
 
-  /** Why the bundle's code may not use a file, if it may not. */
+  /** Why the bundle's code may not use this file. Nothing if it may. */
   refusalOf(file: string): string | undefined {
     const { root, side } = this.job;
     if (![root, ...this.linked].some((folder) => isInside(folder, file))) {

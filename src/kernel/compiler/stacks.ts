@@ -14,7 +14,10 @@ interface Entry {
 /** Knows every program that is still in use by its script's name, without keeping any alive. */
 export class Scripts {
   private readonly entries = new Map<string, Entry>();
-  /** Whose files lie in a folder. A bundle's code can still fail after it has stopped, so this is kept. */
+  /**
+   * By folder: the bundle that its files belong to. This is kept after the bundle has stopped, since its code can still
+   * throw then.
+   */
   private readonly owners = new Map<string, string>();
   private readonly maps = new WeakMap<Program, SourceMap>();
   private readonly collected = new FinalizationRegistry<string>((name) => {

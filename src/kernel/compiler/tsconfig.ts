@@ -19,14 +19,15 @@ interface Options {
   readonly pathsHome?: string;
 }
 
-/** The little of a bundle's own tsconfig.json that decides what its code means. */
+/** Reads the few options of a bundle's own tsconfig.json that change what its code means. */
 export function readTsconfig(root: string): Pick<Settings, 'typescript' | 'aliases'> & { warnings: Diagnostic[] } {
   const warnings: Diagnostic[] = [];
   const options = readOptions(root, [join(root, 'tsconfig.json')], warnings);
   const { experimentalDecorators, useDefineForClassFields, jsxImportSource, paths, baseUrl, pathsHome } = options;
-  // Decorators of that kind depend on how fields are set up, which goes by the target.
+  // Experimental decorators depend on how class fields are initialised, which in turn depends on `target`.
   const target = experimentalDecorators ? options.target : undefined;
-  // Any other target is for the editor, and would bypass the wiring.
+  // Only a `paths` target in the bundle's own code counts. Any other is meant for the editor, and would bypass the
+  // wiring.
   const isOwn = (path: string): boolean => isInside(root, path) && !/node_modules|\.d\.ts$/.test(relative(root, path));
   const aliases = Object.entries(paths ?? {}).map(([pattern, targets]) => [
     pattern,
@@ -45,7 +46,10 @@ export function dependsOnTsconfig(root: string): boolean {
   return Object.values({ ...typescript, ...aliases }).some((value) => value !== undefined);
 }
 
-/** `chain` ends with the file to read. What it extends counts only inside the bundle, and not if it is generated. */
+/**
+ * `chain` ends with the file to read. A file that it extends is read only if it lies inside the bundle and is not
+ * generated.
+ */
 function readOptions(root: string, chain: readonly string[], warnings: Diagnostic[]): Options {
   const file = chain.at(-1)!;
   const path = relative(root, file);

@@ -31,7 +31,7 @@ export function workersOf(id: string, source: string): string[] {
 export async function buildWorker(session: Session): Promise<Program> {
   const { esbuild, job, options } = session;
   const entry = resolve(job.root, job.path);
-  // Only a file in a linked library is asked for outside the bundle.
+  // If the entry lies outside the bundle, it is in a linked library. Allow that library's files to be read.
   session.admit(/^.*node_modules[/\\](@[^/\\]+[/\\])?[^/\\]+/.exec(entry)?.[0] ?? dirname(entry));
   const built = await esbuild.build({
     ...options,

@@ -4,7 +4,10 @@ import { type Fault, fault, quote } from './problems';
 import { SourceText } from './source-text';
 import { asBuffer, decodeAs, declaredEncoding, detectEncoding, firstGuessedByte } from './text';
 
-/** Nobody is shown a comment, and many files have nothing beyond ASCII but a © in one. */
+/**
+ * The comments of each kind of file. A wrong guess inside a comment is never shown to a user, and in many files the
+ * only character beyond ASCII is a © in a comment.
+ */
 const COMMENTS: readonly (readonly [file: RegExp, comment: RegExp])[] = [
   [/\.(xml|exsd)$/i, /<!--[^]*?(-->|$)/g],
   [/\.properties$/i, /^[ \t\f]*[#!].*/gm],

@@ -21,7 +21,10 @@ const USED = [
 ];
 export const LAZY: RegExp = /^\s*lazy\s*(;|$)/;
 const USED_KEYS = new Set(USED.map((name) => name.toLowerCase()));
-/** Other tools' headers: the commonest, and those that look like a slip for one of ours. */
+/**
+ * Headers of other tools, which need no warning: the commonest ones, and those that look like a typing mistake for one
+ * of ours.
+ */
 const FOREIGN = /^(manifest-version|bundle-vendor|(ignore|import|export)-(package|service|bundle)|bundle-(date|type))$/;
 
 /** `effective` holds the last header of each name, by its name in lower case. */
@@ -76,7 +79,10 @@ export function checkPackages(imports: readonly Clause[], exports: readonly Clau
   }
 }
 
-/** The sections of a signed archive follow a blank line too, but hold none of our headers. */
+/**
+ * Reports a blank line that cuts headers off. In a signed archive, further sections follow a blank line too, but they
+ * hold none of our headers.
+ */
 function checkBlankLine({ blankLine, rest }: Sections, effective: ReadonlyMap<string, Header>): Fault[] {
   const lost = rest.map((text) => text.split(':', 1)[0]!).filter((name) => USED_KEYS.has(name.toLowerCase()));
   if (/^ +\S/.test(rest.find((text) => text !== '') ?? '')) lost.unshift('the rest of the header above');

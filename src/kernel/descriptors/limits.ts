@@ -2,7 +2,7 @@ import { Refusal, START } from './problems';
 
 const MIB = 1024 * 1024;
 
-/** Far above real use. Each is checked before the work that it guards against is done. */
+/** These limits are far above real use. Each is checked before the work that it limits is done. */
 export const LIMITS = {
   descriptorBytes: 8 * MIB,
   nestingDepth: 200,

@@ -79,7 +79,10 @@ function eclipseVersionOf(instructions: XmlDocument['instructions']): string | u
   return instruction && (/(?:^|[="])version[="]+([^="]+)/i.exec(instruction.data)?.[1] ?? '3.0');
 }
 
-/** Whether a dotted id stands alone. Eclipse compares the two numbers separately, so 4.0 is too old. */
+/**
+ * Whether an id with a dot is used without the bundle's id in front. Eclipse compares the major and the minor number
+ * separately, so it takes 4.0 for too old a version.
+ */
 export function keepsDottedIds({ eclipseVersion = '' }: PluginXml): boolean {
   const [major = 0, minor = Infinity] = eclipseVersion.split('.').map(Number);
   return major >= 3 && minor >= 2;

@@ -70,7 +70,7 @@ export interface Explanation {
   readonly remedy: string;
 }
 
-/** A problem in a file that the finder need not know the name of. */
+/** A problem without its file's name, so that the code which finds it need not know that name. */
 export interface Fault extends Explanation, Position {}
 
 export const START: Position = { line: 1, column: 1 };
@@ -83,7 +83,7 @@ export function problemIn(bundle: string, file: string, { code, line, column, me
   return { severity: SEVERITIES[code], code, bundle, file, line, column, message, remedy };
 }
 
-/** Ends the reading of one file. */
+/** Thrown to stop reading a file that cannot be used. */
 export class Refusal extends Error {
   readonly fault: Fault;
 

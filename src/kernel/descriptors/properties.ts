@@ -6,7 +6,8 @@ import { decodeText } from './text';
 export type Properties = ReadonlyMap<string, string>;
 
 const ESCAPES: Readonly<Record<string, string>> = { t: '\t', n: '\n', r: '\r', f: '\f' };
-// Unlike Java, these take a no-break space for a space, since text from a web page has them.
+// Unlike Java, these patterns treat a no-break space as a space, since text that is copied from a web page often has
+// them.
 const INDENT = /^[ \t\f\xa0]+/;
 const KEY_END = /\\.|[=: \t\f\xa0]/g;
 const SEPARATOR = /^[ \t\f\xa0]*[=:]?[ \t\f\xa0]*/;

@@ -2,7 +2,9 @@
 import { resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 
-/** The one spelling of a URL or of a folder's path, ending in a slash. Nothing if no site can be there. */
+/**
+ * The canonical form of a site's URL or folder path, ending in a slash. Nothing if the text cannot be a site's address.
+ */
 export function toSiteUrl(given: string): string | undefined {
   const text = given.trim();
   try {
@@ -22,7 +24,7 @@ export function displayUrl(url: string): string {
   return url.startsWith('file:') ? resolve(fileURLToPath(url)) : url;
 }
 
-/** The one spelling of an Ed25519 public key, which is 64 hexadecimal digits. Nothing if the text is not one. */
+/** The canonical form of an Ed25519 public key, which is 64 hexadecimal digits. Nothing if the text is not a key. */
 export function toPublicKey(given: string): string | undefined {
   const text = given.replace(/\s/g, '').toLowerCase();
   return /^[\da-f]{64}$/.test(text) ? text : undefined;

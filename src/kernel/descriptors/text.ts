@@ -17,7 +17,8 @@ export function detectEncoding(bytes: Uint8Array): Encoding {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return 'utf-8';
-  // Text holds no NUL, but in UTF-16 every ASCII character has one, and its place gives the byte order.
+  // Real text has no NUL bytes, but in UTF-16 every ASCII character has one. Whether those are at even or odd offsets
+  // gives the byte order.
   let even = 0;
   let odd = 0;
   for (let at = 0; at + 1 < Math.min(bytes.length, 128); at += 2) {

@@ -1,6 +1,6 @@
 /**
- * fast-xml-parser accepts much that XML forbids, and cannot say where a fault is. This check comes first and can.
- * It has to read each start tag for that, and keeps what it reads.
+ * Checks that XML is well-formed before fast-xml-parser sees it. That parser accepts much that XML forbids, and cannot
+ * say where a fault is. The check has to read each start tag anyway, so it keeps the tags for the parser's caller.
  */
 import type { Position } from '../../protocol/contribution';
 import { setAttribute } from './attributes';
@@ -163,7 +163,10 @@ class Scanner {
     this.body += isEmpty ? '<e/>' : '<e>';
   }
 
-  /** Of the attribute that was just skipped. Cutting it up by hand makes far less garbage than a match would. */
+  /**
+   * Reads the attribute that was just skipped. Cutting it up by hand makes far less garbage than a regular expression's
+   * match would.
+   */
   private readAttribute(from: number, tag: string, attributes: Record<string, string>): string {
     const { text, at } = this;
     while (text.charCodeAt(from) <= 0x20) from++;

@@ -4,7 +4,9 @@ import fs, { type Stats } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { patiently } from '../../node-host/locks';
 
-/** On Windows a virus scanner or an indexer that has a file open makes its rename fail with these, for a moment. */
+/**
+ * On Windows, a rename fails with one of these codes for as long as a virus scanner or an indexer has the file open.
+ */
 const PASSING = ['EPERM', 'EBUSY', 'EACCES'];
 
 export function codeOf(error: unknown): string {
@@ -58,7 +60,7 @@ export function overwriteFile(path: string, content: Buffer, old: Buffer): void 
   let isTouched = false;
   try {
     const { mode } = fs.fstatSync(file);
-    // What needs new room comes first, so that a full disk is met while the old bytes are whole.
+    // Write the part that makes the file longer first, so that a full disk shows while the old bytes are still intact.
     put(content, old.length, content.length);
     isTouched = true;
     put(content, 0, Math.min(old.length, content.length));
@@ -77,7 +79,7 @@ export function overwriteFile(path: string, content: Buffer, old: Buffer): void 
   }
 }
 
-/** Some network and cloud drives cannot. */
+/** Flushes a file to the disk. Some network and cloud drives cannot do that. */
 function flush(descriptor: number): void {
   try {
     fs.fsyncSync(descriptor);
@@ -108,7 +110,10 @@ function writeDraft(draft: string, content: string | Uint8Array, old?: Stats): b
   }
 }
 
-/** Where a chain of links ends, even if nothing is there yet. The caller's `stat` has refused a circle. */
+/**
+ * The path at which a chain of links ends, even if no file is there yet. The links cannot form a cycle, since the
+ * caller's `stat` would have thrown.
+ */
 function targetOf(path: string): string {
   if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
   return targetOf(resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path)));

@@ -20,7 +20,7 @@ export interface Entry {
   readonly edition: number;
   /** What is wrong with the files that are there now, if they were refused and this earlier version kept. */
   readonly refused?: readonly Problem[];
-  /** For one from the launch cache: reads the bundle, and says whether the cache was right. */
+  /** For an entry from the launch cache: reads the bundle, and says whether the cache was right. */
   readonly confirm?: () => boolean;
 }
 
@@ -96,7 +96,7 @@ export class Inventory {
     ];
   }
 
-  /** A launch asks twice, first for the product, and mostly about the same bundles. */
+  /** A launch calls this twice, first to find the product, and usually with the same bundles both times. */
   analyze(disabled: readonly InstalledBundle[] = []): Analysis {
     const { bundles, recalled } = this;
     const locations = disabled.map(({ location }) => location);
@@ -117,7 +117,10 @@ export class Inventory {
     return isRight;
   }
 
-  /** From now on, all bundles are really checked. Says whether they had not been. */
+  /**
+   * Stops using the launch cache, so that all bundles are really checked from now on. Says whether the cache was in
+   * use.
+   */
   forgetCache(): boolean {
     const had = this.recalled !== undefined;
     this.recalled = undefined;

@@ -1,6 +1,6 @@
 /**
- * Makes several renames in a plug-ins folder count as one. They are written into a journal first, and deleting the
- * journal commits them. Whoever finds the journal of a process that has ended takes its renames back.
+ * Makes several renames in a plug-ins folder atomic. They are written into a journal first, and deleting the journal
+ * commits them. A process that finds the journal of a process that has ended undoes the renames in it.
  */
 import { existsSync, lstatSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { join, relative } from 'node:path';
@@ -70,7 +70,10 @@ export function markOf(folders: readonly string[]): string {
   return marks.join();
 }
 
-/** May itself be interrupted and repeated, since a move that has not been made still has its source. */
+/**
+ * Undoes the moves of a journal. This may itself be interrupted and repeated, because it skips each move whose source
+ * still exists.
+ */
 function takeBack(folder: string, moves: readonly Move[]): void {
   for (const [from, to] of moves.toReversed()) if (!isTaken(from) && isTaken(to)) renamePatiently(to, from);
   rmSync(journalFile(folder));

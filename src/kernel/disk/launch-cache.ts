@@ -1,6 +1,7 @@
 /**
- * What was read and checked by the last quit, so that a launch need not parse any descriptor. It is used only if it is
- * whole, and every file of every bundle, and of Penumbra itself, still has the size and the times that it had then.
+ * Holds what had been read and checked when the application last quit, so that a launch need not parse any descriptor.
+ * The cache is used only if it is intact, and if every file of every bundle, and of Penumbra itself, still has the same
+ * size and times.
  */
 import { mkdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -49,7 +50,7 @@ export class LaunchCache {
   /** The snapshots and the disabled bundles that the file is known to hold. */
   private held: readonly unknown[] = [];
 
-  /** `request` is all else that decides what a launch reads. */
+  /** `request` stands for everything else that decides what a launch reads. It is part of the cache's key. */
   constructor(
     private readonly file: string,
     private readonly builtIn: readonly string[],
@@ -91,7 +92,8 @@ export class LaunchCache {
       witnesses: takeWitnesses(reading.location),
     }));
     if (all.some(wasLocked)) return;
-    // A version that is only kept in force, or has changed unnoticed, is not what a fresh start would read.
+    // Do not cache a last good version, or a bundle that has changed unnoticed: a fresh start would read something
+    // else.
     if (!all.every(({ reading, snapshot, refused }) => !refused && looksLike(reading.location, snapshot))) return;
     try {
       const { resolved, problems } = inventory.analyze(disabled);

@@ -4,7 +4,10 @@ import { dirname } from 'node:path';
 import { pause } from '../../node-host/locks';
 import { codeOf, makeFolder } from './atomic';
 
-/** A lock is held for one small write. One this old was left by a process that hangs, or whose id is now another's. */
+/**
+ * A lock is held only for one small write. A lock this old was left by a process that hangs, or by one whose id another
+ * process has taken since.
+ */
 const STALE_MS = 10_000;
 /** Windows refuses to make a file while one of that name is still being deleted. */
 const MOST_REFUSALS = 20;
@@ -12,7 +15,7 @@ const MOST_REFUSALS = 20;
 export function isAlive(pid: number): boolean {
   try {
     process.kill(pid, 0);
-    // A process that has ended stays listed until its parent asks after it.
+    // On Linux, a process that has ended stays listed as a zombie until its parent waits for it.
     return process.platform !== 'linux' || !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
   } catch (error) {
     return codeOf(error) === 'EPERM';
@@ -41,7 +44,7 @@ function acquire(lock: string): boolean {
       if (codeOf(error) === 'EEXIST' && syscall === 'open') {
         if (isStale(lock) && !remove(lock)) return false;
       } else if (codeOf(error) !== 'EPERM' || ++refusals > MOST_REFUSALS) {
-        // A full disk takes the file, but not what is written to it.
+        // On a full disk, the lock file can be created but not written to.
         if (syscall === 'write') remove(lock);
         return false;
       }
@@ -53,7 +56,8 @@ function isStale(lock: string): boolean {
   try {
     if (Math.abs(Date.now() - statSync(lock).mtimeMs) > STALE_MS) return true;
     const holder = readFileSync(lock, 'utf8');
-    // The holder may have finished and ended just now, and the lock be another's already.
+    // Read the lock again: its holder may have finished and ended just now, and another process may have taken the lock
+    // already.
     return Number(holder) > 0 && !isAlive(Number(holder)) && readFileSync(lock, 'utf8') === holder;
   } catch {
     return false;

@@ -7,8 +7,8 @@ import type { Difference, Snapshot } from './snapshot';
 const NOTE = /^(.*\.md|(.*\/)?(readme|licen[cs]e|changelog|notice|authors|todo)(\.(txt|rst|adoc))?)$/i;
 
 /**
- * Leaves out the changes to notes for people, such as a README, unless the bundle makes use of one. It may be using
- * one if a string in its code or its descriptors ends in the note's name, or, as a computed name would, in `.md`.
+ * Leaves out changes to documents for people, such as a README, unless the bundle may be using the document. It may be
+ * if a string in its code or its descriptors ends in the document's name, or ends in `.md`, as a computed name would.
  */
 export function withoutUnusedNotes(differences: Difference[], files: BundleFiles, snapshot: Snapshot): Difference[] {
   const notes = differences.filter(({ path }) => NOTE.test(path));

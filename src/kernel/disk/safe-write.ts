@@ -65,7 +65,8 @@ function keepCopy(path: string, old: Buffer, content: Buffer, dataFolder: string
     writeAtomically(copy, Buffer.concat([Buffer.from(`${JSON.stringify(head)}\n`), old, content]));
     return copy;
   } catch {
-    // Saving is the way out when the data folder is full. Beside the file, the user can find the copy unaided.
+    // Fall back to a copy beside the file, since saving has to work even when the data folder is full. Here the user
+    // can find the copy without help.
     const copy = `${path}.before-save-${randomUUID().slice(0, 8)}`;
     try {
       fs.writeFileSync(copy, old, { flag: 'wx', mode: 0o600, flush: true });
@@ -96,7 +97,10 @@ function restore(copy: string): string | undefined {
   return messages.get('documents.interrupted.changed', { path, kept });
 }
 
-/** Whether only our own write can have left this. After a power cut, blocks that were never written read as zeros. */
+/**
+ * Whether this content can only be the result of our own interrupted write. After a power cut, blocks that were never
+ * written read as zeros.
+ */
 function isTorn(found: Buffer, old: Buffer, wanted: Buffer): boolean {
   const lengths = [old.length, wanted.length];
   if (found.length < Math.min(...lengths) || found.length > Math.max(...lengths)) return false;

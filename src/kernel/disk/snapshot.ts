@@ -43,8 +43,8 @@ export function takeSnapshot(location: string): Snapshot {
 }
 
 /**
- * A snapshot with the bundle's folders too, for `stillHolds`. Nothing for an archive, or for a bundle with links, whose
- * files are not where their paths say.
+ * A snapshot that includes the bundle's folders as well as its files, for `stillHolds`. Nothing for an archive, or for
+ * a bundle with links, whose files are not where their paths say.
  */
 export function takeWitnesses(location: string): Snapshot | undefined {
   const witnesses = new Map<string, string>();
@@ -52,7 +52,10 @@ export function takeWitnesses(location: string): Snapshot | undefined {
   return walk(location, note, note)?.length === 0 ? witnesses : undefined;
 }
 
-/** Lists no folder, which would take most of the time: one whose entries have changed has other times. */
+/**
+ * Whether a bundle is unchanged. Listing its folders would take most of the time, and is not needed: a folder's times
+ * change when its entries do.
+ */
 export function stillHolds(location: string, witnesses: Snapshot): boolean {
   for (const [path, stamp] of witnesses) if (stampOf(`${location}/${path}`) !== stamp) return false;
   return true;
@@ -97,7 +100,8 @@ function walk(location: string, visit: Visitor, visitFolder: Visitor = ignore): 
     }
     if (entered.has(target) || isInside(target, root) || INSIDE_LIBRARY.test(path)) return;
     entered.add(target);
-    // A library that is linked from where it is written, as by `npm link`, counts whole, but for its own libraries.
+    // A library that is linked to its working copy, as by `npm link`, is followed whole, except for its own
+    // node_modules.
     const isWorkedOn = IN_LIBRARIES.test(path) && !IN_LIBRARIES.test(target);
     const follows = (inner: string): boolean =>
       isWorkedOn ? isFollowed(inner) && !IN_LIBRARIES.test(inner) : isFollowed(inner && `${path}/${inner}`);

@@ -11,8 +11,8 @@ import { withoutUnusedNotes } from './notes';
 import { compare, type Difference } from './snapshot';
 
 /**
- * Gives the version to put in force: the next one, the next one under the current edition if the running code need
- * not restart for it, or the current one if the next does not parse or compile.
+ * Gives the version to use. That is normally the next version. If the running code need not restart, the next version
+ * keeps the current edition. If the next version does not parse or compile, the current version stays.
  */
 export async function vet(
   compiler: Compiler,
@@ -32,7 +32,8 @@ export async function vet(
     return { ...current, snapshot: next.snapshot, refused: undefined };
   const { errors, isSameCode, isOpen } = await recompile(compiler, before, after);
   const mayBeLoaded = (path: string): boolean => isOpen && !path.startsWith('renderer/');
-  // A bundle that is still being copied gains files, and those that hold source matter only once they are loaded.
+  // Added files need no restart, since a bundle that is still being copied keeps gaining them. A changed source file
+  // matters only if it has been loaded.
   const isHarmless = ({ path, kind }: Difference): boolean =>
     kind === 'added' || (kind === 'changed' && isSource(path) && !mayBeLoaded(path));
   if (isHealthy && isSameCode && differences.every(isHarmless)) return { ...next, edition: current.edition };
@@ -80,7 +81,10 @@ async function findSyntaxErrors(
   return errors.flat().map((error) => toProblem(bundle, files, error));
 }
 
-/** A dotted name is left to fail when it is loaded, since a change in another bundle may be what mends it. */
+/**
+ * Finds imports of libraries that are not installed. A name with a dot is left to fail when it is loaded: it is another
+ * bundle's package, and a change in that bundle may mend it.
+ */
 async function findMissingLibraries(
   compiler: Compiler,
   analysis: Analysis,

@@ -25,8 +25,8 @@ interface Watch {
 }
 
 /**
- * Says where to look. Only folders are watched, and an event is only a hint: whoever is told renews the watch, since a
- * folder may have been swapped for another, and then compares snapshots.
+ * Reports the places where something may have changed. Only folders are watched, and an event is only a hint. The
+ * receiver renews the watch, since a folder may have been swapped for another, and then compares snapshots.
  */
 export class Watcher {
   private readonly watches = new Map<string, Watch[]>();
@@ -38,7 +38,7 @@ export class Watcher {
 
   constructor(private readonly listener: WatchListener) {}
 
-  /** Watches what comes and goes in a plug-ins folder, and the way to it. */
+  /** Watches the entries of a plug-ins folder, and the links and folders that lead to it. */
   async watchFolder(folder: string): Promise<void> {
     await this.forget(folder);
     this.watchWay(folder, folder);
@@ -48,7 +48,10 @@ export class Watcher {
     });
   }
 
-  /** An archive that is no link needs no watch of its own, since that of its plug-ins folder tells of it. */
+  /**
+   * Watches a bundle. An archive needs no watch of its own unless it is a link, since the watch on its plug-ins folder
+   * reports its changes.
+   */
   async watchBundle(location: string): Promise<void> {
     await this.forget(location);
     if (lookAt(location)?.isSymbolicLink()) this.watchWay(location, location);
@@ -115,7 +118,10 @@ export class Watcher {
     });
   }
 
-  /** Running out of watches fails for every further folder alike, and is said once. Reading reports the rest. */
+  /**
+   * When the system runs out of watches, every further folder fails in the same way, so that is reported once. Other
+   * faults are reported when the bundle is read.
+   */
   private fail(path: string, error: unknown): void {
     const { code = messageOf(error) } = error as NodeJS.ErrnoException;
     if (['ENOENT', 'ENOTDIR', 'EACCES', 'EPERM'].includes(code) || this.failures.has(code)) return;

@@ -1,8 +1,8 @@
-/** Watches single folders, and the way to a path. */
+/** Watches single folders, and finds the links and folders that decide where a path leads. */
 import { type FSWatcher, lstatSync, readlinkSync, realpathSync, watch } from 'node:fs';
 import { basename, dirname, isAbsolute, join, parse, resolve, sep } from 'node:path';
 
-/** As many as Linux follows, before it takes them for a circle. */
+/** The number of links that Linux follows before it reports a cycle. */
 const MOST_LINKS = 40;
 
 /** An entry that decides where a path leads. */
@@ -19,7 +19,8 @@ export function wayTo(path: string): Turn[] {
     const entry = look(join(folder, name));
     if (typeof entry === 'object') {
       links++;
-      // Those in the root are the system's own, as /tmp is on macOS, where watching the root means hearing everything.
+      // Skip links in the root folder. They are the system's own, as /tmp is on macOS, and watching the root there
+      // reports every change on the disk.
       if (dirname(folder) !== folder) turns.push({ folder, name });
       const [root, more] = split(entry.target);
       [folder, steps] = [root || folder, [...more, ...steps]];
@@ -44,7 +45,7 @@ export function watchEntries(folder: string, heard: (name?: string) => void): FS
   return watcher.on('error', lose);
 }
 
-/** The system's own answer also spells out Windows' short names, on which its watching fails. */
+/** Uses the native `realpath`, which also expands Windows' short names. Watching a folder by its short name fails. */
 export function realPathOf(path: string): string {
   try {
     return realpathSync.native(path);

@@ -18,7 +18,8 @@ const BUILT_IN: ReadonlyMap<string, Codec> = new Map<string, Codec>([
     { decode: (bytes) => decodeAs('utf-16be', bytes), encode: (text) => Buffer.from(text, 'utf-16le').swap16() },
   ],
   ['latin1', { decode: (bytes) => bytes.toString('latin1'), encode: (text) => Buffer.from(text, 'latin1') }],
-  // The library's has five holes. This one takes any bytes, which makes it the last resort of a guess.
+  // The library's Windows-1252 leaves five bytes undefined. Ours decodes any bytes, so it can be the last resort of a
+  // guess.
   ['windows-1252', { decode: (bytes) => decodeAs('windows-1252', bytes), encode: toWindows1252 }],
 ]);
 
@@ -30,7 +31,7 @@ const ALIASES: Readonly<Record<string, string>> = {
   xsjis: 'shift_jis',
 };
 
-/** The library also has names for these, in which a line break is not the byte that it is in ASCII. */
+/** Encodings that the library knows but we refuse, because a line break in them is not the same byte as in ASCII. */
 const NOT_LINE_BY_LINE = /^(base64|hex|binary|utf|ucs|unicode|cesu)/;
 
 export async function codecOf(encoding: string): Promise<Codec> {

@@ -42,7 +42,8 @@ export class Contents {
     if (target.bytes && !overwrite && !isKnown(target)) return undefined;
     if (given.encoding !== 'bytes' && target.isString) await demand(given.encoding, target);
     const old = isKnown(original) ? original?.bytes : undefined;
-    // A provider's string was not read by its declaration, so a copy of it in a file has yet to follow that.
+    // A provider's string was not decoded by the encoding that it declares. So when it is saved to a file, the
+    // declaration still has to be applied.
     const form = target.isString ? given : await followDeclaration(text, given, original?.isString ? undefined : old);
     const bytes = await encode(text, form, form === given ? old : undefined, newEndings);
     checkSize(bytes.length);
@@ -70,7 +71,7 @@ async function demand(name: string, { isString }: Source): Promise<string> {
   return encoding;
 }
 
-/** Whether the file would be read as this text with nothing remembered about it. */
+/** Whether the file would be decoded to this text even if no encoding were remembered for it. */
 async function isEvident(bytes: Buffer, text: string, { encoding, guessed }: Form): Promise<boolean> {
   if (encoding === 'bytes') return true;
   if (guessed || isBinary(text)) return false;

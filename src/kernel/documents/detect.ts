@@ -17,7 +17,10 @@ const WESTERN = 'windows-1252';
 const SAMPLE_LENGTH = 32_768;
 /** Of the detector's confidence, which goes up to 100. */
 const CONVINCING = 50;
-/** For short texts, which the detector cannot tell apart. Those come first that the fewest other texts fit. */
+/**
+ * Encodings to try for short texts, which the detector cannot tell apart. The strictest come first, since the fewest
+ * other texts are valid in them.
+ */
 const OTHER_SCRIPTS = ['shift_jis', 'euc-jp', 'euc-kr', 'gb18030', 'big5'];
 /** The detector's names for encodings that Windows extends. */
 const EXTENDED: Readonly<Record<string, string>> = {
@@ -32,8 +35,8 @@ export function hasMark(bytes: Buffer, encoding: string): boolean {
 }
 
 /**
- * What the bytes plainly are comes first, then what the file declares, then the encoding that it had `earlier`.
- * Only then is there a guess.
+ * Decides on a file's encoding. What the bytes show plainly counts first, then what the file declares, then the
+ * encoding that it had `earlier`. Only after that is the encoding guessed.
  */
 export async function detect(bytes: Buffer, earlier?: string): Promise<Reading> {
   const apparent = detectEncoding(bytes);
@@ -44,7 +47,8 @@ export async function detect(bytes: Buffer, earlier?: string): Promise<Reading> 
   const declaration = findDeclaration(bytes.toString('latin1', 0, HEAD_LENGTH));
   const declared = declaration && (await encodingNamed(declaration.name));
   if (declared && !declared.startsWith('utf-')) return { encoding: declared };
-  // Of an encoding that we lack, ASCII is the only part that we can be sure to write properly.
+  // The file declares an encoding that we do not have. ASCII is the only part of it that we can be sure to write
+  // properly.
   if (declaration && !declaration.isComment && !declared && isPlain) return { encoding: 'ascii', guessed: true };
   if (earlier && !declared && !earlier.startsWith('utf-')) return { encoding: earlier };
   if (isPlain) return { encoding: 'utf-8' };

@@ -38,7 +38,10 @@ export async function encode(text: string, form: Form, old?: Buffer, newEndings:
   ]);
 }
 
-/** Other programs go by what a text declares. So if that is no longer what the `old` file declares, the form follows. */
+/**
+ * Other programs read a file in the encoding that it declares. So if the text now declares another encoding than the
+ * `old` file did, this gives the form for the new encoding.
+ */
 export async function followDeclaration(text: string, form: Form, old?: Buffer): Promise<Form> {
   const declaration = form.encoding === 'bytes' ? undefined : findDeclaration(text);
   if (!declaration) return form;
@@ -91,7 +94,8 @@ function spell(text: string, { encoding }: Form, codec: Codec, firstLine: number
 
 async function reuseLines(text: string, form: Form, old: Buffer, newEndings: boolean): Promise<Buffer> {
   const codec = await codecOf(form.encoding);
-  // In UTF-16 the decoded text is as good as the bytes. In the others, each byte is taken as a character.
+  // Split UTF-16 after decoding it, which loses nothing. For other encodings, take each byte as one character, so that
+  // unchanged lines keep their bytes.
   const units = form.encoding.startsWith('utf-16') ? codec : await codecOf('latin1');
   const parts = units.decode(old).split(/(\r\n|[\r\n])/);
   const before = Array.from({ length: (parts.length + 1) / 2 }, (_, index) => {

@@ -50,7 +50,7 @@ export function createDocumentServices(options: DocumentOptions): DocumentServic
     },
 
     readDrafts: async () => {
-      // Each page starts with this. The providers that lived in the last one have ended with it.
+      // Each new page calls this first. The providers that ran in the previous page have ended with it, so forget them.
       sources = new Sources(options);
       return drafts().read();
     },

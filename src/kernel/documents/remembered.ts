@@ -18,7 +18,7 @@ export class RememberedEncodings {
     this.store = new Store(file, { version: 1, initial: {}, isValid }, report);
   }
 
-  /** How these very bytes were read before. */
+  /** How exactly this version of the file was read before. */
   ofVersion(path: string, stamp: string): Reading | undefined {
     const entry = this.store.value[path];
     return entry?.stamp === stamp ? readingOf(entry) : undefined;

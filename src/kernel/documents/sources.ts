@@ -44,7 +44,7 @@ function inodeOf(path: string): string | undefined {
 
 function realPathOf(path: string): string {
   if (!existsSync(path)) return dirname(path) === path ? path : join(realPathOf(dirname(path)), basename(path));
-  // Only the first corrects letter case, but on Windows it fails on RAM disks and mounted cloud drives.
+  // Only the native `realpath` corrects letter case, but on Windows it fails on RAM disks and mounted cloud drives.
   for (const follow of [realpathSync.native, realpathSync]) {
     try {
       return follow(path);
@@ -118,7 +118,7 @@ function isBelowFile(path: string): boolean {
 }
 
 function writeFile(path: string, content: Buffer, dataFolder: string): void {
-  // The system would let root write to it.
+  // Check the permissions ourselves, because the system would let root write to a read-only file.
   const isProtected = ((statSync(path, { throwIfNoEntry: false })?.mode ?? 0o200) & 0o222) === 0;
   if (isProtected) throw new Error(messages.get('documents.why.readOnly'));
   try {

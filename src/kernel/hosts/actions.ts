@@ -17,7 +17,10 @@ interface Home {
   readonly registry: Pick<Registry, 'bundles' | 'findElement' | 'getElements'>;
 }
 
-/** Hands a call to the one manager, in the bundle that declares the point, or says why no handler is there. */
+/**
+ * Hands a call to the action manager, which lives in the bundle that declares the handlers' point. If there is no such
+ * handler, the error says why.
+ */
 export async function runAction(
   lifecycle: Pick<Lifecycle, 'all' | 'platformRun'>,
   { loader, registry }: Home,

@@ -34,7 +34,7 @@ export class InteractionRelay {
     },
   };
 
-  /** Tells a new page of the keys. It passes over those of bundles that have stopped. */
+  /** Sends the context keys to a new page. The page ignores the keys of bundles that have stopped. */
   restore(): void {
     for (const [key, { run, value }] of this.keys) this.page.call('setContextKey', run, key, value).catch(ignore);
   }

@@ -12,7 +12,7 @@ export function sideOf(host: HostId): Side {
   return host === 'window' ? 'renderer' : 'main';
 }
 
-/** A contribution as a headless run sees it: without the elements that name classes, all of them the window's. */
+/** A contribution as a headless run sees it: without the elements whose classes all run in the window. */
 export function withoutWindow(analysis: Analysis, { bundle, fragments, contribution }: ResolvedBundle): Contribution {
   const needsWindow = (point: string, data: ElementData): boolean => {
     const declared = analysis.describeSchema(point)?.elements.find(({ name }) => name === data.name)?.attributes;

@@ -4,7 +4,7 @@ import type { HostTable } from './table';
 /** One bundle's answer to the question whether the application may quit. */
 export interface Inquiry {
   readonly who: string;
-  /** None, if it may. It never rejects. */
+  /** The bundle's reasons not to quit. The list is empty if the application may quit. It never rejects. */
   readonly reasons: Promise<readonly string[]>;
 }
 

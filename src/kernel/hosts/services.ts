@@ -1,4 +1,4 @@
-/** The kernel as the plug-ins' API in one host sees it, a group of calls at a time. */
+/** The kernel's services as the API in one host calls them, in groups of related calls. */
 import { mkdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { BundleInfo } from '../../api';

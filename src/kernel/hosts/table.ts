@@ -41,7 +41,10 @@ export class HostTable {
     }
   }
 
-  /** The main process hears last: it acts at once, and may then turn to the others about the same thing. */
+  /**
+   * Tells all hosts. The main process is told last, because it acts at once, and may then call the other hosts about
+   * the same news.
+   */
   tell(what: (news: HostNews) => void, except?: HostId): void {
     for (const { id, news } of this.entries) if (id !== except) what(news);
   }

@@ -15,7 +15,7 @@ export interface Native {
   readonly desktop: Desktop;
   readonly launch: Launcher;
   readonly keyring: Keyring;
-  /** The main process, the window's, and these. */
+  /** Measures the main process, the window's process, and the given processes of bundles. */
   measure(own: readonly { bundle: string; pid: number }[]): ProcessInfo[];
   /** The address of the proxy that the window would use for a URL, if any. */
   findProxy(url: string): Promise<string | undefined>;
@@ -26,7 +26,7 @@ interface Dependencies {
   readonly native: Native | undefined;
   readonly attachHost: AttachHost;
   readonly log: Logger;
-  /** Hears that whoever is running now waits for the window. */
+  /** Records that the code which is running now waits for the window. */
   noteCall(): void;
   /** May add a signal that withdraws the notification. */
   watchOffer(options: NotificationOptions): NotificationOptions;

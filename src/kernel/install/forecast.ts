@@ -45,7 +45,8 @@ export async function forecast(proposal: Proposal, compiler: Compiler, signal?: 
   const { installed, leaving, coming, isBuiltIn, isDisabled, word } = proposal;
   const arriving = coming.map(({ bundle }) => bundle);
   const proposed = [...installed.filter((bundle) => !leaving.includes(bundle)), ...arriving];
-  // An update of a disabled bundle has to work once that is enabled, together with whatever it needs.
+  // If a disabled bundle is updated, check as if all bundles were enabled: the update has to work once it is enabled,
+  // together with whatever it needs.
   const isOff = arriving.some(isDisabled) ? () => false : isDisabled;
   const [before, after] = [installed, proposed].map((bundles) =>
     analyze(bundles, { disabled: bundles.filter(isOff), isBuiltIn }),

@@ -130,7 +130,7 @@ export class Installer {
         : messages.get('install.revert.nothing');
       if (refusal) throw new InstallError(refusal);
       const { restored, ...planned } = planUndo(folder, entry!, failure);
-      // Rolling back the very last transaction restores a state that is known.
+      // A rollback of the very last transaction needs no check, since it restores a state that is known.
       if (!failure || entry !== entries[0]) {
         const { obstacles } = await this.forecast(restored, planned.leaving);
         refuseIfAny(obstacles.filter((one) => one.kind !== 'faulty' && !entry!.mended.includes(one.id)));
@@ -201,7 +201,10 @@ export class Installer {
     return sources;
   }
 
-  /** The locations of all that a change removes or replaces. They lie in one folder, as a transaction has one. */
+  /**
+   * The locations of the bundles that a change removes or replaces. They have to lie in one folder, since a transaction
+   * changes only one.
+   */
   private leavingWith({ remove = [] }: Change, coming: readonly Readable[]): string[] {
     const folders = new Set(remove.map((location) => dirname(this.removable(location))));
     if (coming.length > 0) folders.add(this.dropFolder());
@@ -228,7 +231,8 @@ export class Installer {
   private entries(): { folder: string; entry: LedgerEntry }[] {
     const { folders } = this.deps.inventory;
     const all = folders.flatMap((folder) => readLedger(folder).entries.map((entry) => ({ folder, entry })));
-    // One folder's own order holds even if the clock has been set back.
+    // Sort by time only across folders. Within one folder, the ledger's order is right even if the clock has been set
+    // back.
     return folders.length > 1 ? all.toSorted((a, b) => b.entry.at - a.entry.at) : all;
   }
 

@@ -92,7 +92,10 @@ export function ledgerText({ entries, origins, refused }: Ledger): string {
   return `${JSON.stringify({ version: FORMAT, value: { entries, origins, refused } }, null, 2)}\n`;
 }
 
-/** Tells a bundle that has been edited from one that has only been moved or copied: it takes names and sizes alone. */
+/**
+ * A hash of the files' names and sizes, without their times. It changes when a bundle is edited, but not when the
+ * bundle is only moved or copied.
+ */
 export function fingerprintOf(snapshot: Snapshot): string {
   return hashOf(Array.from(snapshot, ([path, stamp]) => `${path} ${stamp.split(' ')[0]}`).toSorted());
 }

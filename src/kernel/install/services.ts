@@ -21,7 +21,7 @@ export function installServices(
       try {
         const path = writeFromTemplate(scratch, id, template);
         if (existsSync(join(folder, id))) throw new Error(`${join(folder, id)} exists already, and was left as it is.`);
-        // An author may well begin with the bundle, and install what it needs afterwards.
+        // Forced, because an author may create the bundle first, and install what it needs afterwards.
         await installer.apply({ add: [{ path }], force: true });
         return join(folder, id);
       } finally {

@@ -53,7 +53,8 @@ export class Transaction {
       const pid = /^stage-(\d+)-/.exec(name)?.[1];
       return pid !== undefined && !isAlive(Number(pid));
     });
-    // Taking back an interrupted switch needs its stage.
+    // Undo an interrupted switch before the abandoned stages are deleted, because undoing it moves files back into its
+    // stage.
     exclusively(folder, ignore);
     await Promise.all(abandoned.map((name) => removeAll(join(home, name))));
     if (!existsSync(join(home, '.gitignore'))) writeFileSync(join(home, '.gitignore'), '*\n');
@@ -89,7 +90,9 @@ export class Transaction {
     return entry;
   }
 
-  /** A folder whose time is up may hold somebody's own work, so it goes to the trash if there is one. */
+  /**
+   * Cleans up. A kept folder that has expired may hold somebody's own work, so it goes to the trash if there is one.
+   */
   async close(trash?: Trash): Promise<void> {
     for (const path of this.expired) if (!ARCHIVE.test(path)) await trash?.(path).catch(ignore);
     if (!isUnsettled(this.folder)) await removeAll(this.stage);

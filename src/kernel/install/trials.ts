@@ -1,6 +1,6 @@
 /**
- * A new version is on trial until its activator has started once. The trial is in the ledger, so it is held by whichever
- * process runs the version first, even if another process installed it.
+ * A new version is on trial until its activator has started once. The trial is recorded in the ledger, so whichever
+ * process first runs the version judges it, even if another process installed it.
  */
 import { join } from 'node:path';
 import type { Workbench } from '../../api';
@@ -42,7 +42,7 @@ export class Trials {
   private isQueued = false;
   private isClosed = false;
   private rollbacks = 0;
-  /** For each transaction that a caller waits for, the bad news. That caller tells the user. */
+  /** By transaction that a caller waits for: why it failed, once it has. That caller tells the user. */
   private readonly awaited = new Map<string, string | undefined>();
   /** A transaction is judged once, even if the disk refuses to record the verdict. */
   private readonly judged = new Set<string>();
@@ -58,7 +58,7 @@ export class Trials {
         this.isQueued = false;
         return this.judgeAll();
       };
-      // Whichever plug-in's start has set this going, it is the platform's work.
+      // The review counts as the platform's work, even if a plug-in's start has caused it.
       this.latest = this.deps.owners.startingFor(undefined, () => this.latest.then(judge));
     }
     await this.latest;
@@ -135,7 +135,7 @@ export class Trials {
     let news = word(id, withCause, () => messages.get('install.rolledBack', { name, version }));
     try {
       await installer.revert(entry.id, failure);
-      // The version that has come back is not the one that crashed.
+      // Clear the mark of a crash, since the version that has been restored is not the one that crashed.
       if (standings.value[id] === 'crashed') setEntry(standings, id);
       await refresh();
     } catch (error) {

@@ -63,7 +63,10 @@ export function planUndo(
   };
 }
 
-/** If a new bundle has failed, it alone is refused. If a dependent has, any of the new bundles may be the cause. */
+/**
+ * The versions to refuse from now on. If a new bundle failed to start, only that bundle is refused. If a dependent
+ * failed, all the new bundles are, since any of them may be the cause.
+ */
 function refusedWith({ changes, placed }: LedgerEntry, failure?: Failure): RefusedVersion[] {
   const arrived = placed.length > 0 ? changes.flatMap(({ id, to }) => (to ? [{ id, version: to }] : [])) : [];
   if (!failure) return arrived.map((one) => ({ ...one, cause: 'reverted' }));

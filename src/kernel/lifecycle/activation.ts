@@ -11,7 +11,10 @@ import { isEager, type Run } from './run';
 
 /** How long an activator's own code may take to load and start. */
 const START_LIMIT_MS = 10_000;
-/** The wait for the compiler and for other bundles is not its fault, so that has a limit of its own. */
+/**
+ * The limit for the wait for the compiler and for other bundles. That wait is not the activator's fault, so it is
+ * limited separately.
+ */
 const PREPARE_LIMIT_MS = 120_000;
 
 interface Dependencies {
@@ -27,14 +30,17 @@ interface Dependencies {
 /** For each run that has been asked about: resolves when the activators that come before its own have settled. */
 type Preparations = WeakMap<Run, Promise<unknown>>;
 
-/** Gains the host once the activator has been handed to it. */
+/** One attempt to start a bundle. `entry` is set to the host once the activator has been handed to it. */
 interface Attempt {
   entry?: HostEntry;
 }
 
-/** Starts bundles. One that is starting is waited for, unless it is itself waiting for whoever asks. */
+/**
+ * Starts bundles. A caller waits for a bundle that is already starting, unless that bundle is itself waiting for the
+ * caller.
+ */
 export class Activation {
-  /** For each run that is starting, and for each host: whom it has waited for. */
+  /** For each run that is starting, and for each host: the runs and hosts that it has waited for. */
   private readonly waits = new Map<Waiter, Set<Waiter>>();
   private readonly prepared: Preparations = new WeakMap();
 
@@ -43,7 +49,8 @@ export class Activation {
   /** Resolves once the bundle's code may be used. `waiter` is the run whose start needs it, if any. */
   async activate(run: Run, waiter?: Waiter): Promise<void> {
     if (run.state.name === 'resolved' && run.dependencies.some(isNotActive)) {
-      // A waiter may skip what would wait for it, so its answers hold for nobody else.
+      // With a waiter, dependencies that wait for that waiter are skipped. So the results hold only for this waiter,
+      // and are not shared.
       await this.prepare(run, waiter, waiter === undefined ? this.prepared : new WeakMap());
     }
     await this.settle(run, waiter);
@@ -51,7 +58,7 @@ export class Activation {
     if (run.state.name === 'stopped') throw namedError('Stopped', `${run.id} has stopped`);
   }
 
-  /** Notes that the start under way, if there is one, has turned to another host. */
+  /** If a bundle's start is under way, records that it has called another host, and so may be waiting for that host. */
   noteCall(host: HostId): void {
     const { starting } = this.deps.owners;
     if (starting !== undefined && host !== 'main') this.awaitedBy(starting)?.add(host);
@@ -165,7 +172,7 @@ export class Activation {
   }
 }
 
-/** A start may be followed by another, if the bundle's own process ends during it. */
+/** Loops, because a bundle starts again if its own process ends during the start. */
 async function untilSettled(run: Run): Promise<void> {
   while (run.state.name === 'starting') await run.state.settled;
 }

@@ -43,7 +43,10 @@ export class FailureNotices {
     this.state = 'closed';
   }
 
-  /** Neither a version that another has displaced nor a stray folder is a failure. */
+  /**
+   * The bundles that count as failed. A version that another version has displaced does not count, and neither does a
+   * folder that is no bundle.
+   */
   private failuresAmong(bundles: readonly BundleInfo[]): BundleInfo[] {
     const others = new Set(bundles.filter(({ state }) => state !== 'unresolved').map(({ id }) => id));
     const hasError = (location: string): boolean =>

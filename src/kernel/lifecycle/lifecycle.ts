@@ -16,7 +16,7 @@ import type { HostEntry, HostTable } from '../hosts/table';
 import type { ProblemStore } from '../stores/problems';
 import type { Run } from './run';
 
-/** A host's own limits come first, since they can name what hangs. */
+/** Longer than a host's own limit, so that the host times out first. The host can name what hangs. */
 const RELEASE_LIMIT_MS = STOP_LIMIT_MS + 1000;
 
 interface Dependencies {
@@ -83,7 +83,10 @@ export class Lifecycle {
     return this.locations.get(location);
   }
 
-  /** Stops what `analysis` outdates, then enters what is new. Gives the new runs, of which none has been started. */
+  /**
+   * Stops the runs that `analysis` makes out of date, and then adds the new bundles to the registry. Gives the new
+   * runs, none of which has been started.
+   */
   async apply(bundles: readonly InstalledBundle[], analysis: Analysis): Promise<Run[]> {
     const next = this.findSurvivors(analysis);
     const outdated = this.all.filter((run) => next.get(run.resolved.bundle.location) !== run);
@@ -113,7 +116,7 @@ export class Lifecycle {
     const changed = this.all.flatMap((run) => {
       if (run.state.name === 'stopping' || run.state.name === 'stopped') return [];
       const contribution = branding.applyTo(run.resolved.contribution, run.id);
-      // New elements would have every view of the bundle drawn afresh.
+      // Skip an unchanged contribution, since new elements would make every view of the bundle be drawn afresh.
       if (isDeepStrictEqual(this.published.get(run), contribution)) return [];
       this.published.set(run, contribution);
       return recordOf(run, headless ? withoutWindow(this.analysis, { ...run.resolved, contribution }) : contribution);
@@ -129,7 +132,10 @@ export class Lifecycle {
     await this.stop(this.all.filter(({ resolved }) => isPlatform(resolved.bundle.location)));
   }
 
-  /** Views go first, and then contributed objects, while every bundle that they may call on their way out is there. */
+  /**
+   * Unmounts these runs' views, and then lets trackers finish with contributed objects. This comes first, while every
+   * bundle that they may call is still running.
+   */
   private async dismiss(runs: readonly Run[]): Promise<void> {
     if (!runs.some(({ wanted }) => wanted)) return;
     const { hosts } = this.deps;
@@ -158,7 +164,10 @@ export class Lifecycle {
     for (const { run } of runs) this.deps.problems.clearRun(run);
   }
 
-  /** A run goes on for as long as its files and its wiring stay, and every bundle that it is wired to goes on too. */
+  /**
+   * The runs that can go on. A run goes on if its files and its wiring are unchanged, and if every bundle that it is
+   * wired to goes on too.
+   */
   private findSurvivors(analysis: Analysis): Map<string, Run> {
     const survivors = new Map<string, Run>();
     const ending = new Set<string>();
@@ -205,7 +214,8 @@ export class Lifecycle {
     const retireIn = (host: HostEntry): Promise<void> =>
       this.attempt(run, host, 'Terminating its listeners', STOP_LIMIT_MS, (control) => control.retire(run.run));
     const retire = (): Promise<unknown> => Promise.all(hosts.all.map(retireIn));
-    // A listener that is still being compiled may have events waiting, and its bundle has to start for them.
+    // Retire the listeners of a bundle that has not started yet first. A listener that is still being compiled may have
+    // events waiting, and the bundle has to start to get them.
     const retired = run.state.name === 'resolved' ? retire() : undefined;
     if (retired) await retired;
     if (run.state.name === 'starting')
@@ -239,7 +249,8 @@ export class Lifecycle {
     try {
       await this.withinLimit(step(host.control), limitMs, what);
     } catch (error) {
-      // The end of the host itself is reported where it happens. The end of one that the bundle called is a failure here.
+      // If this host itself has ended, that is reported elsewhere. If another host that the bundle called has ended, it
+      // is reported here as a failure.
       if (isNamed(error, 'Disconnected') && !this.deps.hosts.all.includes(host)) return;
       const isTooLate = what === 'stop()' && (isNamed(error, 'Disconnected') || isNamed(error, 'Stopped'));
       const advice = isTooLate ? '. Contributors may stop first, so finish with their objects in registry.track()' : '';

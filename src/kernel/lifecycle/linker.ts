@@ -42,7 +42,10 @@ interface Dependencies {
 
 /** Turns a class or package name into compiled scripts, following the wiring, and starts the bundles they are from. */
 export class Linker {
-  /** What a run has loaded outlives the reading of the files that it came from, if a change needs no restart. */
+  /**
+   * The programs that each run has loaded. They are kept for the run, because after a change that needs no restart, the
+   * run outlives the reading of the files that they came from.
+   */
   private readonly inUse = new WeakMap<Run, Map<string, Program>>();
 
   constructor(private readonly deps: Dependencies) {}
@@ -59,7 +62,8 @@ export class Linker {
           ? this.findClass(run, request.className, host, here)
           : this.findPackage(run, request.packageName, side);
       if ('host' in target) {
-        // Its own process cannot tell a request from its bundle's start, and so would not wait for that.
+        // Wait for the start here. A bundle's own process cannot tell this request from one that the start makes, and
+        // so would not wait.
         if (target.host === target.run.host && target.host !== 'main') await activation.activate(target.run, waiter);
         return { host: target.host };
       }
@@ -168,7 +172,10 @@ export class Linker {
   }
 }
 
-/** Whatever is named outright has been compiled, so a file that is asked for only now has a computed name. */
+/**
+ * Explains a failed import in the window. Every name that is written out has been compiled, so a file that is missing
+ * now must have a computed name.
+ */
 function explainComputed(name: string): string {
   const way = isPath(name)
     ? 'A computed path finds the files that exist, if its folder and extension are written out: import(`./pages/${name}.tsx`).'

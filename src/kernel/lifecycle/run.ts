@@ -20,7 +20,9 @@ export interface Run extends Owner {
   state: RunState;
   /** Whether any of its code has been asked for. While that is compiled, the state is still `resolved`. */
   wanted: boolean;
-  /** Whether some of its code could not be loaded, so that any change is worth a restart. */
+  /**
+   * Whether some of its code could not be loaded. Any change then restarts the bundle, since the change may mend it.
+   */
   troubled: boolean;
 }
 

@@ -40,7 +40,10 @@ async function findLinked(compiler: Sources, { resolved }: Run, path: string): P
   return file && folders.some((folder) => isInside(folder, file)) ? file : undefined;
 }
 
-/** As under Vite, `new URL()` may leave out an extension, or name a library, which then follows the file's folder. */
+/**
+ * As under Vite, the path in `new URL()` may leave out the extension, or name a library. A library's name arrives with
+ * the importing file's folder in front, so each tail of the path is tried.
+ */
 function guessFile(root: string, path: string): string | undefined {
   const steps = path.split('/');
   const resolver = new Resolver();

@@ -22,7 +22,10 @@ import { isEager } from './run';
 
 /** How many bundles are given a watcher before other work gets its turn. */
 const WATCH_SLICE = 10;
-/** Watching a bundle with many libraries takes longer than compiling it, so it may start and draw itself first. */
+/**
+ * How long to wait before a changed bundle is watched again. Setting up the watches of a bundle with many libraries
+ * takes longer than compiling it, so the bundle starts and draws itself first.
+ */
 const REWATCH_MS = 400;
 /** How often a bundle is read again while another program has one of its files locked. */
 const LOCK_RETRY_MS = 1000;
@@ -93,7 +96,7 @@ export class Updater {
     const locations = this.locationsIn(inventory.folders);
     await sleep(headStartMs);
     while (locations.length > 0 && !this.closed) await this.refresh(locations.splice(0, WATCH_SLICE));
-    // The first change then finds the work on all other bundles done.
+    // Check all bundles now, without the launch cache, so that the first change need not wait for that work.
     if (inventory.forgetCache()) await this.launch();
   }
 
@@ -153,7 +156,7 @@ export class Updater {
   }
 
   private enqueue(work: () => Promise<void>): Promise<void> {
-    // Whichever plug-in asked for the change, it is the platform's work.
+    // The change counts as the platform's work, even if a plug-in asked for it.
     const done = this.deps.owners.startingFor(undefined, () =>
       this.queue.then(() => (this.closed ? undefined : work())),
     );
@@ -189,7 +192,7 @@ export class Updater {
   private async examineAll(paths: readonly string[], renewsWatches: boolean): Promise<boolean> {
     const { inventory } = this.deps;
     const folders = paths.filter((path) => inventory.folders.includes(path));
-    // Renewing a folder's watch drops its waiting events, so the bundles in it must then be watched anew too.
+    // Renewing a folder's watch drops its waiting events, so the bundles in it must then be watched again too.
     if (renewsWatches) for (const folder of folders) await this.watcher?.watchFolder(folder);
     const locations = new Set([...paths.filter((path) => !folders.includes(path)), ...this.locationsIn(folders)]);
     if (renewsWatches) await Promise.all(Array.from(locations, (location) => this.watcher?.watchBundle(location)));
@@ -225,11 +228,11 @@ export class Updater {
     // While the lock lasts, reading the bundle again must not restart it.
     if (current && !current.refused && wasLocked(current) && wasLocked(read)) return true;
     const isRunning = current && run && run.state.name !== 'failed';
-    // What a transaction has put there has been checked, and must not be held up like a bad edit.
+    // Files that a transaction has put there have been checked already, and must not be refused like a bad edit.
     const isSwitchedIn = (): boolean =>
       markOf(inventory.folders) !== this.mark &&
       [...snapshot].every(([path, stamp]) => current?.snapshot.get(path) !== stamp);
-    // A link whose target has gone is like a folder that has, and not like a bad edit.
+    // A link whose target has gone counts as a deleted folder, and not as a bad edit.
     const next =
       isRunning && snapshot.size > 0 && !looksSame && !isSwitchedIn()
         ? await vet(compiler, lifecycle.analysis, current, read, !run.troubled)

@@ -12,9 +12,12 @@ import { Pulse } from './pulse';
 import { startReaper } from './reaper';
 
 const ENTRY = join(INSTALLATION, 'out', 'main', 'process.js');
-/** How long what concerns other bundles waits for a process that is busy. It catches up later. */
+/** How long a call about other bundles waits for a process that is busy. The process handles the call later. */
 const PATIENCE_MS = 500;
-/** Its own bundle waits longer, but ends it before the limit for stopping is reached. */
+/**
+ * A call about the process's own bundle waits longer. The process is then ended before the limit for stopping is
+ * reached.
+ */
 const STOP_PATIENCE_MS = STOP_LIMIT_MS - 500;
 
 export interface ProcessDependencies extends Pick<ProcessServices, 'readScript' | 'findProxy'> {
@@ -33,7 +36,10 @@ export interface ProcessOwner {
 export interface ProcessEvents {
   /** Called again and again while it does not answer. */
   silent(ms: number): void;
-  /** It has ended, or been ended, though its bundle had not stopped. Called before calls under way reject. */
+  /**
+   * The process has ended, or has been ended, although its bundle had not stopped. This is called before the calls
+   * under way reject.
+   */
   lost(cause: string): void;
 }
 
@@ -79,7 +85,7 @@ export class OwnProcess {
     return this.link.entry;
   }
 
-  /** With a cause, it counts as lost. */
+  /** Ends the process. With a `cause`, its owner is told that it was lost. */
   end(cause?: string): Promise<void> {
     if (!this.isOver) {
       this.isOver = true;
@@ -122,7 +128,7 @@ export class OwnProcess {
     this.reaper?.watch(this.hasExited || this.pid === undefined ? this.children : [this.pid, ...this.children]);
   }
 
-  /** A process may well be busy for a long time, and that must hold up nobody. */
+  /** Limits how long each call waits. The process may well be busy for a long time, and must not hold up the others. */
   private impatient(control: HostControl): HostControl {
     const unlessBusy = <Value>(answer: Promise<Value>, otherwise: Value): Promise<Value> =>
       Promise.race([answer, this.pulse.whenSilentFor(PATIENCE_MS).then(() => otherwise)]);

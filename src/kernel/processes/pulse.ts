@@ -19,8 +19,9 @@ export class Pulse {
   }
 
   /**
-   * Pings a moment from now, and calls `silent` with the time that has passed, again and again until the answer comes.
-   * The time is counted in beats, so a pause of this process, or of the machine, is not held against that one.
+   * Sends a ping a moment from now, and calls `silent` repeatedly with the time that has passed until the answer comes.
+   * The time is counted in timer beats, so a pause of this process, or of the machine, does not count against the
+   * watched process.
    */
   watch(silent: (ms: number) => void): void {
     if (this.isDue) return;

@@ -5,8 +5,9 @@ import type { Reaper } from './child';
 import { startWindowsReaper } from './windows/reaper';
 
 /**
- * A process in an endless loop cannot notice that its parent has gone. This shell can, since its input ends then. The
- * last line that it has read names the processes to end. Each is halted first, so that it starts no more.
+ * A shell script that ends processes when the application has gone. A process in an endless loop cannot notice that its
+ * parent has gone, but the shell can, since its input ends then. The last line that it has read names the processes to
+ * end. Each is stopped first, so that it cannot start further processes.
  */
 const SCRIPT = `
 while read -r line; do pids=$line; done

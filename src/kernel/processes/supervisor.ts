@@ -16,7 +16,7 @@ const LAST_CHANCE_MS = 500;
 const CANCEL_LIMIT_MS = 2000;
 /** The pause before each restart. After the last, the bundle has failed. */
 const PAUSES_MS = [250, 500, 1000, 2000];
-/** A process that has lasted this long starts again from the first pause. */
+/** Once a process has run for this long, its count of restarts goes back to zero. */
 const FORGIVEN_AFTER_MS = 60_000;
 const END_ACTION = 'penumbra.runtime.endProcess';
 
@@ -48,7 +48,8 @@ export class ProcessSupervisor {
   reach(run: Run): HostEntry {
     const known = this.running.get(run.host);
     if (known) return known.process.entry;
-    // Events may be waiting for a bundle that is told to stop before its process has begun.
+    // A bundle that is told to stop before its process has been started still gets the process, since events may be
+    // waiting for it.
     const isLate = run.state.name === 'stopping' && !this.launched.has(run);
     if (!isAlive(run) && !isLate) throw namedError('Stopped', `${run.id} has stopped`);
     this.launched.add(run);
@@ -81,7 +82,7 @@ export class ProcessSupervisor {
     await Promise.all(this.leaving);
   }
 
-  /** A job that never yields cannot hear of it, and ends only with its process. */
+  /** A job that never yields cannot hear that it is cancelled, and can be ended only by ending its process. */
   async cancelJob(host: HostId, cancel: Promise<void> = Promise.resolve()): Promise<void> {
     const { run, process } = this.running.get(host) ?? {};
     if (!run || !process) return cancel;

@@ -9,7 +9,7 @@ import { areRivals, type Failure } from './select';
 const LONGEST_PATH = 12;
 
 export class Explainer {
-  /** For each bundle that fell with another, the one where the trouble started. */
+  /** For each bundle that failed because another did: the bundle at the root of the failure. */
   private readonly roots = new Map<Node, Node>();
   private readonly ids = new Guesser(() => this.nodes.map(({ bundle }) => bundle.id));
   private readonly packages = new Guesser(() =>
@@ -62,7 +62,10 @@ export class Explainer {
     }
   }
 
-  /** The best candidate that has failed. One that has not was a contest's loser when the need's owner was ruled out. */
+  /**
+   * The best candidate that has failed. A candidate that is not among the failures had lost a contest at the time when
+   * the need's owner was ruled out.
+   */
   private causeOf({ candidates }: Need): Node | undefined {
     return candidates.find((candidate) => this.failures.has(candidate));
   }

@@ -71,7 +71,10 @@ export function compareBundles(a: InstalledBundle, b: InstalledBundle): number {
   );
 }
 
-/** In one folder, an original has the bundle's id for its name, or else a name that its copies add to. */
+/**
+ * Orders two copies in one folder. The original's file name starts with the bundle's id, or else is the shorter, since
+ * copying adds to a name.
+ */
 function originalFirst({ id, location: a }: InstalledBundle, { location: b }: InstalledBundle): number {
   const isNamedById = (location: string): number => Number(basename(location).startsWith(id));
   const byFolder = compareText(dirname(a) + sep, dirname(b) + sep);
@@ -104,7 +107,10 @@ export function mismatchWith(
   return name === undefined ? undefined : { kind: 'mandatory', name };
 }
 
-/** The platform keeps its API within a major version, so a later release serves whoever was tied to an earlier one. */
+/**
+ * Whether a platform bundle's version meets a range. The platform keeps its API within a major version, so a later
+ * release also meets a range that was written for an earlier one.
+ */
 function standsInFor(version: Version, range: Range): boolean {
   return isInRange(version, range) || (range.low[0] === version[0] && compareVersions(range.low, version) < 0);
 }

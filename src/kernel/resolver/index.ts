@@ -96,7 +96,10 @@ interface Edge {
   readonly to: Node;
 }
 
-/** All edges give a first order. Where they form a cycle, a second pass lets the strict ones have their way. */
+/**
+ * The first pass orders the bundles by all edges. Where the edges form a cycle, the second pass makes sure that at
+ * least the strict edges are respected.
+ */
 function inStartOrder(edges: ReadonlyMap<Node, readonly Edge[]>): Node[] {
   return postOrder(
     postOrder([...edges.keys()], edges, () => true),

@@ -17,8 +17,9 @@ export interface Selection {
 }
 
 /**
- * Of rivals, the first that can resolve wins. If it then falls with another contest's loser, it is ruled out and all
- * contests are held again, so that an earlier version gets its turn.
+ * Among rival versions of a bundle, the first that can resolve wins the contest. If a winner then fails because it
+ * needs the loser of another contest, it is ruled out and all contests are held again, so that an earlier version gets
+ * its turn.
  */
 export function select(nodes: readonly Node[], disabled: ReadonlySet<InstalledBundle>): Selection {
   const ruledOut = new Map<Node, Failure>();
@@ -53,8 +54,8 @@ export function areRivals(preferred: Node, other: Node): boolean {
 }
 
 /**
- * The product's bundles that an update has replaced, and the updates that a newer product has overtaken. Of two that
- * are both disabled, that is the older one.
+ * The product's bundles that an update has replaced, and the updates that a newer product has replaced. If both
+ * versions are disabled, the older one counts as superseded.
  */
 export function findSuperseded(nodes: readonly Node[], failures: ReadonlyMap<Node, Failure>): Set<InstalledBundle> {
   const superseded = new Set<InstalledBundle>();
@@ -80,7 +81,7 @@ export function isStrict({ owner, requirement }: Need): boolean {
   return isStrictFor(owner.bundle.descriptors.manifest, requirement);
 }
 
-/** Marks the losers, and gives those who beat one. */
+/** Marks the loser of each contest as failed, and gives the winners that had a rival. */
 function holdContests(nodes: readonly Node[], failures: Map<Node, Failure>): Set<Node> {
   const standing = new Map<string, Node[]>();
   const winners = new Set<Node>();
@@ -95,7 +96,7 @@ function holdContests(nodes: readonly Node[], failures: Map<Node, Failure>): Set
   return winners;
 }
 
-/** Adds to `failures` until all the rest have what they need, without a cycle. */
+/** Adds to `failures` until all the remaining bundles have what they need, without a cycle. */
 function settle(nodes: readonly Node[], failures: Map<Node, Failure>): Map<Need, Node> {
   for (;;) {
     dropUnmet(nodes, failures);

@@ -83,7 +83,7 @@ class Validator implements Validation {
     }
   }
 
-  /** A child that is not among its parent's, but may stand for a class attribute. */
+  /** Checks a child that its parent's schema does not list. It may be standing in for a class attribute. */
   private checkStranger(child: ElementData, parent: ElementData, rule: ElementRule): void {
     const attribute = rule.attributes.get(child.name);
     if (attribute?.type !== 'class') {

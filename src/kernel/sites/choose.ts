@@ -55,7 +55,10 @@ export interface Offer {
 interface Option {
   readonly number: number;
   readonly candidate: Candidate;
-  /** The versions of which only one can be chosen, with this one: the installed first, then the newest. */
+  /**
+   * All the versions of this bundle, of which only one can be chosen: the installed version first, then the rest,
+   * newest first.
+   */
   readonly slot: readonly Option[];
   readonly isInstalled: boolean;
   demands: readonly Demand[];
@@ -64,8 +67,8 @@ interface Option {
 type Origin = Demand | Extract<Conflict, { kind: 'cycle' }>;
 
 /**
- * The releases to fetch. Earlier aims go before later ones: the newest versions of the wished ids, in their order; then
- * every other installed bundle left as it is; then the newest versions of the dependencies that have to come along.
+ * The releases to fetch. The aims, most important first, are: the newest versions of the wished ids, in their order;
+ * every other installed bundle left as it is; and the newest versions of the dependencies that have to come along.
  */
 export function chooseVersions<Release extends Candidate>(stock: Stock<Release>, wishes: Wishes): Choice<Release> {
   const { install = [], update = [] } = wishes;
@@ -220,7 +223,10 @@ function findCycle(taken: readonly Option[]): Option[] | undefined {
   return undefined;
 }
 
-/** Picks, from all that has a part in a conflict, what tells the user most. Newer versions go first. */
+/**
+ * Of all the constraints that have a part in a conflict, picks those that tell the user most. Newer versions come
+ * first.
+ */
 function conflictAmong(origins: readonly Origin[]): Conflict {
   const demands = origins
     .filter((origin) => 'owner' in origin)

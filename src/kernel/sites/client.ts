@@ -43,7 +43,7 @@ export class SiteClient {
     private readonly folder: string,
   ) {}
 
-  /** As it was when any process last read the site. */
+  /** The catalogue as it was when any process last read the site. */
   get catalogue(): Catalogue | undefined {
     const file = join(this.folder, 'targets.json');
     try {
@@ -119,7 +119,10 @@ export class SiteClient {
     return updater;
   }
 
-  /** The first root that belongs to the trusted key. The site may have had other keys before it, and after it. */
+  /**
+   * Finds the first root metadata that belongs to the trusted key. The site may have had other keys before that key,
+   * and after it.
+   */
   private async findRoot(fetcher: SiteFetcher): Promise<Buffer> {
     const { url, key, name: site } = this.site;
     for (let version = 1; version <= MOST_ROOTS; version++) {

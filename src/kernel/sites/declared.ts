@@ -10,8 +10,8 @@ import { toPublicKey, toSiteUrl } from '../descriptors/site-address';
 export type DeclaredSite = SiteIdentity & Partial<SiteSettings>;
 
 /**
- * The sites of the first product among `bundles`. The product need not be running, since its site is where the mending
- * of a withdrawn or broken version comes from.
+ * The sites of the first product among `bundles`. The product need not be running, since the fix for a withdrawn or
+ * broken version of it has to come from its site.
  */
 export function declaredSites(bundles: readonly InstalledBundle[]): DeclaredSite[] {
   for (const bundle of bundles) {

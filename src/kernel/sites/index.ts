@@ -11,9 +11,12 @@ import { PLATFORM } from '../stores/log';
 import type { ServiceDependencies, SiteService } from './service';
 import { DAY_MS } from './settings';
 
-/** The launch is long over by then. */
+/** The delay before the first check for updates, so that it does not slow the launch. */
 const FIRST_LOOK_MS = 10_000;
-/** A timer of a whole day would run late by all the time that the machine has slept. */
+/**
+ * How often to see whether the daily check is due. A timer of a whole day would be late by all the time that the
+ * machine has slept.
+ */
 const LOOK_EVERY_MS = 60 * 60 * 1000;
 const POLL_MS = 2000;
 

@@ -91,7 +91,7 @@ export class SiteService implements Omit<Sites, 'onChange'> {
     }
   }
 
-  /** After the application has been replaced: names the plug-ins that it has left behind, and offers their updates. */
+  /** After the application has been replaced: names the plug-ins that no longer fit it, and offers their updates. */
   async offerMending(unfit: readonly BundleInfo[]): Promise<void> {
     await this.check();
     const { inventory, offers } = this.deps;

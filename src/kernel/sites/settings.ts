@@ -74,7 +74,8 @@ export class SiteStore {
     const stored = this.value.sites ?? {};
     const { bundles } = inventory;
     const builtIn = new Set(bundles.flatMap(({ id, location }) => (inventory.isBuiltIn(location) ? id : [])));
-    // A plug-in cannot displace the product that was shipped, and a withdrawn version counts only if it is the only one.
+    // A built-in product ranks before any other, so that a plug-in cannot displace it. A withdrawn version is used only
+    // if there is no other.
     const rankOf = (bundle: InstalledBundle): number =>
       (builtIn.has(bundle.id) ? 0 : 2) + (this.whyWithdrawn(bundle) ? 1 : 0);
     const ranked = bundles.toSorted((a, b) => rankOf(a) - rankOf(b) || compareBundles(a, b));

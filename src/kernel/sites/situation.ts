@@ -175,7 +175,10 @@ export class Situation {
     return (newest && this.whyNotOffered(newest)) || explainConflict(conflict, pinned, this.facts.nameOfAbsent);
   }
 
-  /** A bundle stays bound to its site for as long as both are there. */
+  /**
+   * The site that a bundle came from. The bundle stays bound to that site for as long as the bundle is installed and
+   * the site is known.
+   */
   private originOf(id: string): Site | undefined {
     return this.installed.has(id) ? this.facts.sites.find(({ url }) => url === this.facts.origins.get(id)) : undefined;
   }
@@ -188,7 +191,10 @@ export class Situation {
     return (this.originOf(id) ?? site) === site;
   }
 
-  /** A bundle that came from elsewhere is replaced from a site of the user's only when the user asks for that bundle. */
+  /**
+   * Whether a bundle gets its updates from a site. A bundle that came from elsewhere is replaced from a site that the
+   * user added only when the user asks for that bundle.
+   */
   private followsSite(id: string): boolean {
     return this.installed.has(id) && (this.originOf(id) !== undefined || this.supplierOf(id)?.builtIn === true);
   }

@@ -9,7 +9,7 @@ import { refusal, SiteError } from './refusal';
 
 /** How long a site may be silent. */
 const PATIENCE_MS = 20_000;
-/** A download that stays slower than this uses up the patience too. */
+/** A download that stays slower than this counts against `PATIENCE_MS` too. */
 const LEAST_BYTES_PER_MS = 2;
 /** No file of a site starts like this. */
 const WEB_PAGE = /^(\xef\xbb\xbf)?\s*</;
@@ -61,7 +61,8 @@ export class SiteFetcher implements Fetcher {
     const ending = new AbortController();
     const cancel = (): void => ending.abort(signal?.reason);
     signal?.addEventListener('abort', cancel);
-    // The patience runs out in ticks, so that it survives a machine that sleeps or a process that is blocked.
+    // The time is counted in ticks, so that a machine that sleeps, or a process that is blocked, does not cause a
+    // timeout.
     let leftMs = patienceMs;
     const tickMs = patienceMs / 20;
     const clock = setInterval(() => (leftMs -= tickMs) < 0 && ending.abort(this.refusal('sites.stalled')), tickMs);

@@ -79,7 +79,7 @@ export class Updates {
 
   configure(given: string, { automatic, waitDays }: Partial<SiteSettings>): void {
     if (waitDays !== undefined && !(waitDays >= 0 && Number.isFinite(waitDays))) throw refusal('sites.badWait');
-    // What the user has not chosen stays with the product.
+    // Store only what the user has chosen, so that the product's settings still apply to the rest.
     const chosen = { ...(automatic !== undefined && { automatic }), ...(waitDays !== undefined && { waitDays }) };
     this.deps.store.setSite(this.siteAt(given).url, chosen);
   }

@@ -7,7 +7,7 @@ import { byPlace, type Claim, RuleQueue } from './rule-queue';
 const FRONT = -1;
 /** How long jobs may follow one another before timers and messages get their turn. */
 const TURN_MS = 10;
-/** A job that holds a rule and is silent for so long may be waiting for one that it keeps waiting. */
+/** A job that holds a rule and reports no progress for this long may be waiting for a job that its own rule blocks. */
 const SILENCE_MS = 3000;
 
 interface Entry extends Claim {
@@ -147,7 +147,10 @@ export class JobBoard {
     later(() => this.admit());
   }
 
-  /** A job overtakes none that it conflicts with, so one with a wide rule is not starved by many with narrow ones. */
+  /**
+   * A job never overtakes a job that it conflicts with, so a job with a wide rule is not starved by many jobs with
+   * narrow rules.
+   */
   private admit(): void {
     for (const entry of this.candidates.splice(0).sort(byPlace)) {
       if (entry.stage !== 'queued') continue;
@@ -162,7 +165,10 @@ export class JobBoard {
     }
   }
 
-  /** Nobody can tell who awaits a job. Only one that was running by then can be, and that would fall silent. */
+  /**
+   * Watches for a deadlock. We cannot tell which job awaits this one. But it must be a job that was already running at
+   * `awaitedAt`, and such a job would stop reporting progress.
+   */
   private watch(entry: Entry, awaitedAt: number): void {
     if (entry.stage === 'admitted') return;
     entry.suspicion ??= setTimeout(() => {

@@ -55,7 +55,10 @@ export class ProblemStore {
     return [...new Map(all.map((problem) => [identityOf(problem), problem])).values()];
   }
 
-  /** The window's own findings do not count, or it could get at any file just by naming it. */
+  /**
+   * Whether a problem points at this line. The window's own findings do not count, or the window could read any file
+   * just by naming it in a finding.
+   */
   pointsAt(file: string, line: number): boolean {
     const isThere = (problem: Problem): boolean => problem.file === file && problem.line === line;
     return [...this.groups.values()].some(({ finder, problems }) => finder !== 'renderer' && problems.some(isThere));

@@ -31,13 +31,13 @@ export class RuleQueue<Item extends Claim> {
     }
   }
 
-  /** The last of the claims ahead of this one that conflict with it. */
+  /** The last conflicting claim ahead of this claim. */
   nearestRival(item: Item): Item | undefined {
     const rivals = this.rivalLines(item).flatMap((line) => line[countAhead(line, item) - 1] ?? []);
     return rivals.sort(byPlace).at(-1);
   }
 
-  /** The first of them. */
+  /** The first conflicting claim ahead of this claim. */
   firstRival(item: Item): Item | undefined {
     const rivals = this.rivalLines(item).flatMap(([first]) => (first && byPlace(first, item) < 0 ? first : []));
     return rivals.sort(byPlace)[0];
@@ -57,7 +57,7 @@ function linesOf({ rule }: Claim): Set<string> {
   return new Set(rule.flatMap((path) => [...ancestorsOf(path).map(below), path]));
 }
 
-/** A path ends in a slash, so this is none. */
+/** The key for the claims below a path. Every path ends in a slash and this key does not, so the two cannot clash. */
 function below(path: string): string {
   return `${path}*`;
 }

@@ -1,4 +1,4 @@
-/** Reads a stored file that somebody has edited by hand. Comments and trailing commas are no slips. */
+/** Reads a stored file that somebody has edited by hand. Comments and trailing commas do not count as mistakes. */
 import { isDeepStrictEqual } from 'node:util';
 import {
   applyEdits,
@@ -26,7 +26,10 @@ export interface Salvage {
 
 type Table = Record<string, unknown>;
 
-/** Where a value is followed by anything else, only a part of it was read, as of `2,5` or `"a "b""`. */
+/**
+ * What may follow a value. If anything else follows, the parser has read only a part of the value, as with `2,5` or
+ * `"a "b""`.
+ */
 const AFTER_VALUE = /[ \t]*([,}](?![ \t]*[\d.])|[/\n])|[ \t]+"/y;
 
 /** Keeps each entry that `isValid` accepts among the defaults in `initial`. */
@@ -90,7 +93,10 @@ export function salvage(text: string, initial: unknown, isValid: Guard): Salvage
   };
 }
 
-/** A text that has comments, with only those entries changed that differ from `value`. For any other text, nothing. */
+/**
+ * If the text has comments, gives it with only those entries changed that differ from `value`. Gives nothing for any
+ * other text.
+ */
 export function keepComments(text: string, value: unknown, initial: unknown, isValid: Guard): string | undefined {
   const comments = commentsIn(text);
   const root = comments.length > 0 ? parseTree(text, [], { allowTrailingComma: true }) : undefined;

@@ -23,7 +23,10 @@ export interface StoreFormat<Value> {
  */
 export class Store<Value> {
   value: Value;
-  /** The file as it was last read or written. It needs a copy if it holds more than its value. */
+  /**
+   * The file as it was last read or written. If it holds more than its value, a copy has to be kept before it is
+   * replaced.
+   */
   private disk: { readonly text: string; readonly value: Value; readonly needsCopy?: boolean };
   /** Whether the disk refused the last write, so that memory is ahead of the file. */
   private unsaved = false;
@@ -109,7 +112,10 @@ export class Store<Value> {
     }
   }
 
-  /** The file stays, to be corrected. The copy is named by the file's time, so that each launch does not add one. */
+  /**
+   * Keeps a copy of a damaged file, and leaves the file itself for the user to correct. The copy is named by the file's
+   * time, so that each launch does not add another.
+   */
   private keepCopy(): string {
     const kept = `${this.file}.damaged-${Math.floor(statSync(this.file).mtimeMs)}`;
     copyFileSync(this.file, kept);
@@ -128,7 +134,7 @@ function toText(version: number, value: unknown): string {
   return `${JSON.stringify({ version, value }, null, 2)}\n`;
 }
 
-/** The content of a file that is just as a store writes it. */
+/** The content of a file that is exactly in the form that a store writes. */
 function asWritten(text: string, isValid: Guard): Salvage | undefined {
   try {
     const { version, value } = JSON.parse(text) as { version: number; value: unknown };
@@ -139,8 +145,8 @@ function asWritten(text: string, isValid: Guard): Salvage | undefined {
 }
 
 /**
- * `theirs`, with the entries that `mine` has changed since `base`. An entry that is a table is merged likewise.
- * Anything deeper, such as one perspective's layout, makes sense only as a whole.
+ * A three-way merge: `theirs`, with the entries that `mine` has changed since `base`. An entry that is a table is
+ * merged in the same way. Anything deeper, such as one perspective's layout, is taken whole.
  */
 export function rebase<Value>(mine: Value, base: Value, theirs: Value, depth: number = 2): Value {
   if (depth === 0 || !isRecord(mine) || !isRecord(base) || !isRecord(theirs)) return mine;

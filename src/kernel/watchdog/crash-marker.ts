@@ -8,7 +8,10 @@ import { join } from 'node:path';
 import { isAlive } from '../disk/lock';
 
 const FORMAT = 1;
-/** A bundle that has worked this much lately may well be caught at work by an ordinary kill. */
+/**
+ * A bundle that has recently run for this long counts as busy. An ordinary kill is then likely to find its code
+ * running, without any fault of the bundle's.
+ */
 const BUSY = { ms: 50, withinMs: 2000 };
 /** The clock may have been corrected since the machine was started. */
 const BOOT_TOLERANCE_S = 30;
@@ -41,14 +44,15 @@ export class CrashMarker {
     if (bundle !== undefined) {
       let load = this.loads.get(bundle);
       if (!load || now - load.since > BUSY.withinMs) {
-        // What was done just before still counts, for less.
+        // Earlier work still counts towards the load, with less weight.
         load = { since: now, ms: load ? (load.ms * BUSY.withinMs) / (2 * (now - load.since)) : 0 };
         this.loads.set(bundle, load);
       }
       this.running = { load, since: now, isBusy: load.ms > BUSY.ms };
       this.write(`${this.running.isBusy ? 'busy' : 'idle'} ${bundle}`);
     } else if (!previous?.isBusy) this.write('');
-    // Writing around each of a million awaits would cost more than they do.
+    // Blank the file a moment later. Writing it around each of a million awaits would cost more than the awaits
+    // themselves.
     else this.blanking ??= setImmediate(() => this.blank());
   }
 

@@ -1,6 +1,8 @@
 import { Emitter } from '../../util/emitter';
 
-/** In a loop of `await`s the process leaves a bundle's code all the time, but never for this long. */
+/**
+ * In a loop of `await`s, the process leaves and re-enters a bundle's code all the time. Such a gap is never this long.
+ */
 const GAP_MS = 20;
 
 /** The turns of the event loop in which bundles' code runs. While none does, nothing happens here. */

@@ -16,7 +16,8 @@ export function loadAddon(file: string, cache: string): unknown {
   if (known.stamp === stamp) return known.exports;
   const module = { exports: {} };
   if (process.platform === 'win32') process.dlopen(module, toNamespacedPath(copyOf(file, cache)));
-  // The system knows a library by the spelling of its path, and would hand back the one that was replaced.
+  // The system identifies a loaded library by the spelling of its path. Under the old spelling, it would hand back the
+  // library that has been replaced.
   else process.dlopen(module, `${dirname(file)}/${'./'.repeat(versions)}${basename(file)}`);
   loaded.set(file, { stamp, versions: versions + 1, exports: module.exports });
   return module.exports;

@@ -7,7 +7,7 @@ const DIED = /^(Error: )?The service (was stopped|is no longer running)|\bEPIPE\
 
 let users = 0;
 let idleTimer: NodeJS.Timeout | undefined;
-/** Counts the processes that have died, so that only the first to notice a death ends what is left of it. */
+/** Counts the esbuild processes that have died, so that only the first caller to notice a death cleans up after it. */
 let deaths = 0;
 
 /** The compiler's process keeps dying, which is no fault of the code that it was given. */
@@ -52,7 +52,10 @@ export function warmUpEsbuild(): void {
   });
 }
 
-/** What esbuild has against some code. Any other error, such as its own death, is thrown on. */
+/**
+ * The errors that esbuild has found in some code. Any other error, such as the death of esbuild's process, is thrown
+ * on.
+ */
 export function messagesOf(error: unknown): Esbuild.Message[] {
   const { errors } = error as Partial<Esbuild.BuildFailure>;
   if (!errors || hasDied(error)) throw error;

@@ -9,7 +9,7 @@ const EXPORT_TABLE = /^__export\w*\(\w+, \{\n([^]*?)^\}\);/m;
 
 /** By the specifier that they come from. Types and unused imports have been compiled away. */
 export function importedNames(module: string): Map<string, string[]> {
-  // What is only passed on may be a type, which cannot be told from here.
+  // Leave out names that are only re-exported. They may be types, which cannot be told from here.
   const code = module.replace(EXPORT_TABLE, '');
   const names = new Map<string, string[]>();
   for (const [, name = '', literal = ''] of code.matchAll(IMPORT)) {

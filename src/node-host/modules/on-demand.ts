@@ -13,7 +13,10 @@ const REWRITTEN = new RegExp(
   'm',
 );
 
-/** Plain CommonJS runs as it is. That it is no ES module shows only when the engine has parsed it. */
+/**
+ * Plain CommonJS runs without being compiled. Only when the engine has parsed the file is it certain that it is not an
+ * ES module.
+ */
 export function takeAsItIs(file: string, text: string): Translation | undefined {
   const isPlain = /^jsx?$/.test(loaderFor(file) ?? 'js') && !REWRITTEN.test(text);
   return isPlain ? { code: wrap('main', 'script', text) } : undefined;

@@ -84,7 +84,10 @@ function requireFor(importer: Requirer, surroundings: Surroundings): NodeJS.Requ
   return Object.assign(load, { resolve: find, cache: linkage.cache, main, extensions }) as NodeJS.Require;
 }
 
-/** A library tells by this code that an optional import is absent. A bundle's own code gets the code of the problem. */
+/**
+ * Gives a library's failed import Node's error code, by which libraries tell that an optional import is absent. A
+ * bundle's own code gets the problem's code instead.
+ */
 function withNodeCode(error: unknown, importer: Importer, specifier: string, { linkage }: Surroundings): unknown {
   const { code } = (error ?? {}) as { code?: string };
   const isNotFound =

@@ -25,7 +25,10 @@ export type Aliases = Readonly<Record<string, readonly string[]>>;
 const NODE_EXTENSIONS = ['.js', '.json', '.node'];
 const EXTENSIONS = [...NODE_EXTENSIONS, '.ts', '.tsx', '.jsx', '.mjs', '.cjs'];
 
-/** What the main process has without any file. Every `node:` name counts, since Electron's Node may be the newer. */
+/**
+ * Whether the specifier names a module that is built into the main process. Every `node:` name counts, since Electron's
+ * Node may be newer than this one.
+ */
 export function isBuiltIntoMain(specifier: string): boolean {
   return (
     /^(node:|penumbra-rcp$|original-fs$|electron(\/(main|common|utility))?$)/.test(specifier) || isBuiltin(specifier)
@@ -133,7 +136,8 @@ export class Resolver {
     const subpath = `.${specifier.slice(libraryOf(specifier).length)}`;
     const file = join(library, 'package.json');
     const map = { file, field: 'exports', value: this.manifestIn(library)?.exports } as const;
-    // ES modules can be required here, so a library that has only those is no obstacle.
+    // Try the other kind's conditions too. ES modules can be required here, so a library that exports only those still
+    // loads.
     const target = lookUp(map, subpath, kind) ?? lookUp(map, subpath, kind === 'import' ? 'require' : 'import');
     if (target) return fileAt(target, library);
     throw nodeError(

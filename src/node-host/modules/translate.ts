@@ -14,7 +14,10 @@ export interface Source {
   readonly side: Side;
   /** The options of the bundle's tsconfig.json that bear on the output. */
   readonly typescript?: object;
-  /** Whether Node would take it for an ES module. To those, a CommonJS module's default export is all its exports. */
+  /**
+   * Whether Node would take the file for an ES module. For such a file, the default export of a CommonJS module is all
+   * of its exports.
+   */
   readonly isNodeModule?: boolean;
 }
 
@@ -55,7 +58,10 @@ export const WINDOW_CONSTANTS: Readonly<Record<string, string>> = {
 
 export const TARGETS: Readonly<Record<Side, string>> = { main: 'node20', renderer: 'chrome130' };
 
-/** Stands in for a top-level `await`, which esbuild does not let into CommonJS. It is as long, and binds as tightly. */
+/**
+ * Stands in for a top-level `await`, which esbuild does not allow in CommonJS. It has the same length as `await`, and
+ * the same precedence.
+ */
 const AWAIT = '~-~+~';
 const IMPORT_LINE = new RegExp(
   String.raw`^(?:var import_\S* = |var \S+ = (?=__toESM)|__reExport\d*\(\S+, )(?:__toESM\d*\()?require\((${LITERAL})\)`,
@@ -102,7 +108,10 @@ function* translating(source: Source): Work<Translation> {
   }
 }
 
-/** Reduces `for await` and `await using` to plain awaits, has esbuild point at those, and takes them past it. */
+/**
+ * Compiles a file with top-level await. It first reduces `for await` and `await using` to plain awaits. It then has
+ * esbuild report where those are, and hides them from esbuild behind `AWAIT`.
+ */
 function* translatingAwaits({ contents }: Source, options: Esbuild.TransformOptions): Work<Esbuild.TransformResult> {
   // esbuild knows that the stand-in gives a number, and would drop a `??` or `?.` after it.
   const supported = { 'for-await': false, using: false, 'nullish-coalescing': false, 'optional-chain': false };
@@ -145,7 +154,10 @@ function optionsFor({ file, loader, side, typescript }: Source): Esbuild.Transfo
   };
 }
 
-/** Lines that look like esbuild's own count only if they were not in the source, which may be esbuild's work too. */
+/**
+ * A line that looks like one of esbuild's own counts as such only if it was not in the source, since the source may
+ * itself be esbuild's output.
+ */
 function finish(source: Source, result: Esbuild.TransformResult, awaits: boolean): Translation {
   const isNew = (text: string): boolean => typeof source.contents !== 'string' || !source.contents.includes(text);
   const names = importedNames(result.code);

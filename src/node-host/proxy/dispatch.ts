@@ -54,7 +54,8 @@ export function routeRequests(findProxy: FindProxy): void {
   agent.dispatch = (request, handler) => {
     const target = new URL(request.origin);
     if (isLoopback(target)) return direct(request, handler);
-    // Versions of Node differ in how a handler is told of a failure, so an agent that cannot connect tells it.
+    // Versions of Node differ in how a handler is told of a failure. So we let Node tell it, through an agent that
+    // fails to connect.
     send(request, handler, target).catch((error) =>
       new Agent({ connect: (_target, done) => queueMicrotask(() => done(error)) }).dispatch(request, handler),
     );
