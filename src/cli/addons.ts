@@ -8,14 +8,14 @@ export interface Build {
   readonly path: string;
   /** Such as `linux-x64`. A file for macOS can have several. */
   readonly systems: readonly string[];
-  /** The one version of Node's interface that it loads in. An addon on Node-API loads in any. */
+  /** The only Node ABI version in which this build loads. An addon that uses Node-API loads in any. */
   readonly abi: number | 'any' | 'unknown';
 }
 
 /** The builds of each addon, by the library that it belongs to. */
 export type Addons = ReadonlyMap<string, readonly Build[]>;
 
-/** By the numbers that ELF, PE and Mach-O files have for them. */
+/** The processors' names, by the numbers that ELF, PE and Mach-O headers use for them. */
 const PROCESSORS: Readonly<Record<number, string>> = {
   0x3e: 'x64',
   0xb7: 'arm64',
@@ -24,7 +24,7 @@ const PROCESSORS: Readonly<Record<number, string>> = {
   0x1000007: 'x64',
   0x100000c: 'arm64',
 };
-/** A library such as sharp has one package for each system. Without this ending, they have the same name. */
+/** A library such as sharp has one package for each system. Removing this ending gives those packages one name. */
 const SYSTEM_IN_NAME = /[-_](linux(musl)?|win32|windows|darwin|freebsd|android)\b.*$/;
 
 export function findAddons(files: readonly ShippedFile[]): Addons {
@@ -72,7 +72,7 @@ function systemsOf(builds: readonly Build[]): string {
 
 function readBuild({ path, source }: ShippedFile): Build {
   const bytes = readFileSync(source);
-  // The function by which an addon announces itself has the version in its name.
+  // The name of the function with which an addon registers itself contains the ABI version.
   const at = bytes.indexOf('node_register_module_v');
   const version = at < 0 ? undefined : /\d+/.exec(bytes.toString('latin1', at, at + 26))?.[0];
   const isNodeApi = bytes.includes('napi_register_module_v') || bytes.includes('napi_module_register');

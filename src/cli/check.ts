@@ -56,7 +56,7 @@ export async function checkFolders(paths: readonly string[], options: SurveyOpti
   return { ...result, problems: inReadingOrder([...result.problems, ...inCode, ...inTexts, ...elsewhere]) };
 }
 
-/** Without a `compiler`, nothing that is compiled is kept. */
+/** Without a `compiler`, the compiled code is thrown away afterwards. */
 export async function checkCode(result: Survey, compiler?: Compiler): Promise<Problem[]> {
   const { analysis, bundles } = result;
   const withCode = bundles.filter((bundle) => analysis.entryPointsOf(bundle).length > 0);

@@ -67,7 +67,8 @@ function explain(error: unknown, caller: string): number {
     console.error(`${label} ${error.message}\nSee "${caller} --help".`);
     return 2;
   }
-  // A refusal by the system names its call and path. Anything else is a defect, and its stack belongs in the report.
+  // A system error's message names the call and the path, which is enough. Any other error is a defect, so its stack is
+  // printed.
   const explained = error instanceof CommandError || (error instanceof Error && 'syscall' in error);
   console.error(`${label} ${explained ? error.message : (stackOf(error) ?? messageOf(error))}`);
   return 1;

@@ -28,10 +28,10 @@ export async function runHeadless(request: HeadlessRequest): Promise<number> {
   const work = action ? runAction(kernel, action) : kernel.updater.watch().then(() => interrupted);
   const json = await Promise.race([work, interrupted]);
   await kernel.stop();
-  // A bundle that has blocked the process is named when the turn ends.
+  // Let this turn of the event loop end. Only then is a bundle reported that has blocked the process.
   await setImmediate();
   release();
-  // Only now can no plug-in print after it.
+  // The result is printed last, once no plug-in can print anything after it.
   if (json !== undefined) process.stdout.write(`${json}\n`);
   return action && json === undefined ? 1 : 0;
 }

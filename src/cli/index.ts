@@ -22,7 +22,7 @@ const commands: Commands = new Map([
 async function main(): Promise<void> {
   const streams = [process.stdout, process.stderr];
   streams.forEach((stream) => stream.on('error', noteOutputError));
-  // Node ends, with success, if all that is awaited can never come.
+  // If the command awaits something that can never happen, Node exits with code 0. That must not pass for success.
   process.on('exit', noteUnfinished);
   routeFetch(proxyFromEnvironment);
   const code = await dispatch(commands, process.argv.slice(2));
@@ -38,7 +38,7 @@ function noteUnfinished(code: number): void {
   console.error('penumbra: the command ended before it had finished its work.');
 }
 
-/** A reader that has left, as `head` does, is no failure. Output lost to a full disk is one. */
+/** A closed pipe, as after `| head`, is not a failure. Output that is lost to a full disk is a failure. */
 function noteOutputError(error: NodeJS.ErrnoException): void {
   if (error.code === 'EPIPE' || process.exitCode) return;
   process.exitCode = 1;

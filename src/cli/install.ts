@@ -25,7 +25,8 @@ export const command: Command = {
   async run({ options, positionals }): Promise<number> {
     if (positionals.length === 0) throw new UsageError('Name the ids, folders or archives to install.');
     if (options.trust && !options.site) throw new UsageError('--trust needs the --site whose key it is.');
-    // A bundle's folder is named by its id, so with --site such a folder has to be written as a path.
+    // A bundle's folder is named after its id. So with --site a bare name is an id, and a folder has to be written as a
+    // path.
     const isFile = (name: string): boolean =>
       /[/\\]|^\.+$/.test(name) || ARCHIVE.test(name) || (!options.site && existsSync(name));
     const files = [...new Set(positionals.filter(isFile).map((path) => resolve(path)))];

@@ -34,7 +34,7 @@ export function carryOut(installer: Installer, change: Change): Promise<number> 
   return report(() => withProgressIfSlow('Checking', () => installer.apply(change)));
 }
 
-/** Prints what a transaction has done, or turns its refusal into the command's. */
+/** Prints what a transaction has done. If the transaction is refused, the command fails with the reason. */
 export async function report(transaction: () => Promise<HistoryEntry>): Promise<number> {
   try {
     const { changes } = await transaction();

@@ -35,7 +35,10 @@ export const command: Command = {
   },
 };
 
-/** Adds the sample bundles that the bundle at `location` requires to its folder, unless they are there. Others would only be shipped. */
+/**
+ * Copies the sample bundles that the bundle at `location` requires into the same plug-ins folder, unless they are
+ * there. The other samples are left out, since they would only end up in the author's product.
+ */
 function provideSamplesFor(location: string): void {
   const folder = dirname(location);
   const required = readBundle(location).bundle?.descriptors.manifest.requirements.map(({ name }) => name) ?? [];

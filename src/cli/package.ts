@@ -118,7 +118,7 @@ async function packageApplication(application: Application, request: Request, sc
   warnOfGaps(product.name, problems);
 }
 
-/** It appears in `out` only once it is complete and signed. */
+/** The installer appears in `out` only once it is complete and signed. */
 async function writeInstaller(
   { extension, make }: Installer,
   app: Pick<InstallerRequest, 'application' | 'folder' | 'scratch'>,

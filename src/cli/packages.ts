@@ -13,7 +13,10 @@ export interface PackageJson {
   readonly peerDependencies?: Readonly<Record<string, string>>;
 }
 
-/** Empty if the folder has none that can be read. The compiler reports a damaged one where it matters. */
+/**
+ * The result is empty if the folder has no readable package.json. The compiler reports a damaged file where that
+ * matters.
+ */
 export function readPackageJson<Extra = unknown>(folder: string): PackageJson & Partial<Extra> {
   try {
     return { ...JSON.parse(decodeText(readFileSync(join(folder, 'package.json')))) };
@@ -31,7 +34,7 @@ export function findPackageFolder(name: string, from: string): string | undefine
   }
 }
 
-/** For a package that has to be there. */
+/** Like `findPackageFolder`, but throws if the package is missing. */
 export function packageFolder(name: string, from: string = INSTALLATION): string {
   const folder = findPackageFolder(name, from);
   if (!folder) throw new CommandError(`${name} is missing from the installation in ${from}. Run "npm install" again.`);

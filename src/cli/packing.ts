@@ -22,7 +22,7 @@ import type { Target } from './target';
 import { withProgress, withProgressIfSlow } from './terminal';
 
 export interface PackOptions {
-  /** Where the bundles that it needs are, in place of its own folder and the drop folder. */
+  /** The folders to search for the bundles that it needs. By default, the folder that holds it and the drop folder. */
   readonly plugins?: readonly string[];
   readonly target?: Target;
   /** The file that the zip is meant for, in place of ID_VERSION.zip. */
@@ -33,7 +33,7 @@ export interface Packed {
   readonly bundle: InstalledBundle;
   readonly zip: Uint8Array;
   readonly out: string;
-  /** Says where the zip will fail. Call it last. */
+  /** Warns of the places where the zip will not work. Call it last, so that the warning is not overlooked. */
   warn(): void;
 }
 
@@ -68,7 +68,7 @@ function readFolder(folder: string): InstalledBundle {
   throw new CommandError(`${folder} is not a bundle.`);
 }
 
-/** An earlier copy of the bundle itself would only compete with it. */
+/** Leaves out other copies of the bundle itself, which would only compete with it. */
 function bundlesAround({ id, location }: InstalledBundle, folders: readonly string[] | undefined): string[] {
   const readings = folders
     ? survey(folders, { descriptorsOnly: true }).readings
@@ -89,8 +89,8 @@ async function problemsOf(location: string, others: readonly string[], target?: 
 }
 
 /**
- * The manifest comes first, as in a jar. What an earlier `pack` left in the bundle's folder stays out, and so does a
- * library that the bundle takes from another, which npm installs as a peer dependency.
+ * The files to zip, with the manifest first, as in a jar. Two things are left out: what an earlier `pack` wrote into
+ * the bundle's folder, and a library that the bundle gets from another bundle, which npm installs as a peer dependency.
  */
 function filesOf({ id, location, descriptors }: InstalledBundle, out: string): ShippedFile[] {
   const target = existsSync(out) && realpathSync(out);

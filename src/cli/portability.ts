@@ -12,7 +12,7 @@ type Finding = Pick<Problem, 'code' | 'message' | 'remedy' | 'file'> & Partial<P
 const SOURCE = /\.([cm]?[jt]s|[jt]sx|css)$/;
 const SPECIFIER = /(?<=\b(?:from|import|require|URL|url)\s*\(?\s*['"]|\burl\()[\w@.][^'"?#)\n]*/g;
 const ENDINGS = ['', '.ts', '.tsx', '.js', '.jsx', '.mjs', '.cjs', '.json', '.css'];
-/** It ends a walk through folders that link to each other. */
+/** This limit ends a walk through folders that link to each other. */
 const MOST_FOLDERS = 20_000;
 
 export function checkPortability({ id, descriptors: { tree } }: InstalledBundle): Problem[] {

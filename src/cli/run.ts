@@ -87,7 +87,7 @@ async function readRequest({ options, positionals: [extra] }: Call, target?: Tar
   };
 }
 
-/** The author may use the app for real work too, and have it open. */
+/** A data folder apart from the app's own, since the author may use the app for real work too, and have it open. */
 async function trialDataFolder({ dataFolder }: Target): Promise<string> {
   const { dataFolderOf } = await import('../kernel/launch');
   return dataFolderOf(`${dataFolder} (development)`);

@@ -18,7 +18,10 @@ export interface ShippedFile {
 
 const IN_LIBRARIES = /(^|\/)node_modules(\/|$)/;
 const LIBRARY = /(^|\/)node_modules\/(@[^/]+\/[^/]+|[^@/][^/]*)$/;
-/** Hidden folders in which tools keep their own things. pnpm's store is among them: links lead to what is needed of it. */
+/**
+ * Hidden folders in which tools keep their own files. That includes pnpm's store: the parts of it that are needed are
+ * reached through links.
+ */
 const OF_TOOLS =
   /^\.(bin|cache|pnpm|store|bun|deno|yarn|ignored|vite(-temp)?|tmp|turbo|git|github|hg|svn|idea|vscode|husky|penumbra)$/;
 /** Other hidden files, such as .env and .npmrc, can hold secrets. */
@@ -54,7 +57,7 @@ export function listShipped(folder: string, unused: readonly string[] = []): Shi
         const stats = statSync(source);
         const isLibrary = stats.isDirectory() && LIBRARY.test(path);
         if (above.includes(source)) {
-          // Libraries that need each other. The outer one is found from here anyway.
+          // Two libraries need each other. The outer one need not be copied again, since Node finds it from here.
           if (isLibrary && source !== root) return [];
           throw refuse('is a link that leads in a circle.');
         }
@@ -104,7 +107,8 @@ function dependenciesOf(library: string, root: string): [name: string, folder: s
   const hasMoved = !isInside(root, library) || /[/\\]node_modules[/\\]\./.test(library.slice(root.length));
   return [...new Set(names)].flatMap((name): [string, string][] => {
     const folder = findPackageFolder(name, library);
-    // A peer that is found only above the bundle is likely one of the project's tools, such as TypeScript.
+    // A peer dependency that is found only outside the bundle is probably one of the project's tools, such as
+    // TypeScript.
     return folder && (hasMoved || declared.includes(name) || isInside(root, folder)) ? [[name, folder]] : [];
   });
 }

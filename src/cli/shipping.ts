@@ -30,7 +30,7 @@ export function refuseErrors(problems: readonly Problem[], advice: string = ''):
   if (errors > 0) throw new CommandError(`Nothing was written, because of ${count(errors, 'error')}. ${advice}`.trim());
 }
 
-/** For the problems of a copy whose original had no error. */
+/** Stops the command if the shipped copy has errors. The original had none, so something that it needs was left out. */
 export function refuseUnshipped(problems: readonly Problem[]): void {
   refuseErrors(
     problems.filter(({ severity }) => severity === 'error'),

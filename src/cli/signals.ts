@@ -13,13 +13,14 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const LOOK_EVERY_MS = 1000;
 /** The thread ends when no bundle's code has run for so long. */
 const LINGER_MS = 15_000;
-/** In place of the count, while there is no thread. */
+/** The value that the shared count has while no watching thread runs. */
 const UNWATCHED = -1;
 const NUDGE = 'penumbra.nudge';
 
 /**
- * The count goes up as a turn begins and as it ends, so it is odd during one. Only the inspector can run anything in a
- * thread that is busy. It opens no port for this.
+ * The source of a thread that watches this one. A shared count goes up when a turn begins and when it ends, so the
+ * count is odd during a turn. The watcher interrupts through the inspector, which is the only way to run code in a busy
+ * thread. No port is opened for that.
  */
 const SENTINEL = `
   const count = require('node:worker_threads').workerData;
@@ -38,13 +39,16 @@ const SENTINEL = `
     session.disconnect();
   }`;
 
-/** Node's handle for a signal. Unlike a listener that is taken off, it keeps a signal that has come but not been heard. */
+/**
+ * Node's handle for a signal. Stopping the handle keeps a signal that has arrived but is not yet handled. Removing the
+ * listener would lose that signal.
+ */
 interface SignalHandle {
   start(signal: number): void;
   stop(): void;
 }
 
-/** Calls `quit` on Ctrl+C and its kin. */
+/** Calls `quit` on Ctrl+C and on the other signals that ask a process to end. */
 export function onSignals(quit: () => void, turns: Pick<Turns, 'began' | 'ended' | 'culprit'>): void {
   const handles = SIGNALS.flatMap((name) => listen(name, quit).map((handle) => ({ name, handle })));
   let isLeft = false;
@@ -62,7 +66,8 @@ export function onSignals(quit: () => void, turns: Pick<Turns, 'began' | 'ended'
   watch(turns, (turn) => {
     if (nudged.turn !== turn) nudged = { turn, at: performance.now(), isTold: false };
     const bundle = turns.culprit;
-    // The nudges that came during a long system call all arrive as it ends, and show no loop.
+    // Nudges that are sent during a long system call all arrive together when it ends. They are no sign of an endless
+    // loop.
     if (performance.now() - nudged.at < LOOK_EVERY_MS / 2 || bundle === undefined) return;
     leaveToSystem();
     if (nudged.isTold) return;

@@ -45,7 +45,7 @@ export function describeAllowances({ id, version, allowances }: SitePlugin): str
   return printable(`${id} ${version} declares: ${declared.join(', ')}`);
 }
 
-/** Turns a site's refusal into the command's. */
+/** Runs `work`. If a site is refused, the command fails with the reason. */
 export async function explainRefusals(work: () => Promise<number>): Promise<number> {
   try {
     return await work();

@@ -14,12 +14,15 @@ import { UsageError } from './command';
 import type { Target } from './target';
 
 export interface Survey {
-  /** Of the bundles that were asked for. The platform's are among them only if they were. */
+  /**
+   * The readings of the bundles that were asked for. The platform's bundles are included only if they were asked for
+   * too.
+   */
   readonly readings: readonly Reading[];
   readonly bundles: readonly InstalledBundle[];
-  /** Of those and the platform's together. */
+  /** The analysis of those bundles together with the platform's. */
   readonly analysis: Analysis;
-  /** Of reading, resolving and validating. */
+  /** The problems that were found while reading, resolving and validating. */
   readonly problems: readonly Problem[];
 }
 
@@ -66,7 +69,7 @@ export function survey(
   };
 }
 
-/** By place, and each once. */
+/** Sorts the problems by their place, and drops duplicates. */
 export function inReadingOrder(problems: readonly Problem[]): Problem[] {
   return withoutRepeats(problems).sort((a, b) => compareText(a.file, b.file) || a.line - b.line || a.column - b.column);
 }

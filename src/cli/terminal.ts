@@ -33,7 +33,10 @@ export async function withProgress<Result>(label: string, work: () => Result | P
   }
 }
 
-/** For work that is usually quick: only a terminal hears of it, only after a second, and nothing of it stays. */
+/**
+ * For work that is usually quick. Progress is shown only on a terminal and only after a second, and is erased
+ * afterwards.
+ */
 export async function withProgressIfSlow<Result>(label: string, work: () => Promise<Result>): Promise<Result> {
   if (!process.stderr.isTTY) return work();
   const draw = secondsCounter(label);

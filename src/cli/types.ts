@@ -72,7 +72,7 @@ function writeTypes(folder: string, { analysis }: Survey): void {
   const packages = wiredPackages(bundles, analysis, output);
   const sources = {
     'assets.d.ts': ASSETS,
-    // Mistakes in a declaration file would be passed over, so these are ordinary modules.
+    // TypeScript would skip the errors in a declaration file, so these are written as ordinary modules.
     'points.ts': declarePoints(analysis, baseTypes),
     'messages.ts': declareMessages(bundles, analysis),
     'contributions.ts': checkContributions(bundles, analysis, baseTypes, output),
@@ -97,7 +97,10 @@ function writeTypes(folder: string, { analysis }: Survey): void {
   console.log(`Wrote the types for ${count(bundles.length, 'bundle')} to ${join(folder, GENERATED)}.`);
 }
 
-/** Editors look for a tsconfig.json above the file. One that is there already is the user's. */
+/**
+ * Editors look for a tsconfig.json in the folders above a source file. An existing tsconfig.json is the user's, and is
+ * kept.
+ */
 function adoptProject(file: string): void {
   if (!existsSync(file)) writeFileSync(file, `{ "extends": "${BASE_PROJECT}" }\n`);
   else if (!decodeText(readFileSync(file)).includes(`${GENERATED}/tsconfig`)) {

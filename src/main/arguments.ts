@@ -17,7 +17,8 @@ export function readArguments(argv: readonly string[]): LaunchRequest & { readon
       'safe-mode': { type: 'boolean' },
     },
   });
-  // The system gives files as plain arguments. The value of a flag that we do not know looks the same.
+  // The system passes files to open as plain arguments. The value of an unknown flag looks the same, so only existing
+  // files count.
   const named = positionals.slice(process.defaultApp ? 1 : 0).filter(isFile);
   return {
     files: [...[values.open].flat().filter((file) => typeof file === 'string'), ...named.map((file) => resolve(file))],

@@ -14,8 +14,9 @@ interface Dependencies {
 }
 
 /**
- * Gives the function to call for each request to quit. It says whether to go on, and asks the user only if a bundle
- * objects, or if they ask again while one is still being waited for. The dialog is the system's, since the page may hang.
+ * Returns the function to call for each request to quit, which says whether to go on. The user is asked only if a
+ * bundle objects, or if they quit again while a bundle is still being waited for. The dialog is a native one, since the
+ * page may hang.
  */
 export function createConsent({ window, inquire, notify }: Dependencies): () => Promise<boolean> {
   let insist: (() => void) | undefined;

@@ -28,7 +28,7 @@ const DEFAULT_SIZE = { width: 800, height: 600 };
 /** The windows beside the main one. They share its page's process and its JavaScript, and end with that page. */
 export class DetachedWindows {
   private readonly permits = new Map<string, Permit>();
-  /** By the names that they were opened with, like the permits. */
+  /** The open windows, by the names that they were opened with. The permits have the same keys. */
   private readonly open = new Map<string, { readonly id: string; readonly window: BrowserWindow }>();
   private readonly keys: KeyClaims;
   private isLeaving = false;

@@ -1,6 +1,7 @@
 /**
- * How a second launch gives its files to the first. Chromium's own way kills a first launch that is busy for 20 s, and
- * garbles some names. A connection to a local socket is accepted by the system, however busy its listener is.
+ * How a second launch gives its files to the first launch: over a local socket, whose connections the system accepts
+ * however busy the listener is. Chromium's own mechanism is not used, because it kills a first launch that is busy for
+ * 20 s, and garbles some file names.
  */
 import { randomUUID } from 'node:crypto';
 import { mkdirSync, readFileSync, rmdirSync, rmSync, writeFileSync } from 'node:fs';

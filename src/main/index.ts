@@ -129,7 +129,8 @@ async function run(
     detached.leave();
     return kernel.stop().finally(release).then(remember);
   });
-  // Node loads its classes for HTTP on first use. Better now, while the page's process starts, than when it asks.
+  // Node loads its HTTP classes on first use. Load them now, while the page's process starts, so that the page's first
+  // request need not wait.
   void new Response('').text();
   const started = kernel.start();
   if (process.env[TESTED_API]) lendToTest(started.then(kernel.api));
@@ -167,7 +168,7 @@ function stopBeforeQuitting(window: BrowserWindow, mayQuit: () => Promise<boolea
   };
   window.on('close', request).on('closed', () => quit());
   app.on('before-quit', request).on('window-all-closed', ignore);
-  // Nobody may be there to answer a question. Logging out of Windows sends no `before-quit`.
+  // These quit without asking, since nobody may be there to answer. Logging out of Windows sends no `before-quit`.
   window.on('session-end', () => quit());
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => quit());
 }

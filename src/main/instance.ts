@@ -7,8 +7,8 @@ import { messageOf } from '../util/errors';
 import { handOver, receiveLaunches } from './handover';
 
 /**
- * Gives Chromium its folder, and says whether this is the only window on the data folder. If not, that one
- * is told, and opens the `files`.
+ * Gives Chromium its folder, and says whether this is the only instance that uses the data folder. If another instance
+ * uses it, that instance is told to open the `files`.
  */
 export async function claimDataFolder(dataFolder: string, files: readonly string[]): Promise<boolean> {
   // Chromium cannot start without a folder to write to. The stores tell the user about the data folder.

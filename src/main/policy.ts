@@ -1,6 +1,6 @@
 /**
- * What the page may load and reach. A content security policy cannot change while its page lives, so it leaves hosts
- * open, and each request to one is held against what the bundles declare at that moment.
+ * What the page may load and connect to. A content security policy cannot change while its page lives. So the policy
+ * allows every host, and each request is checked here against what the bundles declare at that moment.
  */
 import {
   type BrowserWindowConstructorOptions,
@@ -35,7 +35,7 @@ interface Dependencies {
 
 export class Policy {
   private readonly declarations = new WeakMap<Analysis, Declared>();
-  /** Whether the page came with `eval`, or has been told that it needs it. */
+  /** Whether the page was loaded with `eval` allowed, or has already been told that it needs a reload for that. */
   private pageHasEval?: boolean;
   /** The ids of the windows' `webContents`. */
   private readonly guarded = new Set<number | undefined>();
@@ -139,7 +139,10 @@ function declaredIn({ resolved }: Analysis): Declared {
   return { connect: hostsOf('connect'), frame: hostsOf('frame'), eval: [...new Set(evaluators)] };
 }
 
-/** Whether a frame shows a framed host's page, or lies in one. What such a page loads is its own affair. */
+/**
+ * Whether a frame shows a web page from a host that a bundle may frame, or is inside such a page. What that page loads
+ * is not restricted.
+ */
 function isInWebPage(frame: WebFrameMain | null | undefined): boolean {
   return Boolean(frame?.parent) && (/^https?:/.test(frame?.url ?? '') || isInWebPage(frame?.parent));
 }

@@ -54,7 +54,7 @@ export function serveFiles({ lifecycle, linker, scripts, policy, log }: Dependen
     if (url.startsWith(`${ORIGIN}/`)) return new Response(await readFileAt(linker, path, isWorker), { headers });
     if (!url.startsWith(`${FILE_ORIGIN}/`)) throw new Error(`${url} is not served`);
     const file = fileAt(url);
-    // The URL ends with the run that asked for it.
+    // The URL is valid only while the run that asked for it lasts. This throws if that run has stopped.
     lifecycle.get(file.run);
     return respondWithFile(file.path, request.headers.get('Range'), headers);
   };

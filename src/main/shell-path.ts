@@ -13,7 +13,10 @@ const PATIENCE_MS = 10_000;
 const QUESTION = `/bin/sh -c 'printf "\\npenumbra-path=%s\\n" "$PATH"'`;
 const ANSWER = /^penumbra-path=(.*)\n/m;
 
-/** Nothing under `penumbra run`, which comes from a shell, or on Windows, where all programs get the same PATH. */
+/**
+ * Does nothing under `penumbra run`, which is started from a shell, or on Windows, where all programs get the same
+ * PATH.
+ */
 export function followShellPath(dataFolder: string, warn: (message: string) => void): ShellPath | undefined {
   if (process.defaultApp || process.platform === 'win32') return undefined;
   const path = new ShellPath(join(dataFolder, 'cache', 'path'), warn);
@@ -47,7 +50,9 @@ export class ShellPath {
     }
   }
 
-  /** For the moment before a plug-in can start a program. It waits for the shell only if that has never answered. */
+  /**
+   * Call this before a plug-in can start a program. It waits for the shell only if the shell has never answered yet.
+   */
   ensure(): void {
     if (this.known !== undefined) return;
     const { stdout } = spawnSync(this.shell, this.args, { ...this.options, stdio: ['ignore', 'pipe', 'ignore'] });
@@ -77,7 +82,7 @@ export class ShellPath {
     }
   }
 
-  /** What only this launch has goes first, as when it comes from a terminal with a virtual environment. */
+  /** Takes over the shell's PATH. Folders that only this launch has, such as a virtual environment's, stay in front. */
   private adopt(path: string): void {
     this.known = path;
     const fromShell = path.split(delimiter).filter(Boolean);

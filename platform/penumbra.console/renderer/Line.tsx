@@ -8,7 +8,10 @@ export function timestampOf({ at }: ConsoleLine): string {
   return `${timeOfDay(at)}.${String(new Date(at).getMilliseconds()).padStart(3, '0')}`;
 }
 
-/** Only the line's own text is text in the page. The style sheet draws the rest, so a selection leaves it out. */
+/**
+ * Only the line's own text is in the DOM as text. The style sheet draws the rest, so that selecting and copying leave
+ * it out.
+ */
 export const Line = memo(function Line({ line, matches }: { line: ConsoleLine; matches?: Matches }): ReactNode {
   const { pieces, before, after } = excerptOf(line.text, matches);
   return (

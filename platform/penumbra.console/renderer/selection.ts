@@ -5,7 +5,7 @@ import { indexFrom } from './tail';
 
 export interface Place {
   readonly sequence: number;
-  /** `Infinity` at the end of what is drawn, which stands for the end of the line. */
+  /** `Infinity` means the end of the whole line. It is used for a place at the end of the part that is drawn. */
   readonly offset: number;
 }
 

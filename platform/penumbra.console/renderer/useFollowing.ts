@@ -29,7 +29,8 @@ export function useFollowing(ref: RefObject<HTMLElement | null>, { atTail, locke
 
   useEffect(() => {
     const element = ref.current!;
-    // At once, and ahead of the list's own listener: any render that still follows would undo the user's move.
+    // This renders at once, before the list's own listener runs. A render that still followed the end would undo the
+    // user's scrolling.
     const stop = (): void => flushSync(() => setAtTail(false));
     const onScroll = (): void => {
       if (element.clientHeight === 0) return;
@@ -39,7 +40,8 @@ export function useFollowing(ref: RefObject<HTMLElement | null>, { atTail, locke
       else if (below <= SLACK && (top > lastTop.current || scrollHeight <= clientHeight)) setAtTail(true);
       lastTop.current = top;
     };
-    // In a flood the next line comes before the scroll event does.
+    // During a flood, the next line arrives before the scroll event does. So following already stops on the wheel or
+    // the key.
     const leave = (): void => void (element.scrollTop > 0 && stop());
     const listening = new AbortController();
     const options = { signal: listening.signal, passive: true, capture: true };

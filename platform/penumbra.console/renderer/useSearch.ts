@@ -4,7 +4,10 @@ import { useEffect, useMemo, useRef, useState } from 'react';
 import { compilePattern } from './pattern';
 import { type Found, Search } from './search';
 
-/** Until a new query has been answered, the last answer stands. One that fails hides nothing, and `error` says why. */
+/**
+ * The previous result stays until a new query has been answered. If a query fails, no line is hidden, and `error` says
+ * why.
+ */
 export function useSearch(
   lines: readonly ConsoleLine[],
   query: string,

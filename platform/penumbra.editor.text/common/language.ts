@@ -15,7 +15,10 @@ export interface ServerCommand {
 
 /** The class of a `<server>`. It runs on the main side. */
 export interface LanguageServer {
-  /** The folder of the project that a file belongs to. One server runs for each. Nothing leaves the file without one. */
+  /**
+   * The folder of the project that a file belongs to. One server runs for each folder. Return nothing to give the file
+   * no server.
+   */
   findRoot(path: string): string | undefined | Promise<string | undefined>;
   /**
    * Says how to start the server. If it cannot be started, throw: the user is told the message once. `ended` is aborted

@@ -19,7 +19,7 @@ bundle.own({ dispose: stopAll });
 
 /** Runs language servers for the window. Each page of the window makes one instance. */
 export class Servers implements ServerRunner {
-  /** The servers of the page before have nobody to talk to. */
+  /** A new instance means a new page, so the servers of the previous page are no longer needed. */
   constructor() {
     stopAll();
   }

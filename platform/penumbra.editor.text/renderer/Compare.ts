@@ -4,7 +4,7 @@ import type { Texts } from './Comparison';
 
 /** Shows how a document differs from its file, and lets the user take changes from the file. */
 export class Compare {
-  /** `path` names a document other than the active editor's first. */
+  /** `path` names the document to compare. By default, it is the active editor's own document. */
   async run({ document, path = document?.uri }: CommandVariables & { readonly path?: string }): Promise<void> {
     if (path === undefined) return;
     const name = baseName(path);

@@ -24,7 +24,7 @@ export function showDocument(document: OpenDocument, parent: HTMLElement, extens
     dispatchTransactions: (transactions) => {
       const own = transactions.filter((each) => each.docChanged && !each.annotation(fromDocument));
       for (const transaction of own) document.edit(editsOf(transaction), view);
-      // Not all of CodeMirror heeds read-only, and what the document has refused must not show.
+      // Some CodeMirror commands ignore read-only. A change that the document has refused must not appear in the view.
       if (own.length === 0 || !document.readOnly) view.update(transactions);
     },
   });

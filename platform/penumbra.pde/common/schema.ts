@@ -114,7 +114,7 @@ export function addElement(root: Element, name: string, holder?: Element): Place
   return insertChild(current, { name: 'element', attributes: { name }, children: [{ name: 'complexType' }] }, index);
 }
 
-/** Last first, so that removing one moves none of the others. */
+/** The element and the references to it, the last in the file first, so that removing one moves none of the others. */
 function usesOf(element: Element): Element[] {
   const name = valueOf(element, 'name');
   const isShared = element.name === 'element' && name !== undefined && !element.parent!.parent;
@@ -122,7 +122,7 @@ function usesOf(element: Element): Element[] {
   return all.filter((one) => one === element || (one.name === 'element' && valueOf(one, 'ref') === name)).reverse();
 }
 
-/** What refers to an element follows it. */
+/** Renames an element, and the references to it. */
 export function rename(element: Element, name: string): string {
   return usesOf(element).reduce(
     (text, one) => setAttribute(findAgain(one, text), one === element ? 'name' : 'ref', name),
@@ -130,7 +130,7 @@ export function rename(element: Element, name: string): string {
   );
 }
 
-/** What refers to an element goes with it. */
+/** Removes a part. The references to an element are removed with it. */
 export function removePart(element: Element): string {
   return usesOf(element).reduce((text, one) => removeElement(findAgain(one, text)), element.source);
 }
@@ -152,7 +152,7 @@ export function typeOf(attribute: Element): AttributeType {
   return /^(\w+:)?boolean$/.test(valueOf(attribute, 'type') ?? '') ? 'boolean' : 'string';
 }
 
-/** What belongs to the old type alone goes with it. */
+/** Changes the type, and removes the settings that only the old type had. */
 export function setType(attribute: Element, type: AttributeType): string {
   if (type === typeOf(attribute)) return attribute.source;
   return inTurn(
@@ -180,7 +180,7 @@ export function valuesOf(attribute: Element): string[] {
   return enumerationsOf(attribute).map((one) => valueOf(one, 'value') ?? '');
 }
 
-/** The values at either end that are as before are left alone. */
+/** Rewrites only the values that differ. Unchanged values at the start and the end of the list keep their text. */
 export function setValues(attribute: Element, values: readonly string[]): string {
   const old = valuesOf(attribute);
   const index = Array.from({ length: Math.max(old.length, values.length) }).findIndex(

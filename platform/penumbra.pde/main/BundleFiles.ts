@@ -18,7 +18,8 @@ export class BundleFiles {
     const [from, to] = [inside(location, path), inside(location, newPath)];
     if (newPath.startsWith(`${path}/`)) throw new Error(`${path} cannot be moved into itself.`);
     const [own, other] = await Promise.all([lstat(from), lstat(to).catch(() => undefined)]);
-    // Where letter case does not count, a file is its own namesake.
+    // On a file system that ignores letter case, a name that differs only in case leads to the same file. That is no
+    // conflict.
     if (other && other.ino !== own.ino) throw taken(newPath);
     await makeFolderFor(to, newPath);
     await rename(from, to);

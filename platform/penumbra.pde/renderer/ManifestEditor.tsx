@@ -21,7 +21,7 @@ export function ManifestEditor(): ReactNode {
   const { path } = useDocument();
   const project = useProject(path);
   if (!project) return null;
-  // One that lies deeper in a bundle, as a test's data may, does not describe that bundle.
+  // A descriptor in a subfolder of a bundle, such as a test's data, does not describe that bundle.
   const isOwn = project.files.some((one) => one.file === path && /^(meta-inf\/)?[^/]+$/i.test(one.path));
   return <Loaded path={path} project={isOwn ? project : { bundles: project.bundles, files: [] }} />;
 }

@@ -4,7 +4,10 @@ import { useLive } from 'penumbra-rcp/react';
 import { type ReactNode, useCallback, useState } from 'react';
 import { Section } from './Section';
 
-/** Timers and listeners come and go unannounced. They are read when the bundle or its jobs change, and on request. */
+/**
+ * No event says when timers and listeners come and go. So they are read when the bundle or its jobs change, and on
+ * request.
+ */
 export function Owned({ bundle }: { bundle: BundleInfo }): ReactNode {
   const [requests, setRequests] = useState(0);
   const itsJobs = useLive(jobs)

@@ -34,7 +34,8 @@ export function Browser<Item>(props: BrowserProps<Item>): ReactNode {
   };
 
   return (
-    // Once the user turns to the stand-in it is their choice, and a new first item no longer takes its place.
+    // While nothing is selected, the first item is shown. Focusing the list selects that item, so that a new first item
+    // does not replace it.
     <KeepFocus ref={root} className="pw-browser" onFocus={() => item && onSelect(keyOf(item))}>
       {offer && <Selected {...offer} item={item} />}
       {item ? (

@@ -1,8 +1,9 @@
 import { Component, type ComponentPropsWithoutRef, createRef, type ReactNode } from 'react';
 
 /**
- * A `div` that keeps the keyboard focus when the element that had it goes with its data: the focus moves to the element
- * marked `data-autofocus`. Only a class is told how the page stood just before an update.
+ * A `div` that keeps the keyboard focus when the focused element inside it is removed. The focus then moves to the
+ * element marked `data-autofocus`. It is a class, because only a class component can look at the page just before an
+ * update.
  */
 export class KeepFocus extends Component<ComponentPropsWithoutRef<'div'>> {
   private readonly root = createRef<HTMLDivElement>();

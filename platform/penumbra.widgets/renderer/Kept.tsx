@@ -20,7 +20,7 @@ function InView<State>({ name, initial, children }: KeptProps<State> & { name: s
   return children(...useViewState(name, initial));
 }
 
-/** A component, so that a widget which publishes nothing also works outside a view. */
+/** This is a component and not a hook, so that a widget can leave it out. The widget then also works outside a view. */
 export function Published({ kind, items }: { kind: string | undefined; items: readonly unknown[] }): null {
   usePublishSelection(kind === undefined || items.length === 0 ? undefined : { kind, items });
   return null;

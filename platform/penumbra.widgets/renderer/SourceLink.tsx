@@ -36,7 +36,7 @@ export interface SourceLinkProps {
   readonly children: ReactNode;
 }
 
-/** Text that names a place. One click is left to selecting it. */
+/** Text that names a place in a file. A double click opens the place, so a single click can still select the text. */
 export function SourceLink({ place, bundle, children }: SourceLinkProps): ReactNode {
   const onKeyDown = (event: KeyboardEvent): void => {
     if (!isKey(event, 'Enter')) return;

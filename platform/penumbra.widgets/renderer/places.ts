@@ -9,7 +9,10 @@ export interface Mention extends SourceLocation {
 const WORD = /[^\s"'`()<>[\]=,;]+/g;
 const PLACE = /^(.{1,1000}?\.[a-z]\w{0,11}):([1-9]\d{0,8})(?::(\d{1,9}))?(?!\w)/i;
 const ROOT = /(?<=^|[\s("'`[=])(?:\/|[a-z]:[\\/]|\\\\)/gi;
-/** Without a folder, only its ending tells a file from a host with a port. */
+/**
+ * A name without a folder needs one of these endings to count as a file. Otherwise `example.com:80` would look like
+ * one.
+ */
 const BARE_FILE = /^[^:]+\.([cm]?[jt]sx?|json|css|html|xml|exsd|mf|properties|txt|md|csv|log|ya?ml)$/i;
 
 export function isAbsolute(path: string): boolean {

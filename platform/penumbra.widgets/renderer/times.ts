@@ -1,4 +1,7 @@
-/** The Console shows these at launch, and the first use of `Intl` is slow. So each language spells its order out. */
+/**
+ * Formats times without `Intl`, whose first use is slow, since the Console shows times at launch. So each language has
+ * a text that gives the order of the parts.
+ */
 import { messages } from 'penumbra-rcp';
 
 /** Local time on a 24-hour clock, such as `18:04:05`. */

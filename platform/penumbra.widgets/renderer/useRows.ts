@@ -51,7 +51,7 @@ export function useRows(scroller: RefObject<HTMLElement | null>, count: number, 
   };
 }
 
-/** The numbers from `start` up to `end`, and `extra` in its place unless it is negative. */
+/** The numbers from `start` up to `end`, with `extra` added in sorted order. A negative `extra` is left out. */
 export function rangeWith(start: number, end: number, extra: number): number[] {
   const range = Array.from({ length: end - start }, (_, index) => start + index);
   if (extra >= end) return [...range, extra];

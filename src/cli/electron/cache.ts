@@ -11,8 +11,9 @@ export function cachePath(name: string): string {
 }
 
 /**
- * Makes `folder` appear whole or not at all. `make` works in a scratch folder and gives the path to keep.
- * `isComplete` tells another process's finished work, which stays, from a damaged folder, which is replaced.
+ * Makes `folder` appear whole or not at all. `make` works in a scratch folder and returns the path to keep. If `folder`
+ * exists by then, `isComplete` decides: a complete folder is another process's work and stays, and a damaged one is
+ * replaced.
  */
 export async function fillCache(
   folder: string,

@@ -37,7 +37,8 @@ async function fallback(): Promise<Runtime> {
 }
 
 async function officialElseFallback(): Promise<Runtime> {
-  // Whoever follows the advice, and names a proxy or a mirror, need not wait.
+  // A failure is remembered for these network settings only, so naming a proxy or a mirror brings a new attempt at
+  // once.
   const settings = createHash('sha256').update(networkSettings()).digest('hex').slice(0, 8);
   const marker = `${officialFolder()}.failed-${settings}`;
   const failedLately = existsSync(marker) && Date.now() - statSync(marker).mtimeMs < RETRY_DAYS * 86_400_000;

@@ -8,7 +8,10 @@ import { ensureLibraries, isRoot } from './system';
 
 /** How long the application gets to quit when asked. A plug-in in an endless loop would never let it. */
 const QUIT_SECONDS = 15;
-/** From then on, asking again kills it. Sooner, that may be the same Ctrl+C, passed on by npm. */
+/**
+ * After this time, a second request to quit kills the application. A request that comes sooner may be the same Ctrl+C,
+ * passed on by npm.
+ */
 const PATIENT_SECONDS = 3;
 
 /** The exit code with which Linux refuses to start a program whose libraries are missing. */
@@ -43,8 +46,8 @@ async function supervise(executable: string, args: readonly string[]): Promise<n
   const quit = (): void => {
     if (isOverdue) child.kill('SIGKILL');
     if (deadline) return;
-    // Ctrl+C reaches the child too, and Chromium takes a second SIGINT as an order to die, hence SIGTERM.
-    // On Windows any signal kills outright, so the console's own Ctrl+C has to do.
+    // Ctrl+C reaches the child too, and a second SIGINT would end Chromium at once. So the child is sent SIGTERM. On
+    // Windows any signal kills the child outright, so none is sent, and the console's own Ctrl+C has to do.
     if (process.platform !== 'win32') child.kill('SIGTERM');
     deadline = setTimeout(() => {
       isOverdue = true;
@@ -57,7 +60,8 @@ async function supervise(executable: string, args: readonly string[]): Promise<n
     child.kill('SIGKILL');
   };
   const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-  // Before the child exists: a signal in between would end this process, and leave the child running.
+  // Listen before the child is started. Otherwise a signal in between would end this process and leave the child
+  // running.
   signals.forEach((signal) => process.on(signal, quit));
   // Chromium refuses to start its sandbox as root.
   const child = spawn(executable, isRoot() ? [...args, '--no-sandbox'] : args, {

@@ -1,4 +1,4 @@
-/** What the environment says of the way to Electron's downloads. */
+/** The proxy and mirror settings that the environment has for downloading Electron. */
 import { notice } from '../terminal';
 
 const PROXIES = ['https_proxy', 'HTTPS_PROXY', 'http_proxy', 'HTTP_PROXY'];
@@ -9,7 +9,10 @@ export function networkSettings(): string {
   return JSON.stringify(SETTINGS.map((name) => process.env[name]));
 }
 
-/** `@electron/get` uses a proxy only when told to, and silently goes without if one address makes no sense to it. */
+/**
+ * `@electron/get` uses a proxy only when told to. If it cannot parse one proxy address, it silently uses no proxy at
+ * all.
+ */
 export function proxyEnvironment(): NodeJS.ProcessEnv {
   const named = PROXIES.filter((name) => process.env[name]);
   for (const name of named.filter((one) => !proxyIn(one))) {

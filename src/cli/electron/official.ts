@@ -35,7 +35,10 @@ export function findOfficial(): string | undefined {
   return executableIn(officialFolder());
 }
 
-/** Electron's own installer unpacks beside itself, which may be inside our installation. So a copy runs in the cache. */
+/**
+ * Electron's installer unpacks next to its own script, which may be inside Penumbra's installation. So a copy of the
+ * installer is run in the cache.
+ */
 export async function downloadOfficial(): Promise<string> {
   const folder = officialFolder();
   const install = async (scratch: string): Promise<string> => {

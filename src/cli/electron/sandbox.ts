@@ -3,13 +3,13 @@ import { realpathSync } from 'node:fs';
 import { constants } from 'node:os';
 import { dirname, join } from 'node:path';
 
-/** How Chromium ends when it gives up. */
+/** The signals with which Chromium ends after a fatal error. */
 const FATAL = [constants.signals.SIGTRAP, constants.signals.SIGABRT].map((signal) => 128 + signal);
 const PROBE_MS = 10_000;
 
 /**
- * What to do, if Electron ended with `code` because its sandbox cannot start. Its complaint went straight to the
- * terminal, so it is started once more, without the application, to hear it.
+ * Advice for the user, if Electron ended with `code` because its sandbox cannot start. Electron's error message went
+ * straight to the terminal. So Electron is started once more, without the application, to read that message.
  */
 export function sandboxAdvice(code: number, executable: string, args: readonly string[]): string | undefined {
   if (process.platform !== 'linux' || !FATAL.includes(code)) return undefined;

@@ -42,7 +42,7 @@ export async function ensureLibraries(executable: string): Promise<boolean> {
   return true;
 }
 
-/** Installs Debian packages as root. Anyone else gets `reason` and the exact command. */
+/** Installs Debian packages if this process is root. Otherwise it fails with `reason` and the exact command to run. */
 export async function installPackages(packages: string, reason: string): Promise<void> {
   const install = ['satisfy', '-y', '--no-install-recommends'];
   const hasApt = isOnPath('apt-get');

@@ -4,7 +4,10 @@ import { inReadingOrder, pointIds, type Survey } from '../survey';
 
 const CHUNK_CHARACTERS = 65_536;
 
-/** One item on each line, written in chunks: with thousands of bundles, the whole text would weigh more than they do. */
+/**
+ * Prints one item on each line, in chunks. With thousands of bundles, one string would take more memory than the
+ * bundles do.
+ */
 export function printJson({ bundles, analysis, problems }: Survey): void {
   const asked = new Set(bundles);
   const present = pointIds(analysis);

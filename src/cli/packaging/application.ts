@@ -9,7 +9,7 @@ import { CommandError } from '../command';
 import type { Survey } from '../survey';
 
 export interface Application {
-  /** Of the bundle that declares the product, like the next three. */
+  /** The id of the bundle that declares the product. The next three fields also come from that bundle. */
   readonly id: string;
   readonly version: string;
   readonly vendor: string;
@@ -18,7 +18,7 @@ export interface Application {
   /** The program's file name, without an extension. It has only small letters, digits, dots and dashes. */
   readonly executable: string;
   readonly fileTypes: readonly FileType[];
-  /** The product's own. */
+  /** The product's own bundles. */
   readonly bundles: readonly InstalledBundle[];
   /** The platform's bundles that the app gets. */
   readonly platform: readonly InstalledBundle[];
@@ -54,7 +54,7 @@ export function applicationOf({ analysis, bundles }: Survey, archives: string): 
     vendor: mention && !mention.startsWith('%') ? mention : product.name,
     contact: headerOf(bundle, 'bundle-contactaddress'),
     product,
-    // Under its own name, Electron would not take itself for a packaged application.
+    // If the program were named "electron", Electron would not consider itself a packaged application.
     executable: words && words !== 'electron' ? words : `${bundle.id.toLowerCase().replace(/[^a-z\d.]/g, '-')}-app`,
     fileTypes: declared.filter(({ name }) => name === 'fileType').map(({ attributes }) => readFileType(attributes)),
     bundles: own,
@@ -106,7 +106,7 @@ function platformFor(own: readonly InstalledBundle[], { resolved }: Analysis): I
   const wirings = new Map(
     resolved.map((one) => [one.bundle, [...one.dependencies, ...one.laterDependencies, ...one.fragments]]),
   );
-  // A fragment needs its host, although the wiring is the host's.
+  // A fragment has no wiring of its own, but it needs its host.
   for (const { bundle, fragments } of resolved) for (const fragment of fragments) wirings.set(fragment, [bundle]);
   const always = resolved.filter(({ bundle }) => bundle.descriptors.isPlatform && !ON_REQUEST.includes(bundle.id));
   const reached = new Set([...own, ...always.map(({ bundle }) => bundle)]);

@@ -30,7 +30,10 @@ export async function provideCompiler(system: System): Promise<ShippedFile[]> {
   ];
 }
 
-/** npm installs only this machine's program. esbuild's own package has the hashes of all the others. */
+/**
+ * npm installs esbuild's program only for this machine's system. The esbuild package lists the hashes for all other
+ * systems.
+ */
 async function fetchProgram(name: string, program: string, esbuild: string): Promise<string> {
   const { version, 'esbuild.binaryHashes': hashes } = readPackageJson<Hashes>(esbuild);
   const isRight = (folder: string): boolean =>

@@ -1,4 +1,4 @@
-/** Electron Packager, which only those who package install, and the Electron that it embeds. */
+/** Loads Electron Packager, which is installed only by those who package, and chooses the Electron that it embeds. */
 import { chmodSync, mkdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
@@ -18,14 +18,14 @@ import { plistFor } from './installers/mac';
 import type { System } from './system';
 
 const PACKAGER = '@electron/packager';
-/** Node then has nothing left to wait for, and would end as if all were well. */
+/** When Packager stalls, Node has nothing left to wait for, and would exit as if all were well. */
 const STALLED =
   `it stopped halfway, as its version 18 does on Node 26 while it unpacks Electron. This is Node ${process.versions.node}.\n` +
   `Install a later version:\n  npm install --save-dev ${PACKAGER}@20`;
 
 export type Packager = typeof packager;
 
-/** Gives a function that explains its failures. */
+/** Returns Packager's function, wrapped so that its failures are explained. */
 export async function loadPackager(): Promise<Packager> {
   const home = [resolve(), INSTALLATION].find((folder) => findPackageFolder(PACKAGER, folder));
   if (!home) {

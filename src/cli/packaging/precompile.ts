@@ -7,8 +7,8 @@ import { checkCode } from '../check';
 import { inReadingOrder, survey } from '../survey';
 
 /**
- * Compiles a staged app from its own files, and leaves the results in it. Gives the problems, which show whatever is
- * needed and was not shipped. `cache` is a folder beside the app.
+ * Compiles a staged app using only the app's own files, and stores the results in the app. The returned problems show
+ * anything that is needed but was not shipped. `cache` is a folder beside the app.
  */
 export async function precompile(app: string, cache: string): Promise<Problem[]> {
   const target = { platform: join(app, 'platform'), bundles: join(app, 'bundles') };

@@ -18,7 +18,10 @@ export interface WindowsSigning {
   /** A .pfx file. Its password is in WINDOWS_CERTIFICATE_PASSWORD. */
   readonly certificateFile?: string;
   readonly timestampServer?: string;
-  /** In place of those two: a program and its arguments. The file to sign is added as the last. */
+  /**
+   * In place of a certificate and a timestamp server: a signing program and its arguments. The file to sign is added as
+   * the last argument.
+   */
   readonly command?: readonly string[];
 }
 

@@ -85,8 +85,9 @@ function mainScripts(): { files: ShippedFile[]; required: Set<string> } {
 }
 
 /**
- * Each package gets its dependencies inside itself, so the result is right however they were installed. One that it
- * finds `above` is not copied again, since a library such as CodeMirror breaks if it is there twice.
+ * Copies packages with their dependencies nested inside them, so the result is right however they were installed. A
+ * dependency that is already in a folder `above` is not copied again, since a library such as CodeMirror breaks if it
+ * is loaded twice.
  */
 function copyLibraries(names: string[], from: string, to: string, above: ReadonlyMap<string, string>): void {
   const own = new Map<string, string>();
@@ -95,7 +96,7 @@ function copyLibraries(names: string[], from: string, to: string, above: Readonl
     const source = packageFolder(name, from);
     if (above.get(name) === source) continue;
     own.set(name, source);
-    // What is shared at the top of the installation is shared at the top of the app.
+    // A package at the top of the installation's node_modules goes to the top of the app's too, so it stays shared.
     for (const inner of dependenciesOf(source)) {
       if (above.size === 0 && findPackageFolder(inner, from) === packageFolder(inner, source)) pending.add(inner);
     }

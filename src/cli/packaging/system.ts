@@ -12,7 +12,7 @@ export interface System {
 export const PLATFORMS = ['linux', 'win32', 'darwin'] as const;
 export const PROCESSORS = ['x64', 'arm64'] as const;
 
-/** What is not given is as on this machine. */
+/** An option that is not given defaults to this machine's value. */
 export function readSystem(given: { readonly platform?: string; readonly arch?: string }): System {
   const platform = choose('--platform', given.platform ?? process.platform, PLATFORMS);
   const arch = choose('--arch', given.arch ?? process.arch, PROCESSORS);

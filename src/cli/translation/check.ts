@@ -13,7 +13,7 @@ import { type Use, usesInCode, usesInXml } from './uses';
 
 const SYNTAX_REMEDY = "Correct it. A brace that is meant as text is written '{'.";
 
-/** Of the files that belong to the bundles in `asked`. */
+/** Checks only the files that belong to the bundles in `asked`. */
 export function checkTexts({ resolved }: Analysis, asked: readonly InstalledBundle[]): Problem[] {
   const isAsked = new Set(asked);
   const packs = asked.flatMap(packsIn);
@@ -40,7 +40,8 @@ function checkBundle(resolved: ResolvedBundle, authors: InstalledBundle[], fromP
         return problemIn(id, use.file, fault(code, use, `There is no text with the key ${quote(use.key)}.`, remedy));
       });
   const inCode = authors.map(usesInCode);
-  // A bundle from Eclipse may have texts for Java, in another syntax, and translations that nobody keeps up.
+  // Be lenient with a bundle whose code asks for no texts. It may come from Eclipse, with texts in Java's syntax and
+  // translations that nobody maintains.
   const isStrict = resolved.bundle.descriptors.isPlatform || inCode.flat().length > 0;
   const used = new Set(inCode.flat().map(({ key }) => key));
   const translations = [...own.filter(({ suffix }) => suffix), ...fromPacks];
@@ -88,7 +89,10 @@ function findStrayKeys(file: TextFile, originals: Properties, guesser: Guesser):
     );
 }
 
-/** One problem for each language. A regional file holds only what differs, and so does an English one. */
+/**
+ * Gives one problem for each incomplete language. A regional file and an English file hold only what differs, so they
+ * may lack texts.
+ */
 function findUntranslated(checked: readonly TextFile[], all: readonly TextFile[], originals: Properties): Problem[] {
   const languages = groupBy(
     checked.filter(({ suffix }) => !/^_en(_|$)/.test(suffix)),

@@ -1,4 +1,4 @@
-/** A bundle's .properties files in every language. A run reads only those of one. */
+/** A bundle's .properties files in every language. A running application reads only the files of one language. */
 import { posix } from 'node:path';
 import { basesOf } from '../../kernel/bundles/translations';
 import { locate } from '../../kernel/bundles/files';

@@ -26,7 +26,10 @@ export class BaseTypes {
     return names.flatMap((name) => this.typeNamed(this.declarers.get(point)!, name) ?? []).join(' & ') || 'unknown';
   }
 
-  /** `a.b.C` is in a file found as a class's would be or, failing that, the export `C` of the package `a.b`. */
+  /**
+   * Looks for the type `a.b.C` in the file where a class of that name would be, and otherwise as the export `C` of the
+   * package `a.b`.
+   */
   private typeNamed(declarer: InstalledBundle, name: string): string | undefined {
     const [, packageName = '', type = ''] = /^(.*)\.([\p{ID_Start}_$][\p{ID_Continue}$]*)$/u.exec(name) ?? [];
     const inPackage = this.exported.has(packageName)
@@ -50,7 +53,10 @@ export function findOnEitherSide(
   return lookup.found ? lookup : undefined;
 }
 
-/** A type can be an interface, which no conditional type can look for, so the text has to tell. */
+/**
+ * Says whether `type` is the default export or a named one. It reads the source text for that, because a conditional
+ * type cannot test whether a module exports an interface.
+ */
 function exportOf({ files, path }: SourceFile, type: string): string {
   const text = decodeText(files.read(path) ?? new Uint8Array());
   const defaults = text.matchAll(/^export\s+default\s+(?:(?:abstract\s+)?class\s+|interface\s+)?([^\s<{;]+)/gm);

@@ -4,7 +4,7 @@ import type { Analysis, ClassLookup, InstalledBundle, ResolvedBundle } from '../
 import type { BaseTypes } from './based-on';
 import { block, HEADING, Identifiers, literal, type Output } from './source';
 
-/** The rules by which the platform makes an object from a module, said in types. */
+/** The rules by which the platform makes an object from a module, written as TypeScript types. */
 const PRELUDE = `
 export type Fits<Wanted, Actual extends Wanted> = Actual;
 export type Exported<Module, Name extends string> =
@@ -53,7 +53,7 @@ export function checkContributions(
   );
 }
 
-/** Tells `actions.run` of each handler, from the signature of its own `run`. */
+/** Declares the types of `actions.run` for each handler, from the signature of the handler's `run` method. */
 function declareActions(claims: readonly Claim[], output: Output): string[] {
   const members = claims.flatMap(({ action, lookup }) =>
     action && lookup.found ? `${literal(action)}: Made<${exportedBy(lookup, output)}>;` : [],

@@ -6,8 +6,8 @@ import type { Output } from './source';
 const FOR_TYPES = ['types', 'import', 'default'];
 
 /**
- * The `paths` that lead to the declarations of a library in another bundle. TypeScript does not read a package's
- * `exports` when it comes by `paths`, so each is spelled out.
+ * The tsconfig `paths` that lead to the declarations of a library in another bundle. TypeScript ignores a package's
+ * `exports` when it finds the package through `paths`, so each export gets an entry of its own.
  */
 export function libraryPaths(modules: string, name: string, output: Output): [string, string[]][] {
   const folder = join(modules, name);

@@ -5,7 +5,10 @@ import { originalsIn, textFilesOf } from '../translation/files';
 import { placeholdersOf } from '../translation/placeholders';
 import { block, documented, HEADING, literal, union } from './source';
 
-/** The bundles of a folder are one TypeScript project, so a key that several have takes the values of any of them. */
+/**
+ * All the bundles of a folder are one TypeScript project. So if several bundles have the same key, the key accepts the
+ * values of any of them.
+ */
 export function declareMessages(bundles: readonly ResolvedBundle[], { resolved }: Analysis): string {
   // The sources of the bundles that they import from are in the project too.
   const byBundle = new Map(resolved.map((one) => [one.bundle, one]));

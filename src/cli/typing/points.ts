@@ -1,4 +1,4 @@
-/** Says in TypeScript what the schemas say, which types the registry. */
+/** Turns the schemas into TypeScript declarations, which give the registry its types. */
 import type { Analysis } from '../../kernel/model';
 import { plainText } from '../../kernel/schema/describe';
 import type { AttributeRule, Documented, ElementRule, Schema } from '../../kernel/schema/model';
@@ -82,7 +82,7 @@ function declareAttribute(rule: AttributeRule): string[] {
 
 function valuesOf({ type, values, default: fallback }: AttributeRule): string {
   if (type === 'boolean') return '"true" | "false"';
-  // An identifier's enumeration only adds to the ids that other extensions declare.
+  // An identifier can be any id that an extension declares, and not only a value of its enumeration.
   if (!values || type === 'identifier') return 'string';
   return union([...values, ...(fallback === undefined ? [] : [fallback])].map(literal));
 }

@@ -41,7 +41,10 @@ export interface Packages {
   readonly contested: ReadonlySet<string>;
 }
 
-/** The packages that `bundles` can import, then those that the code behind these packages and behind schemas can. */
+/**
+ * The packages that `bundles` can import. After them come the packages that the code behind those packages, and behind
+ * schemas, can import.
+ */
 export function wiredPackages(bundles: readonly ResolvedBundle[], analysis: Analysis, output: Output): Packages {
   const resolved = new Map(analysis.resolved.map((one) => [one.bundle, one]));
   const declarers = analysis.resolved.filter(({ declared }) => declared.points.length > 0);
@@ -71,7 +74,10 @@ export function wiredPackages(bundles: readonly ResolvedBundle[], analysis: Anal
   return { paths, contested };
 }
 
-/** What it imports, and what is exported by itself, by the bundles it requires and by those that they pass on. */
+/**
+ * The packages that a bundle imports or exports, and those exported by the bundles that it requires, re-exported
+ * bundles included.
+ */
 function packagesAskedFor(
   importer: ResolvedBundle,
   analysis: Analysis,

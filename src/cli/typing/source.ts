@@ -1,11 +1,11 @@
-/** Writes pieces of TypeScript in which a descriptor's text stays text. */
+/** Writes pieces of TypeScript, and escapes a descriptor's text so that it is never read as code. */
 import { rmSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import type { SourceFile } from '../../kernel/model';
 
 export const HEADING = '// Written by "penumbra types", which overwrites it.\n';
 
-/** The folder that holds the generated files, from which they name everything else. */
+/** The folder that holds the generated files. They refer to all other files by paths relative to it. */
 export class Output {
   private readonly archives: string;
 

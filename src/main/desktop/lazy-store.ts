@@ -19,7 +19,7 @@ export class LazyStore<Value> {
   }
 
   set(value: Value): void {
-    // Comparing costs as much as the value is large, so a burst pays for it once.
+    // Comparing a large value is slow, so it is done only for the first change of a burst.
     if (!this.pending && JSON.stringify(value) === JSON.stringify(this.value)) return;
     this.pending ??= { before: this.value, timer: setTimeout(() => this.flush(), SAVE_DELAY_MS) };
     this.value = value;

@@ -56,7 +56,7 @@ function buildMenu(entries: readonly MenuEntry[], run: (id: string) => void, bra
       accelerator: entry.key,
       registerAccelerator: false,
       click: (item) => {
-        // Electron has flipped it already, but whether it is on is the page's to say.
+        // Electron has toggled the checkbox already. Undo that, since the page decides whether it is checked.
         if (item.type === 'checkbox') item.checked = entry.checked === true;
         run(entry.id);
       },
@@ -96,7 +96,10 @@ function place({ id, label, menu, section }: MenuEntry, behaviour: MenuItemConst
   return { path: menuPath(menu), section, item: { id, label: literal(label), ...behaviour } };
 }
 
-/** The content of the menu at `whole`, from the items of the menu above it. A submenu stands where its first item would. */
+/**
+ * Builds the items of the menu whose path is `whole`. `all` has the items of its parent menu. A submenu takes the
+ * position of its first item.
+ */
 function itemsOf(whole: readonly string[], all: readonly Placed[]): MenuItemConstructorOptions[] {
   const name = whole.at(-1);
   const inside = all.filter(({ path }) => path[0] === name).map((each) => ({ ...each, path: each.path.slice(1) }));

@@ -2,8 +2,8 @@ import { type BrowserWindow, Menu, type MenuItemConstructorOptions } from 'elect
 import { nativeLabel } from '../../protocol/menus';
 
 /**
- * Gives fields and selected text a context menu wherever the page shows none. It is the system's, which leaves the
- * focus in the field: many a field applies its text, or goes away, when it loses that.
+ * Gives fields and selected text a context menu wherever the page shows none. The menu is a native one, because that
+ * leaves the focus in the field. Many fields apply their text, or disappear, when they lose the focus.
  */
 export function offerTextMenu(window: BrowserWindow): void {
   window.webContents.on('context-menu', (_event, { isEditable, selectionText, editFlags: can, x, y }) => {

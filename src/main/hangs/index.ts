@@ -1,4 +1,4 @@
-/** Ends a page that hangs, and keeps what hung it out of the next one. */
+/** Ends a page that hangs, and keeps the view or the bundle that caused the hang out of the next page. */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type BrowserWindow, dialog, type WebContents } from 'electron';
 import type { Workbench } from '../../api';
@@ -14,11 +14,11 @@ import type { HangSuspects } from '../../protocol/shell';
 import { withDeadline } from '../../util/async';
 import { Probe } from './probe';
 
-/** For so long after a restart, a page that is silent is restarted again without a question. */
+/** For `forMs` after a restart, a page that stops answering is restarted again without asking the user. */
 const PROBATION = { forMs: 30_000, silenceMs: 5000, pingEveryMs: 250 };
-/** As long as Chromium lets input go unanswered. */
+/** The same time that Chromium waits for a page to answer input before it calls the page unresponsive. */
 const INPUT_LIMIT_MS = 15_000;
-/** So many crashes, each soon after the last, are no accident. */
+/** This many crashes in a row, each soon after the last, count as a lasting fault and not as an accident. */
 const CRASHES = { inARow: 3, withinMs: 60_000 };
 
 interface Dependencies {
@@ -32,7 +32,7 @@ interface Dependencies {
 }
 
 export class Hangs {
-  /** The view or editor that the page has said it is at work for. */
+  /** The view or editor whose code the page last said it was running. */
   private busy?: string;
   private readonly held = new Set<string>();
   private closed: string[] = [];
@@ -40,7 +40,7 @@ export class Hangs {
   private probe?: Probe;
   private deaths = 0;
   private crashes = { count: 0, at: -Infinity };
-  /** Set from the moment that a page is condemned until it has gone. */
+  /** Set from the moment that it is decided to end the page, until the page has gone. */
   private verdict?: () => void;
   private isRevived = false;
   private isPinging = false;
@@ -56,7 +56,9 @@ export class Hangs {
     this.busy = id;
   }
 
-  /** For a page that is starting. One that the user has reloaded starts afresh. */
+  /**
+   * Tells a starting page which views to keep out. If the user has reloaded the page, no view is held back any more.
+   */
   takeSuspects(): HangSuspects {
     if (!this.isRevived) this.held.clear();
     else if (this.probe) void this.watch(this.probe);
@@ -69,7 +71,10 @@ export class Hangs {
     page.on('input-event', () => void (this.probe && this.checkAnswer(this.probe)));
   }
 
-  /** Chromium sends no `unresponsive` while a debugger is attached, so once the probe is, this does Chromium's work. */
+  /**
+   * Chromium sends no `unresponsive` event while a debugger is attached. So once the probe is attached, this does that
+   * check.
+   */
   private async checkAnswer(probe: Probe): Promise<void> {
     if (this.isPinging || this.asking) return;
     const { deaths } = this;
@@ -147,7 +152,10 @@ export class Hangs {
     if (this.crashes.count === CRASHES.inARow) this.holdAll('crashing');
   }
 
-  /** Where keeping its views out cannot help, or has not, the whole bundle goes. */
+  /**
+   * Keeps the suspected views closed. If that cannot help, or was tried and has not helped, the whole bundle is
+   * disabled.
+   */
   private convict({ bundle, suspects, stack }: Finding): void {
     const { log, notify, word, disable } = this.deps;
     const fresh = suspects.filter(({ id }) => !this.held.has(id) || id === this.busy);

@@ -8,8 +8,8 @@ interface Frame {
 }
 
 /**
- * A debugger in the page. It can look into an endless loop only if it was there before, and it costs memory and speed,
- * so it is made only once a page has hung.
+ * A debugger that is attached to the page. It can inspect an endless loop only if it was attached before the loop
+ * began. It costs memory and speed, so it is created only after a page has hung once.
  */
 export class Probe {
   private readonly urls = new Map<string, string>();

@@ -1,4 +1,7 @@
-/** Finds the bundle behind a call of the browser's own API, which libraries reach in too many ways to reroute them. */
+/**
+ * Finds out which bundle is calling one of the browser's functions. Libraries reach those functions in too many ways
+ * for each bundle to be given its own.
+ */
 import type { Scope } from '../../host/scope';
 
 export type Method = (this: never, ...args: never[]) => unknown;

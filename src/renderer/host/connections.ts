@@ -27,7 +27,10 @@ export function watchConnections(): void {
   }
 }
 
-/** For those that are not started through the global, as in `node.ownerDocument.defaultView.setInterval()`. */
+/**
+ * Catches the intervals that are not started through the bundle's global, as in
+ * `node.ownerDocument.defaultView.setInterval()`.
+ */
 function watchIntervals(): void {
   const running = new Map<unknown, () => void>();
   intercept(window, 'setInterval', ({ proceed, callers }) => {

@@ -1,6 +1,6 @@
 /**
- * A page can neither forget a custom element nor define it anew. So what it is given for a bundle's element is a
- * stand-in, which makes instances of whichever class was defined last.
+ * A page can neither remove a custom element's definition nor replace it. So the browser is given a stand-in class for
+ * each of a bundle's elements. The stand-in makes instances of whichever class was defined last.
  */
 import type { Scope } from '../../host/scope';
 import { intercept } from './callers';
@@ -59,7 +59,7 @@ export function watchCustomElements(renewPage: (reason: string) => void): void {
     const defined = await proceed();
     return definitions.get(name)?.current ?? defined;
   });
-  // The browser lets only a class that it knows call this.
+  // The browser lets only a registered class call `HTMLElement`. So the call is made in the name of the stand-in.
   window.HTMLElement = HTMLElement.prototype.constructor = new Proxy(HTMLElement, {
     construct: (base, args, derived) =>
       Object.setPrototypeOf(Reflect.construct(base, args, standIns.get(derived) ?? derived), derived.prototype),

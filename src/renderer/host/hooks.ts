@@ -70,7 +70,10 @@ function disposerOf(disposable: Disposable): () => void {
   return () => void disposable.dispose();
 }
 
-/** Joins the audience of every host, since a broadcaster may be in any. Gives the function that leaves it. */
+/**
+ * Registers the listener with every host, since the broadcaster may be in any of them. Returns the function that
+ * unregisters it.
+ */
 function subscribe(
   { kernel, audience, registry }: Tuner,
   scope: Scope,
@@ -82,7 +85,7 @@ function subscribe(
   const id = `view-${performance.timeOrigin}-${++subscriptions}`;
   const subscription: Subscription = { id, host: 'window', run, bundle, point, latest };
   const newest = new Proxy(
-    // It inherits only so that its methods can be listed.
+    // The proxy's target inherits from the listener only so that the listener's methods can be listed.
     Object.create(listener.current) as object,
     {
       get: (_target, name) => {

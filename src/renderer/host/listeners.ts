@@ -5,16 +5,18 @@ import { inEachWindow, inMainWindow, type PageWindow, windows } from './windows'
 
 type Listening = Parameters<EventTarget['addEventListener']>;
 
-/** For a bundle's code the page ends when the bundle does. */
+/** A bundle's listeners for these events are called when the bundle stops, since for its code the page ends then. */
 const PARTING = ['beforeunload', 'pagehide', 'unload'];
 
-/** Each window tells of these, and a bundle should hear them once. */
+/** Every window fires these events, but a bundle should get each only once. */
 const OF_THE_PAGE = [...PARTING, 'languagechange', 'offline', 'online', 'storage'];
 
 /** For each target and listener, how to remove it, by its type and phase. */
 const targets = new WeakMap<EventTarget, Map<unknown, Map<string, () => void>>>();
 
-/** Finds those that are not added through a global, as in `node.ownerDocument.addEventListener()`. */
+/**
+ * Catches the listeners that are not added through a bundle's global, as in `node.ownerDocument.addEventListener()`.
+ */
 export function watchListeners(window: PageWindow): void {
   const { document, visualViewport, MediaQueryList } = window;
   const { documentElement, body, fonts } = document;

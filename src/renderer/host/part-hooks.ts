@@ -76,7 +76,7 @@ function parse<Value>(json: string | undefined): { value: Value } | undefined {
   return json === undefined ? undefined : { value: JSON.parse(json) as Value };
 }
 
-/** JSON would turn these into something else without a word. */
+/** Refuses the values that JSON would silently turn into something else. */
 function refuseLosses(this: Record<string, unknown>, key: string, value: unknown): unknown {
   const given = this[key];
   const kind = Object.prototype.toString.call(given).slice('[object '.length, -1);

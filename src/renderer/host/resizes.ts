@@ -1,6 +1,6 @@
 /**
  * A `ResizeObserver` reports only when its own window draws a frame. So an element in another window is watched by a
- * twin of the observer that belongs to that window.
+ * second observer, which is created in that window.
  */
 import { intercept } from './callers';
 import type { PageWindow } from './windows';
@@ -50,7 +50,10 @@ export function watchResizes(): void {
   });
 }
 
-/** An observer that is made through the other window then outlives that window. */
+/**
+ * Gives the other window the main window's `ResizeObserver`, so that an observer created there survives when that
+ * window closes.
+ */
 export function shareResizeObserver(other: PageWindow): void {
   natives.set(other, other.ResizeObserver);
   other.ResizeObserver = ResizeObserver;

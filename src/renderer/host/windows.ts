@@ -5,7 +5,10 @@ export type PageWindow = Window & typeof globalThis;
 
 const open = new Set<PageWindow>([window]);
 const opened = new Emitter<PageWindow>();
-/** For each other window and its document, even after it has closed, the main window or its document. */
+/**
+ * Maps each further window to the main window, and its document to the main document. An entry stays after its window
+ * has closed.
+ */
 const counterparts = new WeakMap<EventTarget, EventTarget>();
 
 /** The main window comes first. */

@@ -3,9 +3,12 @@ import type { Readable } from './cell';
 import type { Dock } from './layout/dock';
 import type { Perspectives } from './layout/perspectives';
 
-/** What the product takes away, and how bundles are spoken of to whoever sits at the window. */
+/** What the product hides, and how bundles are named in messages to the user. */
 export interface Branding {
-  /** A command is named by its id, and all else as in `view:ID`. It is set anew when a language arrives, too. */
+  /**
+   * What is hidden: a command by its id, and anything else with its kind, as in `view:ID`. The cell is also set again
+   * when a language arrives.
+   */
   readonly hidden: Readable<ReadonlySet<string>>;
   readonly word: Wording;
   /** Whether a bundle has written this text for its users, by having it among its messages. */
@@ -24,7 +27,7 @@ export function leaveHidden(
     if (hidden.get().has(`perspective:${perspectives.current.get()}`)) perspectives.leave();
     for (const tab of dock.tabs) if (hidden.get().has(`view:${tab.split('#')[0]}`)) dock.remove(tab);
   };
-  // By then the registry has the whole change, and the dock the whole layout.
+  // Wait for a microtask, so that the registry has the whole change and the dock has the whole layout.
   for (const source of [hidden, perspectives.current]) source.subscribe(() => queueMicrotask(leave));
   leave();
 }

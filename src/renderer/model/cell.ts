@@ -28,7 +28,10 @@ export class Cell<Value> implements Readable<Value> {
   }
 }
 
-/** Gives a function that has `work` done once the running code has finished, however often that calls it. */
+/**
+ * Returns a function that schedules `work` for when the running code has finished. Several calls until then run `work`
+ * only once.
+ */
 export function batched(work: () => void): () => void {
   let isDue = false;
   return () => {

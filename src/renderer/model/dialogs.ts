@@ -39,7 +39,7 @@ export type Dialog = DialogRequest & {
   close(answer?: unknown): void;
 };
 
-/** Nobody waits for an answer from these, so they make way for the next. */
+/** No code waits for an answer from these dialogs, so they are closed when another dialog opens. */
 const PASSING: readonly Dialog['kind'][] = ['palette', 'menu', 'about'];
 
 /** The modal dialogs that are open, the topmost last. */

@@ -34,7 +34,8 @@ function entriesOf(commands: Commands, dialogs: Dialogs): MenuEntry[] {
     const { enabled, checked, native } = commands.resolve(command);
     // On macOS, Copy and the like work in a dialog's field only through the menu's own entries.
     if (native || (command.native && IS_MAC && dialogs.all.get().length > 0)) return [];
-    // The menu of macOS acts on every key that it shows, if the page does not.
+    // On macOS, the menu acts on any key that it shows and that the page does not handle. So it shows only keys that
+    // apply now.
     const key = commands.keymap.keyOf(command, (when) => !IS_MAC || commands.context.holds(when));
     // A native menu cannot show two strokes as a key.
     const isSequence = key !== undefined && firstStroke(key) !== key;

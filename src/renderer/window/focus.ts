@@ -24,7 +24,7 @@ export function focusPanel(panel: HTMLElement | null): void {
   if (!panel?.contains(panel.ownerDocument.activeElement)) panel?.focus({ preventScroll: true });
 }
 
-/** Keeps the keyboard in the panel when `leaving` has it, for whatever is shown there next. */
+/** If `leaving` has the keyboard, gives the keyboard to its panel, so that whatever is shown there next gets it. */
 export function holdFocus(leaving: Element): void {
   if (leaving.contains(leaving.ownerDocument.activeElement)) leaving.closest<HTMLElement>('[role=tabpanel]')?.focus();
 }

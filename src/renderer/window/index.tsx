@@ -42,7 +42,7 @@ export async function mountWorkbench(root: HTMLElement, context: WorkbenchContex
   const frameKeys = new FrameKeys({ commands, desktop, dock, strokes: model.strokes });
   const mounting = new Mounting(dock, parts);
   const islands = new Islands({ mounting, parts, quarantine, blame });
-  // Nothing watches a provider's documents.
+  // A provider's documents are not watched as files are, so they have to be checked for changes.
   const checkProvided = (): void => void documents.checkEach(({ path }) => schemeOf(path) !== undefined);
   const windows: Windows = new Windows({
     dock,

@@ -117,7 +117,10 @@ export class Islands {
   }
 }
 
-/** A component may wait for a document before it draws anything, so only this knows when it has. */
+/**
+ * Reports that the component has really been drawn. That can be later than its first render, since it may wait for a
+ * document.
+ */
 function Arrival({ container, onMount }: { container: HTMLElement; onMount(): () => void }): null {
   useEffect(() => {
     passFocusOn(container.ownerDocument);

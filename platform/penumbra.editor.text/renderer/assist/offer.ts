@@ -30,7 +30,7 @@ export interface Slot {
   readonly to: number;
   /** Whether the choices are listed before a first letter is typed. */
   readonly eager: boolean;
-  /** Whether what a template would add is there already. */
+  /** Whether the text already has what a choice's template would add. */
   readonly furnished?: boolean;
   choices(): readonly Choice[] | Promise<readonly Choice[]>;
 }

@@ -41,7 +41,8 @@ export class OpenFiles extends Workspace {
       const { doc: prevDoc } = file;
       if (!first || first.view.state.doc === prevDoc) return [];
       const { doc } = first.view.state;
-      // An editor that has taken the place of a closed one has counted its changes from another text.
+      // If this editor has replaced a closed one, its changes are relative to another text. The whole text is sent
+      // then.
       const changes =
         first.syncedDoc === prevDoc
           ? first.unsyncedChanges

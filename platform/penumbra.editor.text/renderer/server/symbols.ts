@@ -59,7 +59,10 @@ export async function rename(view: EditorView, path: string): Promise<void> {
   await workbench.openEditor(path);
 }
 
-/** The server knows a file that is in no editor as it is on disk, and unsaved changes may have moved the name. */
+/**
+ * For a file that is open in no text editor, the server knows only the text on disk. Unsaved changes may have moved the
+ * name since, so the ranges are checked.
+ */
 async function plan(
   file: string,
   replacements: readonly Replacement[],

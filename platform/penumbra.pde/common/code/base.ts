@@ -47,7 +47,10 @@ interface Found extends Place {
   readonly declaration: Declaration;
 }
 
-/** The file of the type `a.b.C`: one that is found as a class's would be or, failing that, the package `a.b`. */
+/**
+ * Finds the file of the type `a.b.C`: the file where a class of that name would be, or else the file of the package
+ * `a.b`.
+ */
 export async function findType(sources: Sources, declarer: string, name: string): Promise<Place | undefined> {
   const [via] = splitName(name);
   const rank = ({ id, exports }: BundleInfo): number => (exports.includes(via) ? 0 : id === declarer ? 1 : 2);
@@ -101,9 +104,11 @@ export function readBase(sources: Sources, declarer: string, basedOn: string, ta
 
 class Reader {
   private readonly imports = new Map<string, Import>();
-  /** The first member of a name counts, and one that is not owed has no signature. */
+  /**
+   * If several members have one name, the first counts. A member that the class need not implement has no signature.
+   */
   private readonly members = new Map<string, Signature | undefined>();
-  /** Ends circles of imports and of parents. */
+  /** What has been looked up already. It keeps circular imports and circular inheritance from looping. */
   private readonly asked = new Set<string>();
 
   constructor(

@@ -7,7 +7,7 @@ export type Code = readonly (string | { readonly type: string })[];
 
 export interface Member {
   readonly name: string;
-  /** Whether it is left to a subclass or an implementer. */
+  /** Whether a subclass or an implementing class has to implement it. */
   readonly isOwed: boolean;
   /** `protected `, `readonly ` and the like. */
   readonly modifiers: string;

@@ -76,7 +76,10 @@ export function writeComponent(name: string): string {
   return `import type { ReactNode } from 'react';\n\nexport function ${name}(): ReactNode {\n  return <p>${name}</p>;\n}\n`;
 }
 
-/** `methods` has one on each line. A bare name takes nothing, and one without a result may still take its time. */
+/**
+ * `methods` has one method on each line. A bare name gets no parameters, and a method without a result type gets
+ * `void | Promise<void>`.
+ */
 export function writeInterface(name: string, methods: string): string {
   const lines = methods.split('\n').flatMap((line) => line.trim().replace(/[;,]$/, '') || []);
   const whole = lines.map((line) => line.replace(/^[^(:]+$/, '$&()').replace(/\)$/, '): void | Promise<void>'));

@@ -119,7 +119,7 @@ export function setHeader(manifest: Manifest, name: string, value: string | unde
   const old = headers.get(name.toLowerCase());
   if (value === undefined) {
     if (!old) return source;
-    // A header of the same name above it would take its place.
+    // An earlier header of the same name would now take effect, so that is removed too.
     const rest = readManifest(splice(source, { start: old.start, end: old.end + 1 }, '')).model!;
     return setHeader(rest, name, undefined);
   }
@@ -158,7 +158,7 @@ export function renameEntry({ manifest: { source }, word }: Entry, name: string)
   return word.text === name ? source : splice(source, word, spell(name, false));
 }
 
-/** It gets a line of its own, unless the list stands on one line with several entries. */
+/** The new entry gets a line of its own, unless the list has several entries on one line. */
 export function addEntry(manifest: Manifest, header: string, name: string): string {
   const { source } = manifest;
   const [before, last] = [-2, -1].map((index) => manifest.headers.get(header.toLowerCase())?.clauses.at(index));

@@ -46,7 +46,10 @@ export function read(written: string, { pieces, decode }: Spelling): string {
   return written.replace(pieces, decode);
 }
 
-/** Spells `value`. As far as it begins and ends like what is `written`, the escapes and line breaks of that stay. */
+/**
+ * Returns `value` as the file has to spell it. Where its start and end are the same as in `written`, the old escapes
+ * and line breaks are kept.
+ */
 export function respell(written: string, value: string, { pieces, decode, encode }: Spelling): string {
   const old = written.match(pieces) ?? [];
   let [first, last, rest] = [0, old.length, value];

@@ -20,7 +20,10 @@ export interface Placed {
 interface Layout {
   /** One level of indentation. */
   readonly step: string;
-  /** What puts an attribute on a line of its own, beyond its element's indent, if the file does so. */
+  /**
+   * The whitespace that puts an attribute on a line of its own, without its element's indent. Absent if the file does
+   * not wrap attributes.
+   */
   readonly hang?: string;
   readonly prefix: string;
 }
@@ -83,7 +86,10 @@ export function insertChild(parent: Element, draft: Draft, index: number = paren
   return placed(insertAt(source, at, (isSpaced ? '\n' : '') + line));
 }
 
-/** Takes its lines along if it has them to itself, and closes a parent that is left empty. Comments around it stay. */
+/**
+ * Removes an element, and its lines too if nothing else is on them. A parent that is left empty becomes `<a/>`.
+ * Comments around the element stay.
+ */
 export function removeElement(element: Element): string {
   const { source, start, end, parent } = element;
   const around = parent?.parent && parent.content;

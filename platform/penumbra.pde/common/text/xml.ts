@@ -25,7 +25,7 @@ export interface Element extends Span {
   readonly children: readonly Element[];
   /** Its own text and CDATA sections, unless they are blank. */
   readonly texts: readonly Span[];
-  /** Where the comments on the lines right above it start, or else it does. */
+  /** Where the comments on the lines right above it start. Without such comments, where the element starts. */
   readonly lead: number;
 }
 

@@ -10,7 +10,7 @@ import { DialogForm } from './DialogForm';
 export interface NewExtensionInput {
   /** The id of the bundle that gets the extension. */
   readonly id: string;
-  /** The bundles that need not be required. Without it, the manifest cannot be changed. */
+  /** The bundles that the manifest need not require any more. Absent if the manifest cannot be changed. */
   readonly required?: readonly string[];
 }
 

@@ -20,7 +20,7 @@ export interface Item {
   readonly adds?: Readonly<Record<string, () => unknown>>;
   details(): ReactNode;
   remove?(): void;
-  /** Changes places with a neighbour. Without it, there is none on that side to change with. */
+  /** Swaps the item with its neighbour. Absent if there is no neighbour on that side. */
   raise?(): void;
   lower?(): void;
 }
@@ -62,7 +62,10 @@ function countItems(items: readonly Item[]): number {
   return items.reduce((sum, { children }) => sum + 1 + countItems(children), 0);
 }
 
-/** Keys are positions, so those of the items before it and above it stay as they are when an item goes. */
+/**
+ * The key to select once `item` has been removed. Keys are positions, so the items before it and above it keep their
+ * keys.
+ */
 function neighbourOf(items: readonly Item[], item: Item): string | undefined {
   const index = items.indexOf(item);
   if (index >= 0) return items[index - 1]?.key ?? (items[index + 1] && item.key);
@@ -83,7 +86,8 @@ function filterItems(items: readonly Item[], query: string): Item[] {
 /** A tree beside the form of its selected item; above it, if the editor is narrow. Enter and Escape go between. */
 export function Outline({ title, items, selected, buttons, empty, onSelect }: OutlineProps): ReactNode {
   const root = useRef<KeepFocus>(null);
-  // A filter lasts while the user picks among what it shows. An item that is added or moved must not be hidden by it.
+  // The filter stays while the user picks among the items that it shows. Any other change of the selection clears it,
+  // so that an added or moved item is not hidden.
   const [filter, setFilter] = useState({ query: '', selected });
   const query = filter.selected === selected ? filter.query : '';
   const [isSmall] = useState(() => countItems(items) <= MOST_OPEN);

@@ -10,7 +10,10 @@ export const ReadOnly = createContext(false);
 /** Takes the whole text after a change. */
 export type Write = (text: string) => void;
 
-/** Writes what was made from the text as it is now. If that changes first, as it can behind a dialog, nothing is written. */
+/**
+ * Returns a function that writes a changed version of the present text. If the document changes before that call, as it
+ * can while a dialog is open, nothing is written.
+ */
 export function writerOf(document: OpenDocument): Write {
   const before = document.text;
   return (text) => {

@@ -8,7 +8,10 @@ import { ReadOnly } from './editing';
 export interface TextFieldProps extends form.FieldProps {
   readonly value: string | undefined;
   readonly placeholder?: string;
-  /** With this many lines at least, and Enter starts another. In any other field, Shift+Enter does. */
+  /**
+   * Makes it a field of at least this many lines, in which Enter starts a new line. In any other field, Shift+Enter
+   * does.
+   */
   readonly lines?: number;
   readonly locked?: boolean;
   readonly autofocus?: boolean;
@@ -25,14 +28,15 @@ export interface TextFieldProps extends form.FieldProps {
 export function TextField(props: TextFieldProps): ReactNode {
   const { value = '', placeholder, lines, locked, autofocus, check, keeps = String, onChange, onClear } = props;
   const readOnly = useContext(ReadOnly) || locked;
-  /** It is shown for as long as the document has the value that it stands for. */
+  /** What the user has typed. It is shown only while the document still has the value that this typing led to. */
   const [typed, setTyped] = useState<{ text: string; value: string; before: string; fault?: string }>();
   const draft = typed?.value === value ? typed : undefined;
 
   const take = (text: string): void => {
     const fault = faultOfText(text) ?? check?.(text);
     const before = draft?.before ?? value;
-    // The first keys of a refused text may have been taken, as the 2.1 of 2.1-SNAPSHOT. They are taken back.
+    // The start of a refused text may already be in the document, as the 2.1 of 2.1-SNAPSHOT is. So the earlier value
+    // is restored.
     const taken = fault ? before : text;
     const isNews = !fault || value !== before;
     const note = fault && `${fault} Until then, nothing changes.`;

@@ -34,7 +34,8 @@ export function Extensions({ plugin, root, write }: XmlProps): ReactNode {
       problems: problemsIn(element),
       children: element.children.map(itemOf),
       details: () =>
-        // An extension's form stays while its point is being typed.
+        // An extension's own form does not wait for its point's schema, so it stays on screen while the point is being
+        // typed.
         (element.parent === root ? schemas : schemas?.has(point)) && (
           <ElementForm
             plugin={plugin}

@@ -141,7 +141,7 @@ function Bases({ project, root, owner, write }: Props): ReactNode {
   );
 }
 
-/** Its children are shown while the name leads to no declaration. */
+/** A field for the name of a type. Its children are shown while no type of that name is found. */
 function TypeField({
   project: { bundle, bundles },
   wanted,

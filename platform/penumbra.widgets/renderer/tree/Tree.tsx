@@ -109,7 +109,7 @@ function Nodes<Node>(props: TreeProps<Node> & State): ReactNode {
     else if (next && (closes || next.parent === current)) select(next);
   };
   useTyping(root, (word) => {
-    // A first letter moves on, and further ones stay on a row that still fits.
+    // The first letter searches from the next row. Further letters keep the current row if it still matches.
     const from = word.length > 1 ? index : index + 1;
     const fits = ({ node }: Row<Node>): boolean => textOf(node).toLowerCase().startsWith(word.toLowerCase());
     const found = rows.find((one, at) => at >= from && fits(one)) ?? rows.find(fits);

@@ -61,7 +61,8 @@ export class Branches<Node> {
     const add = ({ nodes }: Branch<Node>, parent?: Row<Node>): void =>
       nodes.forEach((node, index) => {
         const key = source.keyOf(node);
-        // A key that comes again would otherwise be opened for ever.
+        // A key that has come up already stays closed. Otherwise a node that contains itself would be expanded for
+        // ever.
         const expanded = source.hasChildren(node) ? isOpen(key) && !this.entries.has(key) : undefined;
         const branch = expanded ? branchAt(key, () => source.childrenOf(node)) : undefined;
         const level = (parent?.level ?? 0) + 1;

@@ -95,7 +95,7 @@ ${types.join('')}</mime-info>
   return files;
 }
 
-/** Ubuntu 24.04 gives user namespaces, of which Chromium makes its sandbox, only to a program that has a profile. */
+/** Chromium builds its sandbox from user namespaces. Ubuntu 24.04 allows those only to a program that has a profile. */
 function appArmorProfile(name: string): string {
   return `abi <abi/4.0>,
 include <tunables/global>
@@ -134,7 +134,10 @@ fi
 `;
 }
 
-/** Whatever the builder's umask, all users may read. The sandbox's helper is for systems without user namespaces. */
+/**
+ * Makes the files readable for all users, whatever the builder's umask. Also sets up the sandbox's helper, which
+ * systems without user namespaces need.
+ */
 function setModes(root: string, sandboxHelper: string): void {
   for (const path of pathsIn(root)) {
     const stats = lstatSync(path);

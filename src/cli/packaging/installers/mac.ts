@@ -27,7 +27,7 @@ export function plistFor({ fileTypes }: Application): Record<string, unknown> {
   return types.length > 0 ? { CFBundleDocumentTypes: types } : {};
 }
 
-/** Packager leaves Electron's licences beside the .app, which is all that a user gets. */
+/** Packager leaves Electron's licences beside the .app. A user gets only the .app, so they are copied into it. */
 export function copyElectronLicences(electronZip: string, app: string): void {
   const licences = unzipSync(readFileSync(electronZip), { filter: ({ name }) => /^LICENSE[^/]*$/.test(name) });
   for (const [name, bytes] of Object.entries(licences)) {

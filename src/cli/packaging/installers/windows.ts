@@ -45,7 +45,10 @@ export const windowsInstaller: Installer = {
   },
 };
 
-/** A string of NSIS in which nothing is a variable. Its preprocessor has no escape, hence the space in "$ {". */
+/**
+ * Quotes `value` for NSIS so that no part of it is read as a variable. The NSIS preprocessor has no escape for "${", so
+ * that becomes "$ {".
+ */
 function text(value: string): string {
   const plain = value.replace(/\s+/g, ' ').replace(/\$(?=[{%\\])/g, '$ ');
   return `"${plain.replaceAll('$', () => '$$').replaceAll('"', () => '$\\"')}"`;

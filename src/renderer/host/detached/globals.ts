@@ -1,6 +1,6 @@
 /**
- * A bundle's code says `document.body`, `document.activeElement` or `innerWidth`, and means the window of its view. Here
- * those are answered from that window. The workbench's own code always gets the plain answer.
+ * When a bundle's code uses `document.body`, `document.activeElement` or `innerWidth`, it means the window that shows
+ * its view. This file answers such uses from that window. The workbench's own code always gets the unchanged answer.
  */
 import { callersOf, type Method } from '../callers';
 import { type PageWindow, windows } from '../windows';
@@ -10,7 +10,10 @@ type Holder = (own: PageWindow) => object;
 const ofWindow: Holder = (own) => own;
 const ofDocument: Holder = (own) => own.document;
 
-/** About the keyboard. An editor may have kept the document of a window that it has left, so every window redirects these. */
+/**
+ * The members that concern the keyboard's focus. They are redirected in every window, since an editor may have kept the
+ * document of a window that it has left.
+ */
 const ON_FOCUS: readonly (readonly [Holder, string])[] = [
   [ofDocument, 'activeElement'],
   [ofDocument, 'getSelection'],
@@ -20,7 +23,7 @@ const ON_FOCUS: readonly (readonly [Holder, string])[] = [
   [(own) => own.navigator, 'clipboard'],
 ];
 
-/** About the place of a pop-up, which may open for the pointer alone. */
+/** The members that decide where a pop-up goes. These follow the pointer too, since hovering can open a pop-up. */
 const ON_PLACE: readonly (readonly [Holder, string])[] = [
   [ofDocument, 'body'],
   [ofDocument, 'documentElement'],
@@ -52,14 +55,20 @@ export function followBundles(other: PageWindow): void {
   for (const name of SEARCHES) redirect(window, ofDocument, name, (bundle) => [windowOf(bundle, 'place'), ...windows]);
 }
 
-/** The window that shows a view of the bundle. Of several, or of none, the one that the user is in. */
+/**
+ * The window that shows a view of the bundle. If several windows do, or none does, the window that the user is in is
+ * preferred.
+ */
 function windowOf(bundle: string, about: keyof typeof latest): PageWindow {
   const users = [...windows].find((each) => each === latest[about].deref()) ?? window;
   const selector = `[data-styles~="${CSS.escape(bundle)}"]`;
   return [users, ...windows].find((each) => Document.prototype.querySelector.call(each.document, selector)) ?? users;
 }
 
-/** Has a getter or a method answer a bundle from the first of the windows that `choose` gives which has an answer. */
+/**
+ * Replaces a getter or a method. When a bundle calls it, the windows that `choose` returns are asked in turn, and the
+ * first answer counts.
+ */
 function redirect(own: PageWindow, holderOf: Holder, name: string, choose: (bundle: string) => PageWindow[]): void {
   const holder = holderOf(own);
   const { get, set, value } = describe(holder, name);
@@ -77,7 +86,7 @@ function redirect(own: PageWindow, holderOf: Holder, name: string, choose: (bund
   Object.defineProperty(holder, name, { ...replacement, configurable: true });
 }
 
-/** The head of a further window holds only copies. */
+/** An element in the head of a further window does not count, since that head holds only copies. */
 function isFound(result: unknown): boolean {
   if (result instanceof NodeList) return result.length > 0;
   return result instanceof Element ? result.ownerDocument === document || !result.closest('head') : result !== null;

@@ -15,7 +15,8 @@ interface Copy {
 /** Resolves once the sheets that the main window links to have arrived in `target` too. */
 export async function mirrorLook(target: Document, signal: AbortSignal): Promise<void> {
   const { head } = target;
-  // A library that adds its styles to the document of its view would lose them when the view moves on.
+  // A library may add its styles to the head of its view's document. Give it the main head, or the styles would be lost
+  // when the view moves.
   Object.defineProperty(target, 'head', { get: () => document.head });
   const copies = new Map<Source, Copy>();
   const fonts = new Set<FontFace>();
@@ -71,7 +72,8 @@ function copyOf(source: Source, head: HTMLElement, previous: Element | undefined
   } else element.textContent = source.textContent;
   element.addEventListener('load', confine);
   Node.prototype.insertBefore.call(head, element, previous ? previous.nextSibling : head.firstChild);
-  // The text is copied where it has all the rules, since a rule's own text loses some shorthands.
+  // Copying the element's text is preferred, since a rule's `cssText` loses some shorthands. The rules are copied one
+  // by one only if the text does not account for them all.
   const [from, to] = [source.sheet, element.sheet];
   if (source instanceof HTMLStyleElement && from && to && from.cssRules.length !== to.cssRules.length) {
     while (to.cssRules.length > 0) to.deleteRule(to.cssRules.length - 1);
@@ -100,7 +102,10 @@ function copyConstructed(target: Document): void {
   });
 }
 
-/** Those of a sheet come with its copy. `copied` has the ones that code has added. */
+/**
+ * Copies the fonts that code has added, and notes them in `copied`. A font from a style sheet comes with the sheet's
+ * copy.
+ */
 function copyFonts(target: Document, copied: Set<FontFace>): void {
   const { add } = Object.getPrototypeOf(target.fonts) as FontFaceSet;
   for (const font of copied) if (!addedFonts.has(font) && copied.delete(font)) target.fonts.delete(font);

@@ -1,4 +1,4 @@
-/** Each window has DOM classes and timers of its own. Here those differences are taken away. */
+/** Each window has DOM classes and timers of its own. This file hides those differences from bundles. */
 import type { PageWindow } from '../windows';
 
 /** All classes whose instances code commonly tests for descend from one of these. */
@@ -10,7 +10,7 @@ export function shareRealm(other: PageWindow): void {
     for (const name of BASES)
       Object.defineProperty(each[name], Symbol.hasInstance, { value: isInstance, configurable: true });
   }
-  // What the main window makes outlives the other one, and may be a bundle's custom element.
+  // Elements are created by the main window. They then outlive the other window, and can be a bundle's custom elements.
   other.document.createElement = adopting(other.document, document.createElement);
   other.document.createElementNS = adopting(other.document, document.createElementNS);
   Reflect.set(other, 'EditContext', Reflect.get(window, 'EditContext'));

@@ -80,7 +80,10 @@ export function createPagePolicy({ registry, isPlatform, warn, notify }: Page): 
   };
 }
 
-/** A violation's event does not name the script. `start` is only for a page without `eval`, as it makes each indirect. */
+/**
+ * Finds the bundle whose `eval` was refused, since the browser's event does not name the script. Call `start` only in a
+ * page that forbids `eval`, because wrapping `eval` makes every call of it an indirect one.
+ */
 function watchEval(report: (bundle?: string) => void): { start(): void; wasReported(): boolean } {
   let [started, reported] = [false, 0];
   const start = (): void => {

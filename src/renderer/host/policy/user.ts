@@ -1,4 +1,7 @@
-/** What the user has been doing. The browser's own record of it is used up by the time that a navigation is refused. */
+/**
+ * Records what the user has been doing. The browser's own record, the user activation, is already used up when a
+ * navigation is refused.
+ */
 import type { Refusal } from '../../../protocol/policy';
 import { bundleOf } from '../styles';
 import { inEachWindow, queryAllWindows, windows } from '../windows';
@@ -12,7 +15,10 @@ export interface User {
   wants(request: Refusal): boolean;
   /** Whose view the user is acting in, if they are acting. */
   lastBundle(): string | undefined;
-  /** Whether a view that is still open was typed in or, unless it is the platform's, clicked in. */
+  /**
+   * Whether a reload might lose work: the user has typed in a view that is still open, or clicked in one that is not
+   * the platform's.
+   */
   mayHaveWork(): boolean;
 }
 

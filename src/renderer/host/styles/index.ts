@@ -70,7 +70,10 @@ export function watchAdditions(): void {
   });
 }
 
-/** Takes what bundles have added to the body of a window that closes into the main one. Libraries keep such elements. */
+/**
+ * When a window closes, moves what bundles have added to its body into the main window. Libraries go on using such
+ * elements.
+ */
 export function rescueAdditions(closing: Document): void {
   for (const element of [...closing.body.children].filter((child) => owners.has(child))) {
     Element.prototype.append.call(document.body, element);
@@ -93,7 +96,10 @@ function isHeld({ parentNode }: Node): boolean {
   return parentNode !== null && holders.has(parentNode);
 }
 
-/** Only the direct caller counts: what React adds, React removes, whichever bundle made it draw. */
+/**
+ * Only the direct caller counts. An element that React adds is also removed by React, whichever bundle caused the
+ * render.
+ */
 function ownAdded({ proceed, callers }: Call<unknown>): unknown {
   settle(observer.takeRecords());
   const result = proceed();
@@ -117,7 +123,10 @@ function ownElement(scope: Scope, element: Element, name: string): void {
   owners.set(element, { bundle: scope.owner.id, disown: scope.own({ kind, name, release }) });
 }
 
-/** A library may note its element on the document, under a symbol, which would keep all of its code alive. */
+/**
+ * Removes the references to `element` that a library may have stored on the document under a symbol. They would keep
+ * all of the library's code alive.
+ */
 function forget(element: Element): void {
   for (const { document } of windows) {
     for (const key of Object.getOwnPropertySymbols(document)) {
@@ -165,7 +174,10 @@ function confineAdded({ target: sheet, proceed, callers }: Call<CSSStyleSheet>):
   return result;
 }
 
-/** Web components make such sheets by the hundred, so a bundle has one resource for all, which holds none of them. */
+/**
+ * Web components construct hundreds of sheets. So a bundle owns one resource for all of its sheets, which refers to
+ * them only weakly.
+ */
 const constructed = new WeakMap<Scope, WeakSet<CSSStyleSheet>>();
 
 function ownConstructed(scope: Scope | undefined, sheet: CSSStyleSheet): void {

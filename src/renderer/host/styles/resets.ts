@@ -1,6 +1,7 @@
 /**
- * Keeps a bundle's CSS reset to its own views. A rule without a class or an id is given a condition that adds nothing to
- * its specificity, and that holds in the bundle's views and outside the workbench, where libraries put their pop-ups.
+ * Confines a bundle's CSS reset to its own views. Each rule without a class or an id gets an extra condition, which
+ * does not change its specificity. The condition holds in the bundle's views, and outside the workbench, where
+ * libraries put their pop-ups.
  */
 import { restrict, selectsBody } from './selectors';
 
@@ -19,7 +20,10 @@ const PAGE_LOOK = [
 
 const confined = new WeakSet<CSSStyleSheet>();
 
-/** A selector for the views that have the bundle in `data-styles`. Without one, for those of any but the platform. */
+/**
+ * A selector for the views that have the bundle in `data-styles`. Without a bundle, it selects all views but the
+ * platform's.
+ */
 function viewsOf(bundle: string | undefined): string {
   return bundle ? `[data-styles~="${CSS.escape(bundle)}"]` : '[data-styles]:not([data-styles^="penumbra."])';
 }
@@ -45,14 +49,17 @@ export function confineRule(rule: CSSRule, bundle: string | undefined): void {
   for (const inner of rule.cssRules) confineRule(inner, bundle);
 }
 
-/** The new rule is nested, since libraries count on the positions of theirs. */
+/**
+ * Gives the views the look of a rule for `body`. The new rule is nested in the old one, since libraries rely on the
+ * positions of their rules.
+ */
 function passOnLook(rule: CSSStyleRule, views: string): void {
   const look = PAGE_LOOK.map((name) => [name, rule.style.getPropertyValue(name)]).filter(([, value]) => value);
   if (look.length === 0) return;
   rule.insertRule(`& .wb-view:has(> ${views}) { ${look.map((declaration) => declaration.join(': ')).join('; ')} }`);
 }
 
-/** A sheet from another host is not, unless its link has `crossorigin`. */
+/** A sheet from another host cannot be read, unless its link has `crossorigin`. */
 function isReadable(sheet: CSSStyleSheet): boolean {
   try {
     return Boolean(sheet.cssRules);

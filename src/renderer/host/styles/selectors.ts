@@ -3,7 +3,10 @@
 /** What may hold any character: an escape, or a string. */
 const LITERAL = /\\.|"(?:[^"\\]|\\.)*"/gs;
 
-/** A selector with its outline, which is as long, and has `_` for all that is in brackets or quoted. */
+/**
+ * A selector with its outline. The outline is a copy of the same length, with `_` in place of everything in brackets or
+ * quotes.
+ */
 interface Selector {
   readonly text: string;
   readonly outline: string;
@@ -11,7 +14,7 @@ interface Selector {
   readonly isNamed: boolean;
 }
 
-/** Adds `condition` to each selector that names no class and no id, as those of a CSS reset do not. */
+/** Adds `condition` to each selector that names no class and no id. The selectors of a CSS reset are of that kind. */
 export function restrict(list: string, condition: string): string {
   if (/^[^,(["\\]*[.#][^,]*$/.test(list)) return list;
   const restricted = selectorsOf(list).map(({ text, outline, isNamed }) => {

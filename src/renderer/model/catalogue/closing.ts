@@ -32,6 +32,7 @@ export function addClosingCommands(
       ],
       ['closeAll', messages.get('dock.closeAll'), 'Mod+Shift+W', () => parts.close(all()), () => all().length > 0],
     ]);
-  // The other commands for files have all commands read again when editors or tabs come and go.
+  // This source follows nothing itself. The source in files.ts has all commands read again when editors or tabs come
+  // and go.
   commands.add(() => (contributed.get().size + tabs.all.get().length > 0 ? read() : []));
 }

@@ -104,7 +104,8 @@ function saving({ documents, editors }: Dependencies): Command[] {
   const own = (): DocumentModel | undefined => editors.active?.document;
   const held = (): DocumentModel[] => [...(editors.active?.documents ?? [])];
   const unsaved = (): DocumentModel[] => documents.all.filter(({ isEdited }) => isEdited);
-  // Only a Save that has nothing else to do brings back a deleted file which the user never changed.
+  // Save writes the edited documents. Only if there are none does it write the tab's own document, which brings back a
+  // deleted file.
   const save = (): unknown => {
     const document = own();
     return document && !held().some(({ isEdited }) => isEdited) ? saver.save(document) : saver.saveEdited(held());

@@ -15,7 +15,7 @@ export interface Command {
   readonly label: string;
   /** Its label stands before the command's in the palette. */
   readonly category?: Category;
-  /** For one of the workbench's own, the key that it asks for. In `Commands.all`, the key that it has. */
+  /** In a workbench command's declaration, the key that it asks for. In `Commands.all`, the key that it was given. */
   readonly key?: string;
   /** The ids of its menu and submenus, with slashes between them. */
   readonly menu?: string;

@@ -73,7 +73,7 @@ export class Commands {
     return this.deps.handlers.resolve(command, part);
   }
 
-  /** For the user. A failure is shown, and logged against the bundle that handled the command. */
+  /** Runs a command for the user. A failure is shown, and logged against the bundle that handled the command. */
   run(id: string, variables: Variables = {}, part = this.context.part): void {
     const command = this.find(id);
     if (!command) return;
@@ -81,7 +81,7 @@ export class Commands {
     if (enabled) void this.deps.attempt(bundle, command.label, () => run(variables));
   }
 
-  /** For code. A failure is the caller's. */
+  /** Runs a command for code. A failure rejects, and is left to the caller. */
   async execute(id: string, variables: Variables): Promise<void> {
     const command = this.find(id);
     if (!command) throw new Error(withSuggestion(`There is no command "${id}".`, id, this.byId.keys()));

@@ -7,7 +7,7 @@ import type { Command, Handler } from './command';
 import type { ActivePart, CommandContext } from './context';
 import type { PartHandlers } from './part-handlers';
 
-/** How a command stands in one context. */
+/** A command's state in one context, and who would handle it there. */
 export interface Resolution {
   readonly enabled: boolean;
   readonly checked?: boolean;
@@ -41,7 +41,7 @@ export class Handlers {
 
   constructor(private readonly deps: Dependencies) {}
 
-  /** Of the handlers that apply, the one whose condition asks most wins. */
+  /** If several handlers apply, the one whose condition has the most tests wins. */
   declare(elements: readonly ConfigurationElement[]): void {
     const ranked = elements
       .map((element) => ({ element, tests: testsIn(element.attributes.when).length }))

@@ -48,7 +48,8 @@ export function createCommands(deps: Dependencies): { commands: Commands; menus:
       command,
       commands.all.get().map(({ id }) => id),
     );
-    // It may be meant for the command of a bundle that is not installed.
+    // Another bundle's command may just not be installed. Report only a likely typo, or a command in the bundle's own
+    // name.
     if (!question && !command.startsWith(`${bundle}.`)) return;
     blame(bundle, `useCommand() names "${command}", which no bundle declares. ${question ?? ''}`.trim(), undefined);
   });

@@ -57,7 +57,7 @@ export class Keymap {
     return [...new Set(this.bindings.map(({ key }) => firstStroke(key)))];
   }
 
-  /** Those that have this key, begin with it, or are its first stroke, in order of precedence. */
+  /** The bindings that have this key, begin with it, or are its first stroke, in order of precedence. */
   bindingsAt(key: string): Claim[] {
     return this.bindings.filter((binding) => overlap(binding.key, key));
   }

@@ -9,7 +9,7 @@ export class Selections {
   private active?: string;
   private followed = '';
 
-  /** That of the tab which was active last, of those that publish one. */
+  /** The selection of the most recently active tab, among the tabs that publish a selection. */
   readonly getFollowed = (): StructuredSelection | undefined => this.selections.get(this.followed);
 
   selectionOf(tab: string): StructuredSelection | undefined {
@@ -41,7 +41,10 @@ export class Selections {
 /** Deeper than this, values count as changed, which also ends the walk through a circular one. */
 const MAX_DEPTH = 8;
 
-/** A component may write its selection anew in each render. Were that a change, one that follows it would never rest. */
+/**
+ * Compares by content, since a component may create its selection anew in each render. If that counted as a change, a
+ * component that follows the selection would render for ever.
+ */
 function isSame(a: unknown, b: unknown, depth = 0): boolean {
   if (Object.is(a, b)) return true;
   if (a instanceof Date && b instanceof Date) return a.getTime() === b.getTime();

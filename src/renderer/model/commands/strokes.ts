@@ -46,7 +46,10 @@ export class Strokes {
     return true;
   }
 
-  /** For a press that nobody has taken. The native menu knows only one place on the keyboard for each zoom key. */
+  /**
+   * Zooms if a press that nothing else has handled is a zoom key. The native menu cannot do that alone, since it knows
+   * each zoom key at only one position on the keyboard.
+   */
   zoom(meanings: readonly string[]): boolean {
     const id = this.zoomingAt(meanings);
     if (id) this.commands.run(id);
@@ -76,7 +79,8 @@ export class Strokes {
       if (!command || (isTyping(key) && !isFree(firstStroke(key)))) continue;
       const { enabled, native } = commands.resolve(command);
       if (native) return undefined;
-      // Left alone, the key would undo in the text field what the handler has nothing to undo of.
+      // A native command takes its key even while disabled. Otherwise the browser would undo in the text field when the
+      // handler has nothing to undo.
       if (enabled || command.native) return { key, command };
     }
     return undefined;

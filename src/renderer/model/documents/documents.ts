@@ -32,7 +32,10 @@ interface Entry {
   unsubscribe(): void;
 }
 
-/** The open documents, one for each file however many show it. One stays open while it is held or is dirty. */
+/**
+ * The open documents. Each file has one, however many editors show it. A document stays open while it is held or is
+ * dirty.
+ */
 export class Documents {
   /** Fires when a document's path, its dirty mark or the state of its file changes. */
   readonly restated = new Emitter<DocumentModel>();
@@ -63,7 +66,7 @@ export class Documents {
     return same.find(({ path }) => path === location.path) ?? same[0];
   }
 
-  /** Links come and go. So where one may connect this path with an open document, that document is located anew. */
+  /** Links can change at any time. So each open document that a link might connect with this path is located again. */
   async locate(path: string): Promise<Location> {
     const location = await this.services.locateDocument(path);
     const known = this.at(location);
@@ -174,7 +177,10 @@ export class Documents {
     await Promise.all(moves);
   }
 
-  /** A document that is open at `to` is closed for that, unless the user would lose changes by it. */
+  /**
+   * Moves `document` to `to`. Another document that is open there is closed first. If that one has unsaved changes,
+   * this throws.
+   */
   private async takePlace(document: DocumentModel, to: Location, move: (to: Location) => void): Promise<void> {
     const entry = this.entries.get(document);
     if (!entry) return;

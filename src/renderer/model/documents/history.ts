@@ -17,7 +17,10 @@ interface Step {
 
 let turn = 0;
 let isInTurn = false;
-/** The one history that the latest turn has changed. Typing goes on in it only while no other has a part. */
+/**
+ * The history that the latest turn changed, if it changed only one. A run of typing continues as one step only in that
+ * case.
+ */
 let soleAuthor: WeakRef<object> | undefined;
 
 /** Stands for the word that an input method is composing. */

@@ -29,7 +29,7 @@ export class DocumentModel {
   /** Only `enter` changes it. */
   private file: FileState;
   private readonly buffer: TextBuffer;
-  /** Whether the text differs from its base. Comparing is too slow to do at each question. */
+  /** Whether the text differs from its base. It is stored, because comparing at each use would be too slow. */
   private differs: boolean;
   /** The path under which the main process has a draft, if it has one. */
   private draftPath?: string;
@@ -161,14 +161,17 @@ export class DocumentModel {
     this.revertTo({ text, stamp, form: this.form, readOnly: this.readOnly });
   }
 
-  /** Drops the draft, and has those who still show the document look for it anew. */
+  /** Drops the draft, and tells the components that still show the document to look it up again. */
   close(): void {
     if (this.draftPath !== undefined) void this.drafts.dropDraft(this.draftPath);
     this.draftPath = undefined;
     this.restate();
   }
 
-  /** A draft names its path and its base, so it is written afresh. The old one goes last, lest a kill come between. */
+  /**
+   * A draft records its path and its base, so a new state needs a new draft. The old draft is dropped last, so that a
+   * kill in between loses nothing.
+   */
   private enter(state: FileState): void {
     const earlier = this.draftPath;
     this.file = state;

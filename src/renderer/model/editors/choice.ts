@@ -23,7 +23,9 @@ export function contentOf(editor: ConfigurationElement): Content {
   return editor.attributes.content === 'bytes' ? 'bytes' : 'text';
 }
 
-/** A whole name beats an extension, a long extension a short one, and that `*`. Then `default` decides. */
+/**
+ * A whole name ranks highest, then a long extension, then a short extension, then `*`. Among equals, `default` decides.
+ */
 function rankOf(editor: ConfigurationElement, name: string): number {
   const { filenames, extensions, default: isDefault } = editor.attributes;
   const fitting = extensionsOf(editor).filter((extension) => name.endsWith(`.${extension}`));

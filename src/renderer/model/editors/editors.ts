@@ -70,7 +70,7 @@ export class Editors implements EditorsApi {
     return this.deps.tabs.get(this.deps.dock.active.get());
   }
 
-  /** Absent while its bundle is. */
+  /** The tab's `<editor>` element. Absent while the bundle that contributes it is absent. */
   elementOf({ editor, document }: EditorTab): ConfigurationElement | undefined {
     return editor || !document ? this.deps.contributed.get().get(editor) : this.defaultFor(document);
   }
@@ -154,7 +154,10 @@ export class Editors implements EditorsApi {
     await documents.checkEach((document) => provided.includes(document));
   }
 
-  /** A change that an editor makes on the user's behalf. One that comes after its tab has closed opens it again. */
+  /**
+   * Applies a change that an editor makes for the user. If the change comes after the tab has closed, the tab opens
+   * again.
+   */
   edit(document: DocumentModel, change: string | readonly TextEdit[], origin?: unknown): void {
     const { documents } = this.deps;
     if (document.readOnly) return this.tell(messages.get('documents.readOnly', { name: document.name }));
@@ -166,7 +169,10 @@ export class Editors implements EditorsApi {
     }
   }
 
-  /** Closes those with nothing unsaved at once, and then asks about the others until the user keeps one open. */
+  /**
+   * Closes the tabs without unsaved changes at once. Then asks about each of the others, and stops when the user keeps
+   * one open.
+   */
   async close(closing: readonly EditorTab[]): Promise<boolean> {
     const unsaved = closing.filter(({ dirty }) => dirty);
     this.deps.tabs.together(() => closing.filter(({ dirty }) => !dirty).forEach((tab) => this.remove(tab)));

@@ -72,7 +72,7 @@ export class EncodingChoices {
     return this.pick(messages.get('documents.lineEndings.title', { name: document.name }), options);
   }
 
-  /** Choosing the encoding that the document has only vouches for it, and costs no change. */
+  /** Choosing the encoding that the document already has only confirms that encoding, so unsaved changes are kept. */
   private async reopen(document: DocumentModel, encoding: string): Promise<void> {
     if (document.isEdited && encoding !== document.form.encoding) {
       const answer = await this.deps.dialogs.ask({

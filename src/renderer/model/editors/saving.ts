@@ -54,7 +54,10 @@ export class Saving {
     return this.write(document, { to, change, overwrite: true });
   }
 
-  /** Saves in another encoding, or with other line endings. Text that was read on a guess is converted only if the user vouches for it. */
+  /**
+   * Saves in another encoding, or with other line endings. If the present encoding was guessed, the user first has to
+   * confirm that the text looks right.
+   */
   async saveWith(document: DocumentModel, change: Partial<Form>, options: SaveOptions = {}): Promise<boolean> {
     const { name, form } = document;
     if (form.guessed && change.encoding !== undefined && change.encoding !== form.encoding) {

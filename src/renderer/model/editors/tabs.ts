@@ -16,7 +16,7 @@ export class EditorTab {
 
   constructor(
     readonly id: string,
-    /** Empty for unsaved work that no editor was there for. */
+    /** The id of the editor. It is empty for unsaved work that no installed editor could open. */
     readonly editor: string,
     /** Its path until its document has been read. */
     public storedPath: string,
@@ -41,7 +41,7 @@ export class EditorTabs {
   private byId = new Map<string | undefined, EditorTab>();
   /** Changes that `together` has yet to publish. */
   private pending?: readonly EditorTab[];
-  /** It is set anew whenever one of them, or the state of one of their documents, changes. */
+  /** The cell is set again whenever a tab changes, or the state of one of its documents. */
   readonly all: Readable<readonly EditorTab[]> = this.open;
 
   constructor(
@@ -116,7 +116,7 @@ export class EditorTabs {
     this.publish();
   }
 
-  /** What is unsaved in it, and in no other tab, is given up. */
+  /** Removes the tab. Unsaved changes are discarded, unless another tab also holds their document. */
   remove(tab: EditorTab): void {
     if (!this.get(tab.id)) return;
     for (const document of tab.documents) if (document.dirty && this.holding(document).length === 1) document.discard();
@@ -138,7 +138,9 @@ export class EditorTabs {
     return Object.fromEntries(this.current.map((tab) => [tab.id, toStored(tab)]));
   }
 
-  /** Closes the tabs of a document that is gone. Whatever else is unsaved in them stays open. */
+  /**
+   * Closes the tabs of a document that is gone. Other documents in those tabs stay open if they have unsaved changes.
+   */
   private withdraw(gone: DocumentModel): void {
     const closing = this.current.filter(({ document }) => document === gone);
     for (const tab of this.current) tab.documents.delete(gone);

@@ -11,7 +11,10 @@ type Box = Readonly<Record<Side, number>>;
 const REACH = 0.004;
 
 export interface Placement {
-  /** The view goes next to the smallest area that holds those of them that are open, or else to the largest stack. */
+  /**
+   * The view opens next to the smallest area that holds all the open views of this list. If none is open, the largest
+   * stack is used.
+   */
   readonly relatives: readonly string[];
   readonly relationship: Relationship;
   /** Its share of that area, on a side. */
@@ -124,7 +127,7 @@ function replace(area: Area, old: Area, replacement: Area): Area {
   return 'views' in area ? area : { ...area, areas: area.areas.map((child) => replace(child, old, replacement)) };
 }
 
-/** Where `views` fill only some of a split's areas, makes one area of those. */
+/** If `views` fill only some of a split's areas, groups those areas into one. */
 function gather(root: Area, views: readonly string[]): Area {
   const split = enclosing(root, views);
   if ('views' in split) return root;

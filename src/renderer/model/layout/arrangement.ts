@@ -20,7 +20,10 @@ export function uncover<Shown extends Arrangement>(shown: Shown, tab: string): S
   return { ...activate(shown, tab), active: coversActive ? tab : shown.active };
 }
 
-/** `used` has the tabs that have been active, the latest first. The first that can takes the place of the one that goes. */
+/**
+ * Removes a tab. `used` lists the tabs that have been active, the latest first. The first of them that can takes the
+ * removed tab's place.
+ */
 export function without<Shown extends Arrangement>(shown: Shown, tab: string, used: readonly string[]): Shown {
   const stack = stackOf(shown.root, tab);
   if (!stack) return shown;

@@ -85,7 +85,9 @@ export class Dock {
     return { root, active, maximised, names, ...(windows.length > 0 && { windows }) };
   }
 
-  /** Replaces all that is shown. With `keepsArea`, the editors keep their place in the main window while none is there. */
+  /**
+   * Replaces all that is shown. With `keepsArea`, the main window keeps an empty editor area while it has no editors.
+   */
   load({ root, active, maximised, names, windows = [] }: Omit<Layout, 'met'>, keepsArea: boolean): void {
     this.editors = { ...this.editors, keepsArea };
     this.state.names.set({ ...this.names.get(), ...names });
@@ -172,7 +174,7 @@ export class Dock {
     if (JSON.stringify(names) !== JSON.stringify(this.names.get())) this.state.names.set(names);
   }
 
-  /** Asks nothing. `Parts.close` does. */
+  /** Removes a tab without asking about unsaved changes. `Parts.close` asks. */
   remove(tab: string): void {
     const shown = this.windowOf(tab);
     if (shown) this.change(without(shown, tab, this.used));
@@ -226,7 +228,8 @@ export class Dock {
       }
       if (shown.id !== MAIN_WINDOW || !stackOf(shown.root, tab)) return without(shown, tab, this.used);
       this.homes.set(tab, placeOf(shown.root, tab));
-      // `placeEditors` takes an editor out of the main window, since the editor area may have to take its place.
+      // An editor is left for `placeEditors` to take out of the main window, since the empty editor area may have to
+      // replace it.
       return isEditor ? shown : without(shown, tab, this.used);
     });
   }

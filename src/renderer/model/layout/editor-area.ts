@@ -6,7 +6,7 @@ import { without } from './arrangement';
 
 export interface OpenEditors {
   readonly tabs: readonly string[];
-  /** Whether the empty editor area holds their place while the main window has none. */
+  /** Whether the main window shows an empty editor area while it has no editors. */
   readonly keepsArea: boolean;
 }
 
@@ -50,7 +50,7 @@ export function amongEditors(root: Area | undefined, used: readonly string[]): P
   return anchor === undefined ? MAKESHIFT : { relatives: [anchor], relationship: 'stack', ratio: 1 };
 }
 
-/** A place next to the editor area is, while editors are open, next to those. */
+/** While editors are open, turns a placement next to the editor area into one next to those editors. */
 export function besideEditors(placement: Placement, root: Area | undefined): Placement {
   if (!placement.relatives.some(isInEditorArea)) return placement;
   return { ...placement, relatives: [...placement.relatives, ...viewsOf(root).filter(isInEditorArea)] };
@@ -60,7 +60,7 @@ export function isInEditorArea(tab: string): boolean {
   return tab === EDITOR_AREA || isEditorTab(tab);
 }
 
-/** What comes is added before what goes is removed, so that it can take that one's place. */
+/** New tabs are added before old tabs are removed, so that a new tab can take an old one's place. */
 function fit(shown: DockWindow, tabs: readonly string[], used: readonly string[]): DockWindow {
   const wanted = new Set(tabs);
   const present = new Set(viewsOf(shown.root).filter(isInEditorArea));
@@ -72,7 +72,7 @@ function fit(shown: DockWindow, tabs: readonly string[], used: readonly string[]
     root = insert(root, first, amongEditors(root, staying));
     root = changeStack(root, first, (stack) => ({ ...stack, views: [...stack.views, ...rest] }));
   }
-  // A successor comes to the front, rather than a view that shares the stack.
+  // If a new editor replaces all the old ones, it comes to the front, rather than a view in the same stack.
   const successors = first !== undefined && gone.length === present.size ? [first] : [];
   return gone.reduce<DockWindow>((each, tab) => without(each, tab, [...successors, ...used]), { ...shown, root });
 }

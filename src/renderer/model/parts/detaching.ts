@@ -10,7 +10,7 @@ export class Detaching {
     private readonly dock: Pick<Dock, 'detach' | 'moveTo' | 'windowOf' | 'windows'>,
     private readonly labels: Parts['labels'],
   ) {
-    // A view may come to refuse in a later version of its bundle.
+    // Brings back the tabs that may no longer be detached. A new version of a bundle can forbid that for a view.
     const recall = (): void => {
       const strays = dock.windows.get().flatMap(({ id, root }) => (id === MAIN_WINDOW ? [] : viewsOf(root)));
       for (const tab of strays) if (!this.isDetachable(tab)) dock.moveTo(tab, MAIN_WINDOW);

@@ -37,7 +37,7 @@ export interface Label {
   readonly hint?: string;
   readonly tooltip?: string;
   readonly dirty?: boolean;
-  /** Absent while its bundle is. */
+  /** The `<view>` or `<editor>` element. Absent while the bundle that contributes it is absent. */
   readonly element?: ConfigurationElement;
 }
 
@@ -197,7 +197,7 @@ function spell({ text, hint, dirty }: Label): string {
   return `${text}${hint ? ` (${hint})` : ''}${dirty ? ', unsaved' : ''}`;
 }
 
-/** The nearest folder of the first path that the others do not have at that place. */
+/** The name of a folder that tells the first path from the others: the nearest one to the file in which they differ. */
 function distinguish([path = '', ...others]: readonly string[]): string | undefined {
   if (others.length === 0 || schemeOf(path)) return undefined;
   const upwards = (each: string): string[] => each.split(/[/\\]/).toReversed();

@@ -12,7 +12,10 @@ interface Targets {
   readonly parts: Pick<Parts, 'describe'>;
 }
 
-/** Keeps out the views and editors that hung the last page, and leaves word of the one that may hang this one. */
+/**
+ * Keeps out the views and editors that hung the previous page. It also tells the main process which one is running, in
+ * case this page hangs.
+ */
 export class Quarantine {
   /** A bundle that is loaded again has new elements, and so a new chance. */
   private readonly held = new WeakSet<ConfigurationElement>();

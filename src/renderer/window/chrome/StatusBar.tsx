@@ -67,7 +67,8 @@ function ProblemCount({ source, hooks }: { source: Api['problems']; hooks: Props
   const problems = hooks.useLive(source) ?? [];
   const errors = problems.filter(({ severity }) => severity === 'error').length;
   const warnings = problems.filter(({ severity }) => severity === 'warning').length;
-  // A plain text for none, here and for the notifications, spares a launch the loading of the plural rules.
+  // The text for "no problems" has no plural, so a launch need not load the plural rules. The notifications do the
+  // same.
   const label =
     errors + warnings > 0 ? messages.get('status.problems', { errors, warnings }) : messages.get('status.noProblems');
   return (

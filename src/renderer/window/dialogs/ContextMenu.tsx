@@ -51,7 +51,8 @@ export function ContextMenu({ at, read }: { at: Point; read(): Groups }): ReactE
   }, [document, opener]);
   const press = (event: MouseEvent): void => {
     event.preventDefault();
-    // Were it gone before the right button's second event, that would reach a row which the first did not select.
+    // A right click sends two events, and the menu closes only on the second. Otherwise the second would reach a row
+    // that the first did not select.
     const isLast = event.type === 'contextmenu' || (event.button === 0 && !event.ctrlKey);
     if (isLast && event.target === event.currentTarget) close();
   };

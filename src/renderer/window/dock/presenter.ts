@@ -60,7 +60,7 @@ export class DockPresenter {
     focusPanel(content.closest('[role=tabpanel]'));
   }
 
-  /** While the model is ahead of dockview, the model is right. */
+  /** Tells the model what dockview shows. If a redraw is due, the model has newer state, so nothing is reported. */
   private report(): void {
     if (this.isDue) return;
     const { api } = this;
@@ -72,7 +72,8 @@ export class DockPresenter {
   private readRoot(): Area | undefined {
     const group = this.api.groups.find(({ api }) => api.isMaximized());
     if (!group) return fromGrid(this.api.toJSON());
-    // Dockview would restore and maximise again to measure. Only the one stack can have changed.
+    // To measure the layout, dockview would restore the stack and maximise it again. Only that stack can have changed,
+    // so only it is read.
     const views = group.panels.map(({ id }) => id);
     const front = group.activePanel?.id ?? '';
     return changeStack(this.shown, front, (stack) => ({ ...stack, views, front }));

@@ -2,9 +2,9 @@ import type { DockviewApi, DockviewPanelApi } from 'dockview-react';
 import { type RefObject, useLayoutEffect } from 'react';
 
 /**
- * A frame loads anew whenever it is put back into the page, as a tab's content is when it comes to the front or moves. So
- * once `host` has a frame, its content goes to a layer above the stacks, where it stays put. Other tabs do not go there,
- * since the layer is outside the order in which the Tab key goes from a stack's tabs to its content.
+ * A frame reloads whenever it is put back into the page, which happens to a tab's content when the tab comes to the
+ * front or moves. So once `host` contains a frame, the content is moved to a layer above the stacks, where it stays in
+ * the page. Other tabs are not moved there, since the Tab key does not lead from a stack's tabs into that layer.
  */
 export function useKeptFrames(host: RefObject<HTMLElement | null>, api: DockviewPanelApi, dock: DockviewApi): void {
   useLayoutEffect(() => {
@@ -22,7 +22,8 @@ export function useKeptFrames(host: RefObject<HTMLElement | null>, api: Dockview
     const observer = new MutationObserver((records) => {
       if (records.some(({ addedNodes }) => [...addedNodes].some(hasFrame))) keep();
     });
-    // A blank frame loads as it is inserted, and has to move before its owner fills it. Moving it fires the event again.
+    // A blank frame fires `load` as it is inserted, and its owner may then fill it. The frame has to move before that,
+    // so this event is stopped. The move fires `load` again.
     const onLoad = (event: Event): void => {
       if (!hasFrame(event.target as Node)) return;
       event.stopPropagation();

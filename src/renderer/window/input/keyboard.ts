@@ -30,7 +30,7 @@ export class Keyboard implements KeyboardFocus {
   }
 
   isInDialog(): boolean {
-    // A dialog's pop-ups lie outside it.
+    // The keyboard can also be in a pop-up of a dialog, which is outside the dialog's element.
     return Boolean(this.element?.closest('dialog') ?? this.document.querySelector('.wb-backdrop'));
   }
 

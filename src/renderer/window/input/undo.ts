@@ -7,8 +7,8 @@ import type { EditorTab } from '../../model/editors/tabs';
 import type { Keyboard } from './keyboard';
 
 /**
- * Takes the two commands over, except in a field whose text is its own, such as one to search with. Gives the listener
- * that has to hear every window's `input` events.
+ * Handles Undo and Redo, except in a field whose text goes to no document, such as a search field. Returns a listener,
+ * which must be given the `input` events of every window.
  */
 export function handleUndo(
   commands: Pick<Commands, 'handle'>,
@@ -31,7 +31,7 @@ export function handleUndo(
   return ({ target }) => (typed = target ? { field: new WeakRef(target), turn: lastTurn() } : undefined);
 }
 
-/** Of a tab's documents, those go back that changed last. */
+/** Undoes or redoes one step of a tab. Only the documents that took part in that step are changed. */
 function travel(tab: EditorTab | undefined, direction: Direction, page: Document): void {
   const documents = [...(tab?.documents ?? [])];
   const turns = documents.flatMap(({ history }) => history.next(direction) ?? []);
