@@ -145,6 +145,7 @@ test('a version that does not compile is not offered again, and no longer keeps 
   await app.update();
   expect(await app.installed()).toEqual(['a 1.0.0 resolved', 'b 2.0.0 resolved']);
   site.publish(release('a', '3'));
+  await app.sites.check();
   expect(await app.offer('a')).toMatchObject({ state: 'update', version: '3.0.0' });
 });
 
