@@ -9,7 +9,8 @@ import { Owners } from '../node-host/owners';
 import { proxyFromEnvironment } from '../node-host/proxy';
 import { catchStrayErrors, refuseExit } from '../node-host/strays';
 import type { ConsoleWrite, Greeting, HostId, KernelServices } from '../protocol';
-import { createWording, DEVELOPER_TOOLS_PREFERENCE, type Wording } from '../protocol/product';
+import { messages } from '../protocol/messages';
+import { createWording, DEVELOPER_TOOLS_PREFERENCE, SUPPORT_REPORT, type Wording } from '../protocol/product';
 import { ignore } from '../util/async';
 import { Emitter } from '../util/emitter';
 import { namedError, toErrorData } from '../util/errors';
@@ -145,7 +146,12 @@ export function createKernel(inventory: Inventory, options: KernelOptions): Kern
   const { notify } = window.workbenchFor(PLATFORM);
   const report = (message: string): void => {
     if (native) log('error', PLATFORM, message);
-    notify(message, { severity: 'error' });
+    // The stores report while they open, and the product's face is known only once they have.
+    queueMicrotask(() => {
+      const isReadable = branding.hasDeveloperTools || messages.includes(message);
+      const buttons = isReadable ? [] : [{ label: messages.get('trouble.report'), action: SUPPORT_REPORT }];
+      notify(isReadable ? message : messages.get('trouble.settings'), { severity: 'error', buttons });
+    });
   };
   entries.added.on(openLogFile(join(dataFolder, 'penumbra.log'), report));
   const settings = openSettings(dataFolder, report);

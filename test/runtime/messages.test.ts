@@ -2,6 +2,7 @@ import { rmSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { survey, surveyQuickly } from '../../src/kernel/launch';
 import { messages } from '../../src/protocol/messages';
+import { Catalogue, packMessages } from '../../src/protocol/messages/catalogue';
 import { type BundleSpec, type Files, tempFolder, writeBundle, writeFiles } from '../support/bundles';
 import { runBundles } from '../support/platform';
 import { product } from '../support/product';
@@ -111,4 +112,10 @@ test('the data folder of a product with a translated name does not move with the
   writeBundle(plugins, 'p', { files, pluginXml: product('').replace('"Ledger"', '"%name"') });
   const found = survey({ plugins: [plugins], data: tempFolder(), safeMode: false, locale: 'de' }).product;
   expect(found).toMatchObject({ name: 'Dateien', dataFolder: 'Files' });
+});
+
+test('a text without words of its own does not make every error one of the bundle’s texts', () => {
+  const texts = new Map(Object.entries({ failed: '{what}: {why}', locked: '{name} is locked.' }));
+  const catalogue = new Catalogue('en', () => packMessages(texts, new Map()), console.warn);
+  expect(['ENOENT: no such file', 'Ledger is locked.'].map((text) => catalogue.includes(text))).toEqual([false, true]);
 });

@@ -7,6 +7,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import type { TextEdit } from '../../api';
 import { type Draft, isDraft } from '../../protocol/documents';
+import { messages } from '../../protocol/messages';
 import { messageOf } from '../../util/errors';
 import { orderEdits, TextBuffer } from '../../util/text-buffer';
 import { renamePatiently, writeAtomically } from '../disk/atomic';
@@ -41,7 +42,7 @@ export class Drafts {
       try {
         this.recover(join(folder, name));
       } catch (error) {
-        report(`The unsaved work in ${join(folder, name)} cannot be used, and is left as it is: ${messageOf(error)}`);
+        report(messages.get('documents.draft.unusable', { file: join(folder, name), reason: messageOf(error) }));
       }
     }
   }
@@ -97,7 +98,8 @@ export class Drafts {
         if (entry.dirty) failure = error;
       }
     }
-    if (failure) throw new Error(`Unsaved changes cannot be kept in ${this.folder}: ${messageOf(failure)}`);
+    if (failure)
+      throw new Error(messages.get('documents.draft.notKept', { folder: this.folder, reason: messageOf(failure) }));
     this.hasComplained = false;
   }
 
@@ -105,7 +107,7 @@ export class Drafts {
     try {
       this.flush();
     } catch (error) {
-      if (!this.hasComplained) this.report(`${messageOf(error)}. Save your documents before you quit.`);
+      if (!this.hasComplained) this.report(messages.get('documents.draft.saveNow', { reason: messageOf(error) }));
       this.hasComplained = true;
     }
   }
@@ -121,13 +123,13 @@ export class Drafts {
     const [first = '', ...rest] = fs.readFileSync(file, 'utf8').split('\n');
     const stored = parseLine(first) as (Draft & { version: number }) | undefined;
     if (Number(stored?.version) > VERSION) throw new Error(`it has format ${stored?.version}, from a newer release`);
-    if (!stored || !isDraft(stored)) return this.setAside(file, 'is damaged');
+    if (!stored || !isDraft(stored)) return this.setAside(file, 'damaged');
     const { path, form, stamp, text, untouched } = stored;
     const buffer = new TextBuffer(text);
     const state = rest.length === 1 && rest[0] === '' ? 'flushed' : 'behind';
     const entry: Entry = { file, head: { path, form, stamp, untouched }, buffer, dirty: true, appended: 0, state };
     const older = this.entries.get(path);
-    if (older) this.setAside(older.file, `is older than other work on ${path}`);
+    if (older) this.setAside(older.file, 'older', path);
     this.entries.set(path, entry);
     try {
       // What follows the last line break is nothing, or was torn.
@@ -136,15 +138,15 @@ export class Drafts {
         applyTo(entry, edits, dirty);
       }
     } catch {
-      this.setAside(file, `is damaged, so the latest changes to ${path} are missing`);
+      this.setAside(file, 'incomplete', path);
       this.tryToFlush();
     }
   }
 
-  private setAside(file: string, fault: string): void {
+  private setAside(file: string, fault: 'damaged' | 'older' | 'incomplete', path: string = ''): void {
     const kept = `${file}.damaged-${Date.now()}`;
     renamePatiently(file, kept);
-    this.report(`The unsaved work in ${file} ${fault}. It was set aside as ${kept}.`);
+    this.report(messages.get(`documents.draft.${fault}`, { file, path, kept }));
   }
 }
 

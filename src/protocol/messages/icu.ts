@@ -68,7 +68,10 @@ export function flatten(elements: readonly MessageFormatElement[]): MessageForma
   ]);
 }
 
-/** Whether some values would make `text` of the pattern. Throws if the pattern is malformed. */
+/**
+ * Whether some values would make `text` of the pattern. One without words of its own, such as `{a}: {b}`, could make
+ * anything, and does not count. Throws if the pattern is malformed.
+ */
 export function canProduce(pattern: string, text: string): boolean {
   if (!hasSyntax(pattern)) return pattern === text;
   const toSource = (elements: readonly MessageFormatElement[]): string =>
@@ -83,7 +86,8 @@ export function canProduce(pattern: string, text: string): boolean {
           : '.*';
       })
       .join('');
-  return new RegExp(`^${toSource(parsePattern(pattern))}$`, 's').test(text);
+  const source = toSource(parsePattern(pattern));
+  return /\p{L}/u.test(source) && new RegExp(`^${source}$`, 's').test(text);
 }
 
 function toText(value: MessageValue, locale: string): string {

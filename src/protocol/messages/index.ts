@@ -15,6 +15,8 @@ export const messages = {
   get: (key: string, values?: Values): string => catalogue.get(key, values),
   /** The English text, for the log. */
   original: (key: string, values?: Values): string => catalogue.original(key, values),
+  /** Whether `text` is one of these texts, and so is fit for a customer. */
+  includes: (text: string): boolean => catalogue.includes(text),
   reverse: (): ReturnType<Catalogue['reverse']> => catalogue.reverse(),
 };
 
