@@ -6,6 +6,7 @@ import { runBenchmark } from './app';
 import { type Benchmark, formatRow, HEADING, holds } from './measure';
 import { consoleFlood } from './rows/console';
 import { events } from './rows/events';
+import { files } from './rows/files';
 import { growth } from './rows/growth';
 import { inspect, scaling } from './rows/inspect';
 import { installed } from './rows/installed';
@@ -36,6 +37,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   server: typingWithServer,
   widgets,
   windows,
+  files,
   versions,
   site,
 };

@@ -15,6 +15,9 @@ globalThis.bench = {
   evaluate,
   load: async (url) => (await page).loadURL(url),
 
+  /** As a second launch hands them over. */
+  openFiles: (files) => void app.emit('second-instance', {}, [], '', { files }),
+
   /** When the frame after the one that first has `text` began, on the wall clock. */
   shown: (selector, text) =>
     evaluate(`new Promise((resolve) => {

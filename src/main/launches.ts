@@ -9,7 +9,13 @@ const isLaunch = shaped({ files: listOf(isString) });
  */
 export function gatherFiles(first: readonly string[]): (open: (files: readonly string[]) => void) => void {
   const waiting = [...first];
-  let take = (files: readonly string[]): void => void waiting.push(...files);
+  let open: ((files: readonly string[]) => void) | undefined;
+  const deliver = (): void => void (waiting.length > 0 && open?.(waiting.splice(0)));
+  // macOS sends an event for each file of a selection, and they should open together.
+  const take = (files: readonly string[]): void => {
+    waiting.push(...files);
+    setTimeout(deliver);
+  };
   app.on('second-instance', (_event, _argv, _folder, launch) => {
     if (isLaunch(launch)) take((launch as { files: string[] }).files);
   });
@@ -17,8 +23,8 @@ export function gatherFiles(first: readonly string[]): (open: (files: readonly s
     event.preventDefault();
     take([file]);
   });
-  return (open) => {
-    take = (files) => void (files.length > 0 && open(files));
-    take(waiting);
+  return (given) => {
+    open = given;
+    deliver();
   };
 }

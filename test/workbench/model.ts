@@ -53,6 +53,7 @@ export async function startModel(workspace: Workspace = { perspective: 'one', la
     desktop: {
       ...services,
       saveWorkspace: async (value) => void saved.push(value),
+      saveKeys: ignored,
       setMenu: ignored,
       setTheme: ignored,
       dropViewState: ignored,
@@ -68,6 +69,7 @@ export async function startModel(workspace: Workspace = { perspective: 'one', la
   return {
     ...model,
     saved,
+    folder,
     run: (name: string) => commands.execute(`penumbra.workbench.${name}`, {}),
     open: (name: string) => editors.openEditor(join(folder, name)),
     /** Each window as its stacks, with a star on each front tab. */
