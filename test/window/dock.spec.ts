@@ -29,7 +29,9 @@ export function Fruit() {
 
 test("a pop-up works in a bundle's dialog, while the rest of the window is out of reach", async ({ launch }) => {
   const ask = `<input aria-label="Name" onKeyDown={({ key }) => key === 'Enter' && workbench.showDialog('Fruit', 'Fruit')} />`;
-  const launched = await launch(withBundle('form', merge(view('form', ask), { files: { 'renderer/Fruit.tsx': FRUIT } })));
+  const launched = await launch(
+    withBundle('form', merge(view('form', ask), { files: { 'renderer/Fruit.tsx': FRUIT } })),
+  );
   const choose = async (page: Page) => {
     const [name, dialog] = [page.getByLabel('Name', { exact: true }), page.getByRole('dialog', { name: 'Fruit' })];
     await name.fill('');
@@ -60,7 +62,10 @@ const FRAMES = `<><iframe title="Site" srcDoc="<input>" />
 test("a frame keeps its page as the dock changes, and passes on the workbench's keys", async ({ launch }) => {
   const other = `<extension point="penumbra.workbench.views">
     <view id="other" name="Other" class="Other" relative="site" key="Mod+K J"/></extension>`;
-  const spec = merge(view('site', FRAMES), { pluginXml: other, files: { 'renderer/Other.tsx': 'export default () => null;' } });
+  const spec = merge(view('site', FRAMES), {
+    pluginXml: other,
+    files: { 'renderer/Other.tsx': 'export default () => null;' },
+  });
   const launched = await launch(withBundle('site', spec));
   const { app, page, withApi } = launched;
   const noteIn = (window: Page) => window.frameLocator('[title=Site]').locator('input');
@@ -70,7 +75,10 @@ test("a frame keeps its page as the dock changes, and passes on the workbench's 
     await page.evaluate(() => new Promise((resolve) => setTimeout(resolve)));
     await withApi(({ workbench }) => workbench.setContext('synced', true));
     await app.evaluate(
-      ({ BrowserWindow }, event) => BrowserWindow.getAllWindows().toSorted((a, b) => b.id - a.id)[0].webContents.sendInputEvent(event as any),
+      ({ BrowserWindow }, event) =>
+        BrowserWindow.getAllWindows()
+          .toSorted((a, b) => b.id - a.id)[0]
+          .webContents.sendInputEvent(event as any),
       { type: 'keyDown', keyCode, modifiers },
     );
   };
@@ -107,7 +115,10 @@ test('among many documents, the front one can be seen and told apart, and nothin
   const folder = writeFiles(tempFolder(), Object.fromEntries(names.map((name) => [name, ''])));
   const slow = `await new Promise((resolve) => (globalThis.arrive = resolve));\n${memo.files!['renderer/Memo.tsx']}`;
   const spec = merge(memo, { files: { 'renderer/Memo.tsx': slow } });
-  const { app, page, withApi } = await launch({ ...withBundle('memo', spec), args: names.map((name) => join(folder, name)) });
+  const { app, page, withApi } = await launch({
+    ...withBundle('memo', spec),
+    args: names.map((name) => join(folder, name)),
+  });
   const last = tab(page, names[15]);
   await expect(page.getByRole('progressbar', { name: `Loading ${names[15]}…` })).toBeVisible();
   await page.waitForFunction('globalThis.arrive && (arrive(), true)');

@@ -100,11 +100,13 @@ function matchAlias(query: string, { aliases = [] }: Option): Match | undefined 
 function Label({ text, positions }: { text: string; positions: Match['positions'] }): ReactElement {
   const cuts = text.split('').flatMap((_, at) => (at === 0 || positions.has(at) !== positions.has(at - 1) ? at : []));
   return (
-    <span className="pn-truncate">
-      {cuts.map((start, index) => {
-        const piece = text.slice(start, cuts[index + 1]);
-        return positions.has(start) ? <b key={start}>{piece}</b> : piece;
-      })}
+    <span className={/[/\\]\S/.test(text) ? 'pn-truncate wb-path' : 'pn-truncate'}>
+      <bdi>
+        {cuts.map((start, index) => {
+          const piece = text.slice(start, cuts[index + 1]);
+          return positions.has(start) ? <b key={start}>{piece}</b> : piece;
+        })}
+      </bdi>
     </span>
   );
 }
