@@ -50,7 +50,7 @@ export class Catalogue {
     return this.formatOriginal(key, values, this.translations.get(key) || undefined);
   }
 
-  /** Gives a function from a text that the user sees to the originals that it translates, as for a search. */
+  /** Gives a function that maps a translated text back to its originals, for example so that a search finds both. */
   reverse(): (shown: string) => string[] {
     this.refresh();
     const all = [...this.translations.keys()].flatMap((key) => {

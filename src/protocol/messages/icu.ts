@@ -15,7 +15,7 @@ const SIMPLE_PLACEHOLDER = /\{(\w+)\}/g;
 /** The library's numbers for plain text, and for an element such as `{name}`. */
 const LITERAL = 0;
 const ARGUMENT = 1;
-/** No placeholder's name can have a space, so this one is free. */
+/** A suffix for placeholders' names. No real name can have a space, so it cannot clash with one. */
 const AS_TEXT = ' as text';
 
 /** Throws if the pattern is malformed. Angle brackets are text like any other. */
