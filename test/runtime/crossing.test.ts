@@ -117,7 +117,7 @@ test('a busy process goes on while a job waits for it through others, and ends o
   expect(await logOfDriver()).toEqual([expect.stringContaining('while the job "Query" waits for it')]);
   await jobs.cancel((await jobs.read())[0]!.id);
   await expect.poll(logOfDriver, { timeout: 10_000 }).toHaveLength(2);
-  expect(await call).toContain('did not answer for 10 s');
+  expect(await call).toBe('"Query" was cancelled');
 });
 
 test('a job that does not wait for a busy process does not keep it alive', async () => {

@@ -104,7 +104,9 @@ export class Execution<Result> {
       const value = await this.running;
       this.end(this.controller.signal.aborted ? { status: 'cancelled' } : { status: 'ok', value });
     } catch (error) {
-      const cancelled = this.controller.signal.aborted && isNamed(error, 'AbortError');
+      // Ending a process that does not yield is how a job that waits for it gets cancelled.
+      const isStopped = isNamed(error, 'AbortError') || isNamed(error, 'Disconnected');
+      const cancelled = this.controller.signal.aborted && isStopped;
       this.end(cancelled ? { status: 'cancelled' } : { status: 'error', error });
     } finally {
       // A monitor that outlives its job holds nothing.
