@@ -25,6 +25,11 @@ test.each([
   ['Sales\n\nName;Sum\nAda;12,50\nGrace;1300,25', ['Sales', '', 'Name¦Sum', 'Ada¦12,50', 'Grace¦1300,25']],
   ['Sales, 2024\nName;Sum\nAda;12,50\nGrace;1300,25', ['Sales, 2024', 'Name¦Sum', 'Ada¦12,50', 'Grace¦1300,25']],
   ['name,tags\nAda,a;b\nGrace,c;d', ['name¦tags', 'Ada¦a;b', 'Grace¦c;d']],
+  ['a,b\r\n1,2\n3,"4"\r5,6\r\n', ['a¦b', '1¦2', '3¦4', '5¦6']],
+  ['a,5" disk\n"x\ry",2\r\n\r\n3,4', ['a¦5" disk', 'x\ry¦2', '', '3¦4']],
+  ['sep=;\r\na,b;c\r\n1,2;3\r\n', ['a,b¦c', '1,2¦3']],
+  ['\ufeff"SEP=^"\n"a\r"^b\r\n', ['a\r¦b']],
+  ['sep=;\n', []],
   ['note\nthis; that\nmore', ['note', 'this; that', 'more']],
 ])('%j is read as a table', (text, expected) => {
   expect(cells(text)).toEqual(expected);
@@ -33,6 +38,28 @@ test.each([
 test('a record’s range leaves out the byte-order mark and the line break', () => {
   const text = '\ufeffa,b\r\n"1\r\n",2\r\n';
   expect(readCsv(text).records.map(({ from, to }) => text.slice(from, to))).toEqual(['a,b', '"1\r\n",2']);
+});
+
+test('records and their ranges are the same whichever line break ends each of them', () => {
+  const value = fc.string({ unit: fc.constantFrom(...'1,"\r\n'), maxLength: 4 });
+  const record = fc.tuple(fc.tuple(value, value), fc.constantFrom('\n', '\r\n', '\r'));
+  const write = (text: string) => (/[,\r\n]|^"/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
+  fc.assert(
+    fc.property(fc.constantFrom('', '\ufeff', 'sep=,\r\n'), fc.array(record), (start, records) => {
+      const lines = records.map(([values]) => values.map(write).join(','));
+      const text = start + lines.map((line, index) => line + records[index][1]).join('');
+      const read = readCsv(text, ',').records;
+      expect(read.map(({ values }) => values)).toEqual(records.map(([values]) => values));
+      expect(read.map(({ from, to }) => text.slice(from, to))).toEqual(lines);
+    }),
+    { seed: 14, numRuns: 300 },
+  );
+});
+
+test('the line that declares the delimiter is counted, and outlives changes', () => {
+  expect(readCsv('sep=;\r\na\n"open').faultyLine).toBe(3);
+  expect(change('sep=^\na^b\n', (csv) => csv.set([[0, 0, 'x^2']]))).toBe('sep=^\n"x^2"^b\n');
+  expect(change('sep=;\n', (csv) => csv.set([[0, 0, 'a']]))).toBe('sep=;\na');
 });
 
 test('a quote that is never closed is reported with its line', () => {

@@ -13,7 +13,7 @@ export class Csv {
     knownDelimiter?: string,
   ) {
     const { records, delimiter, faultyLine } = readCsv(text, knownDelimiter);
-    this.lines = records.length > 0 ? records : [{ values: [''], from: 0, to: 0 }];
+    this.lines = records.length > 0 ? records : [{ values: [''], from: text.length, to: text.length }];
     this.width = records.reduce((most, { values }) => Math.max(most, values.length), 1);
     this.delimiter = delimiter;
     this.faultyLine = faultyLine;
@@ -26,7 +26,7 @@ export class Csv {
       const fields = changed.get(line) ?? this.fieldsOf(line);
       // Any other delimiter, left bare, could change the guess. Only a decimal comma is too common for that.
       const isDecimal = this.delimiter !== ',' && line > 0 && /^[-+\d.]+,\d+$/.test(value);
-      const needsQuotes = /["\n\t;,|]/.test(value) && !isDecimal;
+      const needsQuotes = value.includes(this.delimiter) || (/["\n\t;,|]/.test(value) && !isDecimal);
       fields[column] = needsQuotes || fields[column]?.startsWith('"') ? quote(value) : value;
       changed.set(line, fields);
     }

@@ -17,24 +17,44 @@ export interface CsvTable {
 /** The likeliest first: a semicolon in every line is no accident, but a comma may be a decimal one. */
 const DELIMITERS = ['\t', ';', ',', '|'];
 
-/** Reads CSV with Papa Parse. Without a `delimiter` it guesses one, and takes the comma for a single column. */
-export function readCsv(text: string, delimiter: string = guessDelimiter(text)): CsvTable {
+/** Excel's way to name the delimiter, in a first line that is no record. */
+const DECLARATION = /^("?)sep=([^\w"\r\n])\1(?:\r\n?|\n)/i;
+
+/**
+ * Reads CSV with Papa Parse. Without a `delimiter` it takes the one that the text declares, or else guesses one, and takes
+ * the comma for a single column.
+ */
+export function readCsv(text: string, delimiter?: string): CsvTable {
+  let from = text.search(/[^\ufeff]|$/);
+  const [declaration = '', , declared] = DECLARATION.exec(text.slice(from)) ?? [];
+  delimiter ??= declared ?? guessDelimiter(text);
+  if (delimiter === declared) from += declaration.length;
+
   const records: CsvRecord[] = [];
   let faultyLine: number | undefined;
-  // Papa Parse drops a byte-order mark, and counts from behind it.
-  const start = Number(text.startsWith('\ufeff'));
-  let from = start;
-  Papa.parse<string[]>(text, {
+  const body = withLineFeeds(text.slice(from), delimiter);
+  /** How many characters of `text` before the current record are not in `body`. */
+  let skipped = from;
+  Papa.parse<string[]>(body, {
     delimiter,
-    step: ({ data, errors, meta: { cursor, linebreak } }) => {
-      const next = start + cursor;
-      const to = text.endsWith(linebreak, next) ? next - linebreak.length : next;
-      if (errors.length > 0) faultyLine ??= text.slice(0, from).split(linebreak).length;
-      if (from < text.length) records.push({ values: data, from, to });
-      from = next;
+    newline: '\n',
+    step: ({ data, errors, meta: { cursor } }) => {
+      const to = skipped + cursor - Number(body[cursor - 1] === '\n');
+      if (errors.length > 0) faultyLine ??= text.slice(0, from).split(/\r\n?|\n/).length;
+      if (from - skipped < body.length) records.push({ values: data, from, to });
+      if (text.startsWith('\r\n', to)) skipped++;
+      from = skipped + cursor;
     },
   });
   return { delimiter, records, faultyLine };
+}
+
+/** Papa Parse knows one kind of line break in a text, and a file may mix them. Those inside quotes stay as they are. */
+function withLineFeeds(text: string, delimiter: string): string {
+  if (!text.includes('\r')) return text;
+  const sign = delimiter.replace(/\W/g, '\\$&');
+  const quotedOrBreak = new RegExp(`(?<=^|[\\r\\n]|${sign})("[^"]*(?:""[^"]*)*")|\\r\\n?`, 'g');
+  return text.replace(quotedOrBreak, (_, quoted?: string) => quoted ?? '\n');
 }
 
 /** The sign that most lines have equally often, outside quotes. A title above the table then does not mislead. */
