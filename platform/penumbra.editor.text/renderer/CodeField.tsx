@@ -77,7 +77,7 @@ export function CodeField({ label, value, onChange, language, extensions }: Code
   useAppearance(view);
 
   return (
-    <div className="pn-fill text-editor">
+    <div className="text-field text-editor">
       {view && state && searchPanelOpen(state) && <FindBar view={view} state={state} />}
       <div ref={parent} className="text-body" />
     </div>

@@ -45,14 +45,19 @@ test('the manual’s SQL completes in a file, and the file is plain text once th
 test('the manual’s CodeField edits, undoes and finds in a view, in the user’s font size', async ({ launch }) => {
   const query = {
     pluginXml: `<extension point="penumbra.workbench.views">
-      <view id="query" name="Query" class="com.acme.sql.Query" open="true" relative="penumbra.console.view" relationship="right"/>
+      <view id="query" name="Query" class="com.acme.sql.Framed" open="true" relative="penumbra.console.view" relationship="right"/>
     </extension>`,
-    files: { 'renderer/Query.tsx': examplesIn('languages.md', 'The editor in a view')[0] },
+    files: {
+      'renderer/Query.tsx': examplesIn('languages.md', 'The editor in a view')[0],
+      'renderer/Framed.tsx': `import { Query } from './Query';
+        export const Framed = () => <div className="pn-fill"><button>Run</button><div style={{ height: 120 }}><Query /></div></div>;`,
+    },
   };
   const bundles = { 'com.acme.sql': merge(sql, query) };
   const { page, withApi, errors } = await launchEditing(launch, bundles, { plugins: pluginsWithSqlLibrary() });
   const field = page.getByRole('textbox', { name: 'Query' });
   await field.click();
+  await expect(page.locator('.cm-editor')).toHaveCSS('height', '120px');
   await page.keyboard.insertText('select 1');
   await expect(field.locator('span').first()).toHaveText('select');
   await press(page, 'Mod+z');
@@ -99,19 +104,28 @@ const SMALL_SERVER = `require('node:fs').writeFileSync('pid', String(process.pid
       diagnostics: [...text.matchAll(/bad/g)].map(({ index }) => ({ range: { start: at(index), end: at(index + 3) }, message: 'Bad' })) } });
   }));`;
 
+const yamlWith = (server: string) => ({
+  pluginXml: `<extension point="penumbra.editor.text.languages">
+    <language id="yaml" name="YAML" extensions="yml"><server class="com.acme.yaml.Server"/></language>
+  </extension>`,
+  files: {
+    'main/Server.ts': examplesIn('languages.md', 'A server that your bundle brings')[0],
+    'main/server.js': server,
+  },
+});
+
+test('a server that never gets started is given up on, without an error of the editor’s own', async ({ launch }) => {
+  const refusing = SMALL_SERVER.replace('result: { capabilities', `error: { message: 'No', data`);
+  const { page, open, errors } = await launchEditing(launch, { 'com.acme.yaml': yamlWith(refusing) });
+  await open(join(writeFiles(tempFolder(), { 'a.yml': 'text' }), 'a.yml'));
+  await expect(notifications(page)).toContainText('Help with YAML is not available');
+  expect(await errors()).toEqual([]);
+});
+
 test('a bundle’s own server marks errors, cannot put HTML into the page, and comes back after a crash', async ({
   launch,
 }) => {
-  const yaml = {
-    pluginXml: `<extension point="penumbra.editor.text.languages">
-      <language id="yaml" name="YAML" extensions="yml"><server class="com.acme.yaml.Server"/></language>
-    </extension>`,
-    files: {
-      'main/Server.ts': examplesIn('languages.md', 'A server that your bundle brings')[0],
-      'main/server.js': SMALL_SERVER,
-    },
-  };
-  const { page, open, editor, errors } = await launchEditing(launch, { 'com.acme.yaml': yaml });
+  const { page, open, editor, errors } = await launchEditing(launch, { 'com.acme.yaml': yamlWith(SMALL_SERVER) });
   const folder = writeFiles(tempFolder(), { 'ä #1.yml': 'a bad word' });
   await open(join(folder, 'ä #1.yml'));
   await expect(editor.locator('.cm-lintRange-error')).toHaveText(['bad']);

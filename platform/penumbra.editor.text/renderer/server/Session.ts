@@ -18,6 +18,11 @@ export class Client extends LSPClient {
     return this.demand<Result>(method, params).catch(() => null as Result);
   }
 
+  /** A server that never got as far as saying what it can do is told nothing. The library would leave a rejection for each. */
+  override notification<Params>(method: string, params: Params): void {
+    if (this.serverCapabilities) super.notification(method, params);
+  }
+
   /** For a command, whose failure the user is told of. */
   demand<Result>(method: string, params: unknown): Promise<Result> {
     return super.request<unknown, Result>(method, params).catch((error: { message: string }) => {
