@@ -27,7 +27,7 @@
     <command id="penumbra.pde.openManifest" label="Open Plug-in Manifest…" action="penumbra.pde.openManifest"
         menu="File" key="Mod+Shift+A"/>
     <command id="penumbra.pde.openByName" label="Open Plug-in File…" action="penumbra.pde.openByName" menu="File"
-        key="Mod+Shift+O"/>
+        key="Mod+Shift+R"/>
     <command id="penumbra.pde.newFile" label="New File…" icon="icons/new-file.svg"/>
     <command id="penumbra.pde.refresh" label="Refresh"/>
     <command id="penumbra.pde.showBuiltIn" label="Show Built-in Plug-ins"/>

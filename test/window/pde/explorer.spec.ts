@@ -36,7 +36,7 @@ test('an empty folder points to New Plug-in, whose files are made, found, moved 
   await page.keyboard.press('ControlOrMeta+S');
   await expect.poll(() => readFileSync(join(plugins, 'acme/notes/b.txt'), 'utf8')).toBe('one (Needle)');
 
-  await page.keyboard.press('ControlOrMeta+Shift+O');
+  await page.keyboard.press('ControlOrMeta+Shift+R');
   await dialog.getByRole('combobox').pressSequentially('manif\n');
   await expect(tab(page, 'MANIFEST.MF')).toHaveAttribute('aria-selected', 'true');
 
