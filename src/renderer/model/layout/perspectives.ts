@@ -141,9 +141,16 @@ export class Perspectives {
     const { views, perspectives } = this.sources;
     const places = perspectives.get().get(this.current.get())?.getChildren('place') ?? [];
     const wanted = new Map(places.map((place) => [place.attributes.view ?? '', placementOf(place)]));
-    for (const [id, view] of views.get()) {
-      if (!wanted.has(id) && view.attributes.open?.toLowerCase() === 'true') wanted.set(id, placementOf(view));
-    }
+    const waiting = new Map([...views.get()].filter(([, view]) => view.attributes.open?.toLowerCase() === 'true'));
+    const add = (id: string): void => {
+      const view = waiting.get(id);
+      if (!view || wanted.has(id)) return;
+      waiting.delete(id);
+      // A view can only be placed beside one that is there already.
+      add(view.attributes.relative ?? '');
+      wanted.set(id, placementOf(view));
+    };
+    for (const id of views.get().keys()) add(id);
     return wanted;
   }
 }
