@@ -19,6 +19,29 @@ const HUGE = `import { Table } from 'penumbra.widgets.table';
   const columns = Array.from({ length: 200 }, (_, at) => ({ id: 'c' + at, label: 'C' + at, value: (row) => row + ':' + at }));
   export const Huge = () => <Table label="Huge" rows={rows} columns={columns} onOpen={(row) => console.log('opened ' + row)} />;`;
 
+/** F8 stands for a query that is run again, and gives the next of these results. */
+const RESULTS = `import { Table } from 'penumbra.widgets.table';
+  import { useState } from 'react';
+  const later = ['cab', 'bca', 'xyz'];
+  const rowsOf = (ids) => [...ids].map((id) => ({ id, name: id }));
+  const columns = [{ id: 'name', label: 'Name', value: (row) => row.name }];
+  export function Results() {
+    const [rows, setRows] = useState(rowsOf('abc'));
+    const edit = ([{ row, text }]) => setRows(rows.with(row, { ...rows[row], name: text }));
+    return <div className="pn-fill" onKeyDown={({ key }) => key === 'F8' && setRows(rowsOf(later.shift()))}>
+      <Table label="Results" rows={rows} columns={columns} keyOf={(row) => row.id} onEdit={edit} />
+    </div>;
+  }`;
+
+const LOGIN = `import { TextField, Wizard } from 'penumbra.widgets.form';
+  import { useState } from 'react';
+  export function Login() {
+    const [[host, setHost], [port, setPort]] = [useState(''), useState('x')];
+    const content = <><TextField label="Host" required value={host} onChange={setHost} />
+      <TextField label="Port" value={port} onChange={setPort} fault={isNaN(port) ? 'No number.' : undefined} /></>;
+    return <Wizard steps={[{ content }, { content: 'Second step' }]} onFinish={() => {}} onCancel={() => {}} />;
+  }`;
+
 async function show(launch, view: string) {
   const plugins = tempFolder();
   const pluginXml = `
@@ -30,7 +53,12 @@ async function show(launch, view: string) {
       <statusBar><item label="\${selection.count} × \${selection.kind} \${selection.name}" when="selection"/></statusBar>
       <contextMenu in="acme.view"><item command="penumbra.workbench.about" label="About \${selection.name}"/></contextMenu>
     </extension>`;
-  const files = { ...Object.fromEntries(examples), 'renderer/Huge.tsx': HUGE };
+  const files = {
+    ...Object.fromEntries(examples),
+    'renderer/Huge.tsx': HUGE,
+    'renderer/Results.tsx': RESULTS,
+    'renderer/Login.tsx': LOGIN,
+  };
   const exporting = action('export', `return workbench.showDialog('Export', 'acme.Export');`);
   writeBundle(plugins, 'acme', merge({ pluginXml, files }, exporting, requiring('penumbra.widgets')));
   const launched = await launch({ plugins });
@@ -98,6 +126,36 @@ test('a table keeps its sorting, widths and selection, and its menu is about the
   await expect(page.getByRole('gridcell', { selected: true })).toHaveText('Tea');
 });
 
+test('new rows are sorted again after an edit, and an open edit never goes to another row', async ({ launch }) => {
+  const { page, press } = await show(launch, 'Results');
+  const cells = page.getByRole('gridcell');
+  await page.getByRole('columnheader').click();
+  await press('z', 'Enter');
+  await expect(cells).toHaveText(['z', 'b', 'c']);
+  await press('F8');
+  await expect(cells).toHaveText(['a', 'b', 'c']);
+  await press('q', 'F8', 'Enter');
+  await expect(cells).toHaveText(['a', 'q', 'c']);
+  await press('w', 'F8');
+  await expect(notifications(page)).toContainText('"w" was not entered');
+  await expect(cells).toHaveText(['x', 'y', 'z']);
+});
+
+test('a cell’s menu copies and pastes, and Undo in a view’s table starts no edit', async ({ launch }) => {
+  const { app, page, press } = await show(launch, 'Stock');
+  const cells = page.getByRole('gridcell');
+  const choose = async (cell: number, name: RegExp) => {
+    await cells.nth(cell).click({ button: 'right' });
+    await page.getByRole('menuitem', { name }).click();
+  };
+  await choose(0, /^Copy/);
+  await expect.poll(() => app.evaluate(({ clipboard }) => clipboard.readText())).toBe('Tea');
+  await choose(2, /^Paste/);
+  await expect(cells).toHaveText(['Tea', '12', 'Tea', '3', 'Cocoa', '100']);
+  await press('x', 'Enter', 'ControlOrMeta+Z', 'Home', 'ControlOrMeta+Home', 'y', 'Enter');
+  await expect(cells).toHaveText(['y', '12', 'x', '3', 'Cocoa', '100']);
+});
+
 test('a table of a million rows draws only what is in sight, up to its last cell', async ({ launch }) => {
   const { app, page, press } = await show(launch, 'Huge');
   const cell = (name: string) => page.getByRole('gridcell', { name, exact: true });
@@ -108,6 +166,9 @@ test('a table of a million rows draws only what is in sight, up to its last cell
   await expect.poll(() => app.evaluate(({ clipboard }) => clipboard.readText())).toBe('999999:199');
   await expect(page.getByRole('log')).toContainText('opened 999999');
   expect(await page.getByRole('gridcell').count()).toBeLessThan(500);
+  await cell('999990:198').click({ button: 'right' });
+  await page.getByRole('menuitem', { name: /^Copy/ }).click();
+  await expect.poll(() => app.evaluate(({ clipboard }) => clipboard.readText())).toBe('999990:198');
   await press('ControlOrMeta+A', 'ControlOrMeta+C');
   await expect(notifications(page)).toContainText('Select at most 5,000,000 cells.');
   await expectAccessible(page);
@@ -160,4 +221,16 @@ test('a wizard goes on only from a valid step, and the smaller examples work', a
   await button(page, 'Finish').click();
   expect(await answer).toEqual({ path, delimiter: ';', header: false });
   expect(() => readFileSync(path)).toThrow('ENOENT');
+});
+
+test('a wizard stays at a required field that is empty, and at a field with a fault', async ({ launch }) => {
+  const { page } = await show(launch, 'Login');
+  await button(page, 'Next').click();
+  await expect(page.getByRole('alert').filter({ hasText: 'Fill in the field "Host".' })).toBeVisible();
+  await page.keyboard.type('db\n');
+  const port = page.getByRole('textbox', { name: 'Port' });
+  await expect(port).toBeFocused();
+  await port.fill('5432');
+  await port.press('Enter');
+  await expect(page.getByText('Second step')).toBeVisible();
 });

@@ -49,6 +49,15 @@ export function Wizard({ steps, finishLabel, onFinish, onCancel }: WizardProps):
   const goOn = async (event: FormEvent): Promise<void> => {
     event.preventDefault();
     if (!complete || progress === 'working') return;
+    const refused = findRefused(form.current!);
+    if (refused) {
+      refused.focus();
+      // A field with a fault shows that itself.
+      const label = refused.labels?.[0]?.textContent ?? '';
+      return setProgress(
+        refused.ariaInvalid === 'true' ? 'ready' : { fault: messages.get('wizard.missing', { label }) },
+      );
+    }
     setProgress('working');
     try {
       const fault = await validate?.();
@@ -104,4 +113,13 @@ export function Wizard({ steps, finishLabel, onFinish, onCancel }: WizardProps):
       </footer>
     </form>
   );
+}
+
+/** The first control that shows a fault, or is required and empty. */
+function findRefused(form: HTMLFormElement): HTMLInputElement | HTMLSelectElement | undefined {
+  const controls = form.querySelectorAll<HTMLInputElement | HTMLSelectElement>('input, select, textarea');
+  return Array.from(controls).find((control) => {
+    const shown = 'selectedOptions' in control ? control.selectedOptions[0]?.text : control.value;
+    return control.ariaInvalid === 'true' || (control.ariaRequired === 'true' && !shown);
+  });
 }

@@ -3,11 +3,11 @@ import { type ChangeEvent, type ReactNode, useId } from 'react';
 
 export interface FieldProps {
   readonly label: string;
-  /** Marks the label. It is for the form to refuse an empty value. */
+  /** Marks the label. A wizard does not go on while the field is empty. */
   readonly required?: boolean;
   readonly readOnly?: boolean;
   readonly hint?: string;
-  /** What is wrong with the value. */
+  /** What is wrong with the value. A wizard does not go on while there is a fault. */
   readonly fault?: string;
   /** Buttons beside the control, such as Browse. */
   readonly children?: ReactNode;

@@ -109,9 +109,11 @@ function Grid<Row>(props: TableProps<Row> & { state: TableState; setState(next: 
       aria-selected={contains(area, place)}
       aria-readonly={isEditable ? !sheet.canEdit(place) : undefined}
       className={cellId(place) === cellId(current) ? 'pw-current' : undefined}
+      data-number={isNumber(columns[place.column]!.value(rows[sheet.indexAt(place.row)]!)) || undefined}
       style={boxOf(place.column)}
       onMouseDown={(event) => press(event, place)}
       onMouseEnter={(event) => sweep(event, place)}
+      onMouseOver={titleIfCut}
       onDoubleClick={keys.editOrOpen}
     >
       {columns[place.column]!.cell?.(rows[sheet.indexAt(place.row)]!) ??
@@ -123,6 +125,7 @@ function Grid<Row>(props: TableProps<Row> & { state: TableState; setState(next: 
     <div
       ref={scroller}
       className="pw-table"
+      data-clipboard={isEditable ? 'cut copy paste' : 'copy'}
       onMouseDownCapture={takeKeyboard}
       onMouseUp={() => (isDragging.current = false)}
     >
@@ -189,6 +192,15 @@ function Grid<Row>(props: TableProps<Row> & { state: TableState; setState(next: 
       )}
     </div>
   );
+}
+
+function isNumber(value: unknown): boolean {
+  return typeof value === 'number' || typeof value === 'bigint';
+}
+
+/** A cell that is too narrow for its text shows all of it as a tooltip. */
+function titleIfCut({ currentTarget: cell }: MouseEvent<HTMLElement>): void {
+  cell.title = cell.scrollWidth > cell.clientWidth ? (cell.textContent ?? '') : '';
 }
 
 function directionOf({ sort }: TableState, column: string): 'ascending' | 'descending' | undefined {

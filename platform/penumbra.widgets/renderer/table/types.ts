@@ -4,7 +4,7 @@ export interface Column<Row> {
   readonly id: string;
   readonly label: string;
   /** What the column sorts by. Empty values come last. */
-  value(row: Row): string | number | boolean | Date | null | undefined;
+  value(row: Row): string | number | bigint | boolean | Date | null | undefined;
   /** What is shown, copied and edited, if not the value as text. */
   text?(row: Row): string;
   /** Draws the cell in place of its text. */
@@ -32,6 +32,8 @@ export interface TableProps<Row> {
   readonly label: string;
   readonly rows: readonly Row[];
   readonly columns: readonly Column<Row>[];
+  /** What tells a row from the others. With it, the selection and an open edit stay with their row when `rows` changes. */
+  keyOf?(row: Row): string | number;
   /** Publishes the selected rows as the view's selection, with this kind. */
   readonly selectionKind?: string;
   /** Keeps the sorting, the widths and the selection in the view's state, under this name. */

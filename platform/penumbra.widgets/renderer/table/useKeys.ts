@@ -24,6 +24,8 @@ const JUMPS: Steps = {
 };
 
 interface Editing {
+  /** The `identity` of the cell. */
+  readonly cell: string;
   /** What Escape goes back to. */
   readonly before: string;
   /** After typing over a cell, an arrow leaves it. After F2, Enter or a double click, it moves the caret. */
@@ -58,18 +60,32 @@ export function useKeys({ sheet, rootRef, fieldRef, live, page, open, sort, resi
   const { current, corner, area } = sheet;
   const [editing, setEditing] = useState<Editing>();
   const text = sheet.textAt(current);
-  useLayoutEffect(() => {
+  const showCell = (): void => {
     if (editing || !fieldRef.current) return;
     if (fieldRef.current.value !== text) fieldRef.current.value = text;
     fieldRef.current.setSelectionRange(0, text.length);
-  });
+  };
+  useLayoutEffect(showCell);
   // Undo can change the cell under a live edit.
   useLayoutEffect(() => {
     if (live && fieldRef.current && fieldRef.current.value !== text) fieldRef.current.value = text;
   }, [fieldRef, live, text]);
 
+  // What was typed for a cell that has gone must not end up in the cell that takes its place.
+  const isOrphaned = editing !== undefined && !live && editing.cell !== sheet.identity;
+  useLayoutEffect(() => {
+    if (!isOrphaned) return;
+    workbench.notify(messages.get('table.gone', { text: fieldRef.current?.value ?? '' }), { severity: 'warning' });
+    // oxlint-disable-next-line react/set-state-in-effect -- the typed text has to be read from the field first
+    setEditing(undefined);
+  }, [fieldRef, isOrphaned]);
+
   const start = (arrowsLeave: boolean): void => {
-    if (!editing) setEditing({ before: text, arrowsLeave });
+    if (!editing) {
+      setEditing({ cell: sheet.identity, before: text, arrowsLeave });
+      // Until something is selected, the current cell is whichever is shown first.
+      sheet.select(current, corner);
+    }
     reveal();
   };
   const put = (typed: string): void => void (typed !== text && sheet.write([{ ...current, text: typed }]));
@@ -90,13 +106,13 @@ export function useKeys({ sheet, rootRef, fieldRef, live, page, open, sort, resi
   };
   const clear = (): void => void (sheet.isEmpty || isTooLarge() || sheet.write(pasteInto(area, [['']])));
 
-  const whileEditing = (event: KeyboardEvent, { before, arrowsLeave }: Editing): boolean => {
+  const whileEditing = (event: KeyboardEvent, { cell, before, arrowsLeave }: Editing): boolean => {
     const next = stepFrom(current, event, { ...FINISHING, ...(arrowsLeave && ARROWS) });
     if (next) {
       finish();
       sheet.select(next);
     } else if (isKey(event, 'Escape')) finish(before);
-    else if (isKey(event, 'F2')) setEditing({ before, arrowsLeave: !arrowsLeave });
+    else if (isKey(event, 'F2')) setEditing({ cell, before, arrowsLeave: !arrowsLeave });
     else if (isKey(event, 'Alt+Enter')) fieldRef.current?.ownerDocument.execCommand('insertText', false, '\n');
     else return false;
     return true;
@@ -138,7 +154,9 @@ export function useKeys({ sheet, rootRef, fieldRef, live, page, open, sort, resi
       event.stopPropagation();
     },
     onCompositionStart: () => sheet.canEdit(current) && start(true),
-    onInput: () => {
+    onInput: ({ nativeEvent }) => {
+      // Between edits, the field's own undo history is about cells that have been left.
+      if (!editing && (nativeEvent as InputEvent).inputType.startsWith('history')) return showCell();
       start(true);
       if (live) put(fieldRef.current!.value);
     },

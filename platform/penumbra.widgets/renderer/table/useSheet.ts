@@ -1,17 +1,21 @@
 /** The table's rows in the order in which they are shown, its selection, and the changes that the user makes. */
 import { messages, workbench } from 'penumbra-rcp';
-import { useEffect, useEffectEvent, useImperativeHandle, useMemo, useState } from 'react';
+import { useEffect, useEffectEvent, useImperativeHandle, useMemo } from 'react';
 import { messageOf } from '../attempt';
-import { type Area, areaOf, type Place, sortRows, textOf } from './cells';
+import { type Area, areaOf, type Place, textOf } from './cells';
 import type { CellEdit, TableProps } from './types';
+import { type Sort, useOrder } from './useOrder';
 
-/** A cell by its index in `rows` and its column's id, so that it stays the same cell when the table is sorted. */
-type Cell = readonly [row: number, column: string];
+/**
+ * A cell by its index in `rows` and its column's id, so that it stays the same cell when the table is sorted. The row's key
+ * finds it again at another index.
+ */
+type Cell = readonly [row: number, column: string, key?: string | number];
 
 const FIRST_SHOWN = -1;
 
 export interface TableState {
-  readonly sort?: { readonly column: string; readonly descending: boolean };
+  readonly sort?: Sort;
   readonly widths?: Readonly<Record<string, number>>;
   readonly current?: Cell;
   /** The far corner of the selection. */
@@ -25,6 +29,8 @@ export interface Sheet {
   readonly current: Place;
   readonly corner: Place;
   readonly area: Area;
+  /** Changes when another cell becomes the current one, and not when that cell merely moves. */
+  readonly identity: string;
   /** The index in `rows` of the row that is shown at a position. */
   indexAt(position: number): number;
   textAt(place: Place): string;
@@ -42,13 +48,14 @@ export function useSheet<Row>(props: TableProps<Row>, state: TableState, setStat
   const indexAt = (position: number): number => order?.[position] ?? position;
   const current = usePlace(props, order, state.current);
   const corner = usePlace(props, order, state.corner ?? state.current);
-  const cellAt = ({ row, column }: Place): Cell => [
-    indexAt(within(row, rows.length)),
-    columns[within(column, columns.length)]?.id ?? '',
-  ];
+  const cellAt = ({ row, column }: Place): Cell => {
+    const at = indexAt(within(row, rows.length));
+    const cell = [at, columns[within(column, columns.length)]?.id ?? ''] as const;
+    return props.keyOf && at in rows ? [...cell, props.keyOf(rows[at]!)] : cell;
+  };
   const isEmpty = rows.length === 0 || columns.length === 0;
 
-  const [index, id] = cellAt(current);
+  const [index, id, key = index] = cellAt(current);
   const tell = useEffectEvent(() => isEmpty || props.onSelect?.(index, id));
   useEffect(() => {
     tell();
@@ -68,6 +75,7 @@ export function useSheet<Row>(props: TableProps<Row>, state: TableState, setStat
     current,
     corner,
     area: areaOf(current, corner),
+    identity: JSON.stringify([key, id]),
     indexAt,
     textAt,
     canEdit,
@@ -84,7 +92,7 @@ export function useSheet<Row>(props: TableProps<Row>, state: TableState, setStat
         .filter(canEdit)
         .map(({ row, column, text }): CellEdit => ({ row: indexAt(row), column: columns[column]!.id, text }));
       if (edits.length === 0) return;
-      holdOrder();
+      holdOrder(edits);
       (async () => onEdit?.(edits))().catch((error: unknown) =>
         workbench.notify(messageOf(error), { severity: 'error' }),
       );
@@ -97,9 +105,16 @@ function within(index: number, count: number): number {
 }
 
 /** Where a cell is shown. A cell that has gone gives way to one that is there. */
-function usePlace<Row>({ rows, columns }: TableProps<Row>, order: number[] | undefined, cell: Cell | undefined): Place {
-  const [index, id] = cell ?? [FIRST_SHOWN];
-  const wanted = index === FIRST_SHOWN ? index : within(index, rows.length);
+function usePlace<Row>(props: TableProps<Row>, order: number[] | undefined, cell: Cell | undefined): Place {
+  const { rows, columns, keyOf } = props;
+  const [index, id, key] = cell ?? [FIRST_SHOWN];
+  const wanted = useMemo(() => {
+    if (index === FIRST_SHOWN) return index;
+    const hasMoved = keyOf && key !== undefined && !(index in rows && keyOf(rows[index]!) === key);
+    const found = hasMoved ? rows.findIndex((one) => keyOf(one) === key) : -1;
+    return found < 0 ? within(index, rows.length) : found;
+    // oxlint-disable-next-line react/exhaustive-deps, react-hooks/exhaustive-deps -- a keyOf written inline must not cost a search
+  }, [rows, index, key]);
   const row = useMemo(() => order?.indexOf(wanted) ?? wanted, [wanted, order]);
   return {
     row: within(row, rows.length),
@@ -108,22 +123,4 @@ function usePlace<Row>({ rows, columns }: TableProps<Row>, order: number[] | und
       columns.length,
     ),
   };
-}
-
-/** As in a spreadsheet, the user's edits move no row: the order then stands until the sorting or the row count changes. */
-function useOrder<Row>(
-  { rows, columns }: TableProps<Row>,
-  sort: TableState['sort'],
-): [number[] | undefined, () => void] {
-  const column = columns.find(({ id }) => id === sort?.column);
-  const key = column && `${sort?.descending} ${rows.length} ${column.id}`;
-  const [held, hold] = useState<{ key?: string; order?: number[] }>({});
-  if (held.order && held.key !== key) hold({});
-  const kept = held.key === key ? held.order : undefined;
-  const order = useMemo(
-    () => kept ?? (column && sortRows(rows, column, Boolean(sort?.descending), messages.locale)),
-    // oxlint-disable-next-line react/exhaustive-deps, react-hooks/exhaustive-deps -- columns written inline must not cost a sort
-    [kept, rows, key],
-  );
-  return [order, () => order && hold({ key, order })];
 }

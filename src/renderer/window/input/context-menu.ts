@@ -20,7 +20,12 @@ export function offerContextMenus(
     // A one-line field, such as a filter, is not what the part's items are about.
     if (!host || isOneLineField(target) || target.closest('dialog')) return;
     const part = describe(host.dataset.tab ?? '');
-    const editing = isTextField(target) ? ['cut', 'copy', 'paste', 'selectAll'] : hasSelectedText(host) ? ['copy'] : [];
+    // A widget that handles the clipboard's events itself, as the table does, names the commands that it answers.
+    const ofWidget = isTextField(target)
+      ? undefined
+      : target.closest<HTMLElement>('[data-clipboard]')?.dataset.clipboard;
+    const ofText = isTextField(target) ? ['cut', 'copy', 'paste', 'selectAll'] : hasSelectedText(host) ? ['copy'] : [];
+    const editing = ofWidget?.split(' ') ?? ofText;
     const read = (): Groups => {
       const contributed = menus.inPart('contextMenu', part);
       const present = new Set(contributed.flat().map(({ command }) => command));
@@ -28,7 +33,7 @@ export function offerContextMenus(
       const own = ids.flatMap((id) => menus.itemFor(id, part) ?? []);
       return own.length > 0 ? [own, ...contributed] : contributed;
     };
-    if (menus.inPart('contextMenu', part).length === 0) return;
+    if (!ofWidget && menus.inPart('contextMenu', part).length === 0) return;
     event.preventDefault();
     const isByPointer = event.button === RIGHT_BUTTON || event.ctrlKey;
     void dialogs.open({
