@@ -65,7 +65,7 @@ function guessDelimiter(text: string): string {
     const byCount = new Map<number, number>();
     for (const [index, line] of lines.entries()) {
       const count = line.split(delimiter).length;
-      // A comma between digits may be a decimal one, so a line that has no other proves little.
+      // A comma between digits may be a decimal comma. So a line whose only commas are between digits counts half.
       const weight = line.replace(/(?<=\d),(?=\d)/g, '').includes(delimiter) ? 1 : 0.5;
       if (count > 1) byCount.set(count, (byCount.get(count) ?? 0) + weight * (index === 0 ? 1.5 : 1));
     }

@@ -13,7 +13,7 @@ const ANSWER_LIMIT_MS = 30_000;
 const GRANTED = /^(client\/(un)?registerCapability|window\/workDoneProgress\/create|workspace\/diagnostic\/refresh)$/;
 
 export class Client extends LSPClient {
-  /** For help that nobody has asked for, a failure is the same as having nothing to say. */
+  /** For help that the user did not ask for. A failure gives `null`, as if the server had nothing to say. */
   override request<Params, Result>(method: string, params: Params): Promise<Result> {
     return this.demand<Result>(method, params).catch(() => null as Result);
   }

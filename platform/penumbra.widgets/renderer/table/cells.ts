@@ -70,14 +70,18 @@ export function fromClipboard(text: string): (readonly string[])[] {
   const lines = text.replace(/\r\n?/g, '\n');
   const { records, faultyLine } = readCsv(lines, '\t');
   if (!faultyLine && records.length > 0) return records.map(({ values }) => values);
-  // Text from elsewhere may begin with a quote that encloses nothing.
+  // Text that does not come from a spreadsheet may have an unmatched quote. It is then split only at tabs and line
+  // breaks.
   return lines
     .replace(/\n$/, '')
     .split('\n')
     .map((line) => line.split('\t'));
 }
 
-/** Where pasted cells go. A selection that is a whole multiple of them is filled, and any other gives only the corner. */
+/**
+ * Says where each pasted cell goes. If the selection's size is a whole multiple of the pasted block, the block is
+ * repeated to fill it. Otherwise the block is pasted once, at the top left corner.
+ */
 export function pasteInto(area: Area, cells: readonly (readonly string[])[]): (Place & { text: string })[] {
   const [height, width] = [cells.length, cells.reduce((most, { length }) => Math.max(most, length), 0)];
   const fits = (area.bottom - area.top + 1) % height === 0 && (area.right - area.left + 1) % width === 0;

@@ -23,7 +23,10 @@ interface Sources {
   readonly layouts: Workspace['layouts'];
 }
 
-/** Fills the dock from what bundles declare and from what the user made of it, and keeps the latter. */
+/**
+ * Fills the dock from the perspectives that bundles declare and from the user's changes to them, and remembers those
+ * changes.
+ */
 export class Perspectives {
   private readonly chosen = new Cell(DEFAULT_PERSPECTIVE);
   readonly current: Readable<string> = this.chosen;
@@ -87,7 +90,7 @@ export class Perspectives {
     return tab;
   }
 
-  /** A product may have hidden the workbench's own. */
+  /** The perspective to use when no other is chosen. A product may have hidden the workbench's own perspective. */
   private fallback(): string {
     const offered = this.sources.perspectives.get();
     return (
