@@ -67,7 +67,10 @@ export class Execution<Result> {
     return this.ended.promise;
   }
 
-  /** Like `status`, and lets the kernel look out for a job that waits for itself. */
+  /**
+   * Like `status`, but also tells the kernel that the job is awaited, so that it can notice a job that waits for
+   * itself.
+   */
   join(): Promise<JobStatus<Result>> {
     const isNews = !this.awaited && this.state === 'waiting' && this.plan.rule.length > 0;
     this.awaited = true;
@@ -85,7 +88,9 @@ export class Execution<Result> {
     return true;
   }
 
-  /** One timer and no catching up: after the machine has slept, the job runs once. */
+  /**
+   * The delay is a single timer, so missed runs are not made up for: after the machine has slept, the job runs once.
+   */
   private sleep(ms: number): void {
     const wake = (): void => (ms > MAX_TIMER_MS ? this.sleep(ms - MAX_TIMER_MS) : void this.waitAndRun());
     this.timer = setTimeout(wake, Math.min(ms, MAX_TIMER_MS));
@@ -109,7 +114,7 @@ export class Execution<Result> {
       const cancelled = this.controller.signal.aborted && isStopped;
       this.end(cancelled ? { status: 'cancelled' } : { status: 'error', error });
     } finally {
-      // A monitor that outlives its job holds nothing.
+      // A monitor that is used after its job has ended must not count as holding the rule.
       this.progress.rule = [];
     }
   }
@@ -132,7 +137,7 @@ export class Execution<Result> {
     return { id, name, bundle, priority, family, rule, state, dueAt, awaited, task, subTask, progress };
   }
 
-  /** `unfinished` is the job's function, if that is given up on while it runs. */
+  /** `unfinished` is the promise of the job's function, if the job ends while that function is still running. */
   private end(status: JobStatus<Result>, unfinished?: Promise<unknown>): void {
     if (this.state === 'none') return;
     this.state = 'none';
@@ -151,7 +156,10 @@ function withdraw({ cancellers, kernel }: JobDesk, id: string): void {
   kernel.withdrawJob(id).catch(ignore);
 }
 
-/** The job leaves its family, so that only a cancel that is meant for it alone frees the rule early. */
+/**
+ * Keeps the rule of a stopped bundle's job until its function is over. The job leaves its family, so that cancelling
+ * the family does not free the rule early. Only cancelling this very job does.
+ */
 function keepRule(desk: JobDesk, ticket: JobTicket, unfinished: Promise<unknown>): void {
   const subTask = 'Its bundle has stopped. It keeps its rule until it ends, or you cancel it.';
   desk.kernel.postJob({ ...ticket, family: undefined, subTask }).catch(ignore);
