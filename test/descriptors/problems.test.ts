@@ -229,6 +229,11 @@ const CASES: [Specs | (() => string), string, RegExp][] = [
 
 /** Those that take more than one problem, or an import, to show. */
 const TESTED_ELSEWHERE: Code[] = [
+  'missing-message',
+  'missing-key',
+  'malformed-message',
+  'placeholder-mismatch',
+  'missing-translation',
   'invalid-condition',
   'invalid-key',
   'key-conflict',
