@@ -21,6 +21,14 @@ test('editors take the place of the editor area, and give it back', async () => 
   expect(picture()).toEqual(START);
 });
 
+test('a view that opens by itself finds a relative that is declared after it', async () => {
+  const { picture } = await startModel(undefined, [
+    { id: 'd', name: 'D', open: 'true', relative: 'e' },
+    { id: 'e', name: 'E', open: 'true', relative: 'a', relationship: 'bottom' },
+  ]);
+  expect(picture()).toEqual(['A* B | E* D | Editors*']);
+});
+
 test('closing a tab brings the one that was used before it to the front', async () => {
   const { open, run, picture } = await startModel();
   for (const name of ['x.memo', 'y.memo', 'z.memo', 'x.memo', 'z.memo']) await open(name);

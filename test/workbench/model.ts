@@ -34,10 +34,15 @@ const PERSPECTIVES = `<extension point="penumbra.workbench.perspectives">
   </extension>`;
 
 /** The whole model on a real kernel and real files, with no window to draw it. */
-export async function startModel(workspace: Workspace = { perspective: 'one', layouts: {}, introduced: false }) {
+export async function startModel(
+  workspace: Workspace = { perspective: 'one', layouts: {}, introduced: false },
+  moreViews: object[] = [],
+) {
+  const allViews = [...PARTS['penumbra.workbench.views'], ...moreViews.map((view) => declared('view', view))];
+  const parts = { ...PARTS, 'penumbra.workbench.views': allViews };
   const api = await runBundles({ parts: { pluginXml: PERSPECTIVES } });
   const getConfigurationElementsFor = (point: string) =>
-    PARTS[point] ?? api.registry.getConfigurationElementsFor(point);
+    parts[point] ?? api.registry.getConfigurationElementsFor(point);
   const folder = writeFiles(tempFolder(), { 'x.memo': 'x', 'y.memo': 'y', 'z.memo': 'z' });
   const services = startServices();
   const saved: Workspace[] = [];
