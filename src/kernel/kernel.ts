@@ -194,6 +194,7 @@ export function createKernel(inventory: Inventory, options: KernelOptions): Kern
     log,
     changed,
     endProcess,
+    compiler,
     awaitStarts: (time) => processes.awaitStarts(time),
     headless: !native,
     hasOwnProcess: (bundle) => choices.hasOwnProcess(bundle),

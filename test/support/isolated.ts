@@ -6,7 +6,7 @@ const SPAWN = `import { spawn } from 'node:child_process';`;
 /** A command whose program prints its id and stays, as a child of the shell. */
 const IN_SHELL =
   process.platform === 'win32'
-    ? `"${process.execPath}" -p "setInterval(Date.now, 1000), process.pid"`
+    ? `"${process.execPath}" -e "console.log(String(process.pid)); setInterval(Date.now, 1000)"`
     : 'sleep 600 & echo $!; wait';
 
 /** How a process is said to have ended that has killed itself, or has aborted. */

@@ -1,6 +1,6 @@
 import { copyBundle, shippedPlugins } from '../support/bundles';
 import { fragile, isRunning } from '../support/isolated';
-import { action, merge, recorder, source } from '../support/specs';
+import { action, merge, OWN_PROCESS, recorder, source } from '../support/specs';
 import { expect, test } from '../support/window';
 import { launchDriven } from './driver';
 
@@ -76,4 +76,11 @@ test('each fault ends a bundle’s own process alone, and the clock goes on', as
   app.process().kill('SIGKILL');
   await ended;
   await expect.poll(() => pids.filter(isRunning)).toEqual([]);
+});
+
+test('what an own process writes to standard output reaches the application’s', async ({ launch }) => {
+  const writer = merge(OWN_PROCESS, action('a.write', `writeSync(1, 'written raw\\n');`, 'main', `import { writeSync } from 'node:fs';`));
+  const { run, output } = await launchDriven(launch, { a: writer });
+  await run('a.write');
+  await expect.poll(output).toContain('written raw');
 });

@@ -40,6 +40,8 @@ export class Compiler {
   private readonly cache = new ProgramCache();
   private readonly archives: UnpackedArchives;
   private readonly works = new WeakMap<BundleFiles, Work>();
+  private readonly underWay = new Set<Promise<Compilation>>();
+  private finishedAt = -Infinity;
 
   /**
    * `folder` holds compiled programs and unpacked archives, and may be deleted at any time. `installation` is another
@@ -61,15 +63,24 @@ export class Compiler {
           const root = this.workOn(files).project?.root ?? this.folder;
           return { ok: false, errors: diagnosticsOf(error, { root, path }) };
         });
-      const result = whenUnlocked(attempt, errorsOf).then((compilation) => {
+      const result: Promise<Compilation> = whenUnlocked(attempt, errorsOf).then((compilation) => {
+        this.underWay.delete(result);
+        this.finishedAt = performance.now();
         // A failure that is no fault of the code is not kept.
         if (errorsOf(compilation).some((error) => error.code === 'compiler-failed' || tellsOfLock(error)))
           requests.delete(key);
         return compilation;
       });
+      this.underWay.add(result);
       requests.set(key, { path, side, result });
     }
     return requests.get(key)!.result;
+  }
+
+  /** Waits for the compilations under way, and says whether there has been any after `time`. */
+  async awaitWork(time: number): Promise<boolean> {
+    await Promise.all(this.underWay);
+    return this.finishedAt > time;
   }
 
   /** The compilations that have been requested for these files so far. */

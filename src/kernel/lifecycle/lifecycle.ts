@@ -7,6 +7,7 @@ import type { BundleRecord, HostControl, HostId, RegistryUpdate } from '../../pr
 import { type Contribution, pack } from '../../protocol/contribution';
 import { analyze } from '../analysis';
 import type { Branding } from '../branding';
+import type { Compiler } from '../compiler/compiler';
 import { isPlatform, PLATFORM_FOLDER } from '../installation';
 import type { Analysis, InstalledBundle, ResolvedBundle } from '../model';
 import type { Logger } from '../../host/log';
@@ -24,6 +25,7 @@ interface Dependencies {
   readonly hosts: Pick<HostTable, 'all' | 'get' | 'tell'>;
   readonly problems: Pick<ProblemStore, 'clearRun'>;
   readonly branding: Pick<Branding, 'follow' | 'applyTo'>;
+  readonly compiler: Pick<Compiler, 'awaitWork'>;
   readonly log: Logger;
   readonly headless: boolean;
   hasOwnProcess(bundle: InstalledBundle): boolean;
@@ -210,6 +212,7 @@ export class Lifecycle {
   private async stopOne(run: Run): Promise<void> {
     if (run.state.name === 'resolved' && !run.wanted) return void (run.state = { name: 'stopped' });
     const { hosts } = this.deps;
+    const began = performance.now();
     // Each host is waited for by itself, since one may end while another is still delivering.
     const retireIn = (host: HostEntry): Promise<void> =>
       this.attempt(run, host, 'Terminating its listeners', STOP_LIMIT_MS, (control) => control.retire(run.run));
@@ -224,8 +227,8 @@ export class Lifecycle {
     this.announce();
 
     await (retired ?? retire());
-    // Its broadcasters may hold events for a listener whose process is still starting.
-    await this.deps.awaitStarts(performance.now());
+    // Events from it or for it may have been waiting for a process to start, which also slows down the others.
+    if (await this.deps.awaitStarts(began)) await retire();
     await this.attempt(run, hosts.get(run.host), 'stop()', STOP_LIMIT_MS, (control) => control.stop(run.run));
     this.publish({ changed: [], removed: [run.run] });
     for (const host of hosts.all) {
@@ -258,13 +261,15 @@ export class Lifecycle {
     }
   }
 
-  /** A step may be waiting for a process to start, which is no bundle's fault. The limit then begins again. */
+  /** A step may be waiting for the compiler or for a process to start, which is no bundle's fault. The limit then begins again. */
   private async withinLimit(step: unknown, limitMs: number, what: string): Promise<void> {
     const began = performance.now();
     try {
       await withDeadline(step, limitMs, what);
     } catch (error) {
-      if (!(error instanceof TimeoutError && (await this.deps.awaitStarts(began)))) throw error;
+      const { compiler, awaitStarts } = this.deps;
+      const isExcused = error instanceof TimeoutError && ((await compiler.awaitWork(began)) || (await awaitStarts(began)));
+      if (!isExcused) throw error;
       await this.withinLimit(step, limitMs, what);
     }
   }
