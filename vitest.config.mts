@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { UNDER_WINE } from './test/windows/selection.mts';
 
 export default defineConfig(({ mode }) => ({
   test: {
@@ -12,5 +13,6 @@ export default defineConfig(({ mode }) => ({
     testTimeout: 60_000,
     hookTimeout: 60_000,
     expect: { poll: { timeout: 20_000 } },
+    ...(mode === 'windows' && UNDER_WINE),
   },
 }));

@@ -154,9 +154,8 @@ test('a full disk gives a message, keeps the old file, and the choice holds unti
 
 test('bundles run even when nothing can be written to the data folder', async () => {
   const data = join(writeFiles(tempFolder(), { file: '' }), 'file', 'data');
-  const { output, errors, log } = await runBundles({ a }, { data });
+  const { output, errors } = await runBundles({ a }, { data });
   expect(output).toEqual(['start a']);
-  log.info('Something to write');
   expect(await errors()).toContainEqual(expect.stringContaining('The log cannot be written'));
 });
 

@@ -79,7 +79,10 @@ test('each fault ends a bundle’s own process alone, and the clock goes on', as
 });
 
 test('what an own process writes to standard output reaches the application’s', async ({ launch }) => {
-  const writer = merge(OWN_PROCESS, action('a.write', `writeSync(1, 'written raw\\n');`, 'main', `import { writeSync } from 'node:fs';`));
+  const writer = merge(
+    OWN_PROCESS,
+    action('a.write', `writeSync(1, 'written raw\\n');`, 'main', `import { writeSync } from 'node:fs';`),
+  );
   const { run, output } = await launchDriven(launch, { a: writer });
   await run('a.write');
   await expect.poll(output).toContain('written raw');

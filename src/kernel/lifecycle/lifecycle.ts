@@ -268,7 +268,8 @@ export class Lifecycle {
       await withDeadline(step, limitMs, what);
     } catch (error) {
       const { compiler, awaitStarts } = this.deps;
-      const isExcused = error instanceof TimeoutError && ((await compiler.awaitWork(began)) || (await awaitStarts(began)));
+      const isExcused =
+        error instanceof TimeoutError && ((await compiler.awaitWork(began)) || (await awaitStarts(began)));
       if (!isExcused) throw error;
       await this.withinLimit(step, limitMs, what);
     }
