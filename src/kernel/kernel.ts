@@ -65,7 +65,7 @@ export interface KernelOptions {
   readonly packaged?: Packaged;
 }
 
-/** What is there for the entry that starts the kernel: Electron's, the command line's or a test's. */
+/** What the kernel offers to the code that starts it: Electron's entry, the command line or a test. */
 export interface Kernel {
   /** Tells of each line that is written to a console. */
   readonly printed: Emitter<ConsoleWrite>;
@@ -91,7 +91,10 @@ export interface Kernel {
   api(): Api;
   /** Says that something of the user's could not be read or saved. */
   report(message: string): void;
-  /** Keeps plug-ins from ending the process, and remembers who does, until the returned function is called. */
+  /**
+   * Keeps plug-ins from exiting the process, and records which bundle is to blame if it crashes. Both last until the
+   * returned function is called.
+   */
   guard(): () => void;
   /** Resolves once the registry is filled. The activators are under way by then. */
   start(): Promise<void>;
