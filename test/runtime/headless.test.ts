@@ -22,7 +22,10 @@ async function expectTimeToGoOn(run: ReturnType<typeof startCli>) {
   await expect.poll(() => run.stdout.slice(seen)).toMatch(TIME_LINE);
 }
 
-test.for(['SIGINT', 'SIGTERM'] as const)(
+/** Windows has no signals: sending one ends the process at once. */
+const withSignals = test.skipIf(process.platform === 'win32');
+
+withSignals.for(['SIGINT', 'SIGTERM'] as const)(
   'the time is printed, bundles come and go, and %s ends it all in good order',
   async (signal) => {
     const { plugins, args } = setUp();
@@ -84,7 +87,7 @@ test('each kind of fault is logged against its bundle, at its TypeScript line, a
   const seen = run.stdout.length;
   await expectTimeToGoOn(run);
   expect(run.stdout.slice(seen)).not.toContain('alive');
-  expect(run.stderr).toMatch(/broken\/plugin\.xml:2:\d+ error/);
+  expect(run.stderr).toMatch(/broken[/\\]plugin\.xml:2:\d+ error/);
   expect((await run.stop()).code).toBe(0);
 
   const log = readFileSync(join(data, 'penumbra.log'), 'utf8');
@@ -95,7 +98,7 @@ test('each kind of fault is logged against its bundle, at its TypeScript line, a
   expect(log).toMatch(/error nostack: Unhandled rejection: bare/);
 });
 
-test.for([
+withSignals.for([
   ['an endless loop', `console.log('now'); await null; for (;;);`],
   ['a hard crash', `console.log('now'); process.kill(process.pid, 'SIGSEGV'); for (;;);`],
 ])('after %s, the next launch leaves the bundle disabled, says why, and can enable it', async ([name, fault]) => {
@@ -120,7 +123,7 @@ test.for([
   await startCli(args).waitFor('bad runs');
 });
 
-test('a bundle that blocks the process is named, and a signal that came meanwhile is not lost', async () => {
+withSignals('a bundle that blocks the process is named, and a signal that came meanwhile is not lost', async () => {
   const folder = tempFolder();
   const block = `start() { setTimeout(async () => {
     console.log('now');
