@@ -60,14 +60,26 @@ const guest = merge(action('guest.eat', `console.log('ate ' + variables.selectio
     </extension>`,
 });
 
-test('commands, menus and keys follow the context, and the user can change a key', async ({ launch }) => {
-  const { app, page, plugins, data, inMain, linesOf, errors } = await launchDriven(launch, { list, guest });
+/** Launches with both bundles, and waits for the List view, in which nothing is selected yet. */
+async function launchList(launch) {
+  const driven = await launchDriven(launch, { list, guest });
+  const { page, inMain, errors } = driven;
   const view = panel(page, 'List');
-  const said = view.getByRole('status');
   const peel = page.getByRole('toolbar', { name: 'Toolbar of List' }).getByRole('button', { name: 'Peel' });
+  await expect(view.getByText('Pear')).toBeVisible();
+  await expect(peel).toBeDisabled();
+  const expectOnlyTheSlip = async () => {
+    const slip = 'useCommand() names "list.pele", which no bundle declares. Did you mean "list.peel"?';
+    expect(new Set((await errors()).map(({ message }) => message))).toEqual(new Set([slip]));
+    expect(await inMain(({ problems }) => problems.read())).toEqual([]);
+  };
+  return { ...driven, view, said: view.getByRole('status'), expectOnlyTheSlip };
+}
+
+test('context menus and keys follow the selection and the focus', async ({ launch }) => {
+  const { app, page, view, said, linesOf, expectOnlyTheSlip } = await launchList(launch);
 
   await test.step('a context menu has the items whose conditions hold, from every bundle', async () => {
-    await expect(peel).toBeDisabled();
     await view.getByText('Pear').click({ button: 'right' });
     await expect(items(page)).toHaveText(['Copy', 'Prepare']);
     await page.keyboard.press('Escape');
@@ -118,6 +130,11 @@ test('commands, menus and keys follow the context, and the user can change a key
     await expect(said).toHaveText('peeled somehow');
     expect(await linesOf('guest')).toEqual(['ate Apple']);
   });
+  await expectOnlyTheSlip();
+});
+
+test('the menu bar follows the context, and the user can change a key', async ({ launch }) => {
+  const { app, page, plugins, data, view, said, inMain, linesOf, expectOnlyTheSlip } = await launchList(launch);
 
   await test.step("the menu bar's Copy goes to the view, and a command is disabled outside its context", async () => {
     await view.getByText('Pear').click();
@@ -127,7 +144,7 @@ test('commands, menus and keys follow the context, and the user can change a key
     }).toPass();
     // A bundle's key comes before one that the platform has added beside its first.
     await page.keyboard.press('Control+Shift+Y');
-    await expect.poll(() => linesOf('guest')).toEqual(['ate Apple', 'ate Pear']);
+    await expect.poll(() => linesOf('guest')).toEqual(['ate Pear']);
     await page.getByRole('log').click();
     await expect(inMain(({ workbench }) => workbench.runCommand('list.peel'))).rejects.toThrow('is disabled');
     await expect(inMain(({ workbench }) => workbench.runCommand('list.pel'))).rejects.toThrow('mean "list.peel"?');
@@ -155,9 +172,7 @@ test('commands, menus and keys follow the context, and the user can change a key
     await expect(said).toHaveText('peeled somehow');
   });
 
-  const slip = 'useCommand() names "list.pele", which no bundle declares. Did you mean "list.peel"?';
-  expect(new Set((await errors()).map(({ message }) => message))).toEqual(new Set([slip]));
-  expect(await inMain(({ problems }) => problems.read())).toEqual([]);
+  await expectOnlyTheSlip();
   rmSync(join(plugins, 'driver'), { recursive: true });
   await expect(statusBar(page)).not.toContainText('Mood');
   rmSync(join(plugins, 'guest'), { recursive: true });
@@ -181,13 +196,8 @@ test('dialogs give their answers to the main side, and end with their bundle or 
     return asking;
   };
 
-  expect(
-    await answer(
-      'Go?',
-      inMain(({ workbench }) => workbench.confirm('Go?')),
-      'Enter',
-    ),
-  ).toBe(true);
+  const go = inMain(({ workbench }) => workbench.confirm('Go?'));
+  expect(await answer('Go?', go, 'Enter')).toBe(true);
   expect(await answer('From afar?', run('apart.ask'), 'Enter')).toBe(true);
   const wipe = inMain(({ workbench }) => workbench.confirm('Wipe?', { destructive: true }));
   expect(await answer('Wipe?', wipe, 'Enter')).toBe(false);
