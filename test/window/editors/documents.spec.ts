@@ -2,82 +2,94 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { REPOSITORY, tempFolder, writeBundle, writeFiles } from '../../support/bundles';
+import { type Files, REPOSITORY, tempFolder, writeBundle, writeFiles } from '../../support/bundles';
 import { expect, QUIET_FLAGS, test } from '../../support/window';
 import { expectAccessible } from '../accessibility';
 import { launchDriven } from '../driver';
 import { dragIn, menuEntry, notifications, runCommand, stacks, tab } from '../workbench';
 import { answerDialogs, button, field, MEMO, memo, read, type } from './editing';
 
-test('a ten-line editor opens, saves, undoes, and meets changes on disk', async ({ launch }) => {
-  const folder = writeFiles(tempFolder(), {
-    'a.memo': '\ufeffone\r\ntwo\r\n',
-    'old.MEMO': Buffer.from('caf\xe9', 'latin1'),
+/** Launches with a.memo open and focused, in a folder that also has these files. */
+async function launchWithMemo(launch, others: Files) {
+  const folder = writeFiles(tempFolder(), { 'a.memo': '\ufeffone\r\ntwo\r\n', ...others });
+  const a = join(folder, 'a.memo');
+  const driven = await launchDriven(launch, { memo }, { args: [`--open=${a}`] });
+  const { page, inMain } = driven;
+  const open = (name: string) => inMain(({ workbench }, path) => workbench.openEditor(path), join(folder, name));
+  const press = (key: string) => page.keyboard.press(`ControlOrMeta+${key}`);
+  await expect(field(page)).toHaveValue('one\ntwo\n');
+  await expect(field(page)).toBeFocused();
+  return { ...driven, folder, a, open, press };
+}
+
+const IN_LATIN_1 = { 'old.MEMO': Buffer.from('caf\xe9', 'latin1') };
+
+test('a ten-line editor saves, undoes, and meets changes on disk and failed saves', async ({ launch }) => {
+  const { page, errors, folder, a, open, press } = await launchWithMemo(launch, IN_LATIN_1);
+
+  // Typing marks the tab, and saving keeps the form.
+  await type(page, 'three');
+  await expect(tab(page, 'a.memo, unsaved')).toBeVisible();
+  await press('Z');
+  await expect(field(page)).toHaveValue('one\ntwo\n');
+  await expect(tab(page, 'a.memo')).toBeVisible();
+  await press('Shift+Z');
+  await press('S');
+  await expect.poll(() => read(a)).toBe('\ufeffone\r\ntwo\r\nthree');
+  await expect(tab(page, 'a.memo')).toBeVisible();
+
+  // A change on disk is taken if clean, and asked about if dirty.
+  writeFileSync(a, 'theirs');
+  await expect(field(page)).toHaveValue('theirs');
+  await type(page, ' mine');
+  writeFileSync(a, 'theirs again');
+  await expect(button(page, 'Keep My Changes')).toBeVisible();
+  await expectAccessible(page);
+  await press('S');
+  await page.getByRole('dialog').getByRole('button', { name: 'Cancel' }).click();
+  expect(read(a)).toBe('theirs again');
+  await button(page, 'Reload from Disk').click();
+  await expect(field(page)).toHaveValue('theirs again');
+  await press('Z');
+  await expect(field(page)).toHaveValue('theirs mine');
+  writeFileSync(a, 'a third time');
+  await button(page, 'Keep My Changes').click();
+  await expect(button(page, 'Keep My Changes')).toBeHidden();
+  await press('S');
+  await expect.poll(() => read(a)).toBe('theirs mine');
+  writeFileSync(a, Buffer.alloc(9));
+  await expect(page.getByText('a.memo can no longer be read: it is not text')).toBeVisible();
+  rmSync(a);
+  await button(page, 'Save It Again').click();
+  await expect(tab(page, 'a.memo')).toBeVisible();
+  expect(read(a)).toBe('theirs mine');
+
+  // A save that cannot be made loses nothing.
+  chmodSync(a, 0o444);
+  await type(page, '!');
+  await press('S');
+  await expect(notifications(page)).toContainText('a.memo was not saved: it is read-only');
+  chmodSync(a, 0o644);
+  await open('old.MEMO');
+  await type(page, ' 日');
+  await runCommand(page, 'Save All');
+  await expect(notifications(page)).toContainText('line 1 has "日"');
+  expect([read(a), readFileSync(join(folder, 'old.MEMO'), 'latin1')]).toEqual(['theirs mine!', 'caf\xe9']);
+  await button(page, 'Save in UTF-8').click();
+  await button(page, 'Convert').click();
+  await expect.poll(() => read(join(folder, 'old.MEMO'))).toBe('café 日');
+  expect(await errors()).toEqual([]);
+});
+
+test('documents are closed, made and opened in each way that the workbench has', async ({ launch }) => {
+  const { app, page, errors, data, folder, open, press } = await launchWithMemo(launch, {
+    'old.MEMO': 'café 日',
     'dropped.memo': 'dropped',
     'second.memo': 'second',
     'picture.memo': Buffer.from([0x89, 0x50, 0, 0, 1]),
   });
-  const a = join(folder, 'a.memo');
-  const { app, page, inMain, errors, data } = await launchDriven(launch, { memo }, { args: [`--open=${a}`] });
-  const open = (name: string) => inMain(({ workbench }, path) => workbench.openEditor(path), join(folder, name));
-  const press = (key: string) => page.keyboard.press(`ControlOrMeta+${key}`);
-
-  await test.step('typing marks the tab, and saving keeps the form', async () => {
-    await expect(field(page)).toHaveValue('one\ntwo\n');
-    await expect(field(page)).toBeFocused();
-    await type(page, 'three');
-    await expect(tab(page, 'a.memo, unsaved')).toBeVisible();
-    await press('Z');
-    await expect(field(page)).toHaveValue('one\ntwo\n');
-    await expect(tab(page, 'a.memo')).toBeVisible();
-    await press('Shift+Z');
-    await press('S');
-    await expect.poll(() => read(a)).toBe('\ufeffone\r\ntwo\r\nthree');
-    await expect(tab(page, 'a.memo')).toBeVisible();
-  });
-
-  await test.step('a change on disk is taken if clean, and asked about if dirty', async () => {
-    writeFileSync(a, 'theirs');
-    await expect(field(page)).toHaveValue('theirs');
-    await type(page, ' mine');
-    writeFileSync(a, 'theirs again');
-    await expect(button(page, 'Keep My Changes')).toBeVisible();
-    await expectAccessible(page);
-    await press('S');
-    await page.getByRole('dialog').getByRole('button', { name: 'Cancel' }).click();
-    expect(read(a)).toBe('theirs again');
-    await button(page, 'Reload from Disk').click();
-    await expect(field(page)).toHaveValue('theirs again');
-    await press('Z');
-    await expect(field(page)).toHaveValue('theirs mine');
-    writeFileSync(a, 'a third time');
-    await button(page, 'Keep My Changes').click();
-    await expect(button(page, 'Keep My Changes')).toBeHidden();
-    await press('S');
-    await expect.poll(() => read(a)).toBe('theirs mine');
-    writeFileSync(a, Buffer.alloc(9));
-    await expect(page.getByText('a.memo can no longer be read: it is not text')).toBeVisible();
-    rmSync(a);
-    await button(page, 'Save It Again').click();
-    await expect(tab(page, 'a.memo')).toBeVisible();
-    expect(read(a)).toBe('theirs mine');
-  });
-
-  await test.step('a save that cannot be made loses nothing', async () => {
-    chmodSync(a, 0o444);
-    await type(page, '!');
-    await press('S');
-    await expect(notifications(page)).toContainText('a.memo was not saved: it is read-only');
-    chmodSync(a, 0o644);
-    await open('old.MEMO');
-    await type(page, ' 日');
-    await runCommand(page, 'Save All');
-    await expect(notifications(page)).toContainText('line 1 has "日"');
-    expect([read(a), readFileSync(join(folder, 'old.MEMO'), 'latin1')]).toEqual(['theirs mine!', 'caf\xe9']);
-    await button(page, 'Save in UTF-8').click();
-    await button(page, 'Convert').click();
-    await expect.poll(() => read(join(folder, 'old.MEMO'))).toBe('café 日');
-  });
+  await open('old.MEMO');
+  await expect(field(page)).toHaveValue('café 日');
 
   await test.step('every way of closing a dirty tab asks', async () => {
     await type(page, '?');
