@@ -42,7 +42,8 @@ const kinds = {
   },
 };
 
-test('editors of several documents, of bytes, of a provider, of an archive and of a table', async ({ launch }) => {
+/** Launches with an editor of each kind, and waits for an empty editor area. */
+async function launchKinds(launch) {
   const folder = writeFiles(tempFolder(), {
     'left.memo': '-',
     'a.bin': Buffer.of(0, 13, 10, 255),
@@ -53,34 +54,43 @@ test('editors of several documents, of bytes, of a provider, of an archive and o
     'packed.zip': zipSync({ 'META-INF/MANIFEST.MF': manifest, 'in.memo': strToU8('packed') }),
   });
   copyBundle('examples/example.files.csv', plugins);
-  const { app, page, inMain, errors } = await launchDriven(launch, { memo, kinds }, { plugins });
+  const driven = await launchDriven(launch, { memo, kinds }, { plugins });
+  const { page, inMain } = driven;
   const open = (path: string, options = {}) =>
     inMain(({ workbench }, [at, how]) => workbench.openEditor(at, how), [path, options]);
   const press = (key: string) => page.keyboard.press(`ControlOrMeta+${key}`);
-  const [left, right] = [join(folder, 'left.memo'), join(folder, 'right.memo')];
   await inMain(({ workbench }) => workbench.showPerspective('writing'));
   await expect(page.getByText('No document is open.')).toBeVisible();
+  return { ...driven, folder, open, press };
+}
+
+test('two documents are undone and saved as one, and two editors of one agree', async ({ launch }) => {
+  const { app, page, errors, folder, open, press } = await launchKinds(launch);
+  const [left, right] = [join(folder, 'left.memo'), join(folder, 'right.memo')];
   await expectAccessible(page);
 
-  await test.step('two documents are undone and saved as one, and two editors of one agree', async () => {
-    await open(left, { line: 3, column: 4 });
-    await expectStacks(page, ['Problems*', 'left.memo*']);
-    await expect(page.getByText('right= at=3:4')).toBeVisible();
-    for (let count = 0; count < 2; count++) await button(page, 'Both').click();
-    await press('Z');
-    await expect(page.getByText('right=R at')).toBeVisible();
-    await page.getByRole('textbox', { name: 'Find' }).pressSequentially('x');
-    await press('Z');
-    await press('S');
-    await expect.poll(() => existsSync(right) && [read(left), read(right)]).toEqual(['L-', 'R']);
-    await menuEntry(app, ['File', 'Open With', 'Memo'], true);
-    await type(page, '!');
-    await expectStacks(page, ['Problems*', 'left.memo (Pair), unsaved, left.memo (Memo), unsaved*']);
-    await press('W');
-    await press('W');
-    await button(page, "Don't Save").click();
-    await expect(page.getByText('No document is open.')).toBeVisible();
-  });
+  await open(left, { line: 3, column: 4 });
+  await expectStacks(page, ['Problems*', 'left.memo*']);
+  await expect(page.getByText('right= at=3:4')).toBeVisible();
+  for (let count = 0; count < 2; count++) await button(page, 'Both').click();
+  await press('Z');
+  await expect(page.getByText('right=R at')).toBeVisible();
+  await page.getByRole('textbox', { name: 'Find' }).pressSequentially('x');
+  await press('Z');
+  await press('S');
+  await expect.poll(() => existsSync(right) && [read(left), read(right)]).toEqual(['L-', 'R']);
+  await menuEntry(app, ['File', 'Open With', 'Memo'], true);
+  await type(page, '!');
+  await expectStacks(page, ['Problems*', 'left.memo (Pair), unsaved, left.memo (Memo), unsaved*']);
+  await press('W');
+  await press('W');
+  await button(page, "Don't Save").click();
+  await expect(page.getByText('No document is open.')).toBeVisible();
+  expect(await errors()).toEqual([]);
+});
+
+test('bytes, a provider, an archive and a table are each edited in their own way', async ({ launch }) => {
+  const { app, page, plugins, errors, folder, open, press } = await launchKinds(launch);
 
   await test.step('bytes, a provider and an archive', async () => {
     await open(join(folder, 'a.bin'));
@@ -126,11 +136,22 @@ const notes = merge(
   { headers: { 'Bundle-Name': 'Notes' }, files: { 'README.md': 'one' } },
 );
 
-test('a view keeps its state, has titles and instances, and its bundle can hold up a quit', async ({ launch }) => {
-  const { app, page, inMain, plugins, data, ended } = await launchDriven(launch, { notes });
+/** Launches with the notes, and gives their first instance a state. */
+async function launchNotes(launch) {
+  const driven = await launchDriven(launch, { notes });
+  const { page, inMain } = driven;
   const box = (name: string) => page.getByRole('textbox', { name, exact: true });
   await box('first').fill('a');
   await expect(tab(page, 'Note a')).toBeVisible();
+  const addSecond = async () => {
+    await inMain(({ workbench }) => workbench.showView('notes', { instance: 'second' }));
+    await box('second').fill('b');
+  };
+  return { ...driven, box, addSecond };
+}
+
+test('each instance of a view keeps its state and title, until the user resets it', async ({ launch }) => {
+  const { app, page, inMain, plugins, box, addSecond } = await launchNotes(launch);
 
   await test.step('editing the README or adding a file leaves even plain state alone', async () => {
     await box('Plain').fill('typed');
@@ -147,10 +168,24 @@ test('a view keeps its state, has titles and instances, and its bundle can hold 
   await page.keyboard.press('ControlOrMeta+W');
   await runCommand(page, 'Reopen Closed View');
   await expect(box('first')).toHaveValue('a');
-  await inMain(({ workbench }) => workbench.showView('notes', { instance: 'second' }));
-  await box('second').fill('b');
+  await addSecond();
   await page.reload();
   await expect(box('second')).toHaveValue('b');
+
+  await page.getByRole('tab', { name: /^(notes|Note a)$/ }).click();
+  await expect(box('first')).toHaveValue('a');
+  const code = readFileSync(join(plugins, 'notes', 'renderer', 'View.tsx'), 'utf8');
+  writeFiles(join(plugins, 'notes'), {
+    'renderer/View.tsx': code.replace('return <>', 'if (text) throw new Error(); $&'),
+  });
+  await button(page, 'Reset Its State').click();
+  await expect(box('first')).toHaveValue('');
+});
+
+test('a bundle can hold up a quit, and the state of its views outlives that quit', async ({ launch }) => {
+  const { app, page, plugins, data, ended, box, addSecond } = await launchNotes(launch);
+  await addSecond();
+  await expect(tab(page, 'Note b')).toBeVisible();
 
   await test.step('a quit is stopped, delayed and overruled', async () => {
     const quit = (objection: 'reason' | 'never', response: number) =>
@@ -181,11 +216,4 @@ test('a view keeps its state, has titles and instances, and its bundle can hold 
   await expect(again.page.getByRole('textbox', { name: 'second' })).toHaveValue(/^(bc|cb)$/);
   await again.page.getByRole('tab', { name: /^(notes|Note a)$/ }).click();
   await expect(again.page.getByRole('textbox', { name: 'first' })).toHaveValue('a');
-
-  const code = readFileSync(join(plugins, 'notes', 'renderer', 'View.tsx'), 'utf8');
-  writeFiles(join(plugins, 'notes'), {
-    'renderer/View.tsx': code.replace('return <>', 'if (text) throw new Error(); $&'),
-  });
-  await button(again.page, 'Reset Its State').click();
-  await expect(again.page.getByRole('textbox', { name: 'first' })).toHaveValue('');
 });
