@@ -24,14 +24,31 @@ const XML = `\ufeff<?xml version="1.0"?>
 
 const old = { files: { 'plugin.xml': XML, 'plugin.properties': '# Texts\ncolour = Colour\n' } };
 
-test('forms and source are one document, of which a form changes only what it must', async ({ launch }) => {
+/** Launches with the bundle `old` beside the shipped ones. No file is open yet. */
+async function launchForms(launch) {
   test.slow();
-  const { page, plugins, inMain, errors } = await launchDriven(launch, { old }, { plugins: shippedPlugins() });
-  const { editor, dialog, field, choice, row, source, turnTo, press, answer, saveAll } = formsOf(page);
+  const driven = await launchDriven(launch, { old }, { plugins: shippedPlugins() });
+  const { page, plugins, inMain, errors } = driven;
+  await expect(page.getByRole('log')).toBeVisible();
   const read = (path: string) => readFileSync(join(plugins, 'old', path), 'utf8');
   const open = (file: string, options = {}) =>
     inMain(({ workbench }, [path, given]) => workbench.openEditor(path, given), [file, options]);
   const undo = () => page.keyboard.press('ControlOrMeta+Z');
+  /** Opens a file of the plug-ins folder in the perspective for development. */
+  const develop = async (path: string) => {
+    await inMain(({ workbench }) => workbench.showPerspective('penumbra.workbench.develop'));
+    await open(join(plugins, path));
+    await expect(formsOf(page).editor).toBeVisible();
+  };
+  const expectNoErrors = async () => {
+    expect((await errors()).filter(({ bundle }) => bundle.startsWith('penumbra'))).toEqual([]);
+  };
+  return { ...driven, read, open, undo, develop, expectNoErrors };
+}
+
+test('the forms of a manifest load on demand, change only what they must, and follow the file', async ({ launch }) => {
+  const { page, plugins, inMain, read, open, expectNoErrors } = await launchForms(launch);
+  const { editor, dialog, field, turnTo, press, saveAll } = formsOf(page);
   const manifest = read('META-INF/MANIFEST.MF');
 
   await test.step('none of it is loaded until a file is opened from the Plug-ins view', async () => {
@@ -56,6 +73,34 @@ test('forms and source are one document, of which a form changes only what it mu
     await field('Version').press('Escape');
     await expect(field('Version')).toHaveValue('1.0.0');
   });
+
+  await test.step('a dependency gets its range, and a problem shows at its entry', async () => {
+    await turnTo('Dependencies');
+    await press('Plug-in…');
+    await dialog.getByRole('option', { name: 'example.time.core' }).click();
+    await field('Versions').pressSequentially('[2.0,3)');
+    await saveAll();
+    expect(read('META-INF/MANIFEST.MF')).toBe(
+      `${manifest}Require-Bundle: example.time.core;bundle-version="[2.0,3)"\n`,
+    );
+    await expect(editor.getByRole('list', { name: 'Problems' })).toContainText('example.time.core');
+    await expectAccessible(page);
+  });
+
+  await test.step('a change on disk shows in the forms, and a place opens in the source', async () => {
+    writeFileSync(join(plugins, 'old/META-INF/MANIFEST.MF'), `${manifest}Import-Package: example.time.core.clock\n`);
+    await expect(field('Name')).toHaveValue('example.time.core.clock');
+    await open(join(plugins, 'old/META-INF/MANIFEST.MF'), { line: 3, column: 2 });
+    await expect(editor).toContainText('Line 3, column 2');
+  });
+  await expectNoErrors();
+});
+
+test('forms and source are one document, of which a form changes only what it must', async ({ launch }) => {
+  const { page, inMain, read, undo, develop, expectNoErrors } = await launchForms(launch);
+  const { editor, dialog, field, row, source, turnTo, press, saveAll } = formsOf(page);
+  await develop('old/META-INF/MANIFEST.MF');
+  await expect(field('ID')).toHaveValue('old');
 
   await test.step('typed text stays text, and a key keeps its place', async () => {
     await turnTo('Extensions');
@@ -108,28 +153,15 @@ test('forms and source are one document, of which a form changes only what it mu
     await expect(editor).toContainText('This plug-in needs no other');
     await expect(tab(page, 'old')).toBeVisible();
   });
+  await expectNoErrors();
+});
 
-  await test.step('a dependency gets its range, and a problem shows at its entry', async () => {
-    await press('Plug-in…');
-    await dialog.getByRole('option', { name: 'example.time.core' }).click();
-    await field('Versions').pressSequentially('[2.0,3)');
-    await saveAll();
-    expect(read('META-INF/MANIFEST.MF')).toBe(
-      `${manifest}Require-Bundle: example.time.core;bundle-version="[2.0,3)"\n`,
-    );
-    await expect(editor.getByRole('list', { name: 'Problems' })).toContainText('example.time.core');
-    await expectAccessible(page);
-  });
-
-  await test.step('a change on disk shows in the forms, and a place opens in the source', async () => {
-    writeFileSync(join(plugins, 'old/META-INF/MANIFEST.MF'), `${manifest}Import-Package: example.time.core.clock\n`);
-    await expect(field('Name')).toHaveValue('example.time.core.clock');
-    await open(join(plugins, 'old/META-INF/MANIFEST.MF'), { line: 3, column: 2 });
-    await expect(editor).toContainText('Line 3, column 2');
-  });
+test("forms edit a schema, and only show the platform's own descriptors", async ({ launch }) => {
+  const { page, inMain, open, develop, expectNoErrors } = await launchForms(launch);
+  const { editor, dialog, field, choice, row, turnTo, press, answer, saveAll } = formsOf(page);
 
   await test.step('a schema gets a choice with its occurrences, and an enumeration', async () => {
-    await open(join(plugins, 'example.time.core/schema/listener.exsd'));
+    await develop('example.time.core/schema/listener.exsd');
     await row(/^listener$/).click();
     await press('Choice');
     await field('At least').fill('0');
@@ -162,6 +194,5 @@ test('forms and source are one document, of which a form changes only what it mu
     await expect(field('point')).not.toBeEditable();
     await expect(editor.getByRole('button', { name: 'Remove' })).toBeDisabled();
   });
-
-  expect((await errors()).filter(({ bundle }) => bundle.startsWith('penumbra'))).toEqual([]);
+  await expectNoErrors();
 });
