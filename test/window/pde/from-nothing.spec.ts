@@ -1,26 +1,28 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Page } from '@playwright/test';
 import { tempFolder } from '../../support/bundles';
 import { expect, test } from '../../support/window';
 import { runCommand, tab } from '../workbench';
 import { formsOf } from './forms';
 
-test('from an empty folder, forms make a point and a listener whose event shows in the Console', async ({ launch }) => {
-  test.slow();
-  const { page, plugins, output } = await launch({ plugins: tempFolder() });
-  const { editor, dialog, field, choice, source, turnTo, press, answer, saveAll } = formsOf(page);
-  const newPlugin = async (id: string) => {
-    await runCommand(page, 'New Plug-in…');
-    await answer({ ID: id });
-    await expect(field('ID')).toHaveValue(id);
-  };
-  const writeBody = async (file: string, method: string, body: string) => {
-    await source(file).getByText(method).click();
-    await page.keyboard.press('End');
-    await page.keyboard.insertText(`\n    ${body}`);
-  };
+async function newPlugin(page: Page, id: string) {
+  const { field, answer } = formsOf(page);
+  await runCommand(page, 'New Plug-in…');
+  await answer({ ID: id });
+  await expect(field('ID')).toHaveValue(id);
+}
 
-  await newPlugin('acme.core');
+async function writeBody(page: Page, file: string, method: string, body: string) {
+  await formsOf(page).source(file).getByText(method).click();
+  await page.keyboard.press('End');
+  await page.keyboard.insertText(`\n    ${body}`);
+}
+
+/** Makes acme.core, which declares a point for listeners and keeps sending them an event. */
+async function makeCore(page: Page) {
+  const { field, choice, turnTo, press, answer, saveAll } = formsOf(page);
+  await newPlugin(page, 'acme.core');
   await turnTo('Extension Points');
   await press('Extension Point…');
   await answer({ ID: 'listeners' });
@@ -41,6 +43,7 @@ test('from an empty folder, forms make a point and a listener whose event shows 
   await press('Create…');
   await answer();
   await writeBody(
+    page,
     'Activator.ts',
     'start(',
     `return import('penumbra-rcp').then(({ Broadcaster }) => {
@@ -50,8 +53,12 @@ test('from an empty folder, forms make a point and a listener whose event shows 
     });`,
   );
   await saveAll();
+}
 
-  await newPlugin('acme.ear');
+/** Makes acme.ear, whose listener in the window prints what it hears. */
+async function makeEar(page: Page) {
+  const { dialog, turnTo, press, answer, saveAll } = formsOf(page);
+  await newPlugin(page, 'acme.ear');
   await turnTo('Extensions');
   await press('Extension…');
   await dialog.getByRole('option', { name: 'acme.core.listeners' }).click();
@@ -62,8 +69,16 @@ test('from an empty folder, forms make a point and a listener whose event shows 
   await dialog.getByRole('combobox', { name: 'Runs in' }).selectOption('The window');
   await expect(dialog).toContainText('export class Ear implements Listener');
   await answer();
-  await writeBody('Ear.ts', 'heard(', 'console.log(`The ear heard ${message}`);');
+  await writeBody(page, 'Ear.ts', 'heard(', 'console.log(`The ear heard ${message}`);');
   await saveAll();
+}
+
+test('from an empty folder, forms make a point and a listener whose event shows in the Console', async ({ launch }) => {
+  test.slow();
+  const { page, plugins, output } = await launch({ plugins: tempFolder() });
+  const { editor, turnTo } = formsOf(page);
+  await makeCore(page);
+  await makeEar(page);
 
   await tab(page, 'Console').click();
   await expect(page.getByRole('log')).toContainText('The ear heard news from the core');
