@@ -114,21 +114,13 @@ test('eval works only while a bundle declares it, and the new page that it takes
   await expect.poll(result).toBe(2);
 });
 
-test("a view shows the user's files and WebAssembly runs, and a link that the user follows opens outside", async ({
-  launch,
-}) => {
-  const site = await startHost();
+test("a view shows the user's files and WebAssembly runs, but a user's file does not run", async ({ launch }) => {
   const folder = writeFiles(tempFolder(), { 'a #1 ü%.svg': PICTURE, 'b.js': 'window.ran = 1' });
   const viewer = merge(
-    view(
-      'viewer',
-      `<><a href="${site.url}/a">Link</a> <a href="${site.url}/b" target="_blank">Blank</a> <a href="other:c">Other</a></>`,
-    ),
     action('url', 'return bundle.getFileUrl(variables.path);'),
     inWindow('wasm', 'return Boolean(await WebAssembly.compile(new Uint8Array([0, 97, 115, 109, 1, 0, 0, 0])));'),
-    inWindow('leave', `location.href = '${site.url}/unasked';`),
   );
-  const { app, page, plugins, run, inMain } = await launchDriven(launch, { viewer });
+  const { page, plugins, run } = await launchDriven(launch, { viewer });
   expect(await run('wasm')).toBe(true);
 
   const [picture, script] = await Promise.all(
@@ -160,6 +152,21 @@ test("a view shows the user's files and WebAssembly runs, and a link that the us
   await expect(run('url', { path: 'a.png' })).rejects.toThrow('not an absolute path');
   await expect(run('url', { path: folder })).rejects.toThrow('is not a file');
 
+  rmSync(join(plugins, 'viewer'), { recursive: true });
+  await expect.poll(() => get(picture)).toBe('refused');
+});
+
+test('only a web link that the user follows opens outside', async ({ launch }) => {
+  const site = await startHost();
+  const viewer = merge(
+    view(
+      'viewer',
+      `<><a href="${site.url}/a">Link</a> <a href="${site.url}/b" target="_blank">Blank</a> <a href="other:c">Other</a></>`,
+    ),
+    inWindow('leave', `location.href = '${site.url}/unasked';`),
+  );
+  const { app, page, run, inMain } = await launchDriven(launch, { viewer });
+
   // The test machine may have no browser.
   await app.evaluate(({ shell }) => {
     const opened: string[] = ((globalThis as any).opened = []);
@@ -189,7 +196,4 @@ test("a view shows the user's files and WebAssembly runs, and a link that the us
   await expect.poll(() => warnings(inMain)).toContain('viewer: The window may not go to other:c');
   expect(await opened()).toHaveLength(2);
   expect(site.asked).toEqual([]);
-
-  rmSync(join(plugins, 'viewer'), { recursive: true });
-  await expect.poll(() => get(picture)).toBe('refused');
 });
