@@ -21,18 +21,22 @@ const SHAPES = `<schema xmlns="http://www.w3.org/2001/XMLSchema">
   </element>
 </schema>`;
 
-test('descriptors are written by completion from the live registry, and explained on hovering', async ({ launch }) => {
-  const { page, plugins, inMain, open, editor, text, expectText, errors } = await launchEditing(launch, {
-    'acme.core': {
-      headers: { 'Bundle-Version': '2.1.0', 'Export-Package': 'acme.core.api' },
-      pluginXml: '<plugin>\n</plugin>\n',
-      files: { 'schema/shapes.exsd': SHAPES, 'common/api.ts': 'export {};' },
-    },
-    'acme.ui': {
-      pluginXml: '<plugin>\n</plugin>\n',
-      files: { 'main/Circle.ts': 'export class Circle {}', 'common/tools/index.ts': 'export {};' },
-    },
-  });
+const BUNDLES = {
+  'acme.core': {
+    headers: { 'Bundle-Version': '2.1.0', 'Export-Package': 'acme.core.api' },
+    pluginXml: '<plugin>\n</plugin>\n',
+    files: { 'schema/shapes.exsd': SHAPES, 'common/api.ts': 'export {};' },
+  },
+  'acme.ui': {
+    pluginXml: '<plugin>\n</plugin>\n',
+    files: { 'main/Circle.ts': 'export class Circle {}', 'common/tools/index.ts': 'export {};' },
+  },
+};
+
+/** Launches with both bundles, and gives ways to complete and to hover. */
+async function launchAssisted(launch) {
+  const editing = await launchEditing(launch, BUNDLES);
+  const { page, editor, text } = editing;
   const list = page.getByRole('listbox', { name: 'Completions' });
   const about = editor.locator('.cm-tooltip-hover');
   const expectChoices = (labels: string[]) => expect(list.locator('.cm-completionLabel')).toHaveText(labels);
@@ -42,28 +46,40 @@ test('descriptors are written by completion from the live registry, and explaine
     await expect(about).toHaveCount(0);
     await text.getByText(word).first().hover();
   };
+  return { ...editing, list, about, expectChoices, choose, hover };
+}
+
+/** Writes the point acme.core.shapes by completion, saves it, and waits until the registry has it. */
+async function declareShapes(assisted: Awaited<ReturnType<typeof launchAssisted>>) {
+  const { page, plugins, inMain, open, expectText, expectChoices, choose } = assisted;
+  const core = join(plugins, 'acme.core', 'plugin.xml');
+  await open(core, 1, 9);
+  await page.keyboard.type('\n<');
+  await expectChoices(['extension', 'extension-point']);
+  await choose('extension-point');
+  await page.keyboard.type('shapes');
+  await press(page, 'Tab');
+  await page.keyboard.type('Shapes');
+  await press(page, 'Escape', 'ArrowRight');
+  await page.keyboard.type(' sch');
+  await choose('schema');
+  await expectChoices(['schema/shapes.exsd']);
+  await choose('schema/shapes.exsd');
+  await expectText(
+    core,
+    '<plugin>\n  <extension-point id="shapes" name="Shapes" schema="schema/shapes.exsd"/>\n</plugin>\n',
+  );
+  await press(page, 'Mod+s');
+  await expect.poll(() => inMain(({ registry }) => registry.getExtensionPoint('acme.core.shapes'))).toBeDefined();
+}
+
+test('plugin.xml is written by completion from the live registry, and explained on hovering', async ({ launch }) => {
+  const assisted = await launchAssisted(launch);
+  const { page, plugins, inMain, open, editor, expectText, errors } = assisted;
+  const { list, about, expectChoices, choose, hover } = assisted;
 
   await test.step('a point that has just been saved is offered to another bundle', async () => {
-    const core = join(plugins, 'acme.core', 'plugin.xml');
-    await open(core, 1, 9);
-    await page.keyboard.type('\n<');
-    await expectChoices(['extension', 'extension-point']);
-    await choose('extension-point');
-    await page.keyboard.type('shapes');
-    await press(page, 'Tab');
-    await page.keyboard.type('Shapes');
-    await press(page, 'Escape', 'ArrowRight');
-    await page.keyboard.type(' sch');
-    await choose('schema');
-    await expectChoices(['schema/shapes.exsd']);
-    await choose('schema/shapes.exsd');
-    await expectText(
-      core,
-      '<plugin>\n  <extension-point id="shapes" name="Shapes" schema="schema/shapes.exsd"/>\n</plugin>\n',
-    );
-    await press(page, 'Mod+s');
-    await expect.poll(() => inMain(({ registry }) => registry.getExtensionPoint('acme.core.shapes'))).toBeDefined();
-
+    await declareShapes(assisted);
     await open(join(plugins, 'acme.ui', 'plugin.xml'), 1, 9);
     await page.keyboard.type('\n<');
     await choose('extension');
@@ -108,34 +124,36 @@ test('descriptors are written by completion from the live registry, and explaine
     await expect(about).toContainText(/^One .*shape/);
     await expect(about.locator('b')).toHaveCount(0);
   });
+  expect(await errors()).toEqual([]);
+});
 
-  await test.step('a manifest is offered headers, bundles, versions and packages', async () => {
-    const manifest = join(plugins, 'acme.ui', 'META-INF', 'MANIFEST.MF');
-    await open(manifest, 5);
-    for (const [typed, ...chosen] of [
-      ['Req', 'Require-Bundle', 'acme.core'],
-      [';', 'bundle-version="2.1.0"'],
-      [',\npenumbra.w', 'penumbra.workbench'],
-      ['\nImp', 'Import-Package', 'acme.core.api'],
-      ['\nExp', 'Export-Package', 'acme.ui.tools'],
-      ['\nBundle-Act', 'Bundle-Activator', 'acme.ui.Circle'],
-    ]) {
-      await page.keyboard.type(typed!);
-      for (const label of chosen) await choose(label);
-    }
-    expect((await text.innerText()).split('\n').slice(4, 9)).toEqual([
-      'Require-Bundle: acme.core;bundle-version="2.1.0",',
-      ' penumbra.workbench',
-      'Import-Package: acme.core.api',
-      'Export-Package: acme.ui.tools',
-      'Bundle-Activator: acme.ui.Circle',
-    ]);
-    await hover('Import-Package');
-    await expect(about).toContainText('The packages that this bundle needs');
-    await page.mouse.move(0, 0);
-    await open(manifest, 5, 20);
-    await press(page, 'F2');
-    await expect(about).toContainText('It exports acme.core.api.');
-  });
+test('a manifest is offered headers, bundles, versions and packages, and explains them', async ({ launch }) => {
+  const { page, plugins, open, text, errors, about, choose, hover } = await launchAssisted(launch);
+  const manifest = join(plugins, 'acme.ui', 'META-INF', 'MANIFEST.MF');
+  await open(manifest, 5);
+  for (const [typed, ...chosen] of [
+    ['Req', 'Require-Bundle', 'acme.core'],
+    [';', 'bundle-version="2.1.0"'],
+    [',\npenumbra.w', 'penumbra.workbench'],
+    ['\nImp', 'Import-Package', 'acme.core.api'],
+    ['\nExp', 'Export-Package', 'acme.ui.tools'],
+    ['\nBundle-Act', 'Bundle-Activator', 'acme.ui.Circle'],
+  ]) {
+    await page.keyboard.type(typed!);
+    for (const label of chosen) await choose(label);
+  }
+  expect((await text.innerText()).split('\n').slice(4, 9)).toEqual([
+    'Require-Bundle: acme.core;bundle-version="2.1.0",',
+    ' penumbra.workbench',
+    'Import-Package: acme.core.api',
+    'Export-Package: acme.ui.tools',
+    'Bundle-Activator: acme.ui.Circle',
+  ]);
+  await hover('Import-Package');
+  await expect(about).toContainText('The packages that this bundle needs');
+  await page.mouse.move(0, 0);
+  await open(manifest, 5, 20);
+  await press(page, 'F2');
+  await expect(about).toContainText('It exports acme.core.api.');
   expect(await errors()).toEqual([]);
 });
