@@ -17,13 +17,14 @@ const SAMPLES = {
   'a.properties': ['Properties', '# a\nb = c \\\n d'],
 };
 
-test('the text editor edits, finds and replaces in any text file', async ({ launch }) => {
-  const { app, page, plugins, inMain, open, editor, text, status, expectText, errors } = await launchEditing(
-    launch,
-    {},
-  );
+/** Launches beside a text file of three lines, which is not open yet. */
+async function launchWithNotes(launch) {
   const folder = writeFiles(tempFolder(), { NOTES: '\ufeffone fish\r\ntwo Fish\r\nred fishes\r\n' });
-  const notes = join(folder, 'NOTES');
+  return { ...(await launchEditing(launch, {})), folder, notes: join(folder, 'NOTES') };
+}
+
+test('the text editor edits, finds and replaces in any text file', async ({ launch }) => {
+  const { app, page, inMain, editor, text, status, expectText, errors, notes } = await launchWithNotes(launch);
 
   await test.step('it loads when a file is first opened, and keeps the file’s form', async () => {
     const state = () =>
@@ -78,6 +79,12 @@ test('the text editor edits, finds and replaces in any text file', async ({ laun
     await expect(find).toHaveCount(0);
     await expectText(notes, 'one fish\ntwo Fish\nred fishes\n');
   });
+  expect(await errors()).toEqual([]);
+});
+
+test('the text editor keeps its cursor and wrapping, and colours each language', async ({ launch }) => {
+  const { page, inMain, open, text, status, expectText, errors, folder, notes } = await launchWithNotes(launch);
+  await open(notes, 1);
 
   await test.step('the cursor goes to a line, and is there again after a reload of the editor', async () => {
     await press(page, 'Mod+l');
@@ -112,31 +119,33 @@ test('the text editor edits, finds and replaces in any text file', async ({ laun
     await press(page, 'Mod+/');
     await expectText(join(folder, 'a.properties'), 'a\nb = c \\\n d');
   });
+  expect(await errors()).toEqual([]);
+});
 
-  await test.step('a file in an archive or in the platform is read-only', async () => {
-    const manifest = 'Bundle-SymbolicName: packed\n';
-    writeFileSync(join(plugins, 'packed.zip'), zipSync({ 'META-INF/MANIFEST.MF': strToU8(manifest) }));
-    await expect
-      .poll(() => inMain(async ({ platform }) => (await platform.read()).map(({ id }) => id)))
-      .toContain('packed');
-    const builtIn = join(REPOSITORY, 'platform', 'penumbra.log', 'plugin.xml');
-    for (const [path, content] of [
-      [join(plugins, 'packed.zip', 'META-INF', 'MANIFEST.MF'), manifest],
-      [builtIn, readFileSync(builtIn, 'utf8').replaceAll('\r', '')],
-    ] as const) {
-      await open(path, 1);
-      await expect(status).toContainText('Read-only');
-      await page.keyboard.type('<x\n');
-      await press(page, 'Delete', 'Tab');
-      await expectText(path, content);
-      await expect(text.locator('.cm-line').first()).toHaveText(content.split('\n')[0]!);
-    }
-    await open(builtIn, 3, 9);
-    await press(page, 'Control+Space');
-    await page.getByRole('listbox', { name: 'Completions' }).getByText('extension-point').click();
-    await expect(notifications(page)).toContainText('plugin.xml is read-only');
-    await expect(text.locator('.cm-line').nth(2)).toHaveText('<plugin>');
-  });
+test('a file in an archive or in the platform is read-only', async ({ launch }) => {
+  const { page, plugins, inMain, open, text, status, expectText, errors } = await launchEditing(launch, {});
+  const manifest = 'Bundle-SymbolicName: packed\n';
+  writeFileSync(join(plugins, 'packed.zip'), zipSync({ 'META-INF/MANIFEST.MF': strToU8(manifest) }));
+  await expect
+    .poll(() => inMain(async ({ platform }) => (await platform.read()).map(({ id }) => id)))
+    .toContain('packed');
+  const builtIn = join(REPOSITORY, 'platform', 'penumbra.log', 'plugin.xml');
+  for (const [path, content] of [
+    [join(plugins, 'packed.zip', 'META-INF', 'MANIFEST.MF'), manifest],
+    [builtIn, readFileSync(builtIn, 'utf8').replaceAll('\r', '')],
+  ] as const) {
+    await open(path, 1);
+    await expect(status).toContainText('Read-only');
+    await page.keyboard.type('<x\n');
+    await press(page, 'Delete', 'Tab');
+    await expectText(path, content);
+    await expect(text.locator('.cm-line').first()).toHaveText(content.split('\n')[0]!);
+  }
+  await open(builtIn, 3, 9);
+  await press(page, 'Control+Space');
+  await page.getByRole('listbox', { name: 'Completions' }).getByText('extension-point').click();
+  await expect(notifications(page)).toContainText('plugin.xml is read-only');
+  await expect(text.locator('.cm-line').nth(2)).toHaveText('<plugin>');
   expect(await errors()).toEqual([]);
 });
 
