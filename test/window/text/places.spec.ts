@@ -1,6 +1,6 @@
 import { cpSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { REPOSITORY, tempFolder, writeBundle } from '../../support/bundles';
+import { type BundleSpec, REPOSITORY, tempFolder, writeBundle } from '../../support/bundles';
 import { expect, test } from '../../support/window';
 import { expectAccessible } from '../accessibility';
 import { browserOf } from '../views/views';
@@ -14,19 +14,28 @@ const ACTIVATOR = `export class Activator {
   }
 }`;
 
-test('a problem, a frame and a place in the Console open their file, and saving makes it live', async ({ launch }) => {
-  const { page, plugins, inMain, editor, text, status, linesOf } = await launchEditing(launch, {
+/** Launches with these bundles, and gives the Console's parts and a check of where the cursor is. */
+async function launchPlaces(launch, bundles: Record<string, BundleSpec>) {
+  const editing = await launchEditing(launch, bundles);
+  const { page, text, status } = editing;
+  const expectAt = async (file: string, line: number, column: number) => {
+    await expect(text).toHaveAccessibleName(`Text of ${file}`);
+    await expect(status).toContainText(`Line ${line}, column ${column}`);
+    await expect(text).toBeFocused();
+  };
+  const output = page.getByRole('log');
+  const filter = page.locator('[data-view="penumbra.console.view"]').getByRole('searchbox');
+  return { ...editing, expectAt, output, filter };
+}
+
+test('a problem opens its file, and saving makes the mended file live', async ({ launch }) => {
+  const { page, plugins, inMain, editor, status, linesOf, expectAt, output, filter } = await launchPlaces(launch, {
     'a typo': {
       headers: { 'Bundle-SymbolicName': 'typo;singleton:=true' },
       files: { 'main/Activator.ts': `export class Activator {\n  start() { console.log('Mended' }\n}` },
     },
   });
   const problems = browserOf({ page }, 'Problems');
-  const expectAt = async (file: string, line: number, column: number) => {
-    await expect(text).toHaveAccessibleName(`Text of ${file}`);
-    await expect(status).toContainText(`Line ${line}, column ${column}`);
-    await expect(text).toBeFocused();
-  };
 
   await test.step('a problem is marked in place, and the mark moves with unsaved text', async () => {
     writeBundle(plugins, 'a typo', {
@@ -57,15 +66,20 @@ test('a problem, a frame and a place in the Console open their file, and saving 
     await expect(mark).toHaveCount(0);
   });
 
-  await test.step('the Console’s places are absolute, or lie in the bundle that printed them', async () => {
-    const output = page.getByRole('log');
-    const filter = page.locator('[data-view="penumbra.console.view"]').getByRole('searchbox');
+  await test.step('an absolute place in the Console opens too', async () => {
     await filter.fill('Activator.ts:2:34');
     await output
       .getByRole('link', { name: join(plugins, 'a typo', 'main', 'Activator.ts:2:34') })
       .first()
       .dblclick();
     await expectAt('Activator.ts', 2, 34);
+  });
+});
+
+test('a place in the Console and a frame of the Error Log open their file', async ({ launch }) => {
+  const { page, plugins, text, expectAt, output, filter } = await launchPlaces(launch, {});
+
+  await test.step('a relative place lies in the bundle that printed it', async () => {
     writeBundle(plugins, 'thrower', {
       headers: { 'Bundle-Activator': 'thrower.Activator' },
       files: { 'main/Activator.ts': ACTIVATOR },
