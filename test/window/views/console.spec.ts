@@ -36,22 +36,29 @@ async function launchConsole(launch, plugins?: string) {
   };
 }
 
-test('consoles and streams are shown together or apart, filtered, saved and cleared', async ({ launch }) => {
+/** Launches with an empty Console. `printSamples` fills it with three lines, of two bundles and both streams. */
+async function launchSamples(launch) {
   const plugins = tempFolder();
   writeBundle(plugins, 'test.other', action('test.other.print', `console.log('<img src=x> &amp;');`));
-  const { page, inMain, run, output, lines, line, filter, button, save, clipboard } = await launchConsole(
-    launch,
-    plugins,
-  );
+  const driven = await launchConsole(launch, plugins);
+  const { page, inMain, run, lines } = driven;
   await expect(page.getByText('No output yet.')).toBeVisible();
-  await expectAccessible(page);
+  const printSamples = async () => {
+    await inMain(({ consoles }) => {
+      consoles.get('Build').println('step 1 \x1b[1;32mpassed\x1b[0m');
+      consoles.get('Build').error('step 22 failed');
+    });
+    await run('test.other.print');
+    await expect(lines).toHaveText(['step 1 passed', 'step 22 failed', '<img src=x> &amp;']);
+  };
+  return { ...driven, printSamples };
+}
 
-  await inMain(({ consoles }) => {
-    consoles.get('Build').println('step 1 \x1b[1;32mpassed\x1b[0m');
-    consoles.get('Build').error('step 22 failed');
-  });
-  await run('test.other.print');
-  await expect(lines).toHaveText(['step 1 passed', 'step 22 failed', '<img src=x> &amp;']);
+test('lines show their bundle, time and colours, and are filtered, saved and copied', async ({ launch }) => {
+  const driven = await launchSamples(launch);
+  const { page, inMain, output, lines, line, filter, button, save, clipboard, printSamples } = driven;
+  await expectAccessible(page);
+  await printSamples();
 
   await test.step('each line names its bundle, and its time on request', async () => {
     await expect(lines.first().getByTitle('driver, output stream of Build')).toBeVisible();
@@ -91,6 +98,19 @@ test('consoles and streams are shown together or apart, filtered, saved and clea
     await expect(filter).toHaveValue('');
   });
 
+  await test.step('an expression that would never end is given up', async () => {
+    await inMain(({ consoles }) => consoles.get('Build').println(`${'a'.repeat(80)}!`));
+    await filter.fill('^(a+)+$');
+    await expect(page.getByText('This expression takes too long')).toBeVisible();
+    await filter.fill('a!$');
+    await expect(lines).toHaveCount(1);
+  });
+});
+
+test('consoles and streams are shown together or apart, in colours that can be read', async ({ launch }) => {
+  const { page, inMain, lines, button, printSamples } = await launchSamples(launch);
+  await printSamples();
+
   await test.step('one console or one stream is shown and cleared alone', async () => {
     await page.getByLabel('Stream to show').selectOption('Errors');
     await expect(lines).toHaveText(['step 22 failed']);
@@ -113,18 +133,10 @@ test('consoles and streams are shown together or apart, filtered, saved and clea
     await expect(lines).toHaveCount(10);
     await expectAccessible(page);
   });
-
-  await test.step('an expression that would never end is given up', async () => {
-    await inMain(({ consoles }) => consoles.get('Build').println(`${'a'.repeat(80)}!`));
-    await filter.fill('^(a+)+$');
-    await expect(page.getByText('This expression takes too long')).toBeVisible();
-    await filter.fill('a!$');
-    await expect(lines).toHaveCount(1);
-  });
 });
 
 test('the Console follows the tail until the user scrolls up, and copies what is out of sight', async ({ launch }) => {
-  const { page, inMain, show, output, lines, line, print, button, clipboard } = await launchConsole(launch);
+  const { page, show, output, lines, line, print, button, clipboard } = await launchConsole(launch);
   const height = () => output.evaluate((element) => element.scrollHeight);
   const printAndWait = async (from, to) => {
     const before = await height();
@@ -176,6 +188,12 @@ test('the Console follows the tail until the user scrolls up, and copies what is
     await page.keyboard.press('ControlOrMeta+c');
     await expect.poll(async () => (await clipboard()) === numbered).toBe(true);
   });
+});
+
+test('the Console shows the right lines after it is reopened, and after a change of wrapping', async ({ launch }) => {
+  const { page, inMain, show, output, line, print, button } = await launchConsole(launch);
+  await print(2, 500);
+  await expect(line('line 500')).toBeInViewport();
 
   await test.step('it collects while it is closed', async () => {
     await page.getByRole('tab', { name: 'Console' }).click({ button: 'middle' });
