@@ -1,3 +1,4 @@
+import type { Page } from '@playwright/test';
 import { shippedPlugins } from '../../support/bundles';
 import { expect, test } from '../../support/window';
 import { expectAccessible } from '../accessibility';
@@ -14,21 +15,25 @@ const KEYS = {
   'penumbra.plugins.graph': 'Dependencies',
 };
 
-test('every view is opened by keyboard and takes the focus, and its controls, keys and context menu work', async ({
-  launch,
-}) => {
-  const { page, show, clipboard, inMain } = await launchViews(launch, shippedPlugins());
-  for (const [id, keyOrName] of Object.entries(KEYS)) {
-    await test.step(id, async () => {
-      if (id.endsWith('.view')) await page.keyboard.press(`ControlOrMeta+${keyOrName}`);
-      else {
-        await page.keyboard.press('ControlOrMeta+p');
-        await page.getByRole('dialog').getByRole('combobox').pressSequentially(keyOrName);
-        await page.keyboard.press('Enter');
-      }
-      const view = page.locator(`[data-view="${id}"]`);
-      await expect(view.locator('[data-autofocus]').first()).toBeFocused();
+/** Opens a view by its key or by its name, and waits until it has the focus. */
+async function openByKeyboard(page: Page, id: string) {
+  const keyOrName = KEYS[id];
+  if (id.endsWith('.view')) await page.keyboard.press(`ControlOrMeta+${keyOrName}`);
+  else {
+    await page.keyboard.press('ControlOrMeta+p');
+    await page.getByRole('dialog').getByRole('combobox').pressSequentially(keyOrName);
+    await page.keyboard.press('Enter');
+  }
+  const view = page.locator(`[data-view="${id}"]`);
+  await expect(view.locator('[data-autofocus]').first()).toBeFocused();
+  return view;
+}
 
+test('every view is opened by keyboard and takes the focus, and Tab walks its controls', async ({ launch }) => {
+  const { page } = await launchViews(launch, shippedPlugins());
+  for (const id of Object.keys(KEYS)) {
+    await test.step(id, async () => {
+      const view = await openByKeyboard(page, id);
       const controls = view.locator('button:enabled, input, select, [tabindex="0"]').filter({ visible: true });
       // Details may still be arriving, and then the walk starts over.
       await expect(async () => {
@@ -40,6 +45,13 @@ test('every view is opened by keyboard and takes the focus, and its controls, ke
       }).toPass();
     });
   }
+});
+
+test('the keys, context menus and fields of the views act on what the user has in front', async ({ launch }) => {
+  const { page, show, clipboard, inMain } = await launchViews(launch, shippedPlugins());
+  await openByKeyboard(page, 'penumbra.preferences.view');
+  await openByKeyboard(page, 'penumbra.plugins.view');
+  await expect(page.getByRole('log')).toBeHidden();
 
   await test.step('on a Russian layout, the Console is shown, selected whole, copied and filtered', async () => {
     const session = await page.context().newCDPSession(page);
