@@ -14,7 +14,8 @@ function troubledPlugins() {
   return plugins;
 }
 
-test('the Plug-ins view explains each bundle, and disables, reloads, reveals and removes it', async ({ launch }) => {
+/** Shows the Plug-ins view, with the troubled bundles and one that counts its starts and can own a timer. */
+async function launchPluginsView(launch) {
   const plugins = troubledPlugins();
   const ticker = writeBundle(plugins, 'test.ticker', {
     headers: { 'Bundle-Activator': 'test.ticker.Activator', 'Bundle-Version': '2.3.4' },
@@ -24,10 +25,16 @@ test('the Plug-ins view explains each bundle, and disables, reloads, reveals and
       }`,
     },
   });
-  const { app, page, show, button } = await launchViews(launch, plugins);
-  const { list, rows, selected, details, section } = browserOf({ page }, 'Bundles');
-  const filter = page.getByRole('searchbox', { name: 'Filter plug-ins' });
+  const views = await launchViews(launch, plugins);
+  const { page, show } = views;
+  const browser = browserOf({ page }, 'Bundles');
   await show('penumbra.plugins.view');
+  await expect(browser.selected).toBeVisible();
+  return { ...views, ...browser, ticker };
+}
+
+test('the Plug-ins view explains each bundle', async ({ launch }) => {
+  const { page, list, rows, selected, details, section } = await launchPluginsView(launch);
 
   await test.step('what a bundle requires, provides and owns', async () => {
     await rows.filter({ hasText: 'example.time.ui' }).click();
@@ -53,9 +60,15 @@ test('the Plug-ins view explains each bundle, and disables, reloads, reveals and
     await page.keyboard.press('Escape');
     await expect(list).toBeFocused();
   });
+});
+
+test('the Plug-ins view disables, reloads, reveals and removes a bundle', async ({ launch }) => {
+  const { app, page, button, selected, details, section, ticker } = await launchPluginsView(launch);
+  const filter = page.getByRole('searchbox', { name: 'Filter plug-ins' });
 
   await test.step('disable, enable and reload', async () => {
     await filter.fill('ticker');
+    await expect(selected).toHaveText(/2.3.4\s*active/);
     await app.evaluate('tick()');
     await button('Refresh').click();
     await expect(section('Owns')).toContainText('timer setInterval, 60000 ms');
