@@ -4,8 +4,8 @@ import { expect, test } from '../../support/window';
 import { expectAccessible } from '../accessibility';
 import { browserOf, launchViews } from './views';
 
-test('Problems and the Error Log are live, filterable, and point at the source', async ({ launch }) => {
-  const { page, plugins, inMain, show, button, clipboard } = await launchViews(launch);
+test('Problems is live and filterable, and points at the source', async ({ launch }) => {
+  const { page, plugins, inMain, clipboard } = await launchViews(launch);
 
   await test.step('a problem shows its source line until its cause is gone', async () => {
     const { rows, details } = browserOf({ page }, 'Problems');
@@ -48,26 +48,29 @@ test('Problems and the Error Log are live, filterable, and point at the source',
     await page.getByRole('searchbox', { name: 'Filter problems' }).fill('4321. FAULT');
     await expect(rows).toHaveText([/fault 4321/]);
   });
+});
 
-  await test.step('a log entry has a stack that names the TypeScript source', async () => {
-    const { rows, details } = browserOf({ page }, 'Log entries');
-    await show('penumbra.log.view');
-    await button('Clear log').click();
-    await expect(page.getByText('Nothing has been logged.')).toBeVisible();
-    writeBundle(plugins, 'test.thrower', {
-      headers: { 'Bundle-Activator': 'test.thrower.Activator' },
-      files: {
-        'main/Activator.ts': `export class Activator {\n  start(): void {\n    throw new Error('Out of tea');\n  }\n}`,
-      },
-    });
-    await rows.filter({ hasText: 'Out of tea' }).filter({ hasText: 'test.thrower' }).first().click();
-    await inMain(({ log }) => log.info('A later note'));
-    await expect(rows.first()).toContainText('A later note');
-    await expect(details.locator('pre')).toContainText('Activator.ts:3');
-    await expectAccessible(page);
-    await page.getByRole('searchbox', { name: 'Filter the log' }).fill('driver');
-    await expect(rows).toHaveText([/A later note/]);
+test('the Error Log is live and filterable, and a stack names the TypeScript source', async ({ launch }) => {
+  const { page, plugins, inMain, show, button } = await launchViews(launch);
+  const { rows, details } = browserOf({ page }, 'Log entries');
+  await show('penumbra.log.view');
+  await inMain(({ log }) => log.info('An earlier note'));
+  await expect(rows.filter({ hasText: 'An earlier note' })).toBeVisible();
+  await button('Clear log').click();
+  await expect(page.getByText('Nothing has been logged.')).toBeVisible();
+  writeBundle(plugins, 'test.thrower', {
+    headers: { 'Bundle-Activator': 'test.thrower.Activator' },
+    files: {
+      'main/Activator.ts': `export class Activator {\n  start(): void {\n    throw new Error('Out of tea');\n  }\n}`,
+    },
   });
+  await rows.filter({ hasText: 'Out of tea' }).filter({ hasText: 'test.thrower' }).first().click();
+  await inMain(({ log }) => log.info('A later note'));
+  await expect(rows.first()).toContainText('A later note');
+  await expect(details.locator('pre')).toContainText('Activator.ts:3');
+  await expectAccessible(page);
+  await page.getByRole('searchbox', { name: 'Filter the log' }).fill('driver');
+  await expect(rows).toHaveText([/A later note/]);
 });
 
 test('Progress shows running, waiting, sleeping and cancelling jobs', async ({ launch }) => {
