@@ -25,78 +25,84 @@ const LIBRARIES = {
   'node_modules/thrower/index.js': `// A comment.\nexports.fail = () => { throw new Error('from a library'); };`,
 };
 
+/** A library that lies outside the bundle, as after `npm link`. */
+const LINKED = {
+  'index.js': `import './look.css'; export const logo = new URL('./a b.svg', import.meta.url);`,
+  'look.css': `.linked { background-image: url("a b.svg"); }`,
+  'a b.svg': SVG,
+};
+
+const a = merge(
+  inWindow('a.one', 'return next();', `import { next } from 'counter';`),
+  inWindow('a.two', 'return ++state.n;', `import { state } from 'counter/lib/state';`),
+  inWindow(
+    'a.await',
+    'return [add(1, 2), hasFiles, late];',
+    `import add, { hasFiles } from 'engine'; const late = await 'late';`,
+  ),
+  inWindow(
+    'a.files',
+    `const name = 'de';
+     const urls = [url, logo, new URL('./own.svg', import.meta.url), new URL('engine/logo', import.meta.url)];
+     const texts = await Promise.all(urls.map(async (one) => (await fetch(one)).text()));
+     return [texts, raw, (await init()).exports.add(2, 2), (await import(\`./words/\${name}.ts\`)).default, import.meta.env.PROD];`,
+    `import url from 'engine/logo?url'; import raw from './query.sql?raw'; import init from './add.wasm?init'; import { logo } from 'linked';`,
+  ),
+  inWindow(
+    'a.workers',
+    `const workers = [new Worker(new URL('./adder.ts', import.meta.url), { type: 'module' }), new Adder(), new Worker(new URL('./outer', import.meta.url))];
+     return Promise.all(workers.map(answerOf));`,
+    `import Adder from './adder?worker'; ${ANSWER}`,
+  ),
+  inWindow(
+    'a.fail',
+    `new Worker(new URL('./bad.ts', import.meta.url)); setTimeout(fail);`,
+    `import { fail } from 'thrower';`,
+  ),
+  view('a', `<p id="a" className={styles.note}>a</p>`, `import styles from './look.module.css';`),
+  {
+    files: {
+      'renderer/add.wasm': WASM,
+      'renderer/own.svg': SVG,
+      'renderer/query.sql': 'select 1',
+      'renderer/words/de.ts': `export default 'Hallo';`,
+      'renderer/adder.ts': `import { next } from 'counter'; ${ADDING} postMessage((instance.exports.add as Function)(next(), 40));`,
+      'renderer/outer.ts': `new Worker(new URL('./adder.ts', import.meta.url), { type: 'module' }).onmessage = ({ data }) => postMessage(data + 1);`,
+      'renderer/bad.ts': `type A = 1;\n\nthrow new Error('from a worker');`,
+      'renderer/look.module.css': `.base { color: rgb(1, 2, 3); } .note { composes: base; background-image: url(own.svg); }`,
+    },
+  },
+);
+
+const b = merge(view('b', `<p id="b" className={base}>b</p>`, `import { base } from './look.module.css';`), {
+  files: { 'renderer/look.module.css': `.base { color: rgb(4, 5, 6); }` },
+});
+
+// Electron's main process and its utility processes are not quite Node, and both compile as they go.
+const threaded = (id: string, headers = {}) =>
+  merge(
+    action(
+      `${id}.run`,
+      `return (await once(new Worker(new URL('./thread.ts', import.meta.url)), 'message'))[0] + next();`,
+      'main',
+      `import { once } from 'node:events'; import { Worker } from 'node:worker_threads'; import { next } from 'counter';`,
+    ),
+    {
+      headers,
+      files: {
+        ...LIBRARIES,
+        'main/thread.ts': `import { parentPort } from 'node:worker_threads'; import { next } from 'counter'; parentPort!.postMessage(next());`,
+      },
+    },
+  );
+
 test('code in the window has its libraries, files and workers as under Vite, and they leave with it', async ({
   launch,
 }) => {
   const plugins = tempFolder();
-  const linked = writeFiles(tempFolder(), {
-    'index.js': `import './look.css'; export const logo = new URL('./a b.svg', import.meta.url);`,
-    'look.css': `.linked { background-image: url("a b.svg"); }`,
-    'a b.svg': SVG,
-  });
+  const linked = writeFiles(tempFolder(), LINKED);
   const bundle = writeFiles(join(plugins, 'a'), LIBRARIES);
   symlinkSync(linked, join(bundle, 'node_modules', 'linked'), 'junction');
-  const a = merge(
-    inWindow('a.one', 'return next();', `import { next } from 'counter';`),
-    inWindow('a.two', 'return ++state.n;', `import { state } from 'counter/lib/state';`),
-    inWindow(
-      'a.await',
-      'return [add(1, 2), hasFiles, late];',
-      `import add, { hasFiles } from 'engine'; const late = await 'late';`,
-    ),
-    inWindow(
-      'a.files',
-      `const name = 'de';
-       const urls = [url, logo, new URL('./own.svg', import.meta.url), new URL('engine/logo', import.meta.url)];
-       const texts = await Promise.all(urls.map(async (one) => (await fetch(one)).text()));
-       return [texts, raw, (await init()).exports.add(2, 2), (await import(\`./words/\${name}.ts\`)).default, import.meta.env.PROD];`,
-      `import url from 'engine/logo?url'; import raw from './query.sql?raw'; import init from './add.wasm?init'; import { logo } from 'linked';`,
-    ),
-    inWindow(
-      'a.workers',
-      `const workers = [new Worker(new URL('./adder.ts', import.meta.url), { type: 'module' }), new Adder(), new Worker(new URL('./outer', import.meta.url))];
-       return Promise.all(workers.map(answerOf));`,
-      `import Adder from './adder?worker'; ${ANSWER}`,
-    ),
-    inWindow(
-      'a.fail',
-      `new Worker(new URL('./bad.ts', import.meta.url)); setTimeout(fail);`,
-      `import { fail } from 'thrower';`,
-    ),
-    view('a', `<p id="a" className={styles.note}>a</p>`, `import styles from './look.module.css';`),
-    {
-      files: {
-        'renderer/add.wasm': WASM,
-        'renderer/own.svg': SVG,
-        'renderer/query.sql': 'select 1',
-        'renderer/words/de.ts': `export default 'Hallo';`,
-        'renderer/adder.ts': `import { next } from 'counter'; ${ADDING} postMessage((instance.exports.add as Function)(next(), 40));`,
-        'renderer/outer.ts': `new Worker(new URL('./adder.ts', import.meta.url), { type: 'module' }).onmessage = ({ data }) => postMessage(data + 1);`,
-        'renderer/bad.ts': `type A = 1;\n\nthrow new Error('from a worker');`,
-        'renderer/look.module.css': `.base { color: rgb(1, 2, 3); } .note { composes: base; background-image: url(own.svg); }`,
-      },
-    },
-  );
-  const b = merge(view('b', `<p id="b" className={base}>b</p>`, `import { base } from './look.module.css';`), {
-    files: { 'renderer/look.module.css': `.base { color: rgb(4, 5, 6); }` },
-  });
-  // Electron's main process and its utility processes are not quite Node, and both compile as they go.
-  const threaded = (id: string, headers = {}) =>
-    merge(
-      action(
-        `${id}.run`,
-        `return (await once(new Worker(new URL('./thread.ts', import.meta.url)), 'message'))[0] + next();`,
-        'main',
-        `import { once } from 'node:events'; import { Worker } from 'node:worker_threads'; import { next } from 'counter';`,
-      ),
-      {
-        headers,
-        files: {
-          ...LIBRARIES,
-          'main/thread.ts': `import { parentPort } from 'node:worker_threads'; import { next } from 'counter'; parentPort!.postMessage(next());`,
-        },
-      },
-    );
   const bundles = { a, b, c: threaded('c'), d: threaded('d', { 'Penumbra-Process': 'own' }) };
   const { page, run, errors } = await launchDriven(launch, bundles, { plugins });
 
