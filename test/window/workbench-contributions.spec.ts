@@ -111,44 +111,52 @@ test('a view that throws shows the error and Retry, and is logged against its bu
   await expect(panel(page, 'Shaky')).toHaveText('Mended');
 });
 
-test('commands run by key, menu and palette, and the status bar follows jobs and problems', async ({ launch }) => {
+const tools = {
+  pluginXml: `<extension point="penumbra.actions.handlers">
+      <ActionHandler id="greet" handlerClass="tools.Greet"/>
+      <ActionHandler id="work" handlerClass="tools.Work"/>
+    </extension>
+    <extension point="penumbra.workbench.commands">
+      <command id="greet" label="Meet &amp; Greet" action="greet" key="mod+alt+g" menu="Tools/People"/>
+      <command id="work" label="Work" action="work" key="Alt+Mod+G" menu="file"/>
+      <command id="lost" label="Lost" action="greeet" key="Mod+Banana"/>
+      <command id="thief" label="Thief" action="greet" key="Mod+C"/>
+    </extension>
+    ${views('<view id="tools.view" name="Tools" class="tools.View" ratio="half" key="F7"/>')}`,
+  files: {
+    'renderer/View.tsx': 'export default () => null;',
+    'main/Greet.ts': `import { workbench } from 'penumbra-rcp';
+      export class Greet {
+        run({ name }) {
+          const buttons = [{ label: 'Ask', action: 'greet', variables: { name: '<i>Ada</i>' } }];
+          workbench.notify('Hello, ' + (name ?? 'stranger'), name ? { severity: 'warning' } : { buttons });
+        }
+      }`,
+    'main/Work.ts': `import { Job } from 'penumbra-rcp';
+      export class Work {
+        run() {
+          new Job('Digging', (monitor) => {
+            monitor.beginTask('Hole', 4);
+            monitor.worked(1);
+            return new Promise((resolve) => monitor.signal.addEventListener('abort', resolve));
+          }).schedule();
+        }
+      }`,
+  },
+};
+
+/** Launches with the tools, and waits until the status bar counts the five slips in their plugin.xml. */
+async function launchTools(launch) {
   const plugins = tempFolder();
-  const bundle = writeBundle(plugins, 'tools', {
-    pluginXml: `<extension point="penumbra.actions.handlers">
-        <ActionHandler id="greet" handlerClass="tools.Greet"/>
-        <ActionHandler id="work" handlerClass="tools.Work"/>
-      </extension>
-      <extension point="penumbra.workbench.commands">
-        <command id="greet" label="Meet &amp; Greet" action="greet" key="mod+alt+g" menu="Tools/People"/>
-        <command id="work" label="Work" action="work" key="Alt+Mod+G" menu="file"/>
-        <command id="lost" label="Lost" action="greeet" key="Mod+Banana"/>
-        <command id="thief" label="Thief" action="greet" key="Mod+C"/>
-      </extension>
-      ${views('<view id="tools.view" name="Tools" class="tools.View" ratio="half" key="F7"/>')}`,
-    files: {
-      'renderer/View.tsx': 'export default () => null;',
-      'main/Greet.ts': `import { workbench } from 'penumbra-rcp';
-        export class Greet {
-          run({ name }) {
-            const buttons = [{ label: 'Ask', action: 'greet', variables: { name: '<i>Ada</i>' } }];
-            workbench.notify('Hello, ' + (name ?? 'stranger'), name ? { severity: 'warning' } : { buttons });
-          }
-        }`,
-      'main/Work.ts': `import { Job } from 'penumbra-rcp';
-        export class Work {
-          run() {
-            new Job('Digging', (monitor) => {
-              monitor.beginTask('Hole', 4);
-              monitor.worked(1);
-              return new Promise((resolve) => monitor.signal.addEventListener('abort', resolve));
-            }).schedule();
-          }
-        }`,
-    },
-  });
+  const bundle = writeBundle(plugins, 'tools', tools);
   const { app, page, output } = await launch({ plugins });
   await statusBar(page).getByRole('button', { name: 'Problems: 0 errors, 5 warnings' }).click();
   await expectFocusIn(page, 'Problems');
+  return { app, page, output, bundle };
+}
+
+test('a command runs by its key and its menu, and one that is declared wrongly is a problem', async ({ launch }) => {
+  const { app, page } = await launchTools(launch);
   for (const text of [
     '"Work" of tools cannot have the key Ctrl+Alt+G: it runs "Meet & Greet" of tools.',
     '"Thief" of tools cannot have the key Ctrl+C: it runs "Copy" of the workbench.',
@@ -171,7 +179,10 @@ test('commands run by key, menu and palette, and the status bar follows jobs and
   await page.keyboard.press('Enter');
   await expect(notifications(page)).toContainText('Hello, <i>Ada</i>');
   await expect(notifications(page)).not.toContainText('stranger');
+});
 
+test('the status bar follows a command that fails, a job, and the removal of their bundle', async ({ launch }) => {
+  const { app, page, output, bundle } = await launchTools(launch);
   await runCommand(page, 'Lost');
   await expect(notifications(page).getByRole('alert')).toContainText(/"Lost" failed: .*greeet.*"greet"/);
   await expect.poll(output).toMatch(/tools.*"Lost" failed/);
@@ -182,7 +193,7 @@ test('commands run by key, menu and palette, and the status bar follows jobs and
   await expectAccessible(page);
   await page.keyboard.press('Escape');
   await expect(notifications(page)).toHaveText('');
-  await expect(statusBar(page).getByRole('button', { name: '2 notifications' })).toBeVisible();
+  await expect(statusBar(page).getByRole('button', { name: '1 notification' })).toBeVisible();
   await job.click();
   await expectFocusIn(page, 'Progress');
 
