@@ -1,6 +1,6 @@
 // Preloaded into a real `penumbra` process. It counts the calls that change anything below INTERRUPT_IN. At call number
 // INTERRUPT_AT it kills the process, or with INTERRUPT_BY=full, fails that call as a full disk does.
-// A file's name in place of the number means the rename to that name.
+// The end of a path in place of the number means the rename to that path.
 const fs = require('node:fs');
 const { sep } = require('node:path');
 

@@ -63,7 +63,7 @@ test('a kill at any step of a revert leaves all old or all new versions', async 
 
 test('the recovery from a kill can be killed too, and the next update clears away what was staged', async () => {
   const folder = oldFolder();
-  await interrupted(update(), folder, 'ledger.json');
+  await interrupted(update(), folder, join('.installs', 'ledger.json'));
   expect(readdirSync(folder)).toEqual(['.installs', 'a', 'b.zip']);
   const states = new Set();
   for await (const again of eachStep(['revert', '--list'], folder)) states.add(stateOf(again.folder));
