@@ -27,6 +27,7 @@ export function followBranding({
   const hasDeveloperTools = (): boolean => !recordOf(WORKBENCH) || preferences.get(DEVELOPER_TOOLS_PREFERENCE) === true;
   return {
     hidden,
+    isPlatform: (bundle) => !names.has(bundle) || registry.isPlatform(bundle),
     word: createWording(hasDeveloperTools, (id) => recordOf(id)?.name ?? names.get(id)),
     isTextOf: (bundle, text) => catalogueFor(bundle)?.includes(text) ?? false,
     originalsIn: (bundle) => (bundle === WORKBENCH ? messages : catalogueFor(bundle))?.reverse() ?? (() => []),

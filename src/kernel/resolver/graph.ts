@@ -86,16 +86,16 @@ export type Mismatch =
   | { readonly kind: 'attribute' | 'mandatory'; readonly name: string };
 
 export function mismatchOf(requirement: Requirement, { node, capability }: Offer): Mismatch | undefined {
-  return mismatchWith(requirement, node.bundle.descriptors.manifest, capability);
+  return mismatchWith(requirement, node.bundle.descriptors, capability);
 }
 
 /** Why a capability of the bundle with this manifest does not meet the requirement. Nothing if it does. */
 export function mismatchWith(
   requirement: Requirement,
-  manifest: Manifest,
+  { manifest, isPlatform }: { readonly manifest: Manifest; readonly isPlatform?: boolean },
   capability: Capability,
 ): Mismatch | undefined {
-  const fits = manifest.id.startsWith('penumbra.') ? standsInFor : isInRange;
+  const fits = isPlatform ? standsInFor : isInRange;
   if (requirement.kind !== 'package' && manifest.isFragment) return { kind: 'fragment' };
   if (!fits(capability.version, requirement.range)) return { kind: 'version' };
   if (!fits(manifest.version, requirement.bundleRange)) return { kind: 'bundle-version' };

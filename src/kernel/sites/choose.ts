@@ -13,6 +13,8 @@ export interface Candidate {
   /** As the user knows it. */
   readonly name: string;
   readonly manifest: Manifest;
+  /** Whether it lies in the platform's folder. */
+  readonly isPlatform?: boolean;
 }
 
 export interface Stock<Release extends Candidate> {
@@ -178,7 +180,7 @@ class Model {
       const matches: number[] = [];
       for (const { option: other, capability } of offers) {
         const isRival = other.slot === option.slot && other !== option;
-        if (isRival || mismatchWith(requirement, other.candidate.manifest, capability)) continue;
+        if (isRival || mismatchWith(requirement, other.candidate, capability)) continue;
         if (matches.at(-1) !== other.number) matches.push(other.number);
       }
       if (!matches.includes(option.number)) demands.push({ owner: option.candidate, requirement, offers, matches });

@@ -150,6 +150,7 @@ export class Situation {
       installed: bundles.map((bundle) => ({
         name: bundle.name,
         manifest: bundle.descriptors.manifest,
+        isPlatform: bundle.descriptors.isPlatform,
         resolves: !whyUnresolved(bundle),
       })),
       releases: [...this.releases.values()]

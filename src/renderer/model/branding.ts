@@ -5,6 +5,8 @@ import type { Perspectives } from './layout/perspectives';
 
 /** What the product hides, and how bundles are named in messages to the user. */
 export interface Branding {
+  /** Whether this is the id of one of the platform's bundles, or of the kernel, which is no bundle. */
+  isPlatform(bundle: string): boolean;
   /**
    * What is hidden: a command by its id, and anything else with its kind, as in `view:ID`. The cell is also set again
    * when a language arrives.

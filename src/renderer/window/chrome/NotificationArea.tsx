@@ -64,7 +64,8 @@ function Card({ notification }: { notification: Notification }): ReactElement {
   const notifications = useNotifications();
   const dock = useDock();
   // To a customer, the platform is the product itself.
-  const source = useBranding().word(bundle, bundle, (name) => (/^penumbra(\.|$)/.test(bundle) ? '' : name));
+  const branding = useBranding();
+  const source = branding.word(bundle, bundle, (name) => (branding.isPlatform(bundle) ? '' : name));
   const times = count > 1 && messages.get('trouble.times', { count });
   const [hovered, setHovered] = useState(false);
   const [focused, setFocused] = useState(false);
