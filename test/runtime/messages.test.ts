@@ -56,6 +56,17 @@ test('values and angle brackets stay text', async () => {
   expect(await say('b', { x, n: 1000 })).toBe(`it's <b>${x}</b> 1,000`);
 });
 
+test.each([
+  ["sur l'{name}.", "sur l'Ain."],
+  ["'{name}' and '{name}'", "'Ain' and 'Ain'"],
+  ["{n, plural, one {plus d'# '{name}'} other {}}", "plus d'1 'Ain'"],
+  ["l'<b>{name}</b>", "l'<b>Ain</b>"],
+  ["'{'{name}'}' l''{name}", "{Ain} l'Ain"],
+])('an apostrophe is text unless it quotes a brace: %s', async (pattern, text) => {
+  const { say } = await speaking('fr', { 'plugin.properties': `a=${pattern}` });
+  expect(await say('a', { name: 'Ain', n: 1 })).toBe(text);
+});
+
 test('an unknown key is its own text, and is logged', async () => {
   const { say, log } = await speaking('en', {});
   expect(await say('constructor')).toBe('constructor');

@@ -12,15 +12,21 @@ const library = once(() => require('intl-messageformat').IntlMessageFormat);
 
 const SYNTAX = /[{}]|''/;
 const SIMPLE_PLACEHOLDER = /\{(\w+)\}/g;
+/** A doubled apostrophe, a quoted sign such as `'{'`, or else a lone apostrophe. */
+const APOSTROPHES = /''|'[{}#]+'|'/g;
 /** The library's numbers for plain text, and for an element such as `{name}`. */
 const LITERAL = 0;
 const ARGUMENT = 1;
 /** A suffix for placeholders' names. No real name can have a space, so it cannot clash with one. */
 const AS_TEXT = ' as text';
 
-/** Throws if the pattern is malformed. Angle brackets are text like any other. */
+/**
+ * Throws if the pattern is malformed. Angle brackets are text like any other, and so is a lone apostrophe. In plain ICU,
+ * the one in the French `l'{name}` would turn the rest of the pattern into text.
+ */
 export function parsePattern(pattern: string): MessageFormatElement[] {
-  return new (library())(pattern, 'en', undefined, { ignoreTag: true }).getAst();
+  const escaped = pattern.replace(APOSTROPHES, (found) => (found === "'" ? "''" : found));
+  return new (library())(escaped, 'en', undefined, { ignoreTag: true }).getAst();
 }
 
 /** Whether a text has anything that could be malformed, or that needs a value. */
