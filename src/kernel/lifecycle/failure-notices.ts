@@ -45,18 +45,21 @@ export class FailureNotices {
 
   /**
    * The bundles that count as failed. A version that another version has displaced does not count, and neither does a
-   * folder that is no bundle.
+   * folder that is no bundle. A bundle with a malformed descriptor does load, but without what that file declares, so
+   * it counts as invalid.
    */
   private failuresAmong(bundles: readonly BundleInfo[]): BundleInfo[] {
     const others = new Set(bundles.filter(({ state }) => state !== 'unresolved').map(({ id }) => id));
     const hasError = (location: string): boolean =>
       this.deps.inventory.entries.get(location)?.reading.problems.some(({ severity }) => severity === 'error') ?? false;
-    return bundles.filter(
-      ({ id, location, state }) =>
-        state === 'failed' ||
-        (state === 'unresolved' && !others.has(id)) ||
-        (state === 'invalid' && hasError(location)),
-    );
+    return bundles.flatMap((bundle): BundleInfo[] => {
+      const { id, location, state } = bundle;
+      if (state === 'failed') return [bundle];
+      if (state === 'unresolved') return others.has(id) ? [] : [bundle];
+      if (state === 'invalid') return hasError(location) ? [bundle] : [];
+      const isDamaged = state !== 'disabled' && this.deps.inventory.entries.get(location)?.reading.malformed;
+      return isDamaged ? [{ ...bundle, state: 'invalid' }] : [];
+    });
   }
 
   private announce(failures: readonly BundleInfo[]): void {
