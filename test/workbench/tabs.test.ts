@@ -37,14 +37,29 @@ test('Close Others leaves the active editor, and Close All leaves the views, in 
   expect([picture(), documents.all]).toEqual([['A* B | Editors*'], []]);
 });
 
-test('Close All asks about unsaved changes, and keeps them if the user cancels', async () => {
+test('Close All asks about unsaved changes, and closes nothing if the user cancels', async () => {
   const { run, editors, dialogs, folder, picture } = await withFiles();
   await editors.editDocument(join(folder, 'y.memo'), 'changed');
   const closing = run('closeAll');
   await expect.poll(() => dialogs.all.get().length).toBe(1);
   dialogs.all.get()[0].close('cancel');
   await closing;
-  expect(picture()).toEqual(['A* B | y.memo, unsaved*']);
+  expect(picture()).toEqual(['A* B | x.memo y.memo, unsaved* z.memo']);
+});
+
+test('an editor that is changed while another is asked about is asked about too', async () => {
+  const { parts, dock, editors, dialogs, folder, picture } = await withFiles();
+  const answer = async (name: string, button: string) => {
+    await expect.poll(() => JSON.stringify(dialogs.all.get())).toContain(name);
+    dialogs.all.get()[0].close(button);
+  };
+  await editors.editDocument(join(folder, 'y.memo'), 'changed');
+  const closing = parts.close(dock.tabs);
+  await editors.editDocument(join(folder, 'x.memo'), 'changed');
+  await answer('y.memo', 'discard');
+  await answer('x.memo', 'cancel');
+  await closing;
+  expect(picture()).toEqual(['A* B | x.memo, unsaved* z.memo']);
 });
 
 test('closed editors and views reopen in reverse order', async () => {

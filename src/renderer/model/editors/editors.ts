@@ -170,13 +170,16 @@ export class Editors implements EditorsApi {
   }
 
   /**
-   * Closes the tabs without unsaved changes at once. Then asks about each of the others, and stops when the user keeps
-   * one open.
+   * Asks about each tab with unsaved changes, and then closes the others at once. Stops when the user keeps one open,
+   * so that Cancel leaves the rest as they are.
    */
   async close(closing: readonly EditorTab[]): Promise<boolean> {
-    const unsaved = closing.filter(({ dirty }) => dirty);
-    this.deps.tabs.together(() => closing.filter(({ dirty }) => !dirty).forEach((tab) => this.remove(tab)));
-    for (const tab of unsaved) if (!(await this.closeUnsaved(tab))) return false;
+    const { tabs } = this.deps;
+    const stillOpen = (): EditorTab[] => closing.filter(({ id }) => tabs.get(id));
+    for (let unsaved; (unsaved = stillOpen().find(({ dirty }) => dirty));) {
+      if (!(await this.closeUnsaved(unsaved))) return false;
+    }
+    tabs.together(() => stillOpen().forEach((tab) => this.remove(tab)));
     return true;
   }
 

@@ -74,11 +74,13 @@ export class Parts {
     return { tab, editor: editors.elementOf(editor)?.attributes.id ?? editor.editor, document };
   }
 
-  /** Stops asking about unsaved changes at the first editor that the user keeps open. */
+  /** Asks about unsaved changes first. If the user cancels, the remaining tabs stay open. */
   async close(ids: readonly string[]): Promise<void> {
     const { dock, tabs, editors } = this.deps;
-    for (const id of ids) if (!tabs.get(id) && id !== EDITOR_AREA) dock.remove(id);
-    if (await editors.close(ids.flatMap((id) => tabs.get(id) ?? []))) dock.focus();
+    const views = ids.filter((id) => !tabs.get(id) && id !== EDITOR_AREA);
+    if (!(await editors.close(ids.flatMap((id) => tabs.get(id) ?? [])))) return;
+    for (const id of views) dock.remove(id);
+    dock.focus();
   }
 
   /** Marks a tab as failed. Returns the function that takes the mark off. */
@@ -194,7 +196,8 @@ export class Parts {
 
 /** All that a label says, as one text for screen readers. */
 function spell({ text, hint, dirty }: Label): string {
-  return `${text}${hint ? ` (${hint})` : ''}${dirty ? ', unsaved' : ''}`;
+  const title = hint ? `${text} (${hint})` : text;
+  return dirty ? messages.get('tab.unsaved', { title }) : title;
 }
 
 /** The name of a folder that tells the first path from the others: the nearest one to the file in which they differ. */

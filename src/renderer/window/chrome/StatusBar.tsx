@@ -9,7 +9,7 @@ import { keyOf } from '../../model/commands/commands';
 import { describeEncoding, NEWLINE_NAMES } from '../../model/editors/encodings';
 import { Icon } from '../controls/Icon';
 import { StatusItems } from '../controls/Toolbar';
-import { useBranding, useCommands, useDock, useEditorTabs, useNotifications } from '../provided';
+import { useBranding, useCommands, useDock, useEditorTabs, useNotifications, useOwnWindow } from '../provided';
 import { useCell } from '../useCell';
 import { UnfinishedKey } from './UnfinishedKey';
 
@@ -103,11 +103,12 @@ function describeJob({ name, state, progress }: JobInfo): string {
   return progress === undefined ? name : messages.get('status.job', { name, share: Math.floor(progress * 100) / 100 });
 }
 
-/** The encoding and the line endings of the active editor's document. */
+/** The encoding and the line endings of the document in this window's active tab. */
 function FileForm(): ReactNode {
   const tabs = useEditorTabs();
   useCell(tabs.all);
-  const shown = tabs.get(useCell(useDock().active))?.document;
+  const { id } = useOwnWindow();
+  const shown = tabs.get(useCell(useDock().windows).find((one) => one.id === id)?.active)?.document;
   if (shown?.content !== 'text') return null;
   const encoding = describeEncoding(shown.form);
   const endings = NEWLINE_NAMES[shown.form.newline];

@@ -20,6 +20,7 @@ import { IconButton } from '../controls/Icon';
 import { Offers } from '../controls/Offers';
 import { PartToolbar } from '../controls/Toolbar';
 import { type OwnWindow, useDetaching, useDock, useOwnWindow, useParts } from '../provided';
+import { useCell } from '../useCell';
 import { dragBetweenWindows } from './dragging';
 import { VIEW_COMPONENT } from './grid';
 import { DockPresenter } from './presenter';
@@ -71,6 +72,8 @@ export function DockArea({ onReady }: { onReady(): void }): ReactElement {
           ...windowMenu(detaching, ownWindow.id, target.panel.id),
         ]}
         messages={ANNOUNCEMENTS}
+        // To dockview, a tab that has moved to another window is closed.
+        getAnnouncement={({ kind, panel }) => (kind === 'close' && dock.isOpen(panel.id) ? null : undefined)}
         disableFloatingGroups
         onReady={(event) => setApi(event.api)}
       />
@@ -163,9 +166,10 @@ function StackActions({ api, containerApi, activePanel, group, panels }: IDockvi
 }
 
 function NoViews(): ReactElement {
+  const hasOtherWindows = useCell(useDock().windows).length > 1;
   return (
     <div className="pn-empty wb-no-views" data-part>
-      <p>{messages.get('frame.noView')}</p>
+      <p>{messages.get(hasOtherWindows ? 'frame.noViewHere' : 'frame.noView')}</p>
       <Offers ids={[SHOW_VIEW, PALETTE, RESET_LAYOUT]} />
     </div>
   );
