@@ -85,7 +85,12 @@ export class DockPresenter {
     if (!this.isDue || !wanted) return;
     this.isDue = false;
     if (!wanted.maximised) api.exitMaximizedGroup();
+    const isBulk = Math.abs(viewsOf(wanted.root).length - api.totalPanels) > 1;
+    const rows = isBulk ? [...this.window.document.querySelectorAll<HTMLElement>('.dv-tabs-container')] : [];
+    // Dockview measures a stack for each tab that comes or goes, which would lay out all its other tabs each time.
+    for (const row of rows) row.style.contentVisibility = 'hidden';
     if (!this.patch(wanted.root)) this.rebuild(wanted);
+    for (const row of rows) row.style.contentVisibility = '';
     this.shown = wanted.root;
     const names = dock.names.get();
     for (const panel of api.panels) {
