@@ -73,7 +73,7 @@ test("a frame keeps its page as the dock changes, and passes on the workbench's 
   const press = async (keyCode: string, ...modifiers: string[]) => {
     // After this round trip, the main process has heard which keys the page claims.
     await page.evaluate(() => new Promise((resolve) => setTimeout(resolve)));
-    await withApi(({ workbench }) => workbench.setContext('penumbra.runtime.synced', true));
+    await withApi(({ workbench }) => workbench.runCommand('none').catch(() => {}));
     await app.evaluate(
       ({ BrowserWindow }, event) =>
         BrowserWindow.getAllWindows()
