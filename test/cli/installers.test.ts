@@ -1,4 +1,4 @@
-/** The .deb and the macOS zip, around stand-ins for Electron. test/window/product.spec.ts runs a real .deb. */
+/** The .deb and the macOS zip, around stand-ins for Electron. test/window/journey.spec.ts runs a real .deb. */
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, readlinkSync, statSync } from 'node:fs';
 import { join } from 'node:path';

@@ -1,4 +1,4 @@
-/** What `penumbra package` refuses and which Electron it takes. test/window/product.spec.ts runs its result. */
+/** What `penumbra package` refuses and which Electron it takes. test/window/journey.spec.ts runs its result. */
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';

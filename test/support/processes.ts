@@ -71,6 +71,19 @@ export function start(program: string, args: string[], { cwd, env }: ProcessOpti
   return new Started(spawn(program, args, { cwd, env: { ...process.env, ...env }, stdio: ['ignore', 'pipe', 'pipe'] }));
 }
 
+export const QUIET_NPM = {
+  npm_config_prefer_offline: 'true',
+  npm_config_audit: 'false',
+  npm_config_update_notifier: 'false',
+};
+
+/** Runs a program to its end and gives its standard output. Fails with all its output unless it exits 0. */
+export async function succeed(cwd: string, program: string, ...args: string[]) {
+  const { code, stdout, stderr } = await start(program, args, { cwd, env: QUIET_NPM }).ended;
+  if (code !== 0) throw new Error(`${program} ${args.join(' ')} exited ${code}\n${stdout}${stderr}`);
+  return stdout;
+}
+
 export async function endProcesses() {
   for (const started of running) {
     const { child } = started;

@@ -1,30 +1,14 @@
-/** Installs Penumbra into an empty project, as a user does. npm needs its cache or its registry for that. */
+/** Installs Penumbra through git, as a user does. npm needs its cache or its registry. journey.spec.ts takes a tarball. */
 import { cpSync, existsSync, readdirSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { toolPath } from '../../scripts/lib/tools';
 import { ATTACHABLE, inWindowOf } from '../support/attach';
 import { REPOSITORY, stampsOf, tempFolder, writeFiles } from '../support/bundles';
-import { start } from '../support/processes';
+import { QUIET_NPM, start, succeed } from '../support/processes';
 import { typeErrors } from '../support/typescript';
 import { expect, test } from '../support/window';
 
-const QUIET_NPM = { npm_config_prefer_offline: 'true', npm_config_audit: 'false', npm_config_update_notifier: 'false' };
-
-const USERS_TEST = `import { startPlatform } from 'penumbra-rcp/testing';
-  test('greets', async () => {
-    const platform = await startPlatform({ plugins: ['plugins'] });
-    expect(await platform.actions.run('acme.action.greet', { name: 'Ada' })).toBe('Hello, Ada!');
-    await platform.stop();
-  });`;
-
 test.describe.configure({ timeout: 600_000 });
-
-async function succeed(cwd: string, program: string, ...args: string[]) {
-  const { code, stdout, stderr } = await start(program, args, { cwd, env: QUIET_NPM }).ended;
-  expect(code, `${program} ${args.join(' ')}\n${stdout}${stderr}`).toBe(0);
-  return stdout;
-}
 
 async function installFrom(source: string) {
   const project = writeFiles(join(tempFolder(), 'my project'), { 'package.json': '{ "private": true }' });
@@ -44,15 +28,9 @@ async function expectTheTimeApplication(project: string) {
   expect(readdirSync(join(project, 'plugins')).filter((name) => !name.startsWith('example.time.'))).toEqual([]);
 }
 
-test('from a tarball it opens the window and serves an author, and never writes into its installation', async () => {
-  const folder = tempFolder();
-  await succeed(REPOSITORY, 'npm', 'pack', '--pack-destination', folder);
-  const { project, untouched } = await installFrom(join(folder, readdirSync(folder)[0]));
-  await expectTheTimeApplication(project);
-
+async function expectToServeAnAuthor(project: string) {
   const penumbra = join(project, 'node_modules', '.bin', 'penumbra');
-  for (const kind of ['view', 'action'])
-    await succeed(project, penumbra, 'new', `acme.${kind}`, '-t', kind, '--into', 'plugins');
+  await succeed(project, penumbra, 'new', 'acme.view', '-t', 'view', '--into', 'plugins');
   await succeed(project, penumbra, 'types');
   expect(await typeErrors(join(project, 'plugins'))).toEqual([]);
   await succeed(project, penumbra, 'pack', 'plugins/acme.view');
@@ -61,13 +39,9 @@ test('from a tarball it opens the window and serves an author, and never writes 
   const product = join(project, 'node_modules', 'penumbra-rcp', 'examples', 'example.time.product');
   const { stderr } = await start(penumbra, ['package', 'plugins', product], { cwd: project }).ended;
   expect(stderr).toContain('npm install --save-dev @electron/packager');
-  expect(stampsOf(join(project, 'node_modules'))).toEqual(untouched);
+}
 
-  writeFiles(project, { 'greet.test.ts': USERS_TEST });
-  await succeed(project, process.execPath, toolPath('vitest'), 'run', '--globals');
-});
-
-test('from a git URL it builds itself and opens the window, and never writes into its installation', async () => {
+test('from a git URL it builds itself, opens the window and serves an author, and never writes into its installation', async () => {
   // A repository of the files as they are now, committed or not.
   const repository = tempFolder();
   const filter = (path: string) => !/^(\.git|node_modules|out|dist|test-results)$/.test(relative(REPOSITORY, path));
@@ -79,5 +53,6 @@ test('from a git URL it builds itself and opens the window, and never writes int
 
   const { project, untouched } = await installFrom(`git+${pathToFileURL(repository).href}`);
   await expectTheTimeApplication(project);
+  await expectToServeAnAuthor(project);
   expect(stampsOf(join(project, 'node_modules'))).toEqual(untouched);
 });
