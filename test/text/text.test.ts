@@ -3,7 +3,7 @@ import { EditorState, Text } from '@codemirror/state';
 import { expect, test } from 'vitest';
 import { manifestSpotAt } from '../../platform/penumbra.editor.text/renderer/assist/manifest-spot';
 import { xmlSpotAt } from '../../platform/penumbra.editor.text/renderer/assist/xml-spot';
-import { indentationOf } from '../../platform/penumbra.editor.text/renderer/languages';
+import { indentationOf } from '../../platform/penumbra.editor.text/renderer/indentation';
 import { findPlaces } from '../../platform/penumbra.widgets/renderer/places';
 
 test.each([

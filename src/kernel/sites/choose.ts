@@ -7,7 +7,7 @@ import { isStrictFor, mismatchWith } from '../resolver/graph';
 import { type Clause, type Formula, Solver } from './solver';
 
 /** Far above what real catalogues need, and used up in about a second. */
-export const SEARCH_STEPS = 50_000_000;
+const SEARCH_STEPS = 50_000_000;
 
 export interface Candidate {
   /** As the user knows it. */
