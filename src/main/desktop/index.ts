@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { app, type BrowserWindow, nativeTheme } from 'electron';
 import type { Remote } from '../../api';
+import { messages } from '../../protocol/messages';
 import { ignore } from '../../util/async';
 import { isNamed, messageOf } from '../../util/errors';
 import { isWorkspace, type Workspace } from '../../protocol/layout';
@@ -73,7 +74,7 @@ export function createDesktop(options: DesktopOptions): Desktop {
     readSession: async () => ({
       product: { name: product.name, about: product.about, perspective: product.perspective },
       versions: {
-        Version: app.getVersion(),
+        [messages.get('product.version')]: app.getVersion(),
         Electron: process.versions.electron,
         Chromium: process.versions.chrome,
         'Node.js': process.versions.node,
