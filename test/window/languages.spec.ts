@@ -4,15 +4,16 @@ import { parseProperties } from '../../src/kernel/descriptors/properties';
 import { type BundleSpec, copyBundle, REPOSITORY, tempFolder, writeBundle, writeFiles } from '../support/bundles';
 import { action, activator, merge, view } from '../support/specs';
 import { expect, type Launched, test } from '../support/window';
-import { switchTheme } from './accessibility';
 import { answerDialogs } from './editors/editing';
 import { startCommand, textsInMenus, textsOnPage } from './texts';
 import { dragIn, menuEntry } from './workbench';
 
 /** Diagnostics, schemas and listings are for authors, and stay English. */
-const FOR_AUTHORS = 'pre, code, .plugins-prose, .plugins-attributes, .plugins-items, .plugins-title, .pw-main, .pw-lead p, .pw-facts dd, .console-text';
+const FOR_AUTHORS =
+  'pre, code, .plugins-prose, .plugins-attributes, .plugins-items, .plugins-title, .pw-main, .pw-lead p, .pw-facts dd, .console-text';
 /** Names, which no language changes: of programs, languages, encodings and keys. */
-const NAMES = /\b(A rich-client platform.*model|Penumbra|Platform|Electron|Chromium|Linux|macOS|Windows|Deutsch|English|UTF|LF|CRLF|Aa|Dropped|txt)\b/g;
+const NAMES =
+  /\b(A rich-client platform.*model|Penumbra|Platform|Electron|Chromium|Linux|macOS|Windows|Deutsch|English|UTF|LF|CRLF|Aa|Dropped|txt)\b/g;
 /** An id, a path or a file's name. */
 const DATA = /\S*\w[./\\]\w\S*/g;
 /** Plug-in Development stays English too, with what it adds to the menus. */
