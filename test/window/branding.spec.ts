@@ -66,6 +66,8 @@ test('a customer reads the name of a plug-in that fails, and the details go into
   await expect(page.getByRole('main')).toContainText('The plug-in “Maps” could not show this');
   writeBundle(plugins, 'com.acme.b', { headers: { 'Bundle-Name': 'Taxes', 'Require-Bundle': 'com.acme.absent' } });
   await expect(notifications(page)).toContainText('The plug-in “Taxes” is not loaded');
+  writeBundle(plugins, 'com.acme.c', { ...named('Reminders'), files: { 'plugin.xml': '<plugin><extension' } });
+  await expect(notifications(page)).toContainText('The plug-in “Reminders” is damaged');
   await runCommand(page, 'Post Entries');
   await expect(notifications(page)).toContainText('The plug-in “Books” could not carry out “Post Entries”');
   await expect(page.locator('body')).not.toContainText(/penumbra|bundle|com\.acme|SQLSTATE|No licence|null/i);

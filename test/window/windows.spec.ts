@@ -155,6 +155,20 @@ test('text that was typed in a second window is there again, with its window, af
   await expect.poll(() => readFileSync(file, 'utf8')).toBe('one\ntwo words');
 });
 
+test('the main window neither calls a moved editor closed nor shows its encoding', async ({ launch }) => {
+  const file = join(writeFiles(tempFolder(), { 'note.txt': 'one\n' }), 'note.txt');
+  const { app, page, withApi } = await launch({ plugins: tempFolder(), args: ['--locale=de'] });
+  await withApi(({ workbench }, path) => workbench.editDocument(path, 'two'), file);
+  await tab(page, 'note.txt, nicht gespeichert').click();
+  await expect(page.getByText('UTF-8')).toBeVisible();
+  const opened = app.waitForEvent('window');
+  await withApi(({ workbench }) => workbench.runCommand('penumbra.workbench.detach'));
+  const second = await opened;
+  await expect(second.getByText('UTF-8')).toBeVisible();
+  await expect(page.getByText('UTF-8')).toBeHidden();
+  await expect(page.locator('body')).not.toContainText(/note\.txt.* geschlossen/);
+});
+
 test('the policy holds in a second window, and a bundle can open no window by itself', async ({ launch }) => {
   const asked: string[] = [];
   const server = createServer(({ url }, response) => [asked.push(url!), response.end()]);
