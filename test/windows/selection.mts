@@ -17,9 +17,6 @@ const LEFT_OUT = {
   'Under Wine a deleted folder stays for as long as it is watched, so its parent cannot be deleted': [
     'a plug-ins folder may be missing at first, and be deleted and made again',
   ],
-  'Starting six processes under Wine can starve the sender, which is waited for only half a second': [
-    'quitting delivers to listeners whose processes have not begun, or whose neighbours end first',
-  ],
 };
 
 const names = Object.values(LEFT_OUT).flatMap((tests) => tests.map((name) => name.replace(/[^\w ]/g, '\\$&')));

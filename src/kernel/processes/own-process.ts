@@ -140,14 +140,22 @@ export class OwnProcess {
         void this.pulse.whenSilentFor(STOP_PATIENCE_MS).then(() => this.end('did not answer when it was to stop'));
         return answer;
       };
+    // While its own bundle is stopping too, its last events matter more than time, so a slow process is waited for.
+    let isLeaving = false;
+    const retire = (run: number): Promise<void> => {
+      if (!isLeaving || run === this.owner.run) return stopping(control.retire)(run);
+      const silence = this.pulse.whenSilentFor(STOP_PATIENCE_MS).then(() => void (isLeaving = false));
+      return Promise.race([control.retire(run), silence]);
+    };
     return {
       ...control,
-      retire: stopping(control.retire),
+      retire,
       stop: stopping(control.stop),
       release: stopping(control.release),
       finish: (runs) => {
-        const patienceMs = runs.includes(this.owner.run) ? STOP_PATIENCE_MS : PATIENCE_MS;
-        return Promise.race([control.finish(runs), this.pulse.whenSilentFor(patienceMs)]);
+        isLeaving = runs.includes(this.owner.run);
+        const silence = this.pulse.whenSilentFor(isLeaving ? STOP_PATIENCE_MS : PATIENCE_MS);
+        return Promise.race([control.finish(runs), silence.then(() => void (isLeaving = false))]);
       },
       getCallers: (address) => unlessBusy(control.getCallers(address), []),
       getOwned: (run) => unlessBusy(control.getOwned(run), []),
