@@ -71,6 +71,8 @@ async function launch(folder: string, data: string, stored?: ReturnType<EditorTa
     },
     restart: async () => {
       await services.flushDrafts();
+      // The application that has ended writes nothing more, whatever its model still has under way.
+      for (const name of ['keepDraft', 'amendDraft', 'dropDraft']) services[name] = async () => {};
       return launch(folder, data, tabs.readStored());
     },
   };

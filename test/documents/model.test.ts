@@ -157,7 +157,7 @@ describe('saving and closing', () => {
     joined.edit('first');
     const editAndDiscard = () => (own.edit('late a'), joined.edit('late b'), 'discard');
     answers.push(editAndDiscard, 'save', 'save');
-    expect(await editors.close(tab)).toBe(true);
+    expect(await editors.close([tab])).toBe(true);
     expect([asked.length, read('a'), read('b'), documents.all]).toEqual([3, 'late a', 'late b', []]);
   });
 

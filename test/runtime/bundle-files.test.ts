@@ -41,5 +41,5 @@ test('a bundle from a template is installed once it is made, and a refusal write
   await expect(platform.create('hello', 'view')).rejects.toThrow('is installed already');
   await expect(platform.create('a/b', 'view')).rejects.toThrow('is no bundle id');
   await expect(platform.create('other', 'veiw')).rejects.toThrow('Did you mean "view"?');
-  expect(readdirSync(folder)).toEqual(['hello']);
+  expect(readdirSync(folder)).toEqual(['.installs', 'hello']);
 });

@@ -82,6 +82,8 @@ test('the flag brings the tools back, and their tabs go when they are put away',
   await runCommand(page, 'Perspective: Plug-in Development');
   await runCommand(page, 'View: Preferences');
   await expect(tab(page, 'Console')).toBeVisible();
+  // This page loads by itself, and moves the fields below it.
+  await expect(page.getByRole('group', { name: 'Accounts' })).toContainText('1,200');
   await page.getByRole('checkbox', { name: 'Developer tools' }).click();
   await expect(statusBar(page)).toContainText('Main');
   await expect(page.getByRole('tab')).toHaveCount(1);
