@@ -38,7 +38,7 @@ test('an empty folder points to New Plug-in, whose files are made, found, moved 
 
   await page.keyboard.press('ControlOrMeta+Shift+R');
   await dialog.getByRole('combobox').pressSequentially('manif\n');
-  await expect(tab(page, 'MANIFEST.MF')).toHaveAttribute('aria-selected', 'true');
+  await expect(tab(page, 'acme')).toHaveAttribute('aria-selected', 'true');
 
   await app.evaluate(({ shell }) => void (shell.trashItem = () => Promise.reject(new Error('No trash here'))));
   await explorer.getByRole('treeitem', { name: 'notes' }).click();
