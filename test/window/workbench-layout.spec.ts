@@ -42,6 +42,8 @@ test('the first launch shows the Console large, and says where the plug-ins fold
   });
   const opened = app.waitForEvent('console', (message) => message.text() === `opened ${plugins}`);
   await page.keyboard.press('Shift+F6');
+  await expect(introduction.getByRole('button', { name: 'New Plug-in…' })).toBeFocused();
+  await page.keyboard.press('Tab');
   await expect(introduction.getByRole('button', { name: 'Open Folder' })).toBeFocused();
   await page.keyboard.press('Enter');
   await opened;
