@@ -83,7 +83,9 @@ export function surveyQuickly(request: LaunchRequest): Installation & { remember
         dataFolder: dataFolderOf(recalled.product.dataFolder, data),
       }
     : survey(request);
-  speak(inventory.locale, () => inventory.latest);
+  // The menu needs its texts before the kernel has started. They are in the cache, so nothing is parsed for them.
+  const wereDisabled = inventory.bundles.filter(({ location }) => recalled?.disabled.includes(location));
+  speak(inventory.locale, () => inventory.latest ?? inventory.analyze(wereDisabled));
   const remember = (): void => {
     if (existsSync(home))
       cache.save(inventory, () =>
