@@ -121,3 +121,9 @@ export const isWorkspace: Guard = shaped({
   editors: optional(tableOf(shaped({ editor: isString, path: isString, joined: listOf(isString) }))),
   recent: optional(listOf(isString)),
 });
+
+/** The tabs that the main window shows. */
+export function frontTabsOf({ root, active, maximised }: Omit<Layout, 'met'>): string[] {
+  if (maximised) return active === undefined ? [] : [active];
+  return stacksOf(root).map(({ front }) => front);
+}

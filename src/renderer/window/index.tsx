@@ -9,6 +9,7 @@ import './styles/dialogs.css';
 import './styles/menus.css';
 import { WORKBENCH } from '../../protocol';
 import { schemeOf } from '../../protocol/documents';
+import { frontTabsOf } from '../../protocol/layout';
 import { messages } from '../../protocol/messages';
 import type { Shell } from '../../protocol/shell';
 import { createModel } from '../model';
@@ -63,6 +64,7 @@ export async function mountWorkbench(root: HTMLElement, context: WorkbenchContex
       feedback.notify(WORKBENCH, messages.get('windows.failed'), { severity: 'error' });
     },
   });
+  islands.preload(frontTabsOf(dock.read()));
   await windows.start(root);
   dock.focus();
 

@@ -19,7 +19,7 @@ import { explainReactError } from './react-errors';
 interface Dependencies {
   readonly parts: Pick<Parts, 'connect' | 'labels'>;
   readonly mounting: Pick<Mounting, 'markMounted'>;
-  readonly quarantine: Pick<Quarantine, 'noteBusy'>;
+  readonly quarantine: Pick<Quarantine, 'holds' | 'noteBusy'>;
   readonly blame: Blame;
 }
 
@@ -49,6 +49,18 @@ export class Islands {
       for (const [tab, { element }] of this.byTab) if (labels.get().get(tab)?.element !== element) this.end(tab);
     };
     labels.subscribe(batched(prune));
+  }
+
+  /**
+   * Asks for the code of views that are about to be shown, so that the main process prepares it while the window draws
+   * its frame. A failure is met again, and reported, when the view is shown.
+   */
+  preload(tabs: readonly string[]): void {
+    const { parts, quarantine } = this.deps;
+    for (const tab of tabs) {
+      const element = parts.labels.get().get(tab)?.element;
+      if (element?.name === 'view' && !quarantine.holds(element)) loadComponent(element).catch(() => {});
+    }
   }
 
   /** Shows a tab's component in `place`, and loads it first if need be. Returns the function that takes it out. */
