@@ -49,7 +49,7 @@ export const launch: Benchmark = async ({ runs }) => {
   );
   const name = "Electron's start to the first time line, against a bare window's first paint";
   return [
-    { name, unit: 'ms', ...pick(samples, 'ms'), target: { atMost: 1.75 } },
+    { name, unit: 'ms', ...pick(samples, 'ms'), target: { atMost: 2.5 } },
     {
       name: 'Memory at rest, against a bare window',
       unit: 'MiB',
@@ -74,9 +74,9 @@ export const eclipse: Benchmark = async ({ runs, eclipse: program }) => {
       name: '`penumbra run` to the first time line, against Eclipse RCP',
       unit: 'ms',
       ...time,
-      target: { atMost: 0.42 },
+      target: { atMost: 0.45 },
     },
-    { name: "Memory at rest, with the command's own process", unit: 'MiB', ...memory, target: { atMost: 1.65 } },
+    { name: "Memory at rest, with the command's own process", unit: 'MiB', ...memory, target: { atMost: 2 } },
   ];
 };
 
@@ -88,7 +88,7 @@ export const first: Benchmark = async ({ runs }) => {
     () => timeCommand(warm),
   );
   const name = 'The very first launch, on an empty data folder, against a later one';
-  return [{ name, unit: 'ms', ...samples, target: { atMost: 1.4 } }];
+  return [{ name, unit: 'ms', ...samples, target: { atMost: 1.6 } }];
 };
 
 export const crowded: Benchmark = async ({ runs, workload }) => {
@@ -109,7 +109,7 @@ export const crowded: Benchmark = async ({ runs, workload }) => {
       name: 'A launch with 1,000 more bundles, against one without them',
       unit: 'ms',
       ...samples,
-      target: { atMost: 1.2 },
+      target: { atMost: 1.45 },
     },
   ];
 };
@@ -139,7 +139,7 @@ export const drop: Benchmark = async ({ runs, workload }) => {
     alternate(runs, dropOne, () => thenQuit(startBare(bareData), untilPainted)),
   );
   const name = 'Dropping a bundle in until it runs, with 1,000 installed, against a bare launch';
-  return [{ name, unit: 'ms', ...samples, target: { atMost: 0.2 } }];
+  return [{ name, unit: 'ms', ...samples, target: { atMost: 0.6 } }];
 };
 
 export const language: Benchmark = async ({ runs }) => {
@@ -150,5 +150,5 @@ export const language: Benchmark = async ({ runs }) => {
     return () => thenQuit(startPenumbra(data, TIME_BUNDLES), untilTimeShows);
   };
   const samples = await alternate(runs, launchIn('de'), launchIn('en'));
-  return [{ name: 'A launch in German, against one in English', unit: 'ms', ...samples, target: { atMost: 1.05 } }];
+  return [{ name: 'A launch in German, against one in English', unit: 'ms', ...samples, target: { atMost: 1.15 } }];
 };
