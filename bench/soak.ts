@@ -13,7 +13,8 @@ const RELOADS = Number(process.argv[2] ?? 10_000);
 const REFERENCE = Math.ceil(RELOADS / 10);
 /** A heap swings by half a megabyte from one reload to the next, so the least of this many in a row counts. */
 const READINGS = 3;
-const MOST_GROWTH = 0.05;
+/** The window's heap grows fastest in the first few hundred reloads, which a short run has to count. */
+const MOST_GROWTH = REFERENCE >= 1000 ? 0.05 : 0.1;
 
 const STYLED_COMPONENTS = ['styled-components', 'stylis', '@emotion/is-prop-valid', '@emotion/memoize'];
 const COUNT_RULES =
