@@ -3,6 +3,7 @@ import { Compartment, EditorState, type Extension } from '@codemirror/state';
 import type { EditorView } from '@codemirror/view';
 import { type ConfigurationElement, bundle, log, messages, workbench } from 'penumbra-rcp';
 import { useConfigurationElements } from 'penumbra-rcp/react';
+import { baseName } from 'penumbra.widgets.internal';
 import { useEffect } from 'react';
 import type { EditorLanguage } from '../common/language';
 import { LANGUAGES, listIn } from '../common/servers';
@@ -41,7 +42,7 @@ function bestOf(
 
 /** How many characters of the file's name the language accounts for. A whole name beats every extension. */
 function fitOf({ attributes }: ConfigurationElement, path: string): number {
-  const name = path.replace(/^.*[/\\]/s, '').toLowerCase();
+  const name = baseName(path).toLowerCase();
   if (listIn(attributes.filenames?.toLowerCase()).includes(name)) return name.length + 1;
   const endings = listIn(attributes.extensions?.toLowerCase()).map((ending) => ending.replace(/^\*?\.?/, '.'));
   return Math.max(0, ...endings.filter((ending) => name.endsWith(ending)).map(({ length }) => length));
