@@ -9,8 +9,7 @@ import { Owners } from '../node-host/owners';
 import { proxyFromEnvironment } from '../node-host/proxy';
 import { catchStrayErrors, refuseExit } from '../node-host/strays';
 import type { ConsoleWrite, Greeting, HostId, KernelServices } from '../protocol';
-import { messages } from '../protocol/messages';
-import { createWording, DEVELOPER_TOOLS_PREFERENCE, SUPPORT_REPORT, type Wording } from '../protocol/product';
+import { createWording, type Wording } from '../protocol/product';
 import { ignore } from '../util/async';
 import { Emitter } from '../util/emitter';
 import { namedError, toErrorData } from '../util/errors';
@@ -21,8 +20,16 @@ import type { Inventory } from './disk/inventory';
 import { runAction } from './hosts/actions';
 import { createAnnouncer } from './hosts/announcer';
 import { createAttachHost } from './hosts/attach';
-import { bundleServices, codeServices, jobServices, outputServices, routingServices } from './hosts/services';
 import { QuitWatchers } from './hosts/quit-watchers';
+import {
+  bundleServices,
+  codeServices,
+  jobServices,
+  outputServices,
+  preferenceServices,
+  routingServices,
+  secretServices,
+} from './hosts/services';
 import { type HostEntry, HostTable } from './hosts/table';
 import { type Native, WindowLink } from './hosts/window-link';
 import { createLiveInstaller, type Installer } from './install';
@@ -48,8 +55,9 @@ import { LogStore, PLATFORM } from './stores/log';
 import { openLogFile } from './stores/log-file';
 import { reportUnusedPreferences } from './stores/preference-problems';
 import { ProblemStore } from './stores/problems';
+import { createReporter } from './stores/reporter';
 import { SecretStore } from './stores/secrets';
-import { openSettings, setEntry, type Settings } from './stores/settings';
+import { openSettings, type Settings } from './stores/settings';
 import { recordCrashes } from './watchdog/crashes';
 import { reportStalls } from './watchdog/stalls';
 import { Turns } from './watchdog/turns';
@@ -113,7 +121,7 @@ export function createKernel(inventory: Inventory, options: KernelOptions): Kern
   const scripts = new Scripts();
   const compiler = new Compiler(join(dataFolder, 'cache'));
 
-  // What is stored
+  // What is kept in memory
   const entries = new LogStore(scripts, announce('log'));
   const consoles = new ConsoleStore(announce('consoles'));
   const problems = new ProblemStore(announce('problems'));
@@ -147,22 +155,16 @@ export function createKernel(inventory: Inventory, options: KernelOptions): Kern
     watchOffer: (offer) => offers.watch(offer),
   });
   const { notify } = window.workbenchFor(PLATFORM);
-  const report = (message: string): void => {
-    if (native) log('error', PLATFORM, message);
-    // The stores report while they open, and the product's face is known only once they have.
-    queueMicrotask(() => {
-      const isReadable = branding.hasDeveloperTools || messages.includes(message);
-      const buttons = isReadable ? [] : [{ label: messages.get('trouble.report'), action: SUPPORT_REPORT }];
-      notify(isReadable ? message : messages.get('trouble.settings'), { severity: 'error', buttons });
-    });
-  };
+  const report = createReporter({ notify: native && notify, log, hasDeveloperTools: () => branding.hasDeveloperTools });
+
+  // The data folder
   entries.added.on(openLogFile(join(dataFolder, 'penumbra.log'), report));
   const settings = openSettings(dataFolder, report);
   const siteStore = new SiteStore(dataFolder, report);
   const secrets = new SecretStore(dataFolder, native?.keyring, report);
 
   // The product
-  const branding = new Branding(settings.preferences, options.product, options.developerTools === true);
+  const branding: Branding = new Branding(settings.preferences, options.product, options.developerTools === true);
   const describe = (): BundleInfo[] => describeBundles({ inventory, lifecycle, choices });
   const word = createWording(
     () => branding.hasDeveloperTools,
@@ -211,8 +213,8 @@ export function createKernel(inventory: Inventory, options: KernelOptions): Kern
     changed,
     plan: (run, className, host) => linker.plan(run, { className }, host, true),
   });
+  hosts.left.on((host) => activation.forget(host));
   const linker = new Linker({ lifecycle, activation, owners, compiler, scripts, problems });
-  const reviewTrials = (): Promise<boolean> => trials.review();
   const updater: Updater = new Updater({
     inventory,
     lifecycle,
@@ -222,7 +224,7 @@ export function createKernel(inventory: Inventory, options: KernelOptions): Kern
     problems,
     owners,
     log,
-    reviewTrials,
+    reviewTrials: () => trials.review(),
   });
   const { installer, trials } = createLiveInstaller({
     inventory,
@@ -237,8 +239,6 @@ export function createKernel(inventory: Inventory, options: KernelOptions): Kern
     trash: native?.trash,
   });
   const quitWatchers = new QuitWatchers(hosts, (run) => lifecycle.records.get(run)?.name);
-
-  hosts.left.on((host) => activation.forget(host));
 
   // The update sites
   const sites = createSites({
@@ -343,19 +343,15 @@ export function createKernel(inventory: Inventory, options: KernelOptions): Kern
       ...installServices(installer, inventory),
       ...sites.services,
       ...routingServices(host, hosts, reach),
+      ...secretServices(secrets, lifecycle),
+      ...preferenceServices({
+        check: (id, value) => main.preferences.check(id, value),
+        stored: settings.preferences,
+        lifecycle,
+        hosts,
+      }),
       runAction: (id, variables) => runAction(lifecycle, main, id, variables),
-      getSecret: async (run, key) => secrets.get(lifecycle.get(run).id, key),
-      setSecret: async (run, key, value) => secrets.set(lifecycle.get(run).id, key, value),
-      deleteSecret: async (run, key) => secrets.delete(lifecycle.get(run).id, key),
       watchQuit: async (run, isWatching) => quitWatchers.set(host, run, isWatching),
-      setPreference: async (id, value) => {
-        main.preferences.check(id, value);
-        setEntry(settings.preferences, id, value);
-        if (id === DEVELOPER_TOOLS_PREFERENCE) lifecycle.publishContributions();
-        await Promise.all(
-          hosts.all.map(({ control }) => control.updatePreferences(settings.preferences.value).catch(ignore)),
-        );
-      },
     };
   }
 
@@ -394,8 +390,9 @@ export function createKernel(inventory: Inventory, options: KernelOptions): Kern
     start: async () => {
       await updater.launch();
       await trials.review();
-      if (native) choices.offerToEnable(inventory.bundles, notify, word);
-      if (native) sites.watch();
+      if (!native) return;
+      choices.offerToEnable(inventory.bundles, notify, word);
+      sites.watch();
     },
     stop: async () => {
       failures.close();

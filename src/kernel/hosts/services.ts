@@ -2,15 +2,19 @@
 import { mkdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { BundleInfo } from '../../api';
+import type { Preferences } from '../../host/preferences';
 import type {
   BundleServices,
   CodeServices,
   ConsoleWrite,
   HostId,
   JobServices,
+  KernelServices,
   OutputServices,
   RoutingServices,
 } from '../../protocol';
+import { DEVELOPER_TOOLS_PREFERENCE } from '../../protocol/product';
+import { ignore } from '../../util/async';
 import { listFiles } from '../bundles/listing';
 import type { Compiler } from '../compiler/compiler';
 import { decodeText } from '../descriptors/text';
@@ -19,16 +23,19 @@ import type { Lifecycle } from '../lifecycle/lifecycle';
 import type { Linker } from '../lifecycle/linker';
 import { findResource, readText } from '../lifecycle/resources';
 import type { Updater } from '../lifecycle/updater';
+import { toFileName } from '../paths';
+import type { ProcessSupervisor } from '../processes/supervisor';
 import type { ConsoleStore } from '../stores/consoles';
 import type { JobBoard } from '../stores/job-board';
 import type { LogStore } from '../stores/log';
 import type { ProblemStore } from '../stores/problems';
-import { fileUrlOf } from './file-urls';
+import type { SecretStore } from '../stores/secrets';
+import { setEntry, type Settings } from '../stores/settings';
 import { TEMPLATES } from '../templates';
-import type { ProcessSupervisor } from '../processes/supervisor';
-import type { Native } from './window-link';
+import { fileUrlOf } from './file-urls';
 import { sideOf } from './placement';
 import type { HostEntry, HostTable } from './table';
+import type { Native } from './window-link';
 
 const LARGEST_SOURCE_BYTES = 16 * 2 ** 20;
 const LONGEST_SOURCE_LINE = 2000;
@@ -52,7 +59,7 @@ export function codeServices(
     getPath: async (run, path) => compiler.pathOf(findResource(lifecycle.get(run), path, side)),
     getFileUrl: (run, path) => fileUrlOf(run, path),
     getDataFolder: async (run) => {
-      const folder = join(dataFolder, 'bundles', lifecycle.get(run).id.replace(/^\.|[^\w.-]/g, '_'));
+      const folder = join(dataFolder, 'bundles', toFileName(lifecycle.get(run).id));
       mkdirSync(folder, { recursive: true });
       return folder;
     },
@@ -95,6 +102,35 @@ export function jobServices(host: HostId, jobs: JobBoard): JobServices {
   };
 }
 
+export function secretServices(
+  secrets: SecretStore,
+  lifecycle: Pick<Lifecycle, 'get'>,
+): Pick<KernelServices, 'getSecret' | 'setSecret' | 'deleteSecret'> {
+  return {
+    getSecret: async (run, key) => secrets.get(lifecycle.get(run).id, key),
+    setSecret: async (run, key, value) => secrets.set(lifecycle.get(run).id, key, value),
+    deleteSecret: async (run, key) => secrets.delete(lifecycle.get(run).id, key),
+  };
+}
+
+interface PreferenceDependencies extends Pick<Preferences, 'check'> {
+  readonly stored: Settings['preferences'];
+  readonly lifecycle: Pick<Lifecycle, 'publishContributions'>;
+  readonly hosts: Pick<HostTable, 'all'>;
+}
+
+export function preferenceServices(deps: PreferenceDependencies): Pick<KernelServices, 'setPreference'> {
+  const { check, stored, lifecycle, hosts } = deps;
+  return {
+    setPreference: async (id, value) => {
+      check(id, value);
+      setEntry(stored, id, value);
+      if (id === DEVELOPER_TOOLS_PREFERENCE) lifecycle.publishContributions();
+      await Promise.all(hosts.all.map(({ control }) => control.updatePreferences(stored.value).catch(ignore)));
+    },
+  };
+}
+
 interface BundleDependencies {
   readonly inventory: Pick<Inventory, 'entries'>;
   readonly lifecycle: Pick<Lifecycle, 'at' | 'analysis'>;
@@ -105,15 +141,8 @@ interface BundleDependencies {
   describe(): BundleInfo[];
 }
 
-export function bundleServices({
-  inventory,
-  lifecycle,
-  updater,
-  hosts,
-  processes,
-  measure,
-  describe,
-}: BundleDependencies): BundleServices {
+export function bundleServices(deps: BundleDependencies): BundleServices {
+  const { inventory, lifecycle, updater, hosts, processes, measure, describe } = deps;
   return {
     readBundles: async () => describe(),
     getOwned: async (location) => {

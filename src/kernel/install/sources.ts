@@ -7,7 +7,7 @@ import { messages } from '../../protocol/messages';
 import { readBundle } from '../bundles';
 import { ARCHIVE } from '../bundles/locations';
 import type { InstalledBundle, Reading } from '../model';
-import { isInside } from '../paths';
+import { isInside, toFileName } from '../paths';
 import { InstallError } from './errors';
 
 export type Readable = Reading & { readonly bundle: InstalledBundle };
@@ -38,7 +38,7 @@ export async function readSource(path: string, folders: readonly string[]): Prom
 
 /** A bundle is named after its id, since a download's name may be anything, even one that the watcher ignores. */
 export function nameFor({ id, location }: InstalledBundle): string {
-  return id.replace(/^\.|[^\w.-]/g, '_') + (statSync(location).isFile() ? extname(location) : '');
+  return toFileName(id) + (statSync(location).isFile() ? extname(location) : '');
 }
 
 export async function copySource(path: string, copy: string, signal?: AbortSignal): Promise<void> {

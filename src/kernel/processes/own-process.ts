@@ -12,11 +12,11 @@ import { Pulse } from './pulse';
 import { startReaper } from './reaper';
 
 const ENTRY = join(INSTALLATION, 'out', 'main', 'process.js');
-/** How long a call about other bundles waits for a process that is busy. The process handles the call later. */
+/** How long a call waits for a process that is busy. The process handles the call later. */
 const PATIENCE_MS = 500;
 /**
- * A call about the process's own bundle waits longer. The process is then ended before the limit for stopping is
- * reached.
+ * How long a call waits once the process's own bundle is about to stop, since its last events would otherwise be lost.
+ * It runs out before the limit for stopping is reached.
  */
 const STOP_PATIENCE_MS = STOP_LIMIT_MS - 500;
 
@@ -56,6 +56,7 @@ export class OwnProcess {
   private hasExited = false;
   private children: readonly number[] = [];
   private reaper?: Reaper;
+  private patienceMs = PATIENCE_MS;
 
   constructor(
     private readonly owner: ProcessOwner,
@@ -130,36 +131,37 @@ export class OwnProcess {
 
   /** Limits how long each call waits. The process may well be busy for a long time, and must not hold up the others. */
   private impatient(control: HostControl): HostControl {
-    const unlessBusy = <Value>(answer: Promise<Value>, otherwise: Value): Promise<Value> =>
-      Promise.race([answer, this.pulse.whenSilentFor(PATIENCE_MS).then(() => otherwise)]);
     const stopping =
       (step: (run: number) => Promise<void>) =>
-      (run: number): Promise<void> => {
-        if (run !== this.owner.run) return unlessBusy(step(run), undefined);
-        const answer = step(run);
-        void this.pulse.whenSilentFor(STOP_PATIENCE_MS).then(() => this.end('did not answer when it was to stop'));
-        return answer;
-      };
-    // While its own bundle is stopping too, its last events matter more than time, so a slow process is waited for.
-    let isLeaving = false;
-    const retire = (run: number): Promise<void> => {
-      if (!isLeaving || run === this.owner.run) return stopping(control.retire)(run);
-      const silence = this.pulse.whenSilentFor(STOP_PATIENCE_MS).then(() => void (isLeaving = false));
-      return Promise.race([control.retire(run), silence]);
-    };
+      (run: number): Promise<void> =>
+        run === this.owner.run ? this.endIfBusy(step(run)) : this.unlessBusy(step(run), undefined);
     return {
       ...control,
-      retire,
+      finish: (runs) => {
+        if (runs.includes(this.owner.run)) this.patienceMs = STOP_PATIENCE_MS;
+        return this.unlessBusy(control.finish(runs), undefined);
+      },
+      retire: stopping(control.retire),
       stop: stopping(control.stop),
       release: stopping(control.release),
-      finish: (runs) => {
-        isLeaving = runs.includes(this.owner.run);
-        const silence = this.pulse.whenSilentFor(isLeaving ? STOP_PATIENCE_MS : PATIENCE_MS);
-        return Promise.race([control.finish(runs), silence.then(() => void (isLeaving = false))]);
-      },
-      getCallers: (address) => unlessBusy(control.getCallers(address), []),
-      getOwned: (run) => unlessBusy(control.getOwned(run), []),
-      updatePreferences: (stored) => unlessBusy(control.updatePreferences(stored), undefined),
+      getCallers: (address) => this.unlessBusy(control.getCallers(address), []),
+      getOwned: (run) => this.unlessBusy(control.getOwned(run), []),
+      updatePreferences: (stored) => this.unlessBusy(control.updatePreferences(stored), undefined),
     };
+  }
+
+  /** A process that has let the long wait run out gets the short one again, so it delays the others only once. */
+  private unlessBusy<Value>(answer: Promise<Value>, otherwise: Value): Promise<Value> {
+    const { patienceMs } = this;
+    const silence = this.pulse.whenSilentFor(patienceMs).then(() => {
+      if (patienceMs === STOP_PATIENCE_MS) this.patienceMs = PATIENCE_MS;
+      return otherwise;
+    });
+    return Promise.race([answer, silence]);
+  }
+
+  private endIfBusy(answer: Promise<void>): Promise<void> {
+    void this.pulse.whenSilentFor(STOP_PATIENCE_MS).then(() => this.end('did not answer when it was to stop'));
+    return answer;
   }
 }
