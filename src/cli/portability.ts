@@ -1,8 +1,8 @@
 /** Finds what works on the author's system and fails on another. The answer is the same on every system. */
 import { posix } from 'node:path';
 import type { Problem } from '../api';
-import { isIgnoredName } from '../kernel/bundles';
 import { locate, normalizePath, type Tree } from '../kernel/bundles/files';
+import { entriesOf } from '../kernel/bundles/listing';
 import { SourceText } from '../kernel/descriptors/source-text';
 import { decodeText } from '../kernel/descriptors/text';
 import type { InstalledBundle } from '../kernel/model';
@@ -12,25 +12,18 @@ type Finding = Pick<Problem, 'code' | 'message' | 'remedy' | 'file'> & Partial<P
 const SOURCE = /\.([cm]?[jt]s|[jt]sx|css)$/;
 const SPECIFIER = /(?<=\b(?:from|import|require|URL|url)\s*\(?\s*['"]|\burl\()[\w@.][^'"?#)\n]*/g;
 const ENDINGS = ['', '.ts', '.tsx', '.js', '.jsx', '.mjs', '.cjs', '.json', '.css'];
-/** This limit ends a walk through folders that link to each other. */
-const MOST_FOLDERS = 20_000;
 
 export function checkPortability({ id, descriptors: { tree } }: InstalledBundle): Problem[] {
   const findings: Finding[] = [];
-  const folders = [''];
-  for (const folder of folders) {
-    const seen = new Map<string, string>();
-    for (const [name, kind] of tree.list(folder)) {
-      if (isIgnoredName(name) || name === 'node_modules') continue;
-      const file = posix.join(folder, name);
-      const twin = seen.get(name.toLowerCase());
-      const message =
-        whyWindowsRefuses(name) ?? (twin && `Windows and macOS take ${name} and ${twin} for the same name.`);
-      if (message) findings.push({ code: 'unportable-name', message, remedy: 'Rename it.', file });
-      seen.set(name.toLowerCase(), name);
-      if (kind === 'file') findings.push(...(SOURCE.test(name) ? checkImports(tree, file) : []));
-      else if (folders.length < MOST_FOLDERS) folders.push(file);
-    }
+  const seen = new Map<string, string>();
+  for (const { folder, name, path: file, kind } of entriesOf(tree)) {
+    const caseless = `${folder}/${name.toLowerCase()}`;
+    const twin = seen.get(caseless);
+    seen.set(caseless, name);
+    const message =
+      whyWindowsRefuses(name) ?? (twin && `Windows and macOS take ${name} and ${twin} for the same name.`);
+    if (message) findings.push({ code: 'unportable-name', message, remedy: 'Rename it.', file });
+    if (kind === 'file' && SOURCE.test(name)) findings.push(...checkImports(tree, file));
   }
   const common = { severity: 'warning', bundle: id, line: 1, column: 1 } as const;
   return findings.map((finding) => ({ ...common, ...finding, file: tree.describe(finding.file) }));

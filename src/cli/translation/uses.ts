@@ -1,7 +1,7 @@
 /** Where a bundle asks for its texts. */
+import { entriesOf } from '../../kernel/bundles/listing';
 import { SourceText } from '../../kernel/descriptors/source-text';
 import { decodeText } from '../../kernel/descriptors/text';
-import type { Tree } from '../../kernel/bundles/files';
 import type { InstalledBundle } from '../../kernel/model';
 import type { ElementData, Position } from '../../protocol/contribution';
 
@@ -10,15 +10,16 @@ export interface Use extends Position {
   readonly file: string;
 }
 
+const SOURCE = /^(main|renderer|common)\/.*\.[cm]?[jt]sx?$/;
 const IMPORT = /import\s*\{[^}]*\bmessages\s*[,}][^;]*?['"]penumbra-rcp['"]/;
 /** A call with a literal key. Comments and other strings are matched too, so that no call is found inside them. */
 const CALL = /\/\/.*|\/\*[^]*?\*\/|(?<![\w$.])messages\s*\.get\(\s*(['"`])([^'"`$\\\n]+)\1\s*[,)]|'[^'\n]*'|"[^"\n]*"/g;
 
 /** The calls of `messages.get` whose key is spelled out. */
 export function usesInCode({ descriptors: { tree } }: InstalledBundle): Use[] {
-  return ['main', 'renderer', 'common']
-    .flatMap((folder) => sourcesIn(tree, folder))
-    .flatMap((path) => {
+  return entriesOf(tree)
+    .filter(({ kind, path }) => kind === 'file' && SOURCE.test(path))
+    .flatMap(({ path }) => {
       const code = decodeText(tree.read(path) ?? new Uint8Array());
       return IMPORT.test(code) ? callsIn(code, tree.describe(path)) : [];
     });
@@ -41,11 +42,4 @@ export function usesInXml({ descriptors: { xml, xmlFile: file = '' } }: Installe
     ...children.flatMap(usesIn),
   ];
   return xml ? [...xml.points, ...xml.extensions].flatMap(usesIn) : [];
-}
-
-function sourcesIn(tree: Tree, folder: string): string[] {
-  return [...tree.list(folder)].flatMap(([name, kind]) => {
-    if (kind === 'folder') return name === 'node_modules' ? [] : sourcesIn(tree, `${folder}/${name}`);
-    return /\.[cm]?[jt]sx?$/.test(name) ? `${folder}/${name}` : [];
-  });
 }
