@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import { INSTALLATION } from '../../src/kernel/installation';
+import { platformDeclarations } from './platform-declarations';
 import { runNode, toolPath } from './tools';
 
 const TYPES = join(INSTALLATION, 'out', 'types');
@@ -24,16 +25,20 @@ export function emitDeclarations(): void {
   }
 }
 
-/** Every public declaration of the last build, without comments. */
+/** Every public declaration of the last build and of the platform's bundles, without comments. */
 export function apiReport(): string {
   const sections = [...publicDeclarations()].map(([file, text]) => {
     const [entryPoint] = Object.entries(ENTRY_POINTS).find(([, entry]) => entry === file) ?? [];
-    const code = text.replace(/^\s*\/\*\*[^]*?\*\/\s*?\n/gm, '').trim();
-    return `## ${entryPoint ? `\`${entryPoint}\`` : file}\n\n\`\`\`ts\n${code}\n\`\`\`\n`;
+    return section(entryPoint ? `\`${entryPoint}\`` : file, text.replace(/^\s*\/\*\*[^]*?\*\/\s*?\n/gm, ''));
   });
+  const packages = Array.from(platformDeclarations(), ([name, code]) => section(`\`${name}\``, code));
   const opening =
     '# API report\n\nEvery public declaration. `npm run api` writes this file, and the tests compare it.\n';
-  return [opening, ...sections].join('\n').replaceAll('\r\n', '\n');
+  return [opening, ...sections, ...packages].join('\n').replaceAll('\r\n', '\n');
+}
+
+function section(title: string, code: string): string {
+  return `## ${title}\n\n\`\`\`ts\n${code.trim()}\n\`\`\`\n`;
 }
 
 /** The text of each entry point, then of each file that those reach, by its path below out/types. */

@@ -9,13 +9,17 @@ import { compareVersions, parseVersion } from '../../src/kernel/descriptors/vers
 import type { Analysis, ResolvedBundle } from '../../src/kernel/model';
 import { hashOf } from '../../src/node-host/hash';
 
-/** By bundle id. `api` is a hash. */
-export type PlatformApi = Record<string, { readonly version: string; readonly api: string }>;
+/**
+ * By bundle id. `api` and `types` are hashes. `types` covers the declarations of the bundle's own packages, and the releases
+ * up to 4b51c6a did not record it.
+ */
+export type PlatformApi = Record<string, { readonly version: string; readonly api: string; readonly types?: string }>;
 
-/** `root` holds platform/ and docs/api-report.md. The declarations in that report count as penumbra.runtime's. */
+/** `root` holds platform/ and docs/api-report.md. What that report declares for `penumbra-rcp` counts as penumbra.runtime's. */
 export async function readPlatformApi(root: string): Promise<PlatformApi> {
   const analysis = analyze(listLocations(join(root, 'platform')).flatMap((one) => readBundle(one).bundle ?? []));
-  const report = readFileSync(join(root, 'docs', 'api-report.md'), 'utf8').split(/\r?\n/);
+  const report = readFileSync(join(root, 'docs', 'api-report.md'), 'utf8').replaceAll('\r\n', '\n');
+  const [runtime = '', ...packages] = report.split(/^## `(?=penumbra\.)/m);
   const cache = mkdtempSync(join(tmpdir(), 'penumbra-api-'));
   try {
     const compiler = new Compiler(cache);
@@ -25,9 +29,11 @@ export async function readPlatformApi(root: string): Promise<PlatformApi> {
         ...pointsOf(resolved, analysis),
         ...idsOf(resolved),
         ...(await exportsOf(resolved, analysis, compiler)),
-        ...(id === 'penumbra.runtime' ? report : []),
+        ...(id === 'penumbra.runtime' ? runtime.split('\n') : []),
       ];
-      return [id, { version, api: hashOf(offered.toSorted()) }];
+      const { exports } = resolved.bundle.descriptors.manifest;
+      const types = packages.filter((text) => exports.some(({ name }) => text.startsWith(`${name}\``)));
+      return [id, { version, api: hashOf(offered.toSorted()), types: hashOf(types.map((text) => text.trim())) }];
     });
     return Object.fromEntries(await Promise.all(entries));
   } finally {
@@ -37,11 +43,12 @@ export async function readPlatformApi(root: string): Promise<PlatformApi> {
 
 /** The ids of the bundles whose API differs from the release's, although their minor version is no higher. */
 export function findUnversioned(released: PlatformApi, current: PlatformApi): string[] {
-  return Object.entries(released).flatMap(([id, { version, api }]) => {
+  return Object.entries(released).flatMap(([id, { version, api, types }]) => {
     const [major, minor] = parseVersion(version)!;
     const now = current[id];
     const hasStepped = now && compareVersions(parseVersion(now.version)!, [major, minor + 1, 0, '']) >= 0;
-    return now?.api === api || hasStepped ? [] : id;
+    const isSame = now?.api === api && (types === undefined || now.types === types);
+    return isSame || hasStepped ? [] : id;
   });
 }
 

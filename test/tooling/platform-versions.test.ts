@@ -27,6 +27,9 @@ test('a new declaration, export or schema attribute counts as growth, and a rewo
   const exported = join(actions!, 'common', 'index.ts');
   expect(await grownBy(() => appendFileSync(exported, 'export const more = 1;'))).toEqual(['penumbra.actions']);
   expect(await grownBy(() => writeFiles(root, { 'docs/api-report.md': 'more' }))).toEqual(['penumbra.runtime']);
+  const report = join(root, 'docs', 'api-report.md');
+  appendFileSync(report, '\n## `penumbra.actions`\n');
+  expect(await grownBy(() => appendFileSync(report, 'readonly more?: string;'))).toEqual(['penumbra.actions']);
 });
 
 test.each([

@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { apiReport } from '../../scripts/lib/declarations';
 import { REPOSITORY, tempFolder, writeFiles } from '../support/bundles';
 import { typeErrors } from '../support/typescript';
 
@@ -10,6 +9,10 @@ const ENTRY_POINTS: Record<string, string> = {
   '`penumbra-rcp/react`': 'api/react.d.ts',
   '`penumbra-rcp/testing`': 'testing/index.d.ts',
 };
+
+/** Another test keeps this file up to date. */
+const TODAY = readFileSync(join(REPOSITORY, 'docs', 'api-report.md'), 'utf8');
+for (const [title, name] of TODAY.matchAll(/(?<=^## )`(penumbra\..*)`/gm)) ENTRY_POINTS[title] = `${name}.d.ts`;
 
 /** An API report as the declaration files that it was made from. */
 function filesOf(report: string, folder: string) {
@@ -20,8 +23,7 @@ function filesOf(report: string, folder: string) {
 }
 
 /** What the compiler says if each of today's values is used as the release's, and each of its types is imported. */
-function breaksSince(release: string, today: string) {
-  const report = readFileSync(join(REPOSITORY, 'test', 'released', `${release}-api.txt`), 'utf8');
+function breaksSince(report: string, today: string) {
   // The compiler cannot tell that two copies of this type are the same. So while its text is unchanged, both use one.
   const shared = `export type Remote<Service> = import('../../now/api/index.js').Remote<Service>;`;
   const remote = /^export type Remote<[^]*?^};/m;
@@ -50,10 +52,13 @@ function breaksSince(release: string, today: string) {
 }
 
 test.each(['8232315', '4b51c6a'])('today’s API can stand in for that of release %s', async (release) => {
-  expect(await breaksSince(release, apiReport())).toEqual([]);
+  const report = readFileSync(join(REPOSITORY, 'test', 'released', `${release}-api.txt`), 'utf8');
+  expect(await breaksSince(report, TODAY)).toEqual([]);
 });
 
-test('taking a method away is found', async () => {
-  const broken = apiReport().replace(/^ +getDataFolder\(.*\n/m, '');
-  expect((await breaksSince('4b51c6a', broken)).join()).toContain('getDataFolder');
+test('taking away a method or a widget is found', async () => {
+  const broken = TODAY.replace(/^ +getDataFolder\(.*\n/m, '').replace('function Wizard(', 'function Guide(');
+  const errors = (await breaksSince(TODAY, broken)).join();
+  expect(errors).toContain('getDataFolder');
+  expect(errors).toContain('Wizard');
 });
