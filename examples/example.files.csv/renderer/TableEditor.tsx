@@ -35,7 +35,8 @@ export function TableEditor(): ReactElement {
     'example.files.csv.renameColumn',
     async () => {
       const name = await workbench.prompt(messages.get('columnName'), { value: csv.lines[0]!.values[column] });
-      if (name !== undefined) edit(csv.set([[0, column, name]]));
+      // The file may have changed while the dialog was open. `basedOn` then refuses the edit.
+      if (name !== undefined) await workbench.editDocument(path, csv.set([[0, column, name]]), { basedOn: text });
     },
     { enabled },
   );

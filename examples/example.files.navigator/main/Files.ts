@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { lstat, readdir, rename, rmdir, stat, unlink, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { messages } from 'penumbra-rcp';
@@ -17,7 +16,8 @@ export class Files {
   async list(folder: string): Promise<Entry[]> {
     const names = await readdir(folder).catch(explain);
     const entries = (await Promise.all(names.map((name) => describe(folder, name)))).flat();
-    return entries.sort((a, b) => b.kind.localeCompare(a.kind) || a.name.localeCompare(b.name, [], { numeric: true }));
+    const { compare } = new Intl.Collator(messages.locale, { numeric: true });
+    return entries.sort((a, b) => compare(b.kind, a.kind) || compare(a.name, b.name));
   }
 
   /** Creates an empty file, and gives its path. */
@@ -30,8 +30,10 @@ export class Files {
   async rename(path: string, name: string): Promise<string> {
     const target = join(dirname(path), name);
     const { ino } = await lstat(path).catch(explain);
-    // Where letter case does not count, a file is its own namesake.
-    if (existsSync(target) && (await lstat(target)).ino !== ino) explain({ code: 'EEXIST', path: target });
+    const other = await lstat(target).catch(() => undefined);
+    // On a disk that ignores letter case, a name that differs only in case leads to the file itself.
+    const isItself = target.toLowerCase() === path.toLowerCase() && other?.ino === ino;
+    if (other && !isItself) explain({ code: 'EEXIST', path: target });
     await rename(path, target).catch(explain);
     return target;
   }

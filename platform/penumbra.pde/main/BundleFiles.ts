@@ -19,8 +19,9 @@ export class BundleFiles {
     if (newPath.startsWith(`${path}/`)) throw new Error(`${path} cannot be moved into itself.`);
     const [own, other] = await Promise.all([lstat(from), lstat(to).catch(() => undefined)]);
     // On a file system that ignores letter case, a name that differs only in case leads to the same file. That is no
-    // conflict.
-    if (other && other.ino !== own.ino) throw taken(newPath);
+    // conflict. The inode alone does not tell, because hard links share one, and some network drives report none.
+    const isItself = from.toLowerCase() === to.toLowerCase() && other?.ino === own.ino;
+    if (other && !isItself) throw taken(newPath);
     await makeFolderFor(to, newPath);
     await rename(from, to);
     return [from, to];

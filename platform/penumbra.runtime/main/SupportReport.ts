@@ -32,7 +32,7 @@ async function writeReport(): Promise<string> {
   const sections = {
     Versions: [
       ...(product ? [`${product.attributes.name} ${productVersion}`] : []),
-      `Penumbra ${versionOfInstallation(bundles.find(({ id }) => id === runtime.id)!.location)}`,
+      `Penumbra ${versionOfInstallation(bundles.find(({ id, builtIn }) => builtIn && id === runtime.id)!.location)}`,
       `Electron ${electron ?? 'none'}, Chromium ${chrome ?? 'none'}, Node.js ${node}`,
       `${process.platform} ${release()} ${process.arch}, locale ${messages.locale}`,
       `Written at ${new Date().toISOString()}`,

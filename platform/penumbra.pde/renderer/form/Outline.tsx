@@ -83,7 +83,10 @@ function filterItems(items: readonly Item[], query: string): Item[] {
   });
 }
 
-/** A tree beside the form of its selected item; above it, if the editor is narrow. Enter and Escape go between. */
+/**
+ * A tree with the form of its selected item beside it, or below it in a narrow editor. Enter moves to the form, and Escape
+ * moves back.
+ */
 export function Outline({ title, items, selected, buttons, empty, onSelect }: OutlineProps): ReactNode {
   const root = useRef<KeepFocus>(null);
   // The filter stays while the user picks among the items that it shows. Any other change of the selection clears it,

@@ -23,7 +23,6 @@ export async function pickName(
 ): Promise<string | undefined> {
   const other = { label: 'Another name…' };
   const picked = items.length > 0 ? await workbench.pick(title, [...items, other]) : other;
-  const label = typeof picked === 'string' ? picked : picked?.label;
-  if (label !== other.label) return label;
+  if (picked !== other) return typeof picked === 'string' ? picked : picked?.label;
   return (await workbench.prompt(title, { ok: 'Add', validate: checkName }))?.trim();
 }
