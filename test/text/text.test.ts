@@ -1,10 +1,12 @@
 import { xml } from '@codemirror/lang-xml';
 import { EditorState, Text } from '@codemirror/state';
 import { expect, test } from 'vitest';
+import { fitOf } from '../../platform/penumbra.editor.text/common/declarations';
 import { manifestSpotAt } from '../../platform/penumbra.editor.text/renderer/assist/manifest-spot';
 import { xmlSpotAt } from '../../platform/penumbra.editor.text/renderer/assist/xml-spot';
 import { indentationOf } from '../../platform/penumbra.editor.text/renderer/indentation';
 import { findPlaces } from '../../platform/penumbra.widgets/renderer/places';
+import { editorsFor } from '../../src/renderer/model/editors/choice';
 
 test.each([
   ['/p/a/plugin.xml:5:3 error missing-attribute', ['/p/a/plugin.xml 5 3']],
@@ -69,4 +71,21 @@ test('new lines are indented as the file is', () => {
   expect(indentationOf('a\n\tb\n\t\tc')).toBe('\t');
   expect(indentationOf('/**\n * a\n */\n<a>\n   <b\n         c="d">\n      <e/>\n</a>\n<f>\n   <g/>')).toBe('   ');
   expect(indentationOf('A: b,\n c')).toBe('  ');
+});
+
+test.each([
+  ['api.d.ts', ['long', 'short']],
+  ['API.TS', ['whole', 'short']],
+  ['.ts', ['short']],
+  ['charts', []],
+  ['Dockerfile', ['whole']],
+])('languages and editors are ranked alike for %s', (name, expected) => {
+  const declared = [
+    { id: 'short', extensions: 'mts, TS' },
+    { id: 'long', extensions: '*.d.ts' },
+    { id: 'whole', filenames: 'api.ts,dockerfile' },
+  ].map((attributes) => ({ attributes }));
+  const languages = declared.filter((one) => fitOf(one, name) > 0).sort((a, b) => fitOf(b, name) - fitOf(a, name));
+  const editors = editorsFor(new Map(declared.map((one) => [one.attributes.id, one])) as never, name);
+  for (const ranked of [languages, editors]) expect(ranked.map(({ attributes }) => attributes.id)).toEqual(expected);
 });

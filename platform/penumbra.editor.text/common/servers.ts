@@ -1,7 +1,4 @@
 /** What the window asks of the main side, which runs the language servers. */
-import type { ConfigurationElement } from 'penumbra-rcp';
-
-export const LANGUAGES = 'penumbra.editor.text.languages';
 
 /** A language, as both sides can find it in the registry. */
 export interface LanguageKey {
@@ -24,16 +21,4 @@ export interface ServerRunner {
   /** Waits for the next messages. Gives nothing once the server has ended. */
   receive(server: number): Promise<string[] | undefined>;
   stop(server: number): void;
-}
-
-export function serverOf(language: Pick<ConfigurationElement, 'getChildren'>): ConfigurationElement | undefined {
-  return language.getChildren('server')[0];
-}
-
-/** The items of an attribute such as `extensions`. */
-export function listIn(attribute: string | undefined): string[] {
-  return (attribute ?? '')
-    .split(',')
-    .map((item) => item.trim())
-    .filter(Boolean);
 }

@@ -2,8 +2,9 @@ import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { bundle, registry } from 'penumbra-rcp';
+import { LANGUAGES, listIn, serverOf } from '../common/declarations';
 import type { LanguageServer } from '../common/language';
-import { type LanguageKey, LANGUAGES, listIn, type Project, serverOf, type ServerRunner } from '../common/servers';
+import type { LanguageKey, Project, ServerRunner } from '../common/servers';
 import { ancestorsOf } from './folders';
 import { ServerProcess } from './ServerProcess';
 

@@ -1,5 +1,5 @@
 import { type FSWatcher, readdirSync, statSync, watch } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, sep } from 'node:path';
 
 /** Each folder costs one of the system's watches. Changes in further ones go unnoticed. */
 const MOST_WATCHED = 2000;
@@ -36,13 +36,20 @@ export function watchProject(root: string, ended: AbortSignal, tell: (path: stri
     }
   };
 
+  // A watcher follows its folder when that is moved away, so the folders inside are left too.
+  const leave = (gone: string): void => {
+    for (const [folder, watcher] of watchers) {
+      if (folder !== gone && !folder.startsWith(gone + sep)) continue;
+      watcher.close();
+      watchers.delete(folder);
+    }
+  };
   const look = (path: string, event: 'rename' | 'change'): void => {
     const kind = kindOf(path);
     if (kind === 'file') tell(path, event === 'rename' ? CREATED : CHANGED);
     else if (kind === 'folder') return event === 'rename' ? enter(path, true) : undefined;
     else {
-      watchers.get(path)?.close();
-      watchers.delete(path);
+      if (watchers.has(path)) leave(path);
       tell(path, DELETED);
     }
   };

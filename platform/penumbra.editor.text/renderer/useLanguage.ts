@@ -5,8 +5,8 @@ import { type ConfigurationElement, bundle, log, messages, workbench } from 'pen
 import { useConfigurationElements } from 'penumbra-rcp/react';
 import { baseName } from 'penumbra.widgets.internal';
 import { useEffect } from 'react';
+import { fitOf, LANGUAGES } from '../common/declarations';
 import type { EditorLanguage } from '../common/language';
-import { LANGUAGES, listIn } from '../common/servers';
 
 /** A file, or the id of a language. */
 export type Subject = { readonly path: string; readonly id?: never } | { readonly id?: string; readonly path?: never };
@@ -20,7 +20,7 @@ export const languageSlot: Extension = compartment.of([]);
 /** Gives the language's element, or nothing for plain text. The editor follows when that bundle is reloaded. */
 export function useLanguage(view: EditorView | undefined, { path, id }: Subject): ConfigurationElement | undefined {
   const languages = useConfigurationElements(LANGUAGES as string);
-  const language = bestOf(languages, (one) => (path ? fitOf(one, path) : Number(one.attributes.id === id)));
+  const language = bestOf(languages, (one) => (path ? fitOf(one, baseName(path)) : Number(one.attributes.id === id)));
   useEffect(() => {
     let isWanted = true;
     if (view)
@@ -38,14 +38,6 @@ function bestOf(
 ): ConfigurationElement | undefined {
   const isBuiltIn = ({ contributor }: ConfigurationElement): number => Number(contributor === bundle.id);
   return languages.filter((one) => fit(one) > 0).sort((a, b) => fit(b) - fit(a) || isBuiltIn(a) - isBuiltIn(b))[0];
-}
-
-/** How many characters of the file's name the language accounts for. A whole name beats every extension. */
-function fitOf({ attributes }: ConfigurationElement, path: string): number {
-  const name = baseName(path).toLowerCase();
-  if (listIn(attributes.filenames?.toLowerCase()).includes(name)) return name.length + 1;
-  const endings = listIn(attributes.extensions?.toLowerCase()).map((ending) => ending.replace(/^\*?\.?/, '.'));
-  return Math.max(0, ...endings.filter((ending) => name.endsWith(ending)).map(({ length }) => length));
 }
 
 async function load(language: ConfigurationElement | undefined, path: string | undefined): Promise<Extension> {

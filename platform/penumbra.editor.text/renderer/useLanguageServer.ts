@@ -3,7 +3,7 @@ import type { EditorView } from '@codemirror/view';
 import { bundle, type ConfigurationElement } from 'penumbra-rcp';
 import { useCommand } from 'penumbra-rcp/react';
 import { useEffect, useState } from 'react';
-import { serverOf } from '../common/servers';
+import { serverOf } from '../common/declarations';
 import { showMarks } from './marks';
 import type { Client } from './server/Session';
 import { uriOf } from './server/uris';

@@ -28,6 +28,7 @@ const HEADERS: Readonly<Record<string, Header>> = {
   'Bundle-SymbolicName': { about: 'The id of this bundle. It is required.', parameters: ['singleton:=true'] },
   'Bundle-Version': { about: 'Up to three numbers and a qualifier, such as 1.2.0.beta-1.' },
   'Bundle-Name': { about: 'A label for people, or a %key.' },
+  'Bundle-Description': { about: 'What this bundle does, for those who find it on an update site. It may be a %key.' },
   'Bundle-Vendor': { about: 'Who makes this bundle.' },
   'Require-Bundle': {
     about: 'The bundles that this one needs. It may import all that they export.',

@@ -1,5 +1,5 @@
 import { hoverTooltips, LSPClient, serverCompletion, signatureHelp } from '@codemirror/lsp-client';
-import { bundle } from 'penumbra-rcp';
+import { bundle, log } from 'penumbra-rcp';
 import type { LanguageKey, Project, ServerRunner } from '../../common/servers';
 import { checkFiles, diagnostics } from './diagnostics';
 import { keepFormatting } from './documentation';
@@ -50,14 +50,18 @@ export async function startSession(language: LanguageKey, { root, rootUri }: Pro
     notificationHandlers: { 'window/logMessage': () => true },
     extensions: [serverCompletion(), hoverTooltips(), signatureHelp(), diagnostics],
   });
-  // These fail only while the bundle stops, which ends the server anyway.
+  // Calls of the runner fail only while the bundle stops, which ends the server anyway.
   const send = (message: string): void => void runner.send(server, message).catch(() => {});
   const stop = (): void => void runner.stop(server).catch(() => {});
   let deliver: (message: string) => void;
   client.connect({ send, subscribe: (handler) => void (deliver = handler), unsubscribe: () => {} });
 
+  const giveUp = (error: unknown): void => {
+    log.warn(`The language server of "${language.id}" was stopped, because it did not answer properly`, error);
+    stop();
+  };
   const listen = async (): Promise<void> => {
-    for (let batch; (batch = await runner.receive(server));) {
+    for (let batch; (batch = await runner.receive(server).catch(() => undefined));) {
       for (const message of batch) {
         const { id, method = '' } = JSON.parse(message) as { id?: unknown; method?: string };
         if (!GRANTED.test(method)) deliver(message);
@@ -68,11 +72,18 @@ export async function startSession(language: LanguageKey, { root, rootUri }: Pro
   };
   window.addEventListener('pagehide', stop);
   const ended = listen()
-    .catch(() => {})
+    .catch(giveUp)
     .finally(() => {
       window.removeEventListener('pagehide', stop);
       stop();
     });
-  await Promise.race([client.initializing.catch(stop), ended]);
+  const refusal = await Promise.race([
+    client.initializing.then(
+      () => undefined,
+      (error: unknown) => error,
+    ),
+    ended,
+  ]);
+  if (refusal) giveUp(refusal);
   return { client, ended, stop };
 }

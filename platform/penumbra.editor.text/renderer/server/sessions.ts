@@ -1,6 +1,7 @@
 /** Shares one server among the editors of a project. It starts with the first of them and ends with the last. */
 import { type ConfigurationElement, messages, workbench } from 'penumbra-rcp';
-import { type LanguageKey, type Project, serverOf } from '../../common/servers';
+import { serverOf } from '../../common/declarations';
+import type { LanguageKey, Project } from '../../common/servers';
 import { type Client, runner, type Session, startSession } from './Session';
 
 /** Is given the client each time that the server has started, and nothing each time that it has ended. */
@@ -18,9 +19,9 @@ const told = new Set<string>();
 export async function join(element: ConfigurationElement, path: string, user: User, left: AbortSignal): Promise<void> {
   const language = { contributor: element.contributor, id: String(element.attributes.id) };
   const explain = (reason: string): void => {
-    if (told.has(reason)) return;
-    told.add(reason);
-    workbench.notify(messages.get('server.absent', { language: String(element.attributes.name), reason }));
+    const text = messages.get('server.absent', { language: String(element.attributes.name), reason });
+    if (!told.has(text)) workbench.notify(text);
+    told.add(text);
   };
   const project = await runner.findProject(language, path).catch((error: Error) => explain(error.message));
   if (!project || left.aborted) return;

@@ -55,7 +55,7 @@ export async function rename(view: EditorView, path: string): Promise<void> {
   if (files.length === 0) return workbench.notify(messages.get('rename.none'));
   // Every file is checked before any is changed.
   const plans = await Promise.all(files.map(([uri, replacements]) => plan(pathOf(uri) ?? uri, replacements, oldName)));
-  for (const { file, edits } of plans) await workbench.editDocument(file, edits);
+  for (const { file, edits, basedOn } of plans) await workbench.editDocument(file, edits, { basedOn });
   await workbench.openEditor(path);
 }
 
@@ -67,11 +67,12 @@ async function plan(
   file: string,
   replacements: readonly Replacement[],
   oldName: string,
-): Promise<{ file: string; edits: TextEdit[] }> {
-  const text = Text.of((await workbench.readDocument(file)).split('\n'));
+): Promise<{ file: string; edits: TextEdit[]; basedOn: string }> {
+  const basedOn = await workbench.readDocument(file);
+  const text = Text.of(basedOn.split('\n'));
   const edits = replacements.map(({ range, newText }) => ({ ...rangeIn(text, range), insert: newText }));
   if (edits.some(({ from, to }) => from < to && !text.sliceString(from, to).includes(oldName))) {
     throw new Error(messages.get('rename.stale', { name: file }));
   }
-  return { file, edits: edits.sort((a, b) => a.from - b.from) };
+  return { file, edits, basedOn };
 }
