@@ -24,7 +24,7 @@ test('each edge says what is wrong with it', () => {
   ]);
   expect(edges.map(({ kind, fault }) => [kind, fault])).toEqual([
     ['wired', undefined],
-    ['broken', 'needs 2.0.0'],
+    ['broken', 'version'],
     ['broken', 'disabled'],
     ['cycle', 'cycle'],
     ['broken', 'missing'],

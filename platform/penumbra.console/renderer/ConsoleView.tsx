@@ -1,5 +1,5 @@
 import { Filter, Icon, type IconName, View } from 'penumbra.widgets';
-import { attempt, IconButton } from 'penumbra.widgets.internal';
+import { attempt, copy, IconButton } from 'penumbra.widgets.internal';
 import { type ConsoleLine, consoles, log, messages, preferences, workbench } from 'penumbra-rcp';
 import { useCommand, usePreference } from 'penumbra-rcp/react';
 import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
@@ -47,17 +47,17 @@ export function ConsoleView(): ReactNode {
     setAtTail(true);
     attempt(messages.get('failed.clear'), consoles.clear(name));
   };
-  const copy = (): void => {
+  const copyLines = (): void => {
     const stretch = readSelection(output.current!);
     const text = (stretch && textBetween(found, stretch)) || found.map((line) => stripEscapes(line.text)).join('\n');
-    attempt(messages.get('failed.copy'), navigator.clipboard.writeText(text));
+    copy(text);
   };
   const save = (): void => {
     const text = found.map((line) => `${timestamps ? `${timestampOf(line)} ` : ''}${stripEscapes(line.text)}\n`);
     attempt(messages.get('failed.save'), workbench.saveText('console.log', text.join('')));
   };
   const toggleLock = locked ? follow : () => setLocked(true);
-  useCommand('penumbra.workbench.copy', copy, { enabled: found.length > 0 });
+  useCommand('penumbra.workbench.copy', copyLines, { enabled: found.length > 0 });
   useCommand('penumbra.console.clear', clear);
   useCommand('penumbra.console.save', save);
   useCommand('penumbra.console.toggleWrap', () => preferences.set(WRAP, !wrap), { checked: wrap });
@@ -103,7 +103,7 @@ export function ConsoleView(): ReactNode {
           <Toggle id={BUNDLES} icon="bundle" label={messages.get('bundles')} pressed={bundles} />
           <Toggle id={WRAP} icon="wrap" label={messages.get('wrap')} pressed={wrap} />
           <IconButton icon="lock" label={messages.get('lock')} pressed={locked} onClick={toggleLock} />
-          <IconButton icon="copy" label={messages.get('copy')} onClick={copy} />
+          <IconButton icon="copy" label={messages.get('copy')} onClick={copyLines} />
           <IconButton icon="save" label={messages.get('save')} onClick={save} />
           <IconButton icon="clear" label={messages.get('clear')} onClick={clear} />
         </span>

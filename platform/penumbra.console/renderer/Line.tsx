@@ -16,7 +16,12 @@ export const Line = memo(function Line({ line, matches }: { line: ConsoleLine; m
   const { pieces, before, after } = excerptOf(line.text, matches);
   return (
     <>
-      <span className="console-timestamp" data-label={timestampOf(line)} title={dateAndTime(line.at)} />
+      <span
+        className="console-timestamp"
+        data-label={timestampOf(line)}
+        // The tooltip is written on demand, because the first use of `Intl` would slow down the launch.
+        onPointerEnter={({ currentTarget }) => (currentTarget.title = dateAndTime(line.at))}
+      />
       <span
         className="console-bundle"
         data-label={line.bundle}

@@ -1,4 +1,4 @@
-import { defaultRangeExtractor, useVirtualizer } from 'penumbra.widgets.internal';
+import { defaultRangeExtractor, useVirtualizer } from '@tanstack/react-virtual';
 import { type ConsoleLine, messages } from 'penumbra-rcp';
 import { isKey, useCommand } from 'penumbra-rcp/react';
 import { type CSSProperties, type KeyboardEvent, type ReactNode, type RefObject } from 'react';

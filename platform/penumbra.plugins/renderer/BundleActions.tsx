@@ -16,16 +16,16 @@ export function BundleActions({
     );
   const reload = (): void => attempt(messages.get('failed.reload', { id }), platform.reload(location));
   const reveal = (): void => attempt(messages.get('failed.reveal', { id }), workbench.reveal(location));
-  const remove = async (): Promise<void> => {
+  const askAndRemove = async (): Promise<void> => {
     const dependents = await platform.getDependents(location);
     const detail =
       dependents.length > 0
         ? messages.get('remove.breaks', { location, dependents: dependents.join(', ') })
         : messages.get('remove.detail', { location });
     const options = { detail, ok: messages.get('remove.ok'), cancel: messages.get('remove.keep'), destructive: true };
-    if (await workbench.confirm(messages.get('remove.question', { id }), options))
-      attempt(messages.get('failed.remove', { id }), platform.remove(location));
+    if (await workbench.confirm(messages.get('remove.question', { id }), options)) await platform.remove(location);
   };
+  const remove = (): void => attempt(messages.get('failed.remove', { id }), askAndRemove());
   useCommand('penumbra.plugins.enable', toggle);
   useCommand('penumbra.plugins.disable', toggle);
   useCommand('penumbra.plugins.reload', reload);

@@ -6,7 +6,7 @@ import type { ReactNode } from 'react';
 import { Allowed } from './Allowed';
 import { BundleActions } from './BundleActions';
 import { Files } from './Files';
-import { BundleLink, PointLink, StateIcon } from './links';
+import { BundleLink, describeFault, PointLink, StateIcon } from './links';
 import { Owned } from './Owned';
 import { Section } from './Section';
 import { faultOf, isBroken, isResolved } from './states';
@@ -51,7 +51,8 @@ export function BundleDetails({ bundle, bundles }: Props): ReactNode {
       <Section title={messages.get('details.problems')} items={faults} atFirst={3}>
         {({ severity, message, remedy }) => (
           <>
-            <span className={`pn-${severity}`}>{severity}:</span> {message} <span className="pn-muted">{remedy}</span>
+            <span className={`pn-${severity}`}>{messages.get(`severity.${severity}`)}:</span> {message}{' '}
+            <span className="pn-muted">{remedy}</span>
           </>
         )}
       </Section>
@@ -94,7 +95,11 @@ function drawRequirement(requirement: RequirementInfo, bundles: readonly BundleI
       </span>{' '}
       {fault && (
         <span className={optional ? 'pn-muted' : 'pn-error'}>
-          ({fault === `needs ${range}` ? `found ${provider?.version}` : fault})
+          (
+          {fault === 'version'
+            ? messages.get('fault.found', { version: provider!.version })
+            : describeFault(fault, range)}
+          )
         </span>
       )}
     </>

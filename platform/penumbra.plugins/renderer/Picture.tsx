@@ -4,7 +4,7 @@ import { type CSSProperties, type ReactNode, useId, useMemo, useState } from 're
 import { bundleChoice } from './choice';
 import type { Graph, GraphNode } from './graph';
 import { layOut, NODE_HEIGHT, type Sizes } from './layout';
-import { StateIcon } from './links';
+import { describeFault, StateIcon } from './links';
 import { isBroken } from './states';
 
 export const EDGE_KINDS = ['wired', 'optional', 'broken', 'cycle'] as const;
@@ -24,10 +24,10 @@ export function Picture({ graph, zoom }: { graph: Graph; zoom: (width: number, h
   );
   const sizes = JSON.stringify({
     widths,
-    edges: edges.map(({ from, to, fault = '' }) => [
+    edges: edges.map(({ from, to, fault, range }) => [
       indexes.get(from),
       indexes.get(to),
-      fault.length * CHARACTER_WIDTH,
+      fault ? describeFault(fault, range).length * CHARACTER_WIDTH : 0,
     ]),
   });
   const { width, height, ...placed } = useMemo(() => layOut(JSON.parse(sizes) as Sizes), [sizes]);
@@ -51,12 +51,12 @@ export function Picture({ graph, zoom }: { graph: Graph; zoom: (width: number, h
             <path d="M0 0L8 4L0 8z" />
           </marker>
         ))}
-        {edges.map(({ from, to, kind, fault }, index) => (
+        {edges.map(({ from, to, kind, fault, range }, index) => (
           <g key={index} className="graph-edge" data-kind={kind} data-current={current === from || current === to}>
             <path d={placed.edges[index]!.path} markerEnd={`url(#${id}${kind})`} />
             {fault && (
               <text x={placed.edges[index]!.x} y={placed.edges[index]!.y}>
-                {fault}
+                {describeFault(fault, range)}
               </text>
             )}
           </g>
@@ -110,7 +110,10 @@ export function Picture({ graph, zoom }: { graph: Graph; zoom: (width: number, h
 function describe({ key, name }: GraphNode, { nodes, edges }: Graph): string {
   const required = edges
     .filter(({ from }) => from === key)
-    .map(({ to, fault }) => `${nodes.find((node) => node.key === to)?.name}${fault ? ` (${fault})` : ''}`);
+    .map(
+      ({ to, fault, range }) =>
+        `${nodes.find((node) => node.key === to)?.name}${fault ? ` (${describeFault(fault, range)})` : ''}`,
+    );
   return required.length > 0
     ? messages.get('graph.requires', { name, required: required.join(', ') })
     : messages.get('graph.requiresNothing', { name });

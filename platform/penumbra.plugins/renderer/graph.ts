@@ -1,5 +1,5 @@
 import type { BundleInfo } from 'penumbra-rcp';
-import { faultOf, isBroken } from './states';
+import { type Fault, faultOf, isBroken } from './states';
 
 export interface GraphNode {
   readonly key: string;
@@ -12,7 +12,9 @@ export interface GraphEdge {
   readonly from: string;
   readonly to: string;
   readonly kind: 'wired' | 'optional' | 'broken' | 'cycle';
-  readonly fault?: string;
+  readonly fault?: Fault;
+  /** The versions that the requirement accepts. */
+  readonly range: string;
 }
 
 export interface Graph {
@@ -36,6 +38,7 @@ export function graphOf(bundles: readonly BundleInfo[]): Graph {
     for (const requirement of requires) {
       const {
         name,
+        range,
         optional,
         inCycle,
         provider: to = `missing ${requirement.kind === 'package'} ${name}`,
@@ -45,7 +48,7 @@ export function graphOf(bundles: readonly BundleInfo[]): Graph {
       const fault = faultOf(requirement, nodes.get(to)?.bundle);
       const kind = inCycle ? 'cycle' : optional ? 'optional' : fault ? 'broken' : 'wired';
       const known = edges.get(`${from}\n${to}`);
-      if (!known || GRAVITY[kind] > GRAVITY[known.kind]) edges.set(`${from}\n${to}`, { from, to, kind, fault });
+      if (!known || GRAVITY[kind] > GRAVITY[known.kind]) edges.set(`${from}\n${to}`, { from, to, kind, fault, range });
     }
   }
   return { nodes: [...nodes.values()], edges: [...edges.values()] };

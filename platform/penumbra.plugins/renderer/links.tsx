@@ -1,8 +1,8 @@
 import { Icon, type IconName } from 'penumbra.widgets';
-import type { BundleInfo, BundleState } from 'penumbra-rcp';
+import { type BundleInfo, type BundleState, messages } from 'penumbra-rcp';
 import type { ReactNode } from 'react';
 import { bundleChoice, pointChoice } from './choice';
-import { isResolved } from './states';
+import { type Fault, isResolved } from './states';
 
 const LOOKS: Readonly<Record<BundleState, [IconName, string]>> = {
   invalid: ['error', 'pn-error'],
@@ -18,6 +18,12 @@ const LOOKS: Readonly<Record<BundleState, [IconName, string]>> = {
 export function StateIcon({ state }: { state: BundleState }): ReactNode {
   const [name, className] = LOOKS[state];
   return <Icon name={name} className={className} />;
+}
+
+export function describeFault(fault: Fault, range: string): string {
+  if (fault === 'version') return messages.get('fault.version', { range });
+  if (fault === 'missing') return messages.get('fault.missing');
+  return messages.get(fault === 'cycle' ? 'edge.cycle' : `state.${fault}`);
 }
 
 export function BundleLink({ bundle }: { bundle: BundleInfo }): ReactNode {

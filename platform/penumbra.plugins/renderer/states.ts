@@ -9,10 +9,13 @@ export function isBroken(state: BundleState): boolean {
   return state === 'invalid' || state === 'unresolved' || state === 'failed';
 }
 
-/** What is wrong with a requirement, in a word or two; nothing if it is met. */
-export function faultOf(requirement: RequirementInfo, provider: BundleInfo | undefined): string | undefined {
+/** Why a requirement is not met. A state is that of a provider which cannot run. */
+export type Fault = 'cycle' | 'missing' | 'version' | BundleState;
+
+/** Gives nothing if the requirement is met. */
+export function faultOf(requirement: RequirementInfo, provider: BundleInfo | undefined): Fault | undefined {
   if (requirement.inCycle) return 'cycle';
   if (requirement.satisfied) return undefined;
   if (!provider) return 'missing';
-  return isResolved(provider.state) ? `needs ${requirement.range}` : provider.state;
+  return isResolved(provider.state) ? 'version' : provider.state;
 }

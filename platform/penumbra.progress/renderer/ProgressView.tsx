@@ -1,5 +1,5 @@
 import { Icon, type IconName, View } from 'penumbra.widgets';
-import { attempt, compareText, dateAndTime, timeOfDay, useVirtualizer } from 'penumbra.widgets.internal';
+import { attempt, compareText, dateAndTime, timeOfDay, useRows } from 'penumbra.widgets.internal';
 import { type JobInfo, jobs, messages } from 'penumbra-rcp';
 import { useCommand, useLive, usePreference, usePublishSelection } from 'penumbra-rcp/react';
 import { type ReactNode, useRef, useState } from 'react';
@@ -20,13 +20,6 @@ export function ProgressView(): ReactNode {
   const scheduled = useLive(jobs);
   const rows = (scheduled ?? []).toSorted((a, b) => RANK[a.state] - RANK[b.state] || compareText(a.name, b.name));
   const scroller = useRef<HTMLDivElement>(null);
-  // oxlint-disable-next-line react/incompatible-library -- bundles do not go through the React compiler
-  const list = useVirtualizer({
-    count: rows.length,
-    getScrollElement: () => scroller.current,
-    estimateSize: () => ROW_HEIGHT,
-    overscan: 4,
-  });
 
   const cancel = ({ id, name }: JobInfo): void => {
     // The button is about to go, and the keyboard focus must not go with it.
@@ -35,6 +28,7 @@ export function ProgressView(): ReactNode {
   };
   const [currentId, setCurrentId] = useState<string>();
   const current = rows.find(({ id }) => id === currentId);
+  const list = useRows(scroller, rows.length, current ? rows.indexOf(current) : -1, { rowHeight: ROW_HEIGHT });
   usePublishSelection(current && { kind: 'job', items: [current] });
   useCommand('penumbra.progress.cancel', () => current && cancel(current));
 
@@ -50,15 +44,15 @@ export function ProgressView(): ReactNode {
         onPointerDownCapture={() => setCurrentId(undefined)}
       >
         {scheduled?.length === 0 && <p className="pn-empty">{messages.get('empty')}</p>}
-        <ul style={{ height: list.getTotalSize() }}>
-          {list.getVirtualItems().map(({ index, start }) => (
+        <ul style={{ height: list.height }}>
+          {list.drawn.map((index) => (
             <li
               key={rows[index]!.id}
               aria-posinset={index + 1}
               aria-setsize={rows.length}
               onFocus={() => setCurrentId(rows[index]!.id)}
               onPointerDown={() => setCurrentId(rows[index]!.id)}
-              style={{ top: start, height: ROW_HEIGHT }}
+              style={{ top: list.topOf(index), height: ROW_HEIGHT }}
             >
               <JobRow job={rows[index]!} onCancel={cancel} />
             </li>

@@ -1,11 +1,11 @@
-import { Browser, Facts, Filter, Icon, type IconName } from 'penumbra.widgets';
+import { Browser, Facts, Filter, filterByWords, Icon, type IconName } from 'penumbra.widgets';
 import { CheckField } from 'penumbra.widgets.form';
 import { messages, platform, type SiteCatalogue, sites } from 'penumbra-rcp';
 import { useLive } from 'penumbra-rcp/react';
 import { type ReactNode, useMemo, useState } from 'react';
 import { install, perform, remove } from './flows';
 import { formatSize } from './formats';
-import { listPlugins, type Plugin, searchPlugins } from './plugins';
+import { listPlugins, type Plugin } from './plugins';
 
 const LOOKS: Readonly<Record<Plugin['state'], readonly [icon: IconName, colour: string]>> = {
   update: ['raise', 'pn-info'],
@@ -44,7 +44,7 @@ export function PluginsPage({ catalogue, isBusy, onAddSite }: Props & { onAddSit
       </div>
       <Browser
         label={messages.get('page.plugins')}
-        items={searchPlugins(all, search)}
+        items={filterByWords(all, search, ({ name, offer }) => [name, offer?.description, offer?.vendor])}
         keyOf={({ id }) => id}
         selected={selected}
         onSelect={setSelected}

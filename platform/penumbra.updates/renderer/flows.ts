@@ -14,7 +14,7 @@ import {
 /** A notification counts the plug-ins if there are more than this. */
 const MOST_NAMED = 4;
 
-/** A refusal is a whole sentence for the user. Being cancelled needs no comment. */
+/** Tells the user if the work fails, unless it was cancelled. The error's message is already a whole sentence. */
 export function perform(work: Promise<unknown>): void {
   work.catch((error: unknown) => {
     if (error instanceof Error && error.name === 'AbortError') return;

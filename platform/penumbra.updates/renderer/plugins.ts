@@ -12,10 +12,10 @@ export interface Plugin {
   readonly offer?: SiteOffer;
 }
 
-/** The platform's own bundles are the application to a customer, and no plug-ins. */
+/** The platform's own bundles are left out, because a customer sees them as the application and not as plug-ins. */
 export function listPlugins(bundles: readonly BundleInfo[], offers: readonly SiteOffer[], locale: string): Plugin[] {
   const { compare } = new Intl.Collator(locale, { numeric: true });
-  const own = bundles.filter(({ id, builtIn }) => !(builtIn && id.startsWith('penumbra.')));
+  const own = withoutPlatform(bundles);
   const installed = new Map(own.toSorted((a, b) => compare(a.version, b.version)).map((one) => [one.id, one]));
   const offered = new Map(offers.map((one) => [one.id, one]));
   const plugins = Array.from(new Set([...installed.keys(), ...offered.keys()]), (id): Plugin => {
@@ -25,13 +25,11 @@ export function listPlugins(bundles: readonly BundleInfo[], offers: readonly Sit
   return plugins.toSorted((a, b) => STATES.indexOf(a.state) - STATES.indexOf(b.state) || compare(a.name, b.name));
 }
 
-/** Each word of the search has to be in the name, the description or the maker's name. */
-export function searchPlugins(plugins: readonly Plugin[], search: string): Plugin[] {
-  const words = search.toLowerCase().split(/\s+/);
-  return plugins.filter(({ name, offer }) => {
-    const text = [name, offer?.description, offer?.vendor].join(' ').toLowerCase();
-    return words.every((word) => text.includes(word));
-  });
+/** As in the kernel, a bundle is the platform's if it lies in the platform's folder. This view's bundle lies there too. */
+function withoutPlatform(bundles: readonly BundleInfo[]): BundleInfo[] {
+  const folderOf = (location = ''): string => location.replace(/[^/\\]*$/, '');
+  const platformFolder = folderOf(bundles.find(({ id, builtIn }) => builtIn && id === 'penumbra.updates')?.location);
+  return bundles.filter(({ location }) => folderOf(location) !== platformFolder);
 }
 
 /** For a plug-in without a name, the end of its id has to do. */

@@ -14,7 +14,7 @@ export interface CsvTable {
   readonly faultyLine?: number;
 }
 
-/** The likeliest first: a semicolon in every line is no accident, but a comma may be a decimal one. */
+/** Of two that fit equally well, the earlier wins. The semicolon precedes the comma, which may be a decimal comma. */
 const DELIMITERS = ['\t', ';', ',', '|'];
 
 /** Excel's way to name the delimiter, in a first line that is no record. */

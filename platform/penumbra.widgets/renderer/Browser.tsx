@@ -3,21 +3,31 @@ import { isKey } from 'penumbra-rcp/react';
 import { Fragment, type ReactNode, useRef } from 'react';
 import { type Offer, Selected } from './controls';
 import { KeepFocus } from './KeepFocus';
-import { List, type ListProps } from './List';
+import { List } from './List';
 import { openSource } from './SourceLink';
 
-export interface BrowserProps<Item> extends Pick<ListProps<Item>, 'label' | 'items' | 'keyOf' | 'row'> {
-  /** The key of the chosen item. While no item has it, the first stands in. */
+export interface BrowserProps<Item> {
+  /** What a screen reader calls the list. */
+  readonly label: string;
+  readonly items: readonly Item[];
+  /** The key of the selected item. If no item has that key, the first item is shown. */
   readonly selected: string | undefined;
+  /** Is shown when there are no items. */
   readonly empty: ReactNode;
+  /** Publishes the selected item as the view's selection, and lets the user copy it. */
   readonly offer?: Offer<Item>;
+  keyOf(item: Item): string;
+  row(item: Item): ReactNode;
   details(item: Item): ReactNode;
   /** The place that Enter or a double click opens. */
   placeOf?(item: Item): SourceLocation | undefined;
   onSelect(key: string): void;
 }
 
-/** A list beside the details of its selected item; above them, if the view is narrow. Enter and Escape go between. */
+/**
+ * A list with the details of its selected item beside it, or below it in a narrow view. Enter moves to the details, and
+ * Escape moves back.
+ */
 export function Browser<Item>(props: BrowserProps<Item>): ReactNode {
   const { selected, empty, offer, details, placeOf, onSelect, ...list } = props;
   const { items, keyOf, label } = list;

@@ -36,7 +36,7 @@ const PATHS = {
   sequence: 'M2.5 4h.1M2.5 8h.1M2.5 12h.1M5.5 4h8M5.5 8h8M5.5 12h8',
   choice: 'M2 8h4l3-4h5M6 8l3 4h5',
   fit: 'M2.5 6V2.5H6M10 2.5h3.5V6M13.5 10v3.5H10M6 13.5H2.5V10',
-} as const;
+};
 
 export type IconName = keyof typeof PATHS;
 

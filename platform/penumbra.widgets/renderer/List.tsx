@@ -2,7 +2,7 @@ import { isKey } from 'penumbra-rcp/react';
 import { type AriaAttributes, type KeyboardEvent, type ReactNode, useId, useRef } from 'react';
 import { ROW_HEIGHT, useRows, useScrollOnce } from './useRows';
 
-export interface ListProps<Item> {
+interface ListProps<Item> {
   readonly label: string;
   readonly items: readonly Item[];
   /** An index, or -1. */
@@ -23,7 +23,7 @@ export function List<Item>(props: ListProps<Item>): ReactNode {
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
   const rows = useRows(scroller, items.length, selected);
-  // By key, so that rows which come and go above the selection scroll nothing.
+  // The selection is known by its key, so the list does not scroll when rows come or go above it.
   useScrollOnce(rows, selected < 0 ? undefined : keyOf(items[selected]!), () => rows.scrollTo(selected));
 
   const onKeyDown = (event: KeyboardEvent): void => {

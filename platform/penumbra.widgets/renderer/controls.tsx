@@ -27,7 +27,7 @@ export interface FilterProps {
   onChange(value: string): void;
 }
 
-/** Escape empties it. The down arrow goes on to what it filters, which is marked with `data-autofocus`. */
+/** A search field. Escape empties it, and the down arrow moves to the element of its view that has `data-autofocus`. */
 export function Filter({ label, value, invalid, onChange }: FilterProps): ReactNode {
   const goToResults = (event: KeyboardEvent): void => {
     if (!isKey(event, 'Down')) return;

@@ -1,4 +1,4 @@
-/** The small parts of a view. The Console loads this at launch, so the table, the tree and the form are packages apart. */
+/** The small parts of a view. The table, the tree and the form are separate packages, so that a launch does not load them. */
 import './widgets.css';
 
 export { Browser, type BrowserProps, Facts } from './Browser';

@@ -1,26 +1,23 @@
-/**
- * Formats times without `Intl`, whose first use is slow, since the Console shows times at launch. So each language has
- * a text that gives the order of the parts.
- */
 import { messages } from 'penumbra-rcp';
 
-/** Local time on a 24-hour clock, such as `18:04:05`. */
+let withDate: Intl.DateTimeFormat | undefined;
+
+/** Local time on a 24-hour clock, such as `18:04:05`. The Console needs it at launch, so it avoids the slow start of `Intl`. */
 export function timeOfDay(at: number): string {
   const date = new Date(at);
-  return [date.getHours(), date.getMinutes(), date.getSeconds()].map(twoDigits).join(':');
+  return [date.getHours(), date.getMinutes(), date.getSeconds()].map((part) => String(part).padStart(2, '0')).join(':');
 }
 
-/** Local date and time, such as `2026-12-20 18:04:05` in English and `20.12.2026, 18:04:05` in German. */
+/** Local date and time as the user's language writes them, such as `20.12.2026, 18:04:05` in German. */
 export function dateAndTime(at: number): string {
-  const date = new Date(at);
-  return messages.get('dateAndTime', {
-    year: String(date.getFullYear()),
-    month: twoDigits(date.getMonth() + 1),
-    day: twoDigits(date.getDate()),
-    time: timeOfDay(at),
+  withDate ??= new Intl.DateTimeFormat(messages.locale, {
+    year: 'numeric',
+    month: '2-digit',
+    day: '2-digit',
+    hour: '2-digit',
+    minute: '2-digit',
+    second: '2-digit',
+    hourCycle: 'h23',
   });
-}
-
-function twoDigits(value: number): string {
-  return String(value).padStart(2, '0');
+  return withDate.format(at);
 }

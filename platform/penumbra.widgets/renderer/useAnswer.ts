@@ -2,8 +2,8 @@ import { log } from 'penumbra-rcp';
 import { useEffect, useState } from 'react';
 
 /**
- * What a memoised question resolves to; `undefined` at first. While a new question is open the last answer stands, so
- * nothing flickers, and a late answer to an old question is ignored.
+ * Gives what `ask` resolves to, or `undefined` at first. Each new `ask` is called once, so memoise it. The last answer
+ * stays until the new one has come, so that nothing flickers. A late answer of an earlier `ask` is ignored.
  */
 export function useAnswer<Answer>(ask: () => Promise<Answer>): Answer | undefined {
   const [answer, setAnswer] = useState<Answer>();

@@ -27,24 +27,29 @@ export interface Rows {
   scrollTo(row: number): void;
 }
 
-/** Says which of `count` rows to draw in `scroller`, and where. A sticky header may cover its first pixels. */
-export function useRows(scroller: RefObject<HTMLElement | null>, count: number, current: number, header = 0): Rows {
+/** Says which of `count` rows to draw in `scroller`, and where. `header` is the height of a sticky header above them. */
+export function useRows(
+  scroller: RefObject<HTMLElement | null>,
+  count: number,
+  current: number,
+  { header = 0, rowHeight = ROW_HEIGHT }: { header?: number; rowHeight?: number } = {},
+): Rows {
   const viewport = useViewport(scroller);
   const room = Math.max(0, viewport.height - header);
-  const height = Math.min(count * ROW_HEIGHT, TALLEST);
-  const scale = height === TALLEST ? (count * ROW_HEIGHT - room) / (height - room) : 1;
+  const height = Math.min(count * rowHeight, TALLEST);
+  const scale = height === TALLEST ? (count * rowHeight - room) / (height - room) : 1;
   const above = Math.round(viewport.top * scale);
-  const end = Math.min(count, Math.ceil((above + room) / ROW_HEIGHT) + SPARE_ROWS);
-  const start = Math.min(end, Math.max(0, Math.floor(above / ROW_HEIGHT) - SPARE_ROWS));
+  const end = Math.min(count, Math.ceil((above + room) / rowHeight) + SPARE_ROWS);
+  const start = Math.min(end, Math.max(0, Math.floor(above / rowHeight) - SPARE_ROWS));
   return {
     viewport,
     drawn: rangeWith(start, end, current),
     height,
-    page: Math.max(1, Math.floor(room / ROW_HEIGHT) - 1),
-    topOf: (row) => Math.max(-ROW_HEIGHT, Math.min(row * ROW_HEIGHT - above + viewport.top, height)),
+    page: Math.max(1, Math.floor(room / rowHeight) - 1),
+    topOf: (row) => Math.max(-rowHeight, Math.min(row * rowHeight - above + viewport.top, height)),
     scrollTo: (row) => {
       const element = scroller.current;
-      const [most, least] = [(row * ROW_HEIGHT) / scale, ((row + 1) * ROW_HEIGHT - room) / scale];
+      const [most, least] = [(row * rowHeight) / scale, ((row + 1) * rowHeight - room) / scale];
       if (element && element.scrollTop > most) element.scrollTo({ top: Math.floor(most) });
       else if (element && element.scrollTop < least) element.scrollTo({ top: Math.ceil(least) });
     },

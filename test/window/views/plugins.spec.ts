@@ -40,7 +40,7 @@ test('the Plug-ins view explains each bundle', async ({ launch }) => {
     await rows.filter({ hasText: 'example.time.ui' }).click();
     await section('Requires').getByRole('button', { name: 'example.time.core' }).click();
     await expect(selected).toHaveText(/example.time.core 1.0.0\s*active/);
-    await expect(details).toContainText(/Started\d{4}-\d\d-\d\d \d\d:\d\d:\d\d, in \d+ ms/);
+    await expect(details).toContainText(/Started\d\d\/\d\d\/\d{4}, \d\d:\d\d:\d\d, in \d+ ms/);
     await expect(section('Provides')).toContainText('point example.time.core.listener');
     await expect(section('Required by')).toContainText('example.time.ui');
     await expect(section('Owns')).toContainText('job Time Broadcast Job');

@@ -1,9 +1,8 @@
 /** What the platform's own views share. It is no API, and may change with any release. */
 import '../widgets.css';
 
-export { defaultRangeExtractor, useVirtualizer, type Virtualizer } from '@tanstack/react-virtual';
 export { attempt, messageOf } from '../attempt';
-export { CopyButton, IconButton, Selected } from '../controls';
+export { copy, CopyButton, IconButton, Selected } from '../controls';
 export { KeepFocus } from '../KeepFocus';
 export { findPlaces } from '../places';
 export { SEVERITIES, SeverityFilter, SeverityIcon } from '../severity';
@@ -11,3 +10,4 @@ export { SourceLink } from '../SourceLink';
 export { baseName, clip, compareText, splitAtColumn, wordAtStart } from '../text';
 export { dateAndTime, timeOfDay } from '../times';
 export { useAnswer } from '../useAnswer';
+export { useRows } from '../useRows';

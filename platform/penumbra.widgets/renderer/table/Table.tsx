@@ -29,7 +29,7 @@ function Grid<Row>(props: TableProps<Row> & { state: TableState; setState(next: 
   const isDragging = useRef(false);
   const sheet = useSheet(props, state, setState);
   const { current, corner, area, isEmpty } = sheet;
-  const lines = useRows(scroller, rows.length, isEmpty ? -1 : current.row, ROW_HEIGHT);
+  const lines = useRows(scroller, rows.length, isEmpty ? -1 : current.row, { header: ROW_HEIGHT });
   const isEditable = props.onEdit !== undefined;
 
   /** The width of the row numbers, which only an editable table has. */

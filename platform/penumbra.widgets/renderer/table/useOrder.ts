@@ -8,7 +8,7 @@ export interface Sort {
   readonly descending: boolean;
 }
 
-/** An order that stands although the user has edited the table, and what it was made from. */
+/** The order from before the user's edits, which is kept, and the rows and the column that it was made from. */
 interface Held<Row> {
   readonly sorting: string;
   readonly order: number[];

@@ -104,7 +104,7 @@ function within(index: number, count: number): number {
   return Math.max(0, Math.min(index, count - 1));
 }
 
-/** Where a cell is shown. A cell that has gone gives way to one that is there. */
+/** Where a cell is shown. If its row has gone, the nearest row is taken, and if its column has gone, the first column. */
 function usePlace<Row>(props: TableProps<Row>, order: number[] | undefined, cell: Cell | undefined): Place {
   const { rows, columns, keyOf } = props;
   const [index, id, key] = cell ?? [FIRST_SHOWN];

@@ -1,3 +1,5 @@
+import { messageOf } from '../attempt';
+
 export type Nodes<Node> = readonly Node[] | Promise<readonly Node[]>;
 
 /** The children of one node, as far as they are known. */
@@ -33,7 +35,7 @@ interface Entry<Node> {
   branch: Branch<Node>;
 }
 
-/** Asks for the children of each open node once, and again when the roots change. Until then the old ones stand. */
+/** Asks for the children of each open node once, and again when the roots change. The old children are shown until the answer comes. */
 export class Branches<Node> {
   private entries = new Map<string | undefined, Entry<Node>>();
   private version = 0;
@@ -104,7 +106,7 @@ export class Branches<Node> {
 }
 
 function failed(error: unknown): Branch<never> {
-  return { nodes: [], error: String((error as Error | undefined)?.message ?? error) };
+  return { nodes: [], error: messageOf(error) };
 }
 
 export function pathOf<Node>(row: Row<Node> | undefined): string[] {
