@@ -56,14 +56,6 @@ export interface OpenEditorOptions extends Partial<TextPosition> {
   readonly editor?: string;
 }
 
-export interface EditDocumentOptions {
-  /**
-   * The text that `readDocument` gave. If the document has changed since, the edit is not made, and the call rejects
-   * with a `StaleEditError`.
-   */
-  readonly basedOn?: string;
-}
-
 /** What an editor does by itself. */
 export interface EditorBehaviour {
   /** Shows the position that `openEditor` asked for. If the editor was not mounted yet, this is called once it is. */
@@ -89,8 +81,15 @@ export interface Editors {
   /**
    * Changes ranges, or the whole text, as an editor would, and opens an editor if none is open. Once the call resolves,
    * the unsaved change survives even if the application is killed. Rejects in a headless run.
+   *
+   * `basedOn` is the text that `readDocument` gave. If the document has changed since, the edit is not made, and the
+   * call rejects with an error named `StaleEditError`.
    */
-  editDocument(path: string, change: string | readonly TextEdit[], options?: EditDocumentOptions): Promise<void>;
+  editDocument(
+    path: string,
+    change: string | readonly TextEdit[],
+    options?: { readonly basedOn?: string },
+  ): Promise<void>;
   /**
    * Call this once you have renamed or moved a file or a folder. Its open documents follow, with their unsaved changes.
    * Rejects if that would replace a document with unsaved changes. Does nothing in a headless run.

@@ -5,7 +5,7 @@ export type MessageValue = string | number | boolean | Date;
 export interface MessageValues {}
 
 /** Any string, until `penumbra types` has found some keys. */
-export type MessageKey = [keyof MessageValues] extends [never] ? string : keyof MessageValues;
+type MessageKey = [keyof MessageValues] extends [never] ? string : keyof MessageValues;
 
 /** The calling bundle's texts, from the .properties files that also translate its plugin.xml. */
 export interface Messages {

@@ -1,16 +1,14 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import type { Problem } from '../api';
 import { checkSource } from '../kernel/compiler/check';
 import { Compiler } from '../kernel/compiler/compiler';
+import { inScratchFolder } from '../kernel/disk/scratch';
 import { formatProblem } from '../kernel/format-problem';
 import { count } from '../util/text';
 import type { Command } from './command';
 import { checkPortability } from './portability';
 import { inReadingOrder, type Survey, survey, type SurveyOptions } from './survey';
 import { TARGET_OPTION, targetIn } from './target';
-import { withProgressIfSlow } from './terminal';
+import { hasColours, withProgressIfSlow } from './terminal';
 import { checkTexts } from './translation/check';
 
 export const command: Command = {
@@ -31,7 +29,7 @@ export const command: Command = {
     const errors = problems.filter(({ severity }) => severity === 'error').length;
     if (options.json) console.log(JSON.stringify({ problems }, null, 2));
     else {
-      const colour = process.stdout.isTTY && process.stdout.hasColors();
+      const colour = hasColours(process.stdout);
       const found =
         problems.length > 0
           ? `${count(errors, 'error')} and ${count(problems.length - errors, 'warning')}`
@@ -61,10 +59,7 @@ export async function checkCode(result: Survey, compiler?: Compiler): Promise<Pr
   const { analysis, bundles } = result;
   const withCode = bundles.filter((bundle) => analysis.entryPointsOf(bundle).length > 0);
   if (withCode.length === 0) return [];
-  if (!compiler) {
-    const scratch = mkdtempSync(join(tmpdir(), 'penumbra-check-'));
-    return checkCode(result, new Compiler(scratch)).finally(() => rmSync(scratch, { recursive: true, force: true }));
-  }
+  if (!compiler) return inScratchFolder((cache) => checkCode(result, new Compiler(cache)));
   const problems: Problem[][] = [];
   for (const bundle of withCode) {
     const checks = analysis

@@ -5,7 +5,7 @@ import { printable } from '../kernel/format-problem';
 import { displayUrl, toSiteUrl } from '../kernel/descriptors/site-address';
 import type { Updates } from '../kernel/sites/updates';
 import { type Call, type Command, CommandError, UsageError } from './command';
-import { carryOut, FOLDER_OPTIONS, openInstaller, report } from './installing';
+import { FOLDER_OPTIONS, openInstaller, printOutcome } from './installing';
 import { checkSites, describeAllowances, explainRefusals, openSites } from './sites';
 import { notice, withProgressIfSlow } from './terminal';
 
@@ -32,7 +32,9 @@ export const command: Command = {
     const files = [...new Set(positionals.filter(isFile).map((path) => resolve(path)))];
     const ids = [...new Set(positionals.filter((name) => !isFile(name)))];
     if (ids.length > 0 || options.site) return explainRefusals(() => installFromSites(ids, files, options));
-    return carryOut(openInstaller(options).installer, { add: files.map((path) => ({ path })) });
+    const { installer } = openInstaller(options);
+    await printOutcome(withProgressIfSlow('Checking', () => installer.apply({ add: files.map((path) => ({ path })) })));
+    return 0;
   },
 };
 
@@ -48,7 +50,7 @@ async function installFromSites(ids: string[], files: string[], options: Call['o
   });
   const plan = updates.planInstall(ids, site);
   if (plan.length + files.length > 0) {
-    await report(() => withProgressIfSlow('Installing', () => updates.install(plan, undefined, files)));
+    await printOutcome(withProgressIfSlow('Installing', () => updates.install(plan, undefined, files)));
   }
   for (const id of ids.filter((one) => !plan.some((plugin) => plugin.id === one)))
     console.log(printable(`${id} is installed already.`));

@@ -2,12 +2,12 @@
 import type { BundleChange, HistoryEntry } from '../api/installs';
 import type { Inventory } from '../kernel/disk/inventory';
 import { printable } from '../kernel/format-problem';
-import { type Change, createInstaller, InstallError, type Installer } from '../kernel/install';
+import { createInstaller, InstallError, type Installer } from '../kernel/install';
 import { survey } from '../kernel/launch';
 import { openSettings } from '../kernel/stores/settings';
 import { type Call, type Command, CommandError } from './command';
 import { DROP_FOLDER, folderOf } from './folders';
-import { notice, withProgressIfSlow } from './terminal';
+import { notice } from './terminal';
 
 export const FOLDER_OPTIONS: Command['options'] = {
   plugins: { type: 'string', value: 'DIR', help: 'The plug-ins folder, in place of ./plugins' },
@@ -29,17 +29,11 @@ export function openInstaller(options: Call['options']): {
   return { installer: createInstaller({ inventory, dataFolder, standings }), inventory, dataFolder };
 }
 
-/** Applies a change, prints what it has done, and gives the exit code. */
-export function carryOut(installer: Installer, change: Change): Promise<number> {
-  return report(() => withProgressIfSlow('Checking', () => installer.apply(change)));
-}
-
 /** Prints what a transaction has done. If the transaction is refused, the command fails with the reason. */
-export async function report(transaction: () => Promise<HistoryEntry>): Promise<number> {
+export async function printOutcome(transaction: Promise<HistoryEntry>): Promise<void> {
   try {
-    const { changes } = await transaction();
+    const { changes } = await transaction;
     for (const change of changes) console.log(describeChange(change));
-    return 0;
   } catch (error) {
     if (!(error instanceof InstallError)) throw error;
     const lines = [error.message, ...(error.detail?.split('\n') ?? [])];

@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { ARCHIVE } from '../kernel/bundles/locations';
 import { makeWhole } from '../kernel/disk/make-whole';
 import { type Command, UsageError } from './command';
-import { packBundle } from './packing';
+import { packBundle } from './pack-bundle';
 import { TARGET_OPTION, targetIn } from './target';
 
 export const command: Command = {

@@ -1,14 +1,14 @@
-import { copyFileSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { copyFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { makeWhole } from '../kernel/disk/make-whole';
+import { inScratchFolder } from '../kernel/disk/scratch';
 import { count } from '../util/text';
 import { checkFolders } from './check';
 import { type Command, CommandError, UsageError } from './command';
 import { FALLBACK } from './electron/fallback';
 import { officialAbi } from './electron/official';
 import { DROP_FOLDER, folderOf } from './folders';
-import { type Application, applicationOf, installerName } from './packaging/application';
+import { applicationOf, installerName } from './packaging/application';
 import { debianPackage } from './packaging/installers/debian';
 import type { Installer, InstallerRequest } from './packaging/installers/installer';
 import { copyElectronLicences, zippedApp } from './packaging/installers/mac';
@@ -20,6 +20,7 @@ import { stageApplication } from './packaging/stage';
 import { PLATFORMS, PROCESSORS, readSystem, type System } from './packaging/system';
 import { requireTool } from './packaging/tools';
 import { refuseErrors, refuseUnshipped, warnLast, warnOfGaps } from './shipping';
+import type { Survey } from './survey';
 import { withProgress, withProgressIfSlow } from './terminal';
 
 interface Request {
@@ -60,13 +61,8 @@ export const command: Command = {
     // The app's name must not depend on the language of whoever packages it.
     const checked = await checkFolders(positionals.length > 0 ? positionals : [DROP_FOLDER], { locale: 'en' });
     refuseErrors(checked.problems);
-    const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'penumbra-package-')));
-    try {
-      await packageApplication(applicationOf(checked, join(scratch, 'archives')), request, scratch);
-      return 0;
-    } finally {
-      rmSync(scratch, { recursive: true, force: true });
-    }
+    await inScratchFolder((scratch) => packageApplication(checked, request, scratch));
+    return 0;
   },
 };
 
@@ -87,8 +83,10 @@ function readRequest(options: Readonly<Record<string, unknown>>): Request {
   return { out, system, fallback, installer, compress: !options.uncompressed, signing };
 }
 
-async function packageApplication(application: Application, request: Request, scratch: string): Promise<void> {
+async function packageApplication(checked: Survey, request: Request, scratch: string): Promise<void> {
   const { out, system, fallback, installer, signing } = request;
+  const archives = join(scratch, 'archives');
+  const application = applicationOf(checked, archives);
   const { product, bundles, executable } = application;
   const packager = await loadPackager();
   const dir = join(scratch, 'app');
@@ -97,7 +95,7 @@ async function packageApplication(application: Application, request: Request, sc
     system,
     abi: fallback ? FALLBACK.abi : officialAbi(),
     installer: installer?.extension,
-    archives: join(scratch, 'archives'),
+    archives,
   });
   const problems = await withProgressIfSlow('Compiling', () => precompile(dir, join(scratch, 'cache')));
   refuseUnshipped(problems);

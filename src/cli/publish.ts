@@ -4,15 +4,16 @@ import { listLocations, readBundle } from '../kernel/bundles';
 import { ARCHIVE } from '../kernel/bundles/locations';
 import { decodeText } from '../kernel/descriptors/text';
 import { compareVersions, formatVersion, parseVersion } from '../kernel/descriptors/version';
+import { inScratchFolder } from '../kernel/disk/scratch';
 import { isInside } from '../kernel/paths';
-import { inScratchFolder } from '../kernel/sites/client';
 import { parsePrivateKey, type SigningKey } from '../kernel/sites/keys';
 import { listBundle, listInstaller } from '../kernel/sites/listing';
 import { listPublished, type Publication, publish } from '../kernel/sites/publisher';
 import { DAY_MS } from '../kernel/sites/settings';
+import { isFile } from '../node-host/modules/resolve';
 import { type Command, CommandError, UsageError } from './command';
 import { DROP_FOLDER, folderOf } from './folders';
-import { packBundle, type PackOptions } from './packing';
+import { packBundle, type PackOptions } from './pack-bundle';
 import { refuseErrors } from './shipping';
 import { explainRefusals } from './sites';
 import { TARGET_OPTION, targetIn } from './target';
@@ -76,9 +77,12 @@ export const command: Command = {
       const files: File[] = [];
       const paths = positionals.flatMap(publishedAs);
       for (const path of paths) {
-        const nearby = given.plugins ?? [dirname(resolve(path)), DROP_FOLDER].flatMap(bundlesIn);
-        const around = (): string[] => [...paths.filter(isBundle), ...nearby, ...newestFirst(published)];
-        files.push(await readFile(path, () => ({ plugins: around(), target })));
+        if (isFile(path)) files.push(readFile(path));
+        else {
+          const nearby = given.plugins ?? [dirname(resolve(path)), DROP_FOLDER].flatMap(bundlesIn);
+          const plugins = [...paths.filter(isBundle), ...nearby, ...newestFirst(published)];
+          files.push(await packFolder(path, { plugins, target }));
+        }
       }
       publish(site, { key, newKey, files, withdrawals, expires, name: given.name });
 
@@ -91,8 +95,7 @@ export const command: Command = {
 };
 
 function readKey(file: string, site: string): SigningKey {
-  if (!statSync(file, { throwIfNoEntry: false })?.isFile())
-    throw new UsageError(`The key file ${file} does not exist.`);
+  if (!isFile(file)) throw new UsageError(`The key file ${file} does not exist.`);
   if (existsSync(site) && isInside(realpathSync(site), realpathSync(file))) {
     throw new CommandError(`The private key ${file} is inside the site, where anybody could fetch it. Move it out.`);
   }
@@ -125,16 +128,17 @@ function publishedAs(path: string): string[] {
   return mayHoldBundles && !isBundle(path) && bundlesIn(path).length > 0 ? listLocations(path) : [path];
 }
 
-/** A folder is checked and packed. An archive or an installer is taken as it is. */
-async function readFile(path: string, packOptions: () => PackOptions): Promise<File> {
-  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) {
-    const { zip, warn } = await packBundle(path, packOptions());
-    warn();
-    return inScratchFolder(async (scratch) => {
-      writeFileSync(join(scratch, 'bundle.zip'), zip);
-      return readArchive(join(scratch, 'bundle.zip'));
-    });
-  }
+async function packFolder(folder: string, options: PackOptions): Promise<File> {
+  const { zip, warn } = await packBundle(folder, options);
+  warn();
+  return inScratchFolder((scratch) => {
+    writeFileSync(join(scratch, 'bundle.zip'), zip);
+    return readArchive(join(scratch, 'bundle.zip'));
+  });
+}
+
+/** An archive or an installer is taken as it is. */
+function readFile(path: string): File {
   const installer = listInstaller(basename(path));
   if (installer) return { listing: installer, content: readFileSync(path) };
   if (ARCHIVE.test(path)) return readArchive(path);

@@ -6,7 +6,7 @@ import { dependsOnTsconfig } from '../kernel/compiler/tsconfig';
 import { isInside } from '../kernel/paths';
 import { compareText } from '../util/text';
 import { CommandError } from './command';
-import { findPackageFolder, readPackageJson } from './packages';
+import { findPackageFolder, readPackageJson } from './npm';
 
 export interface ShippedFile {
   /** From the root, with `/`. */

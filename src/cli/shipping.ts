@@ -6,7 +6,7 @@ import { formatProblem, printable } from '../kernel/format-problem';
 import { count } from '../util/text';
 import { CommandError } from './command';
 import type { ShippedFile } from './shipped-files';
-import { notice, paint } from './terminal';
+import { hasColours, notice, paint } from './terminal';
 
 /** A zip file keeps local time, so this is the same date in every time zone. */
 const ONE_DATE = new Date(2000, 0, 1, 12);
@@ -24,8 +24,7 @@ export function zipFiles(files: readonly ShippedFile[], level: 0 | 6 = 6): Uint8
 
 /** Prints the problems, and stops the command if one is an error. */
 export function refuseErrors(problems: readonly Problem[], advice: string = ''): void {
-  const colour = process.stderr.isTTY && process.stderr.hasColors();
-  for (const problem of problems) notice(`${formatProblem(problem, colour)}\n`);
+  for (const problem of problems) notice(`${formatProblem(problem, hasColours(process.stderr))}\n`);
   const errors = problems.filter(({ severity }) => severity === 'error').length;
   if (errors > 0) throw new CommandError(`Nothing was written, because of ${count(errors, 'error')}. ${advice}`.trim());
 }
@@ -38,7 +37,7 @@ export function refuseUnshipped(problems: readonly Problem[]): void {
   );
 }
 
-/** For the problems of what was written. */
+/** Warns of the classes, packages, resources and schemas that the descriptors name and that were not shipped. */
 export function warnOfGaps(written: string, problems: readonly Problem[]): void {
   const gaps = problems.filter(({ code }) => GAPS.includes(code));
   warnLast(

@@ -1,9 +1,10 @@
 /** `--target`: an installed app, whose bundles an outside author builds on. Eclipse calls it the target platform. */
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { version } from '../../package.json';
 import { compareText } from '../util/text';
 import { type Call, type Command, CommandError, UsageError } from './command';
+import { readPackageJson } from './npm';
 import { notice } from './terminal';
 
 export interface Target {
@@ -20,8 +21,8 @@ export interface Target {
   readonly program?: string;
 }
 
-interface PackageJson {
-  readonly name: string;
+/** What `penumbra package` adds to the app's package.json. */
+interface AppFields {
   readonly productName: string;
   readonly dataFolder?: string;
   /** The version of Penumbra. The first releases did not write it. */
@@ -50,7 +51,10 @@ export function readTarget(path: string): Target {
   if (!root) {
     throw new UsageError(`The target ${path} is not an app that was made with Penumbra. Name the app's folder.`);
   }
-  const { name, productName, dataFolder = productName, penumbra, abi } = readManifest(join(root, 'package.json'));
+  const { name, productName, dataFolder = productName, penumbra, abi } = readPackageJson<AppFields>(root);
+  if (!name || !productName || !dataFolder) {
+    throw new UsageError(`The target is damaged: ${join(root, 'package.json')} cannot be read. Install the app again.`);
+  }
   if (penumbra !== version) {
     const advice = penumbra ? ` To match it: npm install --save-dev penumbra-rcp@${penumbra}` : '';
     notice(
@@ -77,17 +81,9 @@ export function programOf({ name, program }: Target): string {
 /** On Windows each version has a folder of its own, and what `package` writes for macOS is a folder around the app. */
 function candidatesIn(folder: string): string[] {
   const inner = readdirSync(folder).filter((name) => /^app-\d|\.app$/.test(name));
-  const born = (name: string): number => statSync(join(folder, name)).mtimeMs;
-  const newestFirst = inner.toSorted((a, b) => born(b) - born(a) || compareText(b, a));
+  const changedAt = (name: string): number => statSync(join(folder, name)).mtimeMs;
+  const newestFirst = inner.toSorted((a, b) => changedAt(b) - changedAt(a) || compareText(b, a));
   return ['.', ...newestFirst].flatMap((name) => INSIDE.map((way) => resolve(folder, name, way)));
-}
-
-function readManifest(file: string): PackageJson {
-  try {
-    return JSON.parse(readFileSync(file, 'utf8')) as PackageJson;
-  } catch {
-    throw new UsageError(`The target is damaged: ${file} cannot be read. Install the app again.`);
-  }
 }
 
 function programIn(name: string): string {

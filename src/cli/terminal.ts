@@ -4,9 +4,14 @@ type Style = Parameters<typeof styleText>[0];
 
 const CLEAR_LINE = '\r\x1b[K';
 
-/** Styles text for `stream` only if that is a terminal with colours, which honours NO_COLOR. */
+/** Whether `stream` is a terminal with colours. This honours NO_COLOR. */
+export function hasColours(stream: NodeJS.WriteStream): boolean {
+  return stream.isTTY && stream.hasColors();
+}
+
+/** Styles text only if `stream` has colours. */
 export function paint(style: Style, text: string, stream: NodeJS.WriteStream = process.stdout): string {
-  return stream.isTTY && stream.hasColors() ? styleText(style, text, { validateStream: false }) : text;
+  return hasColours(stream) ? styleText(style, text, { validateStream: false }) : text;
 }
 
 /** Tells the user something on standard error, so that standard output holds results alone. */

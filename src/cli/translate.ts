@@ -7,7 +7,6 @@ import { writeAtomically } from '../kernel/disk/atomic';
 import { PLATFORM_FOLDER } from '../kernel/installation';
 import { toLocale } from '../kernel/locale';
 import type { ResolvedBundle } from '../kernel/model';
-import { faultOfId } from '../kernel/templates';
 import { LANGUAGES_POINT } from '../protocol/product';
 import { count } from '../util/text';
 import { type Command, UsageError } from './command';
@@ -19,11 +18,10 @@ import { originalsIn, textFilesOf } from './translation/files';
 const FOLDER = 'translations';
 
 export const command: Command = {
-  usage: 'LOCALE [DIR...] [--into DIR] [--id ID] [--target APP]',
+  usage: 'LOCALE [DIR...] [--into DIR] [--target APP]',
   summary: 'Write a language plug-in, with the texts of the platform and of the bundles to translate',
   options: {
     into: { type: 'string', value: 'DIR', help: "Where the plug-in's folder goes, in place of the working directory" },
-    id: { type: 'string', value: 'ID', help: "The plug-in's id, in place of language.LOCALE" },
     ...TARGET_OPTION,
   },
   examples: ['penumbra translate fr plugins --into plugins', 'penumbra translate pt-BR --target /opt/ledger'],
@@ -31,9 +29,8 @@ export const command: Command = {
   async run({ options, positionals: [tag, ...paths] }): Promise<number> {
     const locale = toLocale(tag);
     if (!locale) throw new UsageError(`Begin with a language tag, such as fr or pt-BR${tag ? `, not "${tag}"` : ''}.`);
-    const { into = '.', id = `language.${locale.replaceAll('-', '_')}` } = options as { into?: string; id?: string };
-    const fault = faultOfId(id);
-    if (fault) throw new UsageError(fault);
+    const { into = '.' } = options as { into?: string };
+    const id = `language.${locale.replaceAll('-', '_')}`;
     folderOf('--into', into);
     const target = targetIn(options);
     const { analysis } = survey(paths.length > 0 ? paths : [target?.platform ?? PLATFORM_FOLDER], {

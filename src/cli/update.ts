@@ -1,16 +1,16 @@
 import type { SitePlugin } from '../api';
 import { printable } from '../kernel/format-problem';
 import { type Command, CommandError } from './command';
-import { FOLDER_OPTIONS, report } from './installing';
+import { FOLDER_OPTIONS, printOutcome } from './installing';
 import { checkSites, describeAllowances, explainRefusals, openSites } from './sites';
 import { notice, withProgressIfSlow } from './terminal';
 
 export const command: Command = {
-  usage: '[ID...] [--plugins DIR] [--data DIR]',
+  usage: '[ID...] [--allow] [--plugins DIR] [--data DIR]',
   summary: 'Update bundles from the sites that they came from',
   options: {
     ...FOLDER_OPTIONS,
-    allow: { type: 'boolean', help: 'Also takes updates that declare more hosts, or eval' },
+    allow: { type: 'boolean', help: 'Also take updates that declare more hosts, or eval' },
   },
   examples: ['penumbra update', 'penumbra update com.acme.hello'],
 
@@ -28,7 +28,7 @@ export const command: Command = {
       const asking = wanted.filter((plugin) => !isAgreed(plugin));
       for (const plugin of asking) notice(`${describeAllowances(plugin)}. To agree to that, add --allow.`);
       const plan = asking.length === 0 ? wanted : ids.length > 0 ? [] : updates.planUpdates(isAgreed);
-      if (plan.length > 0) await report(() => withProgressIfSlow('Updating', () => updates.install(plan)));
+      if (plan.length > 0) await printOutcome(withProgressIfSlow('Updating', () => updates.install(plan)));
 
       const left = updates.read().plugins.filter(({ id }) => ids.length === 0 || ids.includes(id));
       for (const { id, state, reason } of left) {

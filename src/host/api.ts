@@ -55,10 +55,8 @@ export function createTopics(): Topics {
 
 /** Makes one bundle's instance of `penumbra-rcp`. Whatever is made through it belongs to `scope`. */
 export function createApi(scope: Scope, version: string, deps: Dependencies): Api {
-  const { kernel, folders, topics, registry, preferences, classes, desk, broadcastServices, workbench, log, print } =
-    deps;
+  const { kernel, topics, registry, preferences, desk, finalCalls, log, catalogue } = deps;
   const { id, run } = scope.owner;
-  const { catalogue } = deps;
   const live = <Value>(topic: Topic, read: () => Promise<Value>): Live<Value> => ({
     read,
     onChange: (listener) => scope.listen(topic, topics[topic], listener),
@@ -66,12 +64,12 @@ export function createApi(scope: Scope, version: string, deps: Dependencies): Ap
 
   return {
     registry: { ...registry.viewFor(scope), track: (object, tracker) => deps.tracking.track(scope, object, tracker) },
-    bundle: createBundle(kernel, classes, deps.finalCalls, scope, version),
+    bundle: createBundle(kernel, deps.classes, finalCalls, scope, version),
     actions: {
-      run: (action, variables = {}) => deps.finalCalls.track(run, kernel.runAction(String(action), variables)) as never,
+      run: (action, variables = {}) => finalCalls.track(run, kernel.runAction(String(action), variables)) as never,
     },
     jobs: { ...live('jobs', () => kernel.readJobs()), ...createJobs(kernel, desk, scope) },
-    consoles: createConsoles(kernel, print, topics.consoles, scope),
+    consoles: createConsoles(kernel, deps.print, topics.consoles, scope),
     problems: { ...live('problems', () => kernel.readProblems()), ...createProblems(kernel, scope) },
     log: {
       ...live('log', () => kernel.readLog()),
@@ -89,7 +87,7 @@ export function createApi(scope: Scope, version: string, deps: Dependencies): Ap
     secrets: createSecrets(kernel, run),
     platform: {
       ...live('bundles', () => kernel.readBundles()),
-      folders,
+      folders: deps.folders,
       onQuit: (listener) => deps.quitListeners.add(scope, listener),
       getOwned: (location) => kernel.getOwned(location),
       getSchema: (point) => kernel.getSchema(point),
@@ -118,9 +116,9 @@ export function createApi(scope: Scope, version: string, deps: Dependencies): Ap
       hold: (id, held) => kernel.holdBack(id, held),
       installApplication: () => kernel.installApplication(),
     },
-    workbench: createWorkbench(workbench, scope),
+    workbench: createWorkbench(deps.workbench, scope),
     Job: withOwner(Job, desk, scope) as Api['Job'],
-    Broadcaster: withOwner(Broadcaster, broadcastServices, scope) as Api['Broadcaster'],
+    Broadcaster: withOwner(Broadcaster, deps.broadcastServices, scope) as Api['Broadcaster'],
   };
 }
 

@@ -1,6 +1,7 @@
 /**
  * Decides which command or view gets which key. The window follows the outcome, and the kernel reports the refusals.
  */
+import { compareText } from '../util/text';
 import { reservedKeys } from './commands';
 import { testsIn } from './conditions';
 import { firstStroke, isTyping, overlap, parseKey } from './keys';
@@ -36,9 +37,7 @@ export function claimsOf<Source extends Declaration>(declarations: readonly Sour
   const labels = new Map(declarations.map((each) => [idOf(each), each.attributes.label ?? each.attributes.name]));
   const claims = declarations
     .filter(({ attributes }) => attributes.key)
-    .toSorted(
-      (a, b) => rankOf(a) - rankOf(b) || Number(a.contributor > b.contributor) - Number(a.contributor < b.contributor),
-    )
+    .toSorted((a, b) => rankOf(a) - rankOf(b) || compareText(a.contributor, b.contributor))
     .map((source): Claim<Source> => {
       const { key = '', when, command = idOf(source) } = source.attributes;
       const standing = isOfPlatform(source) && source.name !== 'view' ? 'yielding' : undefined;

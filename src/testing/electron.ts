@@ -12,6 +12,9 @@ const PLAYWRIGHT_PACKAGES = ['@playwright/test', 'playwright', 'playwright-core'
 const WINDOW_LIMIT_MS = 60_000;
 const QUIT_LIMIT_MS = 15_000;
 
+/** These keep Chromium off the graphics card and the network. */
+export const QUIET_FLAGS: readonly string[] = ['--disable-gpu', '--disable-background-networking'];
+
 export interface Launch {
   readonly electron: ElectronApplication;
   readonly page: Page;

@@ -1,7 +1,5 @@
 /** What a test imports as `penumbra-rcp/testing`. */
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import type * as Api from '../api/index.js';
 import { readTarget } from '../cli/target';
 import { Inventory } from '../kernel/disk/inventory';
@@ -9,6 +7,7 @@ import { PLATFORM_FOLDER } from '../kernel/installation';
 import { createKernel } from '../kernel/kernel';
 import { toLocale } from '../kernel/locale';
 import { speak } from '../kernel/platform-messages';
+import { provideDataFolder, refuseMissing } from './folders';
 
 export { startWindow, type TestWindow, type WindowOptions } from './window.js';
 
@@ -42,14 +41,15 @@ export async function startPlatform({
   watch = false,
   locale = 'en',
 }: TestOptions): Promise<TestPlatform> {
-  const missing = plugins.find((folder) => !existsSync(folder));
-  if (missing && !watch) throw new Error(`The plug-ins folder ${resolve(missing)} does not exist`);
+  if (!watch) refuseMissing(plugins);
+  const tag = toLocale(locale);
+  if (!tag) throw new Error(`The locale must be a language tag such as de or pt-BR, not "${locale}"`);
   const builtIn = [PLATFORM_FOLDER, ...(target ? [readTarget(target).bundles] : [])];
-  const dataFolder = data ? resolve(data) : mkdtempSync(join(tmpdir(), 'penumbra-'));
-  const inventory = new Inventory(builtIn, toLocale(locale));
+  const inventory = new Inventory(builtIn, tag);
   for (const folder of plugins) inventory.addFolder(resolve(folder));
   speak(inventory.locale, () => inventory.latest);
-  const kernel = createKernel(inventory, { dataFolder });
+  const dataFolder = provideDataFolder(data);
+  const kernel = createKernel(inventory, { dataFolder: dataFolder.path });
   const output: string[] = [];
   kernel.printed.on(({ text }) => output.push(text));
   await kernel.start();
@@ -57,18 +57,10 @@ export async function startPlatform({
   await kernel.updater.settled();
 
   let stopped: Promise<void> | undefined;
-  const removeData = (): void => {
-    try {
-      if (!data) rmSync(dataFolder, { recursive: true, force: true });
-    } catch (error) {
-      // Windows keeps the copy of a loaded addon until this process ends.
-      if (process.platform !== 'win32') throw error;
-    }
-  };
   return {
     ...kernel.api(),
     output,
     refresh: () => kernel.updater.refresh(inventory.folders).then(() => kernel.updater.settled()),
-    stop: () => (stopped ??= kernel.stop().finally(removeData)),
+    stop: () => (stopped ??= kernel.stop().finally(dataFolder.release)),
   };
 }

@@ -1,13 +1,12 @@
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import type { ElectronApplication, Page } from 'playwright-core';
 import type * as Api from '../api/index.js';
 import { programOf, readTarget } from '../cli/target';
 import { INSTALLATION } from '../kernel/installation';
 import { TESTED_API } from '../protocol/testing';
 import { openDisplay } from './display';
-import { launchElectron } from './electron';
+import { launchElectron, QUIET_FLAGS } from './electron';
+import { provideDataFolder, refuseMissing } from './folders';
 
 export interface WindowOptions {
   /** The plug-ins folders. They are watched, as in the application. */
@@ -41,21 +40,17 @@ export interface TestWindow {
   stop(): Promise<void>;
 }
 
-/** These keep Chromium off the graphics card and the network. */
-const QUIET_FLAGS = ['--disable-gpu', '--disable-background-networking'];
-
 /** Opens the real window. On a machine without a display, it opens on a virtual one. */
 export async function startWindow({ plugins, target, data, args = [], env }: WindowOptions): Promise<TestWindow> {
-  const missing = plugins.find((folder) => !existsSync(folder));
-  if (missing) throw new Error(`The plug-ins folder ${resolve(missing)} does not exist`);
+  refuseMissing(plugins);
   const program = target && programOf(readTarget(target));
   const display = await openDisplay();
-  const dataFolder = data ? resolve(data) : mkdtempSync(join(tmpdir(), 'penumbra-'));
+  const dataFolder = provideDataFolder(data);
   const tidy = (): void => {
     display.close();
-    if (!data) rmSync(dataFolder, { recursive: true, force: true, maxRetries: 5 });
+    dataFolder.release();
   };
-  const folders = [...plugins.map((folder) => `--plugins=${resolve(folder)}`), `--data=${dataFolder}`];
+  const folders = [...plugins.map((folder) => `--plugins=${resolve(folder)}`), `--data=${dataFolder.path}`];
   const all = [...(program ? [] : [INSTALLATION]), ...folders, ...QUIET_FLAGS, ...args];
   const variables = {
     ...process.env,

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -8,6 +8,7 @@ import { originalsIn, textFilesOf } from '../../src/cli/translation/files';
 import { callsIn } from '../../src/cli/translation/uses';
 import { formatProperty, parseProperties } from '../../src/kernel/descriptors/properties';
 import { PLATFORM_FOLDER } from '../../src/kernel/installation';
+import { startPlatform } from '../../src/testing';
 import { type Files, REPOSITORY, tempFolder, writeBundle } from '../support/bundles';
 import { runCli } from '../support/cli';
 import { runBundles } from '../support/platform';
@@ -68,6 +69,22 @@ test('check passes over comments, regional files and texts for Java', () => {
   expect(problemsIn(folderWith(files))).toEqual([]);
 });
 
+test('check passes over the hidden copy that an editor keeps of a source file', () => {
+  expect(problemsIn(folderWith({ 'main/.history/a.ts': using(`messages.get('old')`)['main/a.ts'] }))).toEqual([]);
+});
+
+test.runIf(process.platform !== 'win32')('check comes to an end in folders that link to each other', () => {
+  const folder = folderWith({ 'main/notes.txt': '' });
+  for (const name of ['one', 'two']) symlinkSync('.', join(folder, 'a', 'main', name));
+  expect(problemsIn(folder)).toEqual([]);
+});
+
+test('pack refuses a bundle whose code asks for a text that it lacks', async () => {
+  const cwd = folderWith(using(`messages.get('row')`));
+  const { code, stderr } = await runCli(['pack', 'a'], { cwd });
+  expect([code, stderr, readdirSync(cwd)]).toEqual([1, expect.stringContaining('missing-message'), ['a']]);
+});
+
 test("the platform's texts are whole in every language, and src/ asks for none that is missing", () => {
   expect(problemsIn(PLATFORM_FOLDER)).toEqual([]);
   const workbench = survey([PLATFORM_FOLDER]).analysis.resolved.find(
@@ -106,6 +123,10 @@ test('translate writes a plug-in that works once its texts are translated, and a
   const { registry, preferences } = await runBundles({}, { folder, locale: 'fr' });
   expect(registry.getExtensionPoint('a.p')?.label).toBe('Salut, ça va');
   await preferences.set('penumbra.workbench.locale', 'fr');
+});
+
+test('startPlatform refuses a locale that is no language tag', async () => {
+  await expect(startPlatform({ plugins: [], locale: 'German' })).rejects.toThrow('not "German"');
 });
 
 test('types makes a wrong key, a missing value and a value of the wrong type errors', async () => {

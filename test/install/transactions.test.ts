@@ -255,7 +255,7 @@ test('the command line names a fault in the given file, and lists and reverts wh
   expect(await penumbra('install', version('a', '1.0.0'))).toMatchObject({ code: 0, stdout: 'Installed a 1.0.0.\n' });
   const refused = await penumbra('install', broken);
   expect([refused.code, refused.stderr]).toEqual([1, expect.stringContaining(join(broken, 'main', 'Action_go.ts:1'))]);
-  expect((await penumbra('revert', '--list')).stdout).toMatch(/^\w+ \S+ change, can be reverted\n {2}Installed a 1/);
+  expect((await penumbra('revert', '--list')).stdout).toMatch(/^\S+ change, can be reverted\n {2}Installed a 1/);
   expect(await penumbra('revert')).toMatchObject({ code: 0, stdout: 'Removed a 1.0.0.\n' });
   expect(await penumbra('revert')).toMatchObject({ code: 1 });
 });

@@ -56,6 +56,14 @@ test('one publication can add an installer, withdraw a version, and go over to a
   expect(installing).toMatchObject(refused('A 1.0.0 has been withdrawn: It loses data.'));
 });
 
+test('--days sets how long the signatures hold', async () => {
+  const { cwd, penumbra } = terminal();
+  await penumbra('key', 'my.key');
+  await penumbra('publish', '--site', 'public', '--key', 'my.key', '--days', '400');
+  const { signed } = JSON.parse(readFileSync(join(cwd, 'public/metadata/timestamp.json'), 'utf8'));
+  expect((Date.parse(signed.expires) - Date.now()) / 86_400_000).toBeCloseTo(400, 1);
+});
+
 test('a site is not used until its key is given', async () => {
   const site = await serveSite();
   site.publish(release('a', '1'));

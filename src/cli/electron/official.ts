@@ -4,7 +4,7 @@ import { basename, delimiter, join } from 'node:path';
 import { messageOf } from '../../util/errors';
 import { INSTALLATION } from '../../kernel/installation';
 import { CommandError } from '../command';
-import { packageFolder } from '../packages';
+import { packageFolder } from '../npm';
 import { withProgress } from '../terminal';
 import { cachePath, fillCache } from './cache';
 import { adviceFor, proxyEnvironment } from './network';

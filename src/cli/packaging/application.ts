@@ -5,6 +5,7 @@ import { readHeaders } from '../../kernel/descriptors/headers';
 import { listOf, quote } from '../../kernel/descriptors/problems';
 import type { Analysis, InstalledBundle, ResolvedBundle } from '../../kernel/model';
 import { type Product, readProduct } from '../../kernel/product';
+import { PRODUCT_POINT } from '../../protocol/product';
 import { CommandError } from '../command';
 import type { Survey } from '../survey';
 
@@ -32,7 +33,6 @@ export interface FileType {
   readonly mediaType?: string;
 }
 
-const PRODUCT_POINT = 'penumbra.workbench.product';
 /** The platform's bundles that a product has only if it requires them. */
 const ON_REQUEST = ['penumbra.editor.text', 'penumbra.pde'];
 

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { CommandError } from '../command';
 import { cachePath, fillCache } from '../electron/cache';
 import { fetchPackage } from '../electron/fetch-package';
-import { findPackageFolder, packageFolder, readPackageJson } from '../packages';
+import { findPackageFolder, packageFolder, readPackageJson } from '../npm';
 import { listShipped, type ShippedFile } from '../shipped-files';
 import { withProgress } from '../terminal';
 import type { System } from './system';

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { decodeText } from '../../kernel/descriptors/text';
 import { compareText } from '../../util/text';
-import { readPackageJson } from '../packages';
+import { readPackageJson } from '../npm';
 
 /** The build writes this file beside each script that it has compiled libraries into. */
 const GATHERED = 'THIRD-PARTY-LICENSES.md';

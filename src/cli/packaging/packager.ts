@@ -9,7 +9,7 @@ import { INSTALLATION } from '../../kernel/installation';
 import { CommandError } from '../command';
 import { FALLBACK, hasFallback, provideFallback } from '../electron/fallback';
 import { downloadOfficialZip, officialVersion } from '../electron/official';
-import { findPackageFolder } from '../packages';
+import { findPackageFolder } from '../npm';
 import { listShipped } from '../shipped-files';
 import { zipFiles } from '../shipping';
 import { notice, withProgress } from '../terminal';

@@ -28,7 +28,7 @@ export interface WindowsSigning {
 const KEYS = ['windowsSign', 'osxSign', 'osxNotarize'];
 const WINDOWS_KEYS = ['certificateFile', 'timestampServer', 'command'];
 
-/** Gives the part that applies to `system`, and refuses a file that would leave the app unsigned. */
+/** Gives the part that applies to `system`. Refuses a file that cannot sign for it, except for Linux, where nothing is signed. */
 export function readSigning(file: string, { platform }: System): Signing {
   const { windowsSign, osxSign, osxNotarize } = withKeys<Signing>(parse(file), KEYS, file);
   if (platform === 'darwin') {

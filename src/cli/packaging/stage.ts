@@ -9,7 +9,7 @@ import type { InstalledBundle } from '../../kernel/model';
 import { libraryOf } from '../../util/specifiers';
 import { describeMisfits, findAddons, fits } from '../addons';
 import { CommandError } from '../command';
-import { findPackageFolder, packageFolder, readPackageJson } from '../packages';
+import { findPackageFolder, packageFolder, readPackageJson } from '../npm';
 import { whyWindowsRefuses } from '../portability';
 import { listShipped, type ShippedFile } from '../shipped-files';
 import type { Application } from './application';

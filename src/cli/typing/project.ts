@@ -4,7 +4,7 @@ import { platformModules } from '../../kernel/bundles/libraries';
 import { INSTALLATION } from '../../kernel/installation';
 import type { Analysis, InstalledBundle, ResolvedBundle } from '../../kernel/model';
 import { libraryOf } from '../../util/specifiers';
-import { packageFolder } from '../packages';
+import { packageFolder } from '../npm';
 import { findOnEitherSide } from './based-on';
 import { libraryPaths } from './libraries';
 import { HEADING, type Output } from './source';

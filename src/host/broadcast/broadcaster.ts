@@ -1,6 +1,7 @@
 import type { Answer, BroadcasterOptions, Extension } from '../../api';
 import { type Snapshot, snapshot } from '../../util/clone';
 import { isNamed } from '../../util/errors';
+import { compareText } from '../../util/text';
 import type { Logger } from '../log';
 import type { Scope } from '../scope';
 import type { ListenRequest, Subscription } from '../../protocol';
@@ -187,7 +188,7 @@ function recipientFor(view: Subscription): Recipient {
 function listenersOf(session: Session): readonly Listener[] {
   const isView = ({ target }: Listener): number => Number(!('element' in target));
   session.ordered ??= [...session.listeners.values()].sort(
-    (a, b) => isView(a) - isView(b) || Number(a.bundle > b.bundle) - Number(a.bundle < b.bundle),
+    (a, b) => isView(a) - isView(b) || compareText(a.bundle, b.bundle),
   );
   return session.ordered;
 }

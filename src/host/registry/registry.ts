@@ -15,7 +15,7 @@ interface Entry {
   readonly extensions: readonly Handle[];
 }
 
-interface Catalogue {
+interface Index {
   readonly byId: ReadonlyMap<string | undefined, Handle[]>;
   readonly byContributor: ReadonlyMap<string, Handle[]>;
 }
@@ -34,7 +34,7 @@ export class Registry {
   private readonly shelves = new Map<string, Shelf>();
   private readonly hidden = new WeakSet<Handle>();
   /** Every extension that plug-ins see, whether its point is there or not. Made when it is asked for. */
-  private catalogue?: Catalogue;
+  private index?: Index;
   private quitting = false;
 
   constructor(
@@ -44,7 +44,7 @@ export class Registry {
 
   update({ changed, removed, quitting = false }: RegistryUpdate): void {
     this.quitting = quitting;
-    this.catalogue = undefined;
+    this.index = undefined;
     const leaving = [...removed, ...changed.map(({ run }) => run)].flatMap((run) => this.entries.get(run) ?? []);
     const coming = changed.map((record) => ({ record, ...this.entryFor(record) }));
     const removedPoints = inOrder(leaving.flatMap(({ points }) => points));
@@ -80,7 +80,7 @@ export class Registry {
    */
   hide(runs: readonly number[], quitting: boolean): void {
     this.quitting = quitting;
-    this.catalogue = undefined;
+    this.index = undefined;
     const handles = this.visible(runs.flatMap((run) => this.entries.get(run)?.extensions ?? []));
     for (const handle of handles) this.hidden.add(handle);
     const removed = inOrder(handles.filter(({ point }) => this.points.has(point)));
@@ -172,11 +172,11 @@ export class Registry {
     if (shelf?.isEmpty) this.shelves.delete(handle.point);
   }
 
-  private lookUp(): Catalogue {
-    if (this.catalogue) return this.catalogue;
+  private lookUp(): Index {
+    if (this.index) return this.index;
     const all = this.visible(inOrder([...this.entries.values()].flatMap(({ extensions }) => extensions)));
-    this.catalogue = { byId: groupBy(all, ({ id }) => id), byContributor: groupBy(all, (one) => one.contributor) };
-    return this.catalogue;
+    this.index = { byId: groupBy(all, ({ id }) => id), byContributor: groupBy(all, (one) => one.contributor) };
+    return this.index;
   }
 
   private entryFor(record: BundleRecord): Entry {

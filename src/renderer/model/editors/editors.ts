@@ -1,10 +1,4 @@
-import type {
-  ConfigurationElement,
-  EditDocumentOptions,
-  Editors as EditorsApi,
-  OpenEditorOptions,
-  TextEdit,
-} from '../../../api';
+import type { ConfigurationElement, Editors as EditorsApi, OpenEditorOptions, TextEdit } from '../../../api';
 import { WORKBENCH } from '../../../protocol';
 import { baseName, type Location, schemeOf, UNTITLED } from '../../../protocol/documents';
 import { messages } from '../../../protocol/messages';
@@ -104,7 +98,7 @@ export class Editors implements EditorsApi {
   async editDocument(
     path: string,
     change: string | readonly TextEdit[],
-    options: EditDocumentOptions = {},
+    options: { readonly basedOn?: string } = {},
   ): Promise<void> {
     if (!isEditOptions(options)) throw new TypeError('basedOn is the text that readDocument() gave');
     const { documents, desktop } = this.deps;

@@ -1,3 +1,4 @@
+/** Finds and reads installed npm packages. */
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { decodeText } from '../kernel/descriptors/text';

@@ -1,11 +1,11 @@
 /** Checks a bundle's folder and makes its zip. */
-import { existsSync, mkdtempSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync, realpathSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, normalize, resolve } from 'node:path';
 import type { Problem } from '../api';
 import { listLocations, readBundle } from '../kernel/bundles';
 import { importedPackages } from '../kernel/bundles/libraries';
 import { inMebibytes, LIMITS } from '../kernel/descriptors/limits';
+import { inScratchFolder } from '../kernel/disk/scratch';
 import type { InstalledBundle } from '../kernel/model';
 import { isInside } from '../kernel/paths';
 import { count } from '../util/text';
@@ -20,6 +20,7 @@ import { refuseErrors, refuseUnshipped, warnLast, warnOfGaps, zipFiles } from '.
 import { inReadingOrder, survey } from './survey';
 import type { Target } from './target';
 import { withProgress, withProgressIfSlow } from './terminal';
+import { checkTexts } from './translation/check';
 
 export interface PackOptions {
   /** The folders to search for the bundles that it needs. By default, the folder that holds it and the drop folder. */
@@ -85,7 +86,7 @@ async function problemsOf(location: string, others: readonly string[], target?: 
   const inCode = await withProgressIfSlow('Compiling', () => checkCode({ ...result, bundles }));
   const isOwn = ({ bundle, file }: Problem): boolean =>
     bundle === own[0]?.id || file === location || (location !== '.' && isInside(resolve(location), resolve(file)));
-  return inReadingOrder([...result.problems, ...inCode].filter(isOwn));
+  return inReadingOrder([...result.problems, ...inCode, ...checkTexts(result.analysis, own)].filter(isOwn));
 }
 
 /**
@@ -108,18 +109,10 @@ function filesOf({ id, location, descriptors }: InstalledBundle, out: string): S
   return files.toSorted((a, b) => isManifest(b) - isManifest(a));
 }
 
-/** The bundle may depend on something that is not shipped, such as a hidden file. */
-async function problemsOfZip(
-  zip: Uint8Array,
-  name: string,
-  others: readonly string[],
-  target?: Target,
-): Promise<Problem[]> {
-  const scratch = mkdtempSync(join(tmpdir(), 'penumbra-pack-'));
-  try {
+/** Checks the zip as the folder was checked, since the bundle may need a file that is not shipped, such as a hidden one. */
+function problemsOfZip(zip: Uint8Array, name: string, others: readonly string[], target?: Target): Promise<Problem[]> {
+  return inScratchFolder((scratch) => {
     writeFileSync(join(scratch, name), zip);
-    return await problemsOf(join(scratch, name), others, target);
-  } finally {
-    rmSync(scratch, { recursive: true, force: true });
-  }
+    return problemsOf(join(scratch, name), others, target);
+  });
 }
