@@ -24,7 +24,7 @@ export function followShellPath(dataFolder: string, warn: (message: string) => v
   return path;
 }
 
-export class ShellPath {
+class ShellPath {
   private readonly inherited = process.env.PATH?.split(delimiter).filter(Boolean) ?? [];
   private readonly shell = process.env.SHELL || '/bin/sh';
   /** The C shells take `-l` only alone. */

@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { MAIN_WINDOW } from '../../src/protocol/windows';
 import { batched } from '../../src/renderer/model/cell';
 import { writeFiles } from '../support/bundles';
@@ -93,4 +93,23 @@ test("a window's document stays the same while the user is in a view", async () 
   expect(tabs.get(dock.latestEditorIn(MAIN_WINDOW))?.name).toBe('y.memo');
   await run('closeAll');
   expect(dock.latestEditorIn(MAIN_WINDOW)).toBeUndefined();
+});
+
+test("a window's document stays the same while a view covers its editor", async () => {
+  const { dock, tabs, perspectives, open, picture } = await withFiles();
+  await open('y.memo');
+  perspectives.showView('c');
+  expect(picture()).toEqual(['A* B | x.memo y.memo z.memo C*']);
+  expect(tabs.get(dock.latestEditorIn(MAIN_WINDOW))?.name).toBe('y.memo');
+});
+
+test('a document that a view asked for but never showed is closed again', async () => {
+  const { parts, documents, folder } = await startModel();
+  const { find, hold } = parts.connect('a').documents;
+  vi.useFakeTimers({ toFake: ['setTimeout'] });
+  onTestFinished(() => void vi.useRealTimers());
+  await find(join(folder, 'x.memo'));
+  hold(await find(join(folder, 'y.memo')));
+  await vi.advanceTimersByTimeAsync(60_000);
+  expect(documents.all.map(({ name }) => name)).toEqual(['y.memo']);
 });

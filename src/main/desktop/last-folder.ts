@@ -5,7 +5,7 @@ import { Store } from '../../kernel/stores/store';
 
 const FORMAT = { version: 1, initial: {}, isValid: shaped({ folder: optional(isString) }) };
 
-/** Where the user last chose a file. Unless they are told, the dialogs of Electron 43 and later open in Downloads. */
+/** Where the user last chose a file. Without a `defaultPath`, the dialogs of Electron 43 and later open in Downloads. */
 export class LastFolder {
   private opened?: Store<{ readonly folder?: string }>;
 

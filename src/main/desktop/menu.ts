@@ -6,7 +6,7 @@ import { menuLabel, menuPath, nativeLabel, orderMenus } from '../../protocol/men
 import { type MenuEntry, NATIVE_ENTRIES } from '../../protocol/shell';
 import { macApplicationMenu, macWindowItems } from './mac-menus';
 
-/** An item on its way down to its menu. */
+/** A menu item, with the path of the menu that it belongs in. */
 interface Placed {
   readonly path: readonly string[];
   readonly section: string;

@@ -40,14 +40,14 @@ export class Hangs {
   private probe?: Probe;
   private deaths = 0;
   private crashes = { count: 0, at: -Infinity };
-  /** Set from the moment that it is decided to end the page, until the page has gone. */
+  /** What to do about the culprit once the page has gone. It is set only while the page is being ended. */
   private verdict?: () => void;
   private isRevived = false;
   private isPinging = false;
 
   constructor(private readonly deps: Dependencies) {
     deps.window.on('responsive', () => this.asking?.abort()).on('unresponsive', () => void this.ask());
-    deps.window.webContents.on('render-process-gone', (_event, { reason }) => this.bury(reason));
+    deps.window.webContents.on('render-process-gone', (_event, { reason }) => this.onPageGone(reason));
     this.followInput(deps.window.webContents);
     deps.window.webContents.on('did-create-window', ({ webContents }) => this.followInput(webContents));
   }
@@ -132,14 +132,14 @@ export class Hangs {
     const isRepeat = this.probe !== undefined;
     const suspect = listSuspects(analysis()).find(({ id }) => id === this.busy);
     let finding: Finding | undefined = suspect && { bundle: suspect.bundle, suspects: [suspect] };
-    this.verdict = () => (finding ? this.convict(finding) : isRepeat && this.holdAll('hanging'));
+    this.verdict = () => (finding ? this.keepOut(finding) : isRepeat && this.holdAll('hanging'));
     if (this.probe) finding = readStack(await this.probe.halt(), analysis(), scripts) ?? finding;
     if (window.isDestroyed()) return;
     this.probe ??= new Probe(window.webContents);
     window.webContents.forcefullyCrashRenderer();
   }
 
-  private bury(reason: string): void {
+  private onPageGone(reason: string): void {
     const { verdict, crashes } = this;
     this.deaths++;
     this.isRevived = true;
@@ -156,7 +156,7 @@ export class Hangs {
    * Keeps the suspected views closed. If that cannot help, or was tried and has not helped, the whole bundle is
    * disabled.
    */
-  private convict({ bundle, suspects, stack }: Finding): void {
+  private keepOut({ bundle, suspects, stack }: Finding): void {
     const { log, notify, word, disable } = this.deps;
     const fresh = suspects.filter(({ id }) => !this.held.has(id) || id === this.busy);
     const titles = new Intl.ListFormat('en').format(fresh.map(({ title }) => title));

@@ -1,10 +1,9 @@
-import { useContext, useLayoutEffect, useRef, useSyncExternalStore } from 'react';
+import { useLayoutEffect, useRef, useSyncExternalStore } from 'react';
 import type { Hooks } from '../../host/api-types';
 import { isString, optional, shaped } from '../../util/guards';
 import type { Selections } from '../model/commands/selections';
-import type { Part } from '../model/parts/part';
 import { isKey } from './is-key';
-import { PartContext } from './part';
+import { usePart } from './part';
 
 const isSelection = optional(shaped({ kind: isString, items: Array.isArray }));
 
@@ -21,14 +20,14 @@ export function createCommandHooks(
 
     usePublishSelection: (selection) => {
       if (!isSelection(selection)) throw new TypeError('A selection is { kind: string, items: array }, or undefined');
-      const part = useOwnPart('usePublishSelection');
+      const part = usePart('usePublishSelection');
       useLayoutEffect(() => void part.publishSelection(selection));
       useLayoutEffect(() => () => part.withdrawSelection(), [part]);
     },
 
     useCommand: (command, run, { enabled = true, checked } = {}) => {
       if (typeof run !== 'function') throw new TypeError('useCommand() needs the id of a command and a function');
-      const part = useOwnPart('useCommand');
+      const part = usePart('useCommand');
       const latest = useRef(run);
       useLayoutEffect(() => void (latest.current = run));
       useLayoutEffect(() => {
@@ -36,10 +35,4 @@ export function createCommandHooks(
       }, [part, command, enabled, checked]);
     },
   };
-}
-
-function useOwnPart(hook: string): Part {
-  const part = useContext(PartContext);
-  if (!part) throw new Error(`${hook}() belongs in a view or an editor`);
-  return part;
 }

@@ -112,6 +112,7 @@ function subscribe(
 function follow<Value>(scope: Scope, source: Live<Value>, show: (value: Value) => void): () => void {
   let state: 'idle' | 'reading' | 'outdated' | 'ended' = 'idle';
   const read = async (): Promise<void> => {
+    if (state === 'ended') return;
     const wasIdle = state === 'idle';
     state = wasIdle ? 'reading' : 'outdated';
     if (!wasIdle) return;

@@ -78,6 +78,7 @@ export function listen(scope: Scope, given: EventTarget, name: string, ...[type,
     if (uses.size === 0) added.delete(listener);
     disown();
     stopAdding();
+    signal?.removeEventListener('abort', remove);
     for (const each of windows) EventTarget.prototype.removeEventListener.call(placeIn(each), type, handle, capture);
   };
   targets.set(target, added.set(listener, uses.set(key, remove)));

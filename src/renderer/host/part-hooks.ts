@@ -5,8 +5,8 @@ import type { Hooks } from '../../host/api-types';
 import type { Scope } from '../../host/scope';
 import { isString } from '../../util/guards';
 import type { DocumentModel } from '../model/documents/model';
-import type { Part, PartDocuments } from '../model/parts/part';
-import { PartContext } from './part';
+import type { PartDocuments } from '../model/parts/part';
+import { usePart } from './part';
 
 const BYTES_PER_CALL = 8192;
 
@@ -64,12 +64,6 @@ export function createPartHooks(scope: Scope): Pick<Hooks, 'useDocument' | 'useE
       return [stored ? stored.value : fallback, set];
     },
   };
-}
-
-function usePart(hook: string): Part {
-  const part = use(PartContext);
-  if (!part) throw new Error(`${hook}() works only in a view or an editor`);
-  return part;
 }
 
 function parse<Value>(json: string | undefined): { value: Value } | undefined {

@@ -1,5 +1,6 @@
 import type { Registry } from '../../api';
 import { PRODUCT_POINT } from '../../protocol/product';
+import { whenLoaded } from './loading';
 
 /** Keeps the product's style sheet in the page. Resolves once the first has arrived, so that no frame lacks it. */
 export function followProductStyles(
@@ -17,7 +18,7 @@ export function followProductStyles(
     if (link && stylesheet) {
       document.head.append(Object.assign(link, { rel: 'stylesheet', href: product.getUrl(stylesheet) }));
       // A file that is missing is a problem of the product's bundle.
-      await new Promise((resolve) => ['load', 'error'].forEach((type) => link.addEventListener(type, resolve)));
+      await whenLoaded(link);
     }
     outdated?.remove();
   };

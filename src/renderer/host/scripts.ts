@@ -11,6 +11,7 @@ import {
 } from '../../host/definitions';
 import { CODE_ORIGIN } from '../../protocol';
 import { withFiles } from './files';
+import { whenLoaded } from './loading';
 
 /** What a script says of one module. `path` is where the bundle serves the file. */
 interface Compiled {
@@ -38,11 +39,8 @@ export async function loadScript(name: string): Promise<Definitions> {
   const known = loaded.get(name)?.deref();
   if (known) return known;
   const script = Object.assign(document.createElement('script'), { src: `${CODE_ORIGIN}/${name}`, crossOrigin: '' });
-  await new Promise((resolve) => {
-    script.addEventListener('load', resolve);
-    script.addEventListener('error', resolve);
-    document.head.append(script);
-  });
+  document.head.append(script);
+  await whenLoaded(script);
   const definitions = delivered.get(script);
   delivered.delete(script);
   script.remove();

@@ -19,7 +19,10 @@ export interface Branding {
   originalsIn(bundle: string): (text: string) => string[];
 }
 
-/** A layout may be from before the product hid a view or a perspective, or from a run with the developer tools. */
+/**
+ * Closes the views and leaves the perspective that the product hides. A stored layout may still have them: it may be
+ * older than the product's choice, or come from a run with the developer tools.
+ */
 export function leaveHidden(
   hidden: Branding['hidden'],
   dock: Pick<Dock, 'tabs' | 'remove'>,

@@ -4,7 +4,6 @@ import type { Api } from '../../host/api-types';
 import type { Workspace } from '../../protocol/layout';
 import type { Desktop, Session, Theme } from '../../protocol/shell';
 import { type Branding, leaveHidden } from './branding';
-import { addClosingCommands } from './catalogue/closing';
 import { addFileCommands } from './catalogue/files';
 import { addWindowCommands } from './catalogue/windows';
 import { addWorkbenchCommands } from './catalogue/workbench';
@@ -30,6 +29,7 @@ import { followInMenuBar } from './menu-bar';
 import { offerNewViews } from './new-views';
 import { Notifications } from './notifications';
 import { Detaching } from './parts/detaching';
+import { Mounting } from './parts/mounting';
 import { Parts } from './parts/parts';
 import { Quarantine } from './parts/quarantine';
 import { Reopening } from './parts/reopening';
@@ -62,6 +62,7 @@ export interface Model {
   readonly feedback: Feedback;
   readonly introduction: Introduction;
   readonly menus: Menus;
+  readonly mounting: Mounting;
   readonly notifications: Notifications;
   readonly parts: Parts;
   readonly perspectives: Perspectives;
@@ -137,8 +138,7 @@ export function createModel(deps: Dependencies): Model {
     offerInstall: install,
   });
   addWindowCommands(commands, dock, detaching);
-  addFileCommands(commands, { ...editing, editors });
-  addClosingCommands(commands, { ...editing, parts });
+  addFileCommands(commands, { ...editing, editors, parts });
   followInMenuBar(commands, desktop, dialogs);
   offerNewViews({ views, hidden: branding.hidden, dock, notifications, commands });
   reportRatios(contributed, api.problems);
@@ -164,6 +164,7 @@ export function createModel(deps: Dependencies): Model {
     feedback,
     introduction,
     menus,
+    mounting: new Mounting(dock, parts),
     notifications,
     parts,
     perspectives,

@@ -14,7 +14,7 @@ interface Dependencies {
   readonly commands: Pick<Commands, 'run'>;
 }
 
-/** A view that arrives without opening would go unnoticed. */
+/** Offers to show each newly installed view that has not opened by itself, since it would go unnoticed. */
 export function offerNewViews({ views, hidden, dock, notifications, commands }: Dependencies): void {
   const known = new Set(views.get().keys());
   // A view that the product had only hidden is no news.

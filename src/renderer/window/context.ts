@@ -3,6 +3,7 @@ import type { LoadedBundle } from '../../host/bundle-loader';
 import type { Desktop } from '../../protocol/shell';
 import type { Branding } from '../model/branding';
 import type { Selections } from '../model/commands/selections';
+import type { Blame } from '../model/feedback';
 
 /** What the workbench is given. It sees the platform as any bundle does, plus the native side. */
 export interface WorkbenchContext {
@@ -11,8 +12,7 @@ export interface WorkbenchContext {
   readonly desktop: Desktop;
   readonly branding: Branding;
   readonly selections: Selections;
-  /** Logs an error against the bundle that caused it. */
-  blame(bundle: string, message: string, error: unknown): void;
+  readonly blame: Blame;
   /** The `data-styles` of the element that holds a bundle's component. It says whose CSS resets apply inside. */
   stylesFor(bundle: string): string;
   /** Nothing for a bundle that has stopped. */

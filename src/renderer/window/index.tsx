@@ -13,7 +13,6 @@ import { frontTabsOf } from '../../protocol/layout';
 import { messages } from '../../protocol/messages';
 import type { Shell } from '../../protocol/shell';
 import { createModel } from '../model';
-import { Mounting } from '../model/parts/mounting';
 import { Documents } from '../model/documents/documents';
 import type { WorkbenchContext } from './context';
 import { Frame } from './Frame';
@@ -35,13 +34,12 @@ export async function mountWorkbench(root: HTMLElement, context: WorkbenchContex
   const [session] = await Promise.all([desktop.readSession(), recovering]);
   const keyboard: Keyboard = new Keyboard(() => windows.documentOf(dock.current.get()) ?? document);
   const model = createModel({ api, branding, desktop, session, documents, selections, focus: keyboard, blame });
-  const { commands, dialogs, dock, editors, feedback, parts, perspectives, quarantine, theme } = model;
+  const { commands, dialogs, dock, editors, feedback, mounting, parts, perspectives, quarantine, theme } = model;
 
   document.title = session.product.name;
   paintTheme(document, theme);
   const listen = createInput(keyboard, model);
   const frameKeys = new FrameKeys({ commands, desktop, dock, strokes: model.strokes });
-  const mounting = new Mounting(dock, parts);
   const islands = new Islands({ mounting, parts, quarantine, blame });
   // A provider's documents are not watched as files are, so they have to be checked for changes.
   const checkProvided = (): void => void documents.checkEach(({ path }) => schemeOf(path) !== undefined);
@@ -54,7 +52,7 @@ export async function mountWorkbench(root: HTMLElement, context: WorkbenchContex
       frameKeys.watch(ownWindow);
       ownWindow.document.defaultView?.addEventListener('focus', checkProvided);
       return (
-        <Provide provided={{ ...model, ownWindow, islands, mounting, bundleSupport: { stylesFor } }}>
+        <Provide provided={{ ...model, ownWindow, islands, stylesFor }}>
           <Frame model={model} context={context} session={session} onReady={onReady} />
         </Provide>
       );

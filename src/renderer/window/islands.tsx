@@ -2,6 +2,7 @@ import { type ComponentType, useEffect } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot, type Root } from 'react-dom/client';
 import type { ConfigurationElement } from '../../api';
+import { ignore } from '../../util/async';
 import { isNamed } from '../../util/errors';
 import { PartContext } from '../host/part';
 import { followResizes } from '../host/resizes';
@@ -15,6 +16,7 @@ import { liftEditContexts, restoreEditContexts } from './edit-contexts';
 import { holdFocus, passFocusOn } from './focus';
 import { asComponent } from './component';
 import { explainReactError } from './react-errors';
+import { trackScrolling } from './scrolling';
 
 interface Dependencies {
   readonly parts: Pick<Parts, 'connect' | 'labels'>;
@@ -28,8 +30,7 @@ interface Island {
   readonly element: ConfigurationElement;
   readonly container: HTMLElement;
   readonly root: Root;
-  /** An element that is taken out of the page is scrolled back to its start. */
-  readonly scrolled: Map<Element, ScrollToOptions>;
+  restoreScrolling(): void;
   onFailure(error: unknown): void;
 }
 
@@ -59,7 +60,7 @@ export class Islands {
     const { parts, quarantine } = this.deps;
     for (const tab of tabs) {
       const element = parts.labels.get().get(tab)?.element;
-      if (element?.name === 'view' && !quarantine.holds(element)) loadComponent(element).catch(() => {});
+      if (element?.name === 'view' && !quarantine.holds(element)) loadComponent(element).catch(ignore);
     }
   }
 
@@ -67,7 +68,7 @@ export class Islands {
   show(tab: string, element: ConfigurationElement, place: HTMLElement, onFailure: Island['onFailure']): () => void {
     if (this.byTab.get(tab)?.element !== element) this.end(tab);
     const island = this.byTab.get(tab) ?? this.start(tab, element, place.ownerDocument);
-    const { container, scrolled } = island;
+    const { container } = island;
     island.onFailure = onFailure;
     liftEditContexts(container);
     place.append(container);
@@ -75,7 +76,7 @@ export class Islands {
     if (container.hasChildNodes()) {
       followResizes(container);
       passFocusOn(place.ownerDocument);
-      for (const [scroller, position] of scrolled) void scroller.scrollTo(position);
+      island.restoreScrolling();
     }
     return () => {
       if (container.parentNode !== place) return;
@@ -101,7 +102,7 @@ export class Islands {
     const root = createRoot(container, {
       onUncaughtError: (error, { componentStack }) => fail('failed', explainReactError(error, componentStack)),
     });
-    const island: Island = { element, container, root, scrolled: trackScrolling(container), onFailure: () => {} };
+    const island: Island = { element, container, root, restoreScrolling: trackScrolling(container), onFailure: ignore };
     this.byTab.set(tab, island);
     const draw = (Content: ComponentType): void => {
       if (!isWanted()) return;
@@ -143,16 +144,4 @@ function Arrival({ container, onMount }: { container: HTMLElement; onMount(): ()
 
 async function loadComponent(element: ConfigurationElement): Promise<ComponentType> {
   return asComponent(await element.loadClass('class'), element.attributes.class);
-}
-
-function trackScrolling(container: HTMLElement): Island['scrolled'] {
-  const positions: Island['scrolled'] = new Map();
-  const remember = ({ target }: Event): void => {
-    for (const scroller of positions.keys()) if (!container.contains(scroller)) positions.delete(scroller);
-    if (target instanceof Element && target.clientHeight > 0) {
-      positions.set(target, { left: target.scrollLeft, top: target.scrollTop, behavior: 'instant' });
-    }
-  };
-  container.addEventListener('scroll', remember, { capture: true, passive: true });
-  return positions;
 }

@@ -1,7 +1,6 @@
 /** Each part of the model has a context of its own, so that a component asks for just the parts that it draws. */
 import { type Context, createContext, type ReactNode, useContext } from 'react';
 import type { Model } from '../model';
-import type { Mounting } from '../model/parts/mounting';
 import type { WorkbenchContext } from './context';
 import type { Islands } from './islands';
 
@@ -13,9 +12,8 @@ export interface OwnWindow {
 
 export interface Provided extends Model {
   readonly ownWindow: OwnWindow;
-  readonly bundleSupport: Pick<WorkbenchContext, 'stylesFor'>;
+  readonly stylesFor: WorkbenchContext['stylesFor'];
   readonly islands: Islands;
-  readonly mounting: Mounting;
 }
 
 const contexts = new Map<keyof Provided, Context<unknown>>();
@@ -31,7 +29,7 @@ function hookFor<Name extends keyof Provided>(name: Name): () => Provided[Name] 
 }
 
 export const useOwnWindow = hookFor('ownWindow');
-export const useBundleSupport = hookFor('bundleSupport');
+export const useStylesFor = hookFor('stylesFor');
 export const useBranding = hookFor('branding');
 export const useCommands = hookFor('commands');
 export const useDetaching = hookFor('detaching');

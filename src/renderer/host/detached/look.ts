@@ -1,4 +1,5 @@
 /** All style sheets and fonts live in the main window. Every other window has copies, which follow each change. */
+import { whenLoaded } from '../loading';
 import { addedFonts, bundleOf, ruleEdited, sheetsChanged } from '../styles';
 import { confineSheet } from '../styles/resets';
 
@@ -38,10 +39,8 @@ export async function mirrorLook(target: Document, signal: AbortSignal): Promise
   ];
   signal.addEventListener('abort', () => stops.forEach((stop) => stop()));
   update();
-  const arrival = (link: Element): Promise<unknown> =>
-    new Promise((resolve) => ['load', 'error'].forEach((type) => link.addEventListener(type, resolve)));
   // A sheet from another host may take any time.
-  await Promise.all([...head.querySelectorAll('link')].filter(({ href }) => href.startsWith(origin)).map(arrival));
+  await Promise.all([...head.querySelectorAll('link')].filter(({ href }) => href.startsWith(origin)).map(whenLoaded));
 }
 
 function copySheets(head: HTMLElement, copies: Map<Source, Copy>): void {

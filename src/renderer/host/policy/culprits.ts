@@ -51,7 +51,7 @@ export function culpritOf(url: string): string | undefined {
   );
 }
 
-/** A request that the page knows nothing of is most likely a worker's. */
+/** The bundle that last started a worker. A request that the page knows nothing of is most likely that worker's. */
 export function lastToStartWorker(): string | undefined {
   return workerStarter;
 }

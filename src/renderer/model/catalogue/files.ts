@@ -15,6 +15,7 @@ import type { Editors } from '../editors/editors';
 import { EncodingChoices } from '../editors/encodings';
 import type { EditorTab, EditorTabs } from '../editors/tabs';
 import type { Dock } from '../layout/dock';
+import type { Parts } from '../parts/parts';
 
 export const OPEN_FILE = `${WORKBENCH}.open`;
 export const NEW_DOCUMENT = `${WORKBENCH}.new`;
@@ -26,6 +27,7 @@ interface Dependencies {
   readonly contributed: Readable<Elements>;
   readonly documents: Pick<Documents, 'all' | 'reopen' | 'revert'>;
   readonly tabs: Pick<EditorTabs, 'all'>;
+  readonly parts: Pick<Parts, 'close'>;
   readonly editors: Editors;
   readonly dock: Pick<Dock, 'active'>;
   readonly desktop: Pick<Desktop, 'chooseFiles'>;
@@ -37,7 +39,9 @@ export function addFileCommands(commands: Pick<Commands, 'add'>, deps: Dependenc
   const active = new Cell<EditorTab | undefined>(undefined);
   dock.active.subscribe(() => active.set(editors.active));
   const read = (): Command[] =>
-    contributed.get().size + tabs.all.get().length > 0 ? [...opening(deps), ...saving(deps), ...encodings(deps)] : [];
+    contributed.get().size + tabs.all.get().length > 0
+      ? [opening, saving, encodings, closing].flatMap((list) => list(deps))
+      : [];
   commands.add(read, contributed, tabs.all, active, editors.recent);
 }
 
@@ -126,6 +130,15 @@ function saving({ documents, editors }: Dependencies): Command[] {
       () => unsaved().length > 0,
     ],
     ['revert', messages.get('command.revert'), undefined, revert, () => editors.active?.dirty === true],
+  ]);
+}
+
+function closing({ tabs, editors, parts }: Dependencies): Command[] {
+  const all = (): string[] => tabs.all.get().map(({ id }) => id);
+  const others = (): string[] => (editors.active ? all().filter((id) => id !== editors.active?.id) : []);
+  return section('File', 'close', [
+    ['closeOthers', messages.get('tab.closeOthers'), undefined, () => parts.close(others()), () => others().length > 0],
+    ['closeAll', messages.get('dock.closeAll'), 'Mod+Shift+W', () => parts.close(all()), () => all().length > 0],
   ]);
 }
 

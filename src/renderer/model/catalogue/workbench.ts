@@ -56,7 +56,7 @@ export function addWorkbenchCommands(commands: Pick<Commands, 'add'>, deps: Depe
   commands.add(read, ...Object.values(contributed), perspectives.current, theme);
 }
 
-/** The workbench's own, of which only the language can change. */
+/** The workbench's own commands. Only the language of their labels can change. */
 function fixedCommands(deps: Dependencies): Command[] {
   const { desktop } = deps;
   const natives = NATIVE_ENTRIES.map((entry) => ({

@@ -35,7 +35,6 @@ export interface Command {
 /** Takes a command over while it is active. */
 export interface Handler {
   isActive(): boolean;
-  isEnabled?(): boolean;
   run(): unknown;
 }
 

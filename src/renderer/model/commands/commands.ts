@@ -54,13 +54,12 @@ export class Commands {
     this.update();
   }
 
-  /** Gives a command another handler. Its state is asked for again whenever one of `follows` changes. */
-  handle(id: string, handler: Handler, ...follows: readonly Changing[]): void {
+  /** Gives a command another handler. */
+  handle(id: string, handler: Handler): void {
     this.deps.handlers.own.push([id, handler]);
-    for (const source of follows) source.subscribe(() => this.revise());
   }
 
-  /** Has conditions evaluated again. */
+  /** Tells menus and toolbars to evaluate their conditions again. */
   revise(): void {
     this.revisions.set(this.revision.get() + 1);
   }

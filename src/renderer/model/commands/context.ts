@@ -20,11 +20,11 @@ export interface ContextSources {
   readonly part: Readable<ActivePart | undefined>;
   readonly perspective: Readable<string>;
   readonly selections: Pick<Selections, 'changed' | 'selectionOf'>;
-  /** Nothing for one that nobody declares. */
+  /** The value of a preference, or nothing if no bundle declares it. */
   preference(id: string): unknown;
 }
 
-/** A selection may be large, and every item of a menu may ask the same of it. */
+/** Caches the properties that all items of a selection share, since it may be large and every menu item may ask. */
 const sharedProperties = new WeakMap<StructuredSelection, Map<string, unknown>>();
 
 /** What conditions ask about. A view's own toolbar and menu ask as if that view were the active one. */

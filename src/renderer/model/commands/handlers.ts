@@ -78,6 +78,6 @@ export class Handlers {
       if (element) return { bundle: element.contributor, run: (variables) => actions.run(action, variables) };
     }
     const handler = this.own.findLast(([command, each]) => command === id && each.isActive())?.[1];
-    return handler && { enabled: handler.isEnabled?.(), run: () => handler.run() };
+    return handler && { run: () => handler.run() };
   }
 }

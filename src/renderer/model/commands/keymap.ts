@@ -13,7 +13,7 @@ export class Keymap {
   readonly changes: Readable<UserKeys>;
   private readonly chosen: Cell<UserKeys>;
   private claims: readonly Claim[] = [];
-  /** Of those with one key, the first that applies wins. */
+  /** If several bindings have the same key, the first whose condition holds wins. */
   private bindings: readonly Claim[] = [];
   private byCommand = new Map<string, Claim[]>();
   private readonly warned = new Set<string>();

@@ -37,12 +37,12 @@ export class Menus {
     return this.declared('toolbar', undefined).length > 0;
   }
 
-  /** Those of the window itself, for whichever part is active. */
+  /** The items of the window's own toolbar or status bar, as they apply to the active part. */
   inWindow(place: 'toolbar' | 'statusBar'): Groups {
     return this.groupsOf(this.declared(place, undefined), this.commands.context.part);
   }
 
-  /** The bundle that has the view or the editor comes first. A context menu without `in` adds to every part's. */
+  /** The items for a view or an editor. Its own bundle's come first. A context menu without `in` applies to every part. */
   inPart(place: 'toolbar' | 'contextMenu', part: ActivePart): Groups {
     const id = part.editor ?? part.view ?? '';
     const menus = [...this.declared(place, id), ...(place === 'contextMenu' ? this.declared(place, undefined) : [])];

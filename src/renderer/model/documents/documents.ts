@@ -50,7 +50,7 @@ export class Documents {
     return [...this.entries.keys()];
   }
 
-  /** Opens the unsaved work of earlier pages. It comes before any other call. */
+  /** Opens the unsaved work of earlier pages. Call this before any other method. */
   async recover(): Promise<void> {
     for (const draft of await this.services.readDrafts()) {
       this.add(new DocumentModel(await this.services.locateDocument(draft.path), draft, this.services));
@@ -75,7 +75,7 @@ export class Documents {
     return location;
   }
 
-  /** A file that is missing is empty. The caller holds the document, or releases it. */
+  /** A missing file opens as an empty document. The caller must then either `hold` or `release` the document. */
   async open(path: string, content: Content = 'text'): Promise<DocumentModel> {
     const location = await this.locate(path);
     const stored = this.at(location) ? undefined : await this.load(location.path, content);
@@ -215,7 +215,7 @@ export class Documents {
     return document;
   }
 
-  /** Documents that open or close together are announced together. */
+  /** Tells the main process which files to watch. Several changes in one turn are sent as one. */
   private watch(): Promise<void> {
     return (this.watching ??= yieldTurn().then(() => {
       this.watching = undefined;

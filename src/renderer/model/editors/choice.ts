@@ -14,7 +14,7 @@ export function editorsFor(editors: Elements, fileName: string): ConfigurationEl
     .map(({ editor }) => editor);
 }
 
-/** Without the `*` that stands for any. */
+/** The extensions that an editor lists, without their dots. The wildcard `*` is left out. */
 export function extensionsOf(editor: ConfigurationElement): string[] {
   return listed(editor.attributes.extensions).flatMap((each) => (each === ANY ? [] : each.replace(/^\*?\./, '')));
 }

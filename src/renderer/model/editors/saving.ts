@@ -31,7 +31,7 @@ export class Saving {
     return !document.dirty || this.write(document, {});
   }
 
-  /** Saves those that the user has changed, so a deleted file stays deleted. One that fails stops no other. */
+  /** Saves only the documents that the user has edited, so a deleted file stays deleted. It goes on after a failure. */
   async saveEdited(documents: Iterable<DocumentModel>): Promise<boolean> {
     let isAllSaved = true;
     for (const document of Array.from(documents)) {

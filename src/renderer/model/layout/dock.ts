@@ -71,10 +71,11 @@ export class Dock {
     return this.windows.get().find(({ id }) => id === window);
   }
 
-  /** Of the editors that are in front in a window, the one that was active last. */
+  /** The window's editor that was active last, even if a view covers it. If none has been active, one in front is preferred. */
   latestEditorIn(window: string): string | undefined {
-    const fronts = stacksOf(this.find(window)?.root).map(({ front }) => front);
-    return [...this.used, ...fronts].find((tab) => isEditorTab(tab) && fronts.includes(tab));
+    const root = this.find(window)?.root;
+    const editors = new Set(viewsOf(root).filter(isEditorTab));
+    return [...this.used, ...stacksOf(root).map(({ front }) => front), ...editors].find((tab) => editors.has(tab));
   }
 
   read(): Omit<Layout, 'met'> {

@@ -32,6 +32,7 @@ export class Perspectives {
   readonly current: Readable<string> = this.chosen;
   /** Each perspective as the user left it. */
   private layouts: Workspace['layouts'];
+  /** The views that have already opened by themselves in this perspective, and so do not open again. */
   private met: readonly string[] = [];
 
   constructor(
@@ -77,7 +78,7 @@ export class Perspectives {
     this.dock.focus();
   }
 
-  /** A further instance opens beside one that is there. Gives the tab. */
+  /** Returns the view's tab. A further instance opens in the stack of an instance that is open. */
   showView(id: string, instance?: string, takesFocus = true): string {
     if (instance !== undefined && typeof instance !== 'string') throw new TypeError('An instance is named by a string');
     const views = this.sources.views.get();

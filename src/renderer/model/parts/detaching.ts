@@ -19,7 +19,7 @@ export class Detaching {
     recall();
   }
 
-  /** A tab that has a window to itself has nothing to gain. */
+  /** False for a tab that is already alone in a further window. */
   mayDetach(tab: string): boolean {
     const shown = this.dock.windowOf(tab);
     return (

@@ -18,6 +18,9 @@ import { viewOfTab } from '../layout/instances';
 import type { Part, PartDocuments } from './part';
 import type { ViewStates } from './view-states';
 
+/** How long a document that a component has asked for stays open if the component does not go on to hold it. */
+const UNCLAIMED_MS = 10_000;
+
 interface Dependencies {
   readonly views: Readable<Elements>;
   readonly contributed: Readable<Elements>;
@@ -115,19 +118,22 @@ export class Parts {
   private documentsOf(tab: EditorTab | undefined): PartDocuments {
     const { documents, tabs, editors } = this.deps;
     const opening = new Map<string, Promise<DocumentModel>>();
-    // A component follows its document through Save As.
-    const found = new Map<string, DocumentModel>();
+    // A component follows its document through Save As. The references are weak, since a view may show any number of
+    // files in turn.
+    const found = new Map<string, WeakRef<DocumentModel>>();
     const open = async (path: string): Promise<DocumentModel> => {
       const document = await documents.open(path);
-      found.set(path, document);
+      found.set(path, new WeakRef(document));
       opening.delete(path);
+      // The component may have asked for another document meanwhile, or have been closed.
+      setTimeout(() => documents.release(document), UNCLAIMED_MS);
       return document;
     };
     return {
       find: (path) => {
         if (path === undefined && tab?.document) return tab.document;
         if (typeof path !== 'string' || !path) throw new TypeError('Outside an editor, useDocument() needs a path');
-        const known = found.get(path);
+        const known = found.get(path)?.deref();
         const document = known && documents.all.includes(known) ? known : documents.peek(path);
         if (!document && !opening.has(path)) opening.set(path, open(path));
         return opening.get(path) ?? (document as DocumentModel);

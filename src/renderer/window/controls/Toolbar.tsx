@@ -18,7 +18,7 @@ export function MainToolbar(): ReactElement | null {
   );
 }
 
-/** That of a view or an editor, beside its tab. */
+/** The toolbar of a view or an editor, which stands beside its tab. */
 export function PartToolbar({ tab }: { tab: string }): ReactElement | null {
   const commands = useCommands();
   const menus = useMenus();

@@ -1,7 +1,7 @@
 import { Fragment, type ReactElement } from 'react';
 import type { Registry } from '../../../api';
-import { WORKBENCH } from '../../../protocol';
 import { messages } from '../../../protocol/messages';
+import { PRODUCT_POINT } from '../../../protocol/product';
 import type { Session } from '../../../protocol/shell';
 import { Modal, useClose } from './Modal';
 
@@ -14,7 +14,7 @@ export function About({ session, registry }: AboutProps): ReactElement {
   const close = useClose();
   const { product, versions } = session;
   const declaration = registry
-    .getConfigurationElementsFor(`${WORKBENCH}.product`)
+    .getConfigurationElementsFor(PRODUCT_POINT)
     .find(({ attributes }) => attributes.name === product.name);
   const icon = declaration?.attributes.icon;
   return (

@@ -4,14 +4,14 @@ import { createRoot } from 'react-dom/client';
 import type { DialogProps } from '../../../api';
 import type { ComponentRequest } from '../../model/dialogs';
 import { explainReactError } from '../react-errors';
-import { useBundleSupport } from '../provided';
+import { useStylesFor } from '../provided';
 import { ModalWithPopups, useClose } from './Modal';
 
 const CONTROLS = 'input, select, textarea, button, [tabindex]';
 
 /** Draws a bundle's component in a React root of its own, so that nothing it throws can reach the workbench. */
 export function Custom({ title, bundle, component, input, fail }: ComponentRequest): ReactElement {
-  const { stylesFor } = useBundleSupport();
+  const stylesFor = useStylesFor();
   const place = useRef<HTMLDivElement>(null);
   const close = useEffectEvent(useClose());
   useLayoutEffect(() => {

@@ -19,7 +19,7 @@ interface ModalProps {
   readonly label: string;
   readonly description?: string;
   readonly className: string;
-  /** Whether a click outside closes it. Not for a dialog that waits for an answer. */
+  /** Whether a click outside the dialog cancels it. */
   readonly isLight?: boolean;
   readonly children: ReactNode;
 }
@@ -103,7 +103,7 @@ export function ModalWithPopups({
   );
 }
 
-/** Those that were opened after this one, in its window. */
+/** The dialogs that were opened after the calling component's dialog, in the same window. */
 function useLaterDialogs(): Dialog[] {
   const own = useContext(DialogProvider);
   return useCell(useDialogs().all).filter(({ id, window }) => own && window === own.window && id > own.id);

@@ -91,7 +91,7 @@ export function Picker({ label, placeholder, noMatch, options }: PickerProps): R
   );
 }
 
-/** It comes after every option whose own text matches. */
+/** An option that matches only by an alias ranks after every option whose own text matches. */
 function matchAlias(query: string, { aliases = [] }: Option): Match | undefined {
   const ranks = aliases.flatMap((alias) => match(query, alias)?.rank ?? []);
   return ranks.length > 0 ? { rank: ALIAS_RANK + Math.min(...ranks), positions: new Set() } : undefined;

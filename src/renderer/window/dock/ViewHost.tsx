@@ -43,7 +43,7 @@ export function ViewHost({ api, containerApi }: IDockviewPanelProps): ReactEleme
   );
 }
 
-/** Whether the panel has been on screen since `content` came. */
+/** Whether the panel has been on screen since `content` last changed. */
 function useShown(api: DockviewPanelApi, content: object | undefined): boolean {
   const [seen, setSeen] = useState(() => new WeakSet(content && api.isVisible ? [content] : []));
   useEffect(() => {
@@ -58,12 +58,13 @@ function useShown(api: DockviewPanelApi, content: object | undefined): boolean {
 }
 
 function Placeholder({ api }: { api: DockviewPanelApi }): ReactElement {
+  const parts = useParts();
   return (
     <div className="pn-fill wb-placeholder wb-delayed">
       <div className="pn-empty">
         <h2>{messages.get('absent.view', { title: api.title ?? '' })}</h2>
         <p>{messages.get('absent.view.detail')}</p>
-        <button type="button" onClick={() => api.close()}>
+        <button type="button" onClick={() => void parts.close([api.id])}>
           {messages.get('tab.close')}
         </button>
       </div>

@@ -8,7 +8,7 @@ export class Keyboard implements KeyboardFocus {
   /** A menu or the palette acts on what had the keyboard before it opened. */
   private target?: WeakRef<Element>;
 
-  /** `currentDocument` gives that of the window which the user is in. */
+  /** `currentDocument` returns the document of the window that the user is in. */
   constructor(private readonly currentDocument: () => Document) {}
 
   get document(): Document {

@@ -8,13 +8,13 @@ import { Icon } from '../controls/Icon';
 import { holdFocus, passFocusOn } from '../focus';
 import {
   useBranding,
-  useBundleSupport,
   useCommands,
   useIslands,
   useMounting,
   useOwnWindow,
   useParts,
   useQuarantine,
+  useStylesFor,
 } from '../provided';
 import { useCell } from '../useCell';
 import { Loading } from './Loading';
@@ -46,7 +46,7 @@ export function View({ view, tab }: Props): ReactElement {
 
 function Island({ view, tab, onFailure }: Props & { onFailure(failed: Failed): void }): ReactElement {
   const islands = useIslands();
-  const { stylesFor } = useBundleSupport();
+  const stylesFor = useStylesFor();
   const isMounted = useCell(useMounting().all).some((mark) => mark.tab === tab);
   const place = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
