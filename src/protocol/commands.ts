@@ -13,7 +13,7 @@ const RESERVING = {
   notifications: ['Notifications', 'Mod+Shift+N'],
   switchPerspective: ['Switch Perspective…', 'Mod+F8'],
   closeView: ['Close View', 'Mod+W'],
-  reopenView: ['Reopen Closed View', 'Mod+Shift+T'],
+  reopenView: ['Reopen Closed View or Editor', 'Mod+Shift+T'],
   maximise: ['Maximise or Restore View', 'Ctrl+M'],
   nextTab: ['Next Tab', 'Ctrl+PageDown'],
   previousTab: ['Previous Tab', 'Ctrl+PageUp'],

@@ -36,7 +36,7 @@ interface Dependencies {
   readonly notifications: Pick<Notifications, 'add'>;
 }
 
-/** Gives the tab of a file that has been read, and adds it first if need be. */
+/** The last step of opening a file that has been read: returns its tab, which is added if there is none yet. */
 type Opening = () => EditorTab;
 
 /** Opens and closes editors. Every document with unsaved changes has one. */
@@ -127,7 +127,7 @@ export class Editors implements EditorsApi {
     await documents.move(source, target);
   }
 
-  /** Opens what the user asked for. They are told of each file that cannot be. */
+  /** Opens files for the user, and shows a notification for each file that cannot be opened. */
   async openEach(paths: readonly string[], editor?: string): Promise<void> {
     const { documents, tabs, dock } = this.deps;
     const openings: Opening[] = [];
@@ -233,6 +233,7 @@ export class Editors implements EditorsApi {
     return this.deps.tabs.add(element?.attributes.id ?? '', document);
   }
 
+  /** Gives a document with unsaved changes a tab, if no tab holds it. */
   private adopt(document: DocumentModel): void {
     const { tabs } = this.deps;
     if (!document.dirty || tabs.holding(document).length > 0) return;
