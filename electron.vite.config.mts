@@ -32,6 +32,30 @@ const processLister: Plugin = {
   },
 };
 
+/**
+ * The page's code is one classic script. For such a script Chromium notes which functions a launch calls, and keeps them
+ * compiled for the next launch. For a module it keeps only the top level.
+ */
+const classicScript: Plugin = {
+  name: 'classic-script',
+  apply: 'build',
+  config: () => ({
+    build: {
+      cssCodeSplit: false,
+      modulePreload: false,
+      rollupOptions: { output: { format: 'iife', strict: true }, transform: { define: { 'import.meta': '{}' } } },
+    },
+  }),
+  transformIndexHtml: { order: 'post', handler: (html) => html.replace('type="module"', 'defer') },
+};
+
+/** Most of dockview's style sheet is its themes, and the workbench has a theme of its own. */
+const withoutDockviewThemes: Plugin = {
+  name: 'without-dockview-themes',
+  enforce: 'pre',
+  transform: (css, id) => (id.endsWith('/dockview.css') ? css.replace(/^\.dockview-(theme|spaced)[^]*?^}/gm, '') : null),
+};
+
 // CommonJS and these targets suit every supported Electron. An ES-module entry would start too late to register a
 // protocol under the fallback runtime.
 export default defineConfig({
@@ -43,6 +67,7 @@ export default defineConfig({
       rollupOptions: {
         input: {
           index: 'src/main/index.ts',
+          app: 'src/main/app.ts',
           process: 'src/node-host/process.ts',
           guardian: 'src/kernel/processes/windows/guardian.ts',
           cli: 'src/cli/index.ts',
@@ -56,7 +81,7 @@ export default defineConfig({
   preload: { build: { target: 'node20', rollupOptions: { output: { format: 'cjs' } } } },
   // The page is read from disk, so the warning about download size does not apply.
   renderer: {
-    plugins: [react(), requireWhileServing],
+    plugins: [react(), requireWhileServing, classicScript, withoutDockviewThemes],
     build: { target: 'chrome130', minify: true, license, chunkSizeWarningLimit: Infinity },
   },
 });
