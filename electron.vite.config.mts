@@ -53,7 +53,8 @@ const classicScript: Plugin = {
 const withoutDockviewThemes: Plugin = {
   name: 'without-dockview-themes',
   enforce: 'pre',
-  transform: (css, id) => (id.endsWith('/dockview.css') ? css.replace(/^\.dockview-(theme|spaced)[^]*?^}/gm, '') : null),
+  transform: (css, id) =>
+    id.endsWith('/dockview.css') ? css.replace(/^\.dockview-(theme|spaced)[^]*?^}/gm, '') : null,
 };
 
 // CommonJS and these targets suit every supported Electron. An ES-module entry would start too late to register a

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { dataFolderOf } from '../kernel/data-folder';
 import { INSTALLATION } from '../kernel/installation';
 import { toLocale } from '../kernel/locale';
 import { schemeOf } from '../protocol/documents';
@@ -42,7 +43,7 @@ export const command: Command = {
     const flags = call.positionals.slice(call.positionals.concat('-').findIndex((word) => word.startsWith('-')));
     const files = call.positionals.slice(0, call.positionals.length - flags.length).map(fileToOpen);
     const target = targetIn(call.options);
-    const request = await readRequest(call, target);
+    const request = readRequest(call, target);
     if (call.options.headless) return runWithoutWindow(request);
     if (!hasDisplay()) {
       if (files[0]) throw new CommandError(`There is no display to open ${files[0]} on.`);
@@ -65,7 +66,7 @@ export const command: Command = {
   },
 };
 
-async function readRequest({ options, positionals: [extra] }: Call, target?: Target): Promise<HeadlessRequest> {
+function readRequest({ options, positionals: [extra] }: Call, target?: Target): HeadlessRequest {
   const given = options as { plugins?: string[]; data?: string; locale?: string; action?: string; var?: string[] };
   if (extra !== undefined && options.headless) throw new UsageError(`--headless starts no Electron to take ${extra}.`);
   if (given.action && !options.headless) throw new UsageError('--action needs --headless.');
@@ -77,7 +78,7 @@ async function readRequest({ options, positionals: [extra] }: Call, target?: Tar
     action: given.action
       ? { id: given.action, variables: Object.fromEntries(given.var?.map(variable) ?? []) }
       : undefined,
-    data: given.data ? folderOf('--data', given.data) : target && (await trialDataFolder(target)),
+    data: given.data ? folderOf('--data', given.data) : target && trialDataFolder(target),
     productBundles: target?.bundles,
     developerTools: options['developer-tools'] === true || target !== undefined,
     safeMode: options['safe-mode'] === true,
@@ -88,8 +89,7 @@ async function readRequest({ options, positionals: [extra] }: Call, target?: Tar
 }
 
 /** A data folder apart from the app's own, since the author may use the app for real work too, and have it open. */
-async function trialDataFolder({ dataFolder }: Target): Promise<string> {
-  const { dataFolderOf } = await import('../kernel/launch');
+function trialDataFolder({ dataFolder }: Target): string {
   return dataFolderOf(`${dataFolder} (development)`);
 }
 

@@ -1,9 +1,9 @@
 /** What a windowed run and a headless one have in common. */
-import { existsSync, mkdirSync, readFileSync } from 'node:fs';
-import { homedir } from 'node:os';
+import { existsSync, mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { LogEntry } from '../api';
 import { LOCALE_PREFERENCE } from '../protocol/product';
+import { dataFolderOf, homeOf } from './data-folder';
 import { Inventory } from './disk/inventory';
 import { LaunchCache } from './disk/launch-cache';
 import { formatProblem, printable } from './format-problem';
@@ -38,16 +38,11 @@ export interface Installation {
   readonly dataFolder: string;
 }
 
-interface PackageJson {
-  readonly productName: string;
-  readonly dataFolder?: string;
-}
-
 /** Reads the bundles first, because the product among them decides where the data folder is. */
 export function survey(request: LaunchRequest): Installation {
   // The user's language is stored in the data folder, which depends on the product. So the first reading may be in the
   // wrong language, and is then repeated.
-  const first = surveyIn(localeFor(request, homeOf(request)), request);
+  const first = surveyIn(localeFor(request, homeOf(request.data)), request);
   const locale = localeFor(request, first.dataFolder, first.product);
   return locale === first.inventory.locale ? first : surveyIn(locale, request);
 }
@@ -66,7 +61,7 @@ function surveyIn(locale: string, { plugins, data, productBundles }: LaunchReque
 /** The same from the launch cache, if that is up to date. `remember` brings it up to date for the next launch. */
 export function surveyQuickly(request: LaunchRequest): Installation & { remember(): void } {
   const { plugins, data } = request;
-  const home = homeOf(request);
+  const home = homeOf(request.data);
   const asked = [plugins.map((folder) => resolve(folder)), home, systemLocale()];
   const cache = new LaunchCache(join(home, 'cache', 'launch'), builtInFolders(), asked);
   const loaded = cache.load();
@@ -95,15 +90,6 @@ export function surveyQuickly(request: LaunchRequest): Installation & { remember
   return { inventory, product, dataFolder, remember };
 }
 
-/**
- * The data folder, as far as it can be known before the product is read. A packaged product has its data folder's name
- * in package.json.
- */
-function homeOf({ data }: LaunchRequest): string {
-  const installed = JSON.parse(readFileSync(join(INSTALLATION, 'package.json'), 'utf8')) as PackageJson;
-  return dataFolderOf(installed.dataFolder ?? installed.productName, data);
-}
-
 function localeFor({ locale }: LaunchRequest, dataFolder: string, product?: Product): string {
   const preferred = peekPreference(dataFolder, LOCALE_PREFERENCE) ?? product?.defaults.get(LOCALE_PREFERENCE);
   return toLocale(locale) ?? toLocale(preferred) ?? systemLocale();
@@ -126,10 +112,6 @@ function productOf(inventory: Inventory, data: string | undefined): Product {
   return readProduct(inventory.analyze(), (name) => join(dataFolderOf(name, data), 'cache', 'archives'));
 }
 
-export function dataFolderOf(name: string, data?: string): string {
-  return data ? resolve(data) : join(applicationData(), name);
-}
-
 /** It is made at once, so that a product's user finds a folder to drop bundles into. */
 function ownDropFolder(dataFolder: string): string {
   const folder = join(dataFolder, 'plugins');
@@ -139,14 +121,6 @@ function ownDropFolder(dataFolder: string): string {
     // The stores tell the user about a data folder that cannot be written.
   }
   return folder;
-}
-
-/** Where Electron has it, so that runs with and without a window share their data. */
-function applicationData(): string {
-  const { APPDATA, XDG_CONFIG_HOME } = process.env;
-  if (process.platform === 'win32') return APPDATA || join(homedir(), 'AppData', 'Roaming');
-  if (process.platform === 'darwin') return join(homedir(), 'Library', 'Application Support');
-  return XDG_CONFIG_HOME || join(homedir(), '.config');
 }
 
 /** Prints the log and each new problem to standard error. */

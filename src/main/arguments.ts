@@ -3,8 +3,12 @@ import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import type { LaunchRequest } from '../kernel/launch';
 
+export interface Arguments extends LaunchRequest {
+  readonly files: readonly string[];
+}
+
 /** Picks our own options from among Electron's and Chromium's. */
-export function readArguments(argv: readonly string[]): LaunchRequest & { readonly files: readonly string[] } {
+export function readArguments(argv: readonly string[]): Arguments {
   const { values, positionals } = parseArgs({
     args: argv.slice(1),
     strict: false,

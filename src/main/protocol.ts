@@ -1,7 +1,8 @@
 /** Serves the window its page, the bundles' code and resources, and the user's files that a bundle has named. */
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { protocol } from 'electron';
+import { Readable } from 'node:stream';
+import { protocol, type ProtocolRequest, type ProtocolResponse } from 'electron';
 import { ignore } from '../util/async';
 import { isNamed, messageOf } from '../util/errors';
 import { CODE_ORIGIN, ORIGIN } from '../protocol';
@@ -38,7 +39,7 @@ interface Dependencies {
 }
 
 export function serveFiles({ lifecycle, linker, scripts, policy, log }: Dependencies): void {
-  const respond = async (request: Request): Promise<Response> => {
+  const respond = async (request: ProtocolRequest): Promise<ProtocolResponse> => {
     const { url } = request;
     const { pathname, search } = new URL(url);
     const path = decodeURIComponent(pathname);
@@ -50,22 +51,29 @@ export function serveFiles({ lifecycle, linker, scripts, policy, log }: Dependen
       // The development server's page has another origin.
       'Access-Control-Allow-Origin': process.env.ELECTRON_RENDERER_URL ?? ORIGIN,
     };
-    if (url.startsWith(`${CODE_ORIGIN}/`)) return new Response(readCode(scripts, path.slice(1)), { headers });
-    if (url.startsWith(`${ORIGIN}/`)) return new Response(await readFileAt(linker, path, isWorker), { headers });
+    if (url.startsWith(`${CODE_ORIGIN}/`)) return { data: streamOf(readCode(scripts, path.slice(1))), headers };
+    if (url.startsWith(`${ORIGIN}/`)) return { data: streamOf(await readFileAt(linker, path, isWorker)), headers };
     if (!url.startsWith(`${FILE_ORIGIN}/`)) throw new Error(`${url} is not served`);
     const file = fileAt(url);
     // The URL is valid only while the run that asked for it lasts. This throws if that run has stopped.
     lifecycle.get(file.run);
-    return respondWithFile(file.path, request.headers.get('Range'), headers);
+    const range = Object.entries(request.headers).find(([name]) => name.toLowerCase() === 'range')?.[1];
+    return respondWithFile(file.path, range, headers);
   };
   for (const origin of [ORIGIN, CODE_ORIGIN]) {
-    protocol.handle(schemeOf(origin), (request) =>
-      respond(request).catch((error: unknown) => {
+    // This method is deprecated in favour of `protocol.handle`, which wraps it in Node's classes for HTTP. Loading those
+    // would make every launch about a tenth slower, and take 4 MiB.
+    protocol.registerStreamProtocol(schemeOf(origin), (request, answer) =>
+      respond(request).then(answer, (error: unknown) => {
         if (origin === ORIGIN && !isNamed(error, 'Stopped')) log('warning', PLATFORM, messageOf(error));
-        return new Response(messageOf(error), { status: 404, headers: { 'Content-Type': 'text/plain' } });
+        answer({ statusCode: 404, data: streamOf(messageOf(error)), headers: { 'Content-Type': 'text/plain' } });
       }),
     );
   }
+}
+
+function streamOf(content: Uint8Array | string): Readable {
+  return Readable.from([Buffer.from(content)], { objectMode: false });
 }
 
 async function readFileAt(
