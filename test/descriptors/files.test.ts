@@ -211,6 +211,15 @@ describe('an archive', () => {
     expect(readdirSync(cache)).toEqual([]);
   });
 
+  test('is checked again while it runs only if the file that is asked for has gone', () => {
+    const { files } = readArchive(zip({ ...CLEAN, 'main/A.ts': 'code' })).bundle!;
+    const running = new UnpackedArchives(tempFolder());
+    const root = running.rootOf(files);
+    rmSync(join(root, 'main/A.ts'));
+    expect(readdirSync(join(running.rootOf(files, 'plugin.xml'), 'main'))).toEqual([]);
+    expect(readdirSync(join(running.rootOf(files, 'main/A.ts'), 'main'))).toEqual(['A.ts']);
+  });
+
   test('is unpacked once for each content, and again if that copy is damaged', () => {
     const cache = tempFolder();
     const bytes = zip({ ...CLEAN, 'main/A.ts': 'code' });
@@ -288,4 +297,16 @@ describe('the limit is enforced for', () => {
     many.writeUInt16LE(LIMITS.archiveEntries + 1, many.length - 12);
     expectLimit(readArchive(many).problems, '50001 entries');
   });
+});
+
+test('a fault in a file of a language pack is a problem while that language is in use', () => {
+  const language = '<language locale="fr" name="Français" folder="t"/>';
+  const folder = write({
+    french: {
+      pluginXml: `<extension point="penumbra.workbench.languages">${language}</extension>`,
+      files: { 't/a_fr.properties': windows1252('name=Café') },
+    },
+  });
+  const codesIn = (locale: string) => readBundle(join(folder, 'french'), { locale }).problems.map(({ code }) => code);
+  expect([codesIn('fr-CA'), codesIn('de')]).toEqual([['guessed-encoding'], []]);
 });

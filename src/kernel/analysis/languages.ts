@@ -26,6 +26,20 @@ export function pathIn({ folder, suffix }: Pick<LanguagePack, 'folder' | 'suffix
   return `${folder}/${id}${suffix}.properties`;
 }
 
+/**
+ * Reads the files that a bundle's language packs have for its locale, so that their faults are among the problems of
+ * reading that bundle.
+ */
+export function readPacks(bundle: InstalledBundle): void {
+  const { sideFiles, locale } = bundle.descriptors;
+  for (const { folder, suffix } of packsIn(bundle)) {
+    if (!localeSuffixes(locale).includes(suffix)) continue;
+    const ending = `${suffix}.properties`.toLowerCase();
+    for (const name of sideFiles.list(folder))
+      if (name.toLowerCase().endsWith(ending)) sideFiles.properties(`${folder}/${name}`);
+  }
+}
+
 /** What the packs have for a bundle in its locale, best first. The files of other languages are not read. */
 export function translationsFrom(packs: readonly LanguagePack[], { id, descriptors }: InstalledBundle): Translation[] {
   if (packs.length === 0) return [];

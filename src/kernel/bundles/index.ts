@@ -2,6 +2,7 @@
 import { statSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import type { Problem } from '../../api';
+import { readPacks } from '../analysis/languages';
 import { type Manifest, parseManifest } from '../descriptors/manifest';
 import { parsePluginXml, type PluginXml } from '../descriptors/plugin-xml';
 import { type Fault, fault, faultOf, problemIn, Refusal, START } from '../descriptors/problems';
@@ -91,6 +92,7 @@ export function readBundle(location: string, { locale = '' }: ReadOptions = {}):
       isPlatform: isPlatform(resolve(location)),
     },
   };
+  readPacks(bundle);
   return { location, bundle, malformed, problems: problems.concat(sideFiles.problems, findStrayLinks(tree, id)) };
 }
 

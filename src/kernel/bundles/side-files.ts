@@ -5,8 +5,8 @@ import { parseSchemaFile, type SchemaFile } from '../schema/parse';
 import { locate, normalizePath, readNoting, type Tree } from './files';
 
 /**
- * The translations and schemas of a bundle. Each file is read once: the bundle's own when the bundle is read, and those
- * that other bundles use when they are first asked for.
+ * The translations and schemas of a bundle. Each file is read once. Most are read together with the bundle. A file that
+ * only another bundle names, such as a schema that it includes, is read when it is first asked for.
  */
 export class SideFiles {
   /** Of the files read so far. */

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { mkdirSync, readdirSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isAlive } from '../disk/lock';
 import { ArchiveTree } from './archive';
@@ -12,18 +12,25 @@ const LEASE = /^in-use-(\d+)-/;
 export class UnpackedArchives {
   private readonly lease: string;
   private readonly used = new Set<string>();
+  private readonly roots = new WeakMap<BundleFiles, string>();
 
   constructor(private readonly folder: string) {
     this.lease = join(folder, `in-use-${process.pid}-${randomBytes(4).toString('hex')}`);
   }
 
-  /** The real folder with a bundle's files. */
-  rootOf(files: BundleFiles): string {
+  /**
+   * The real folder with a bundle's files. Checking an unpacked archive looks at each of its files. So that is done the
+   * first time, and after that only if the file at `path` has gone.
+   */
+  rootOf(files: BundleFiles, path: string = ''): string {
     if (!(files instanceof ArchiveTree)) return files.materialize(this.folder);
+    const known = this.roots.get(files);
+    if (known && existsSync(join(known, files.spell(path)))) return known;
     mkdirSync(this.folder, { recursive: true });
     writeFileSync(this.lease, '');
     const root = files.materialize(this.folder);
     this.used.add(root);
+    this.roots.set(files, root);
     return root;
   }
 

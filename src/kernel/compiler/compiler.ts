@@ -90,7 +90,7 @@ export class Compiler {
 
   /** Where a file is on disk, once its archive has been unpacked. */
   pathOf({ files, path }: SourceFile): string {
-    return join(this.archives.rootOf(files), files.spell(path));
+    return join(this.archives.rootOf(files, path), files.spell(path));
   }
 
   /** Parses one file without following its imports. Anything but code passes. */
@@ -100,7 +100,7 @@ export class Compiler {
     if (!bytes) return [];
     const place = { root: this.folder, path };
     try {
-      const tsconfigRaw = { compilerOptions: this.projectOf(files).typescript };
+      const tsconfigRaw = { compilerOptions: this.projectOf({ files, path }).typescript };
       await withEsbuild((esbuild) =>
         esbuild.transform(decodeText(bytes), { loader, sourcefile: path, tsconfigRaw, logLevel: 'silent' }),
       );
@@ -121,8 +121,8 @@ export class Compiler {
     return this.works.get(files)!;
   }
 
-  private projectOf(files: BundleFiles): Project {
-    const root = this.archives.rootOf(files);
+  private projectOf({ files, path }: SourceFile): Project {
+    const root = this.archives.rootOf(files, path);
     return (this.workOn(files).project ??= readProject(
       files as Tree,
       root,
@@ -136,7 +136,7 @@ export class Compiler {
   }
 
   private async compileAfresh(files: BundleFiles, path: string, side: Target): Promise<Compilation> {
-    const job: Job = { ...this.projectOf(files), path, side };
+    const job: Job = { ...this.projectOf({ files, path }), path, side };
     // The doorway to the exported libraries is not cached. It is quick to build, and its entry would replace that of
     // the libraries themselves.
     const cached = path === LIBRARIES ? undefined : this.recall(job);
