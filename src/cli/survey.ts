@@ -5,7 +5,7 @@ import type { Problem } from '../api';
 import { analyze, type AnalysisOptions, withoutRepeats } from '../kernel/analysis';
 import { listLocations, readBundle } from '../kernel/bundles';
 import { ARCHIVE } from '../kernel/bundles/locations';
-import { realPathOf } from '../kernel/disk/way';
+import { realPathOf } from '../kernel/paths';
 import { PLATFORM_FOLDER } from '../kernel/installation';
 import type { Analysis, InstalledBundle, Reading } from '../kernel/model';
 import { speak } from '../kernel/platform-messages';

@@ -2,7 +2,7 @@
 export class Emitter<Value = void> {
   private readonly listeners = new Set<(value: Value) => void>();
 
-  get isUnheard(): boolean {
+  get isEmpty(): boolean {
     return this.listeners.size === 0;
   }
 
@@ -18,20 +18,20 @@ export class Emitter<Value = void> {
 }
 
 /** An emitter for each key, so that an event costs nothing for those who listen to other keys. */
-export class Switchboard<Value> {
-  private readonly lines = new Map<string, Emitter<Value>>();
+export class KeyedEmitter<Value> {
+  private readonly emitters = new Map<string, Emitter<Value>>();
 
   on(key: string, listener: (value: Value) => void): () => void {
-    const line = this.lines.get(key) ?? new Emitter();
-    this.lines.set(key, line);
-    const off = line.on(listener);
+    const emitter = this.emitters.get(key) ?? new Emitter();
+    this.emitters.set(key, emitter);
+    const off = emitter.on(listener);
     return () => {
       off();
-      if (line.isUnheard && this.lines.get(key) === line) this.lines.delete(key);
+      if (emitter.isEmpty && this.emitters.get(key) === emitter) this.emitters.delete(key);
     };
   }
 
   emit(key: string, value: Value): void {
-    this.lines.get(key)?.emit(value);
+    this.emitters.get(key)?.emit(value);
   }
 }

@@ -3,34 +3,18 @@ import { dirname, join } from 'node:path';
 import { platformModules } from '../../kernel/bundles/libraries';
 import { INSTALLATION } from '../../kernel/installation';
 import type { Analysis, InstalledBundle, ResolvedBundle } from '../../kernel/model';
+import { INLINED } from '../../node-host/modules/translate';
 import { libraryOf } from '../../util/specifiers';
 import { packageFolder } from '../npm';
 import { findOnEitherSide } from './based-on';
 import { libraryPaths } from './libraries';
 import { HEADING, type Output } from './source';
 
-const AS_TEXT = [
-  'txt',
-  'svg',
-  'png',
-  'jpg',
-  'jpeg',
-  'gif',
-  'webp',
-  'avif',
-  'ico',
-  'woff',
-  'woff2',
-  'ttf',
-  'otf',
-  'eot',
-];
-
 /** What may be imported besides code. */
 export const ASSETS: string = [
   HEADING,
   'declare module "*.css" {}',
-  ...AS_TEXT.map((extension) => `declare module "*.${extension}" { const text: string; export default text; }`),
+  ...['txt', ...INLINED].map((extension) => `declare module "*.${extension}" { const text: string; export default text; }`),
   '',
 ].join('\n');
 

@@ -1,5 +1,5 @@
 import type { Subscription } from '../../protocol';
-import { Switchboard } from '../../util/emitter';
+import { KeyedEmitter } from '../../util/emitter';
 
 /** Terminates one listener. Further calls have no further effect. Never rejects. */
 type Farewell = () => Promise<void>;
@@ -10,8 +10,8 @@ type Farewell = () => Promise<void>;
  */
 export class Audience {
   /** By point. */
-  readonly joined = new Switchboard<Subscription>();
-  readonly left = new Switchboard<Subscription>();
+  readonly joined = new KeyedEmitter<Subscription>();
+  readonly left = new KeyedEmitter<Subscription>();
   private readonly subscriptions = new Map<string, { subscription: Subscription; listener?: object }>();
   private readonly byPoint = new Map<string, Set<Subscription>>();
   private readonly retired = new Set<number>();

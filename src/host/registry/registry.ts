@@ -1,6 +1,6 @@
 import type { ExtensionPoint, Registry as PublicRegistry, RegistryChange } from '../../api';
 import { elementsOf, type PackedExtension } from '../../protocol/contribution';
-import { Emitter, Switchboard } from '../../util/emitter';
+import { Emitter, KeyedEmitter } from '../../util/emitter';
 import { groupBy } from '../../util/group';
 import type { Logger } from '../log';
 import type { Scope } from '../scope';
@@ -25,10 +25,10 @@ export class Registry {
   readonly bundles = new Map<number, BundleRecord>();
   readonly changed = new Emitter<RegistryChange>();
   /** By point: the part of each change that concerns it. */
-  readonly changedAt = new Switchboard<RegistryChange>();
+  readonly changedAt = new KeyedEmitter<RegistryChange>();
   /** The changes as plug-ins hear of them. */
   private readonly shown = new Emitter<RegistryChange>();
-  private readonly shownAt = new Switchboard<RegistryChange>();
+  private readonly shownAt = new KeyedEmitter<RegistryChange>();
   private readonly entries = new Map<number, Entry>();
   private readonly points = new Map<string, ExtensionPoint>();
   private readonly shelves = new Map<string, Shelf>();

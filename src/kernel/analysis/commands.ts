@@ -9,7 +9,7 @@ import { didYouMean } from '../../util/suggest';
 import { type Explanation, quote } from '../descriptors/problems';
 import { Guesser } from '../guesser';
 import type { InstalledBundle } from '../model';
-import { xmlProblem } from './report';
+import { unknownId, xmlProblem } from './report';
 
 /** An extension without its withheld elements. */
 export interface Accepted {
@@ -110,15 +110,6 @@ function checkTest({ name, comparison }: Test, known: Known, bundles: ReadonlyMa
 function checkId(kind: string, id: string, known: Known): Explanation[] {
   const { ids, guesser } = known.get(kind)!;
   if (ids.has(id)) return [];
-  const otherwise =
-    kind === 'platform'
-      ? `Write one of ${[...ids].join(', ')}.`
-      : 'Correct it, or install the bundle that declares it.';
-  return [
-    {
-      code: 'unknown-identifier',
-      message: `There is no ${kind} ${quote(id)}.`,
-      remedy: guesser.guess(id) ?? otherwise,
-    },
-  ];
+  const choice = kind === 'platform' ? `Write one of ${[...ids].join(', ')}.` : undefined;
+  return [unknownId(kind, id, guesser.guess(id) ?? choice)];
 }

@@ -19,7 +19,8 @@ export class Points {
   /** The points whose dotted id got the bundle's id in front, by the id that their author probably meant. */
   private readonly prefixed = new Map<string, DeclaredPoint>();
   private readonly ids = new Guesser(() => this.points.keys());
-  private dormant?: Map<string, InstalledBundle>;
+  /** The unresolved bundles, by the ids of the points that they declare. */
+  private unresolvedOwners?: Map<string, InstalledBundle>;
 
   /** Of two points with one id, the first wins. `named` has the preferred bundle of every installed id. */
   constructor(
@@ -52,11 +53,11 @@ export class Points {
     }
     const namespace = point.slice(0, point.lastIndexOf('.'));
     const owner = this.named.get(namespace);
-    const sleeper = this.findDormant(point);
+    const unresolved = this.findUnresolvedOwner(point);
     const waits = `This extension waits for the point ${point}`;
-    if (sleeper) {
-      const message = `${waits}, whose bundle is not resolved: ${this.resolution.whyUnresolved(sleeper)}`;
-      return { code: 'point-unavailable', message, remedy: `It is used as soon as ${sleeper.id} resolves.` };
+    if (unresolved) {
+      const message = `${waits}, whose bundle is not resolved: ${this.resolution.whyUnresolved(unresolved)}`;
+      return { code: 'point-unavailable', message, remedy: `It is used as soon as ${unresolved.id} resolves.` };
     }
     if (owner?.descriptors.xmlFile && !owner.descriptors.xml) {
       return {
@@ -112,14 +113,14 @@ export class Points {
     }
   }
 
-  private findDormant(id: string): InstalledBundle | undefined {
-    this.dormant ??= new Map(
+  private findUnresolvedOwner(id: string): InstalledBundle | undefined {
+    this.unresolvedOwners ??= new Map(
       [...this.named.values()]
         .filter((bundle) => this.resolution.whyUnresolved(bundle) !== undefined)
         .flatMap((bundle) =>
           declarationsOf({ bundle, fragments: [] }).points.map(({ data }) => [data.id, bundle] as const),
         ),
     );
-    return this.dormant.get(id);
+    return this.unresolvedOwners.get(id);
   }
 }

@@ -1,16 +1,11 @@
 import type { ElementData } from '../../protocol/contribution';
 import { parseHost } from '../../protocol/policy';
-import { type Explanation, quote } from '../descriptors/problems';
+import { invalidValue, type Objection } from './report';
 
 /** Checks what the schema of `<connect>` and `<frame>` cannot: that `host` is a host and nothing more. */
-export function checkAllowance({ name, attributes }: ElementData): [attribute: string, Explanation] | undefined {
-  if (attributes.host === undefined || parseHost(attributes.host)) return undefined;
-  return [
-    'host',
-    {
-      code: 'invalid-value',
-      message: `"host" of <${name}> is ${quote(attributes.host)}, but must be one host, without a path.`,
-      remedy: 'Write it like api.example.com, *.example.com or http://localhost:8080.',
-    },
-  ];
+export function checkAllowance(element: ElementData): Objection | undefined {
+  const { host } = element.attributes;
+  if (host === undefined || parseHost(host)) return undefined;
+  const remedy = 'Write it like api.example.com, *.example.com or http://localhost:8080.';
+  return invalidValue(element, 'host', 'one host, without a path', remedy);
 }

@@ -1,17 +1,11 @@
 import type { ElementData } from '../../protocol/contribution';
-import { type Explanation, quote } from '../descriptors/problems';
+import { invalidValue, type Objection } from './report';
 
 /** Checks what the schema of `<preference>` cannot: that its bounds are numbers, and that its default is allowed. */
-export function checkPreference(element: ElementData): [attribute: string, Explanation] | undefined {
+export function checkPreference(element: ElementData): Objection | undefined {
   const { attributes } = element;
-  const refuse = (attribute: string, wanted: string): [string, Explanation] => [
-    attribute,
-    {
-      code: 'invalid-value',
-      message: `"${attribute}" of <preference> is ${quote(attributes[attribute] ?? '')}, but must be ${wanted}.`,
-      remedy: 'Correct it. Until then the preference is withheld.',
-    },
-  ];
+  const refuse = (attribute: string, wanted: string): Objection =>
+    invalidValue(element, attribute, wanted, 'Correct it. Until then the preference is withheld.');
   const notNumber =
     attributes.type === 'number' && ['default', 'min', 'max'].find((name) => !isNumber(attributes[name]));
   if (notNumber) return refuse(notNumber, 'a number');

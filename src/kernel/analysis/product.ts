@@ -6,14 +6,12 @@ import type { ElementData } from '../../protocol/contribution';
 import { STANDARD_MENUS } from '../../protocol/menus';
 import { LOCALE_PREFERENCE, PRODUCT_POINT } from '../../protocol/product';
 import { didYouMean } from '../../util/suggest';
-import { type Explanation, quote } from '../descriptors/problems';
+import { quote } from '../descriptors/problems';
 import { toLocale } from '../locale';
 import type { Accepted } from './commands';
 import { faultOfDefault } from './preferences';
-import { xmlProblem } from './report';
+import { type Objection, unknownId, xmlProblem } from './report';
 import { checkSite } from './site';
-
-type Objection = [attribute: string | undefined, Explanation];
 
 const HIDEABLE = ['view', 'command', 'perspective', 'preference'];
 
@@ -45,7 +43,7 @@ function checkHide({ attributes }: ElementData, commands: readonly ElementData[]
   }
   const { command } = attributes;
   const ids = [...WORKBENCH_COMMANDS, ...commands.flatMap((one) => one.attributes.id ?? [])];
-  return !command || ids.includes(command) ? undefined : ['command', unknown('command', command, ids)];
+  return !command || ids.includes(command) ? undefined : ['command', unknownId('command', command, didYouMean(command, ids))];
 }
 
 function checkDefault({ attributes }: ElementData, preferences: readonly ElementData[]): Objection | undefined {
@@ -68,10 +66,5 @@ function checkMenu(
   ];
   return menus.some((menu) => menu.toLowerCase() === name.toLowerCase())
     ? undefined
-    : ['name', unknown('menu', name, menus)];
-}
-
-function unknown(kind: string, id: string, known: readonly string[]): Explanation {
-  const remedy = didYouMean(id, known) ?? 'Correct it, or install the bundle that declares it.';
-  return { code: 'unknown-identifier', message: `There is no ${kind} ${quote(id)}.`, remedy };
+    : ['name', unknownId('menu', name, didYouMean(name, menus))];
 }

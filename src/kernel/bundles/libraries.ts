@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { ancestorsOf } from '../../node-host/modules/resolve';
-import { libraryOf } from '../../util/specifiers';
+import { isDottedName, libraryOf } from '../../util/specifiers';
 import type { Manifest } from '../descriptors/manifest';
 import { decodeText } from '../descriptors/text';
 import { parseVersion, type Version } from '../descriptors/version';
@@ -15,8 +15,7 @@ export function hasLibrary(files: BundleFiles, specifier: string): boolean {
 
 /** The libraries of the platform's bundles are installed with Penumbra itself. Gives the node_modules that has this one. */
 export function platformModules(files: BundleFiles, specifier: string): string | undefined {
-  const isOwnPackage = /^[^/]*\./.test(specifier);
-  const installation = !isOwnPackage && installationOf(resolve(files.describe('_'), '..'));
+  const installation = !isDottedName(specifier) && installationOf(resolve(files.describe('_'), '..'));
   if (!installation) return undefined;
   const folder = [...ancestorsOf(installation)].find((above) => existsSync(join(above, manifestOf(specifier))));
   return folder && join(folder, 'node_modules');

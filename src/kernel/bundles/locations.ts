@@ -1,5 +1,6 @@
 import { type Dirent, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { codeOf } from '../disk/atomic';
 import { settle } from '../disk/journal';
 
 const IGNORED =
@@ -27,7 +28,7 @@ export function listLocations(folder: string): string[] {
     settle(folder);
     entries = readdirSync(folder, { withFileTypes: true });
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return [];
+    if (codeOf(error) === 'ENOENT') return [];
     throw error;
   }
   return entries

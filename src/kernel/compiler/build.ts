@@ -7,6 +7,7 @@ import { translate } from '../../node-host/modules/translate';
 import { wrap } from '../../node-host/modules/wrapper';
 import type { Side } from '../../protocol';
 import { groupBy } from '../../util/group';
+import { isDottedName } from '../../util/specifiers';
 import { SourceText } from '../descriptors/source-text';
 import { assetPlugin, type Loaded, QUERIED } from './assets';
 import { explainMissingExport, positionOf } from './diagnostics';
@@ -15,7 +16,7 @@ import { graphPlugin, type Outward } from './graph';
 import { findLibrary, type Job, pathIn } from './job';
 import { idOfLibrary } from './libraries';
 import { API_EXPORTS } from './names';
-import { type Compilation, type Diagnostic, LIBRARIES, type PackageImport } from './program';
+import { type Compilation, type Diagnostic, LIBRARIES, type PackageImport, unplacedImport } from './program';
 import { exportedSpecifiers, scanLibraries, scanSources } from './scan';
 import type { Session } from './session';
 import { workersOf } from './worker';
@@ -85,15 +86,14 @@ export async function build(session: Session, side: Side): Promise<Compilation> 
 }
 
 /**
- * Builds the doorway: an empty module at the bundle's root, through which other bundles import the libraries that it
- * exports.
+ * Builds an empty module at the bundle's root. Other bundles import the libraries that the bundle exports through it.
  */
-export function buildDoorway(job: Job, side: Side): Compilation {
+export function buildLibraryExports(job: Job, side: Side): Compilation {
   const id = join(job.root, LIBRARIES);
   const names = side === 'main' ? [] : exportedSpecifiers(job);
   const links = Object.fromEntries(names.map((name) => [name, idOfLibrary(job, name)]));
   const script = assemble(job, [{ id, links, code: wrap(side, 'script', '') }]);
-  const libraries = names.map(unplaced);
+  const libraries = names.map(unplacedImport);
   const imports = side === 'main' ? laterImports(job) : [];
   const record = { side, root: job.root, inputs: [], linked: [], warnings: [] };
   return { ok: true, program: { ...script, ...record, entry: id, imports, libraries, isOpen: side === 'main' } };
@@ -104,14 +104,10 @@ export function buildDoorway(job: Job, side: Side): Compilation {
  * synchronously and cannot wait for them.
  */
 function laterImports(job: Job, own: readonly string[] = []): PackageImport[] {
-  const libraries = job.imported.filter((name) => !/^[^/]*\./.test(name));
+  const libraries = job.imported.filter((name) => !isDottedName(name));
   return [...libraries, ...own.filter((name) => !isBuiltIntoMain(name) && !findLibrary(job, job.root, name))].map(
-    unplaced,
+    unplacedImport,
   );
-}
-
-function unplaced(name: string): PackageImport {
-  return { name, kind: 'require', names: [], path: LIBRARIES, line: 1, column: 1 };
 }
 
 /** esbuild lists a file once more for each set of attributes that it is imported with. */

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, wri
 import { dirname, join } from 'node:path';
 import { hashOf } from '../../node-host/hash';
 import { FORMAT } from '../../node-host/modules/wrapper';
-import { libraryOf } from '../../util/specifiers';
+import { libraryFolderOf, libraryOf } from '../../util/specifiers';
 import { isIgnoredName } from '../bundles';
 import { renamePatiently } from '../disk/atomic';
 import type { Job } from './job';
@@ -111,7 +111,7 @@ function digestOf(job: Job, program: Program, read: (file: string) => string | U
   const folders = new Set(inputs.map((file) => dirname(file)).filter((folder) => folder !== job.root || isOwn(folder)));
   const packages = new Set([
     job.root,
-    ...inputs.flatMap((file) => /^.*node_modules[/\\](@[^/\\]+[/\\])?[^/\\]+/.exec(file)?.[0] ?? []),
+    ...inputs.flatMap((file) => libraryFolderOf(file) ?? []),
     ...[
       ...[...libraries, ...imports].map(({ name }) => name),
       ...Object.keys(program.offers ?? {}),

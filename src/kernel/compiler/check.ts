@@ -3,7 +3,7 @@ import type { Problem } from '../../api';
 import type { Side } from '../../protocol';
 import { didYouMean } from '../../util/suggest';
 import { remedyForNeighbour } from '../analysis/sources';
-import type { Analysis, BundleFiles, EntryPoint, InstalledBundle } from '../model';
+import type { Analysis, BundleFiles, EntryPoint, InstalledBundle, PackageLookup } from '../model';
 import type { Compiler } from './compiler';
 import { explainMissingExport } from './diagnostics';
 import type { Diagnostic, PackageImport, Program } from './program';
@@ -41,37 +41,38 @@ export async function checkImports(
   for (const { name, names, kind, path: file, line, column } of imports) {
     if (kind !== 'static') continue;
     const lookup = analysis.findPackage(bundle, name, side);
-    if (lookup.found) {
-      const exporter = await compiler.compile(lookup.source, side);
-      const offers = exporter.ok && lookup.source.library ? exporter.libraries?.offers : undefined;
-      const fault =
-        offers && (offers[name] ? offers[name].errors?.[0]?.message : 'The library has no such entry point.');
-      if (fault) {
-        const message = `${name} cannot be imported from ${lookup.exporter.id}. ${fault}`;
-        const remedy =
-          didYouMean(
-            name,
-            Object.keys(offers).filter((other) => other !== name),
-          ) ?? `Import another entry point, or name this one in its Export-Package.`;
-        diagnostics.push({ code: 'unknown-package', message, remedy, file, line, column });
-      }
-      const exported = exporter.ok
-        ? (exporter.libraries?.offers?.[lookup.source.library ?? '']?.exports ?? exporter.program.exports)
-        : undefined;
-      for (const wanted of names) {
-        if (!exported || exported.includes(wanted)) continue;
-        const { remedy, ...missing } = explainMissingExport(name, wanted, exported);
-        diagnostics.push({
-          ...missing,
-          remedy: remedyForNeighbour(lookup.source, wanted) ?? remedy,
-          file,
-          line,
-          column,
-        });
-      }
-    } else diagnostics.push({ code: lookup.code, message: lookup.message, remedy: lookup.remedy, file, line, column });
+    const faults = lookup.found ? await checkExporter(compiler, lookup, side, name, names) : [lookup];
+    for (const { code, message, remedy } of faults) diagnostics.push({ code, message, remedy, file, line, column });
   }
   return diagnostics;
+}
+
+/** Checks that the package or library `name` can be imported from the bundle that exports it, and has these `names`. */
+async function checkExporter(
+  compiler: Compiler,
+  { exporter, source }: Extract<PackageLookup, { found: true }>,
+  side: Side,
+  name: string,
+  names: readonly string[],
+): Promise<Pick<Diagnostic, 'code' | 'message' | 'remedy'>[]> {
+  const compiled = await compiler.compile(source, side);
+  if (!compiled.ok) return [];
+  const offers = source.library ? compiled.libraries?.offers : undefined;
+  const fault = offers && (offers[name] ? offers[name].errors?.[0]?.message : 'The library has no such entry point.');
+  if (fault) {
+    const message = `${name} cannot be imported from ${exporter.id}. ${fault}`;
+    const remedy =
+      didYouMean(name, Object.keys(offers)) ?? 'Import another entry point, or name this one in its Export-Package.';
+    return [{ code: 'unknown-package', message, remedy }];
+  }
+  const exported = offers?.[name]?.exports ?? compiled.program.exports;
+  if (!exported) return [];
+  return names
+    .filter((wanted) => !exported.includes(wanted))
+    .map((wanted) => {
+      const missing = explainMissingExport(name, wanted, exported);
+      return { ...missing, remedy: remedyForNeighbour(source, wanted) ?? missing.remedy };
+    });
 }
 
 async function checkWorkers(compiler: Compiler, files: BundleFiles, { workers = [] }: Program): Promise<Diagnostic[]> {

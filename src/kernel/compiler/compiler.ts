@@ -7,7 +7,7 @@ import { UnpackedArchives } from '../bundles/unpacked';
 import { decodeText } from '../descriptors/text';
 import { INSTALLATION } from '../installation';
 import type { BundleFiles, SourceFile } from '../model';
-import { build, buildDoorway } from './build';
+import { build, buildLibraryExports } from './build';
 import { ProgramCache, removeOldEntries } from './cache';
 import { diagnosticsOf, explainMissingExport } from './diagnostics';
 import { type Job, type Project, readProject } from './job';
@@ -44,8 +44,8 @@ export class Compiler {
   private finishedAt = -Infinity;
 
   /**
-   * `folder` holds compiled programs and unpacked archives, and may be deleted at any time. `installation` is another
-   * than this one only for an app that is being packaged.
+   * `folder` holds compiled programs and unpacked archives, and may be deleted at any time. `installation`
+   * differs from the running one only for an app that is being packaged.
    */
   constructor(
     private readonly folder: string,
@@ -137,7 +137,7 @@ export class Compiler {
 
   private async compileAfresh(files: BundleFiles, path: string, side: Target): Promise<Compilation> {
     const job: Job = { ...this.projectOf({ files, path }), path, side };
-    // The doorway to the exported libraries is not cached. It is quick to build, and its entry would replace that of
+    // The module that exports the libraries is not cached. It is quick to build, and its entry would replace that of
     // the libraries themselves.
     const cached = path === LIBRARIES ? undefined : this.recall(job);
     const result: Compilation = cached ? { ok: true, program: cached } : await this.build(job);
@@ -150,7 +150,7 @@ export class Compiler {
 
   private async build(job: Job): Promise<Compilation> {
     const { side } = job;
-    if (side !== 'worker' && job.path === LIBRARIES) return buildDoorway(job, side);
+    if (side !== 'worker' && job.path === LIBRARIES) return buildLibraryExports(job, side);
     return withEsbuild(async (esbuild) => {
       const session = new Session(esbuild, job);
       session.warnings.push(...job.warnings);

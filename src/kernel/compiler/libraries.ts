@@ -9,6 +9,7 @@ import { messagesOf } from '../../node-host/modules/esbuild';
 import { LITERAL, readLiteral } from '../../node-host/modules/literals';
 import { isBuiltIntoMain, isPath } from '../../node-host/modules/resolve';
 import type { CompiledFile } from '../../node-host/modules/settings';
+import { INLINED } from '../../node-host/modules/translate';
 import { FILE, REROUTED, wrap } from '../../node-host/modules/wrapper';
 import { isInside } from '../paths';
 import { assetPlugin } from './assets';
@@ -16,7 +17,7 @@ import { toDiagnostic } from './diagnostics';
 import { assemble, META, outputOf, withMetas, withSources } from './emit';
 import { PROVIDED_BESIDE_REACT, PROVIDED_IN_WINDOW } from './graph';
 import type { Picks } from './picks';
-import { LIBRARIES, type Offer, type Program } from './program';
+import { LIBRARIES, type Offer, type Program, unplacedImport } from './program';
 import type { Session } from './session';
 
 type Built = BuildResult<{ write: false; metafile: true }>;
@@ -40,21 +41,6 @@ const TABLE_LINE = new RegExp(`^ {2}(${LITERAL}): .*`, 'gm');
  * would make the build a third longer.
  */
 const ALIASED = ['react', 'react/jsx-runtime'];
-const INLINED = [
-  '.svg',
-  '.png',
-  '.jpg',
-  '.jpeg',
-  '.gif',
-  '.webp',
-  '.avif',
-  '.ico',
-  '.woff',
-  '.woff2',
-  '.ttf',
-  '.otf',
-  '.eot',
-];
 
 export function idOfLibrary({ root }: { root: string }, specifier: string): string {
   return `${resolve(root, 'node_modules', LIBRARIES)}/${specifier}`;
@@ -106,7 +92,7 @@ export async function buildLibraries(session: Session, specifiers: readonly stri
     ...session.record,
     inputs: [...new Set([...files, ...session.reads.keys()])],
     entry: table.id,
-    imports: wired.map((name) => ({ name, kind: 'require', names: [], path: LIBRARIES, line: 1, column: 1 })),
+    imports: wired.map(unplacedImport),
     libraries: [],
     offers,
   };
@@ -154,7 +140,7 @@ async function bundle(session: Session, asked: readonly string[], findings: Find
       },
       define: { ...options.define, ...REROUTED.renderer, 'import.meta': META },
       loader: Object.fromEntries([
-        ...INLINED.map((extension) => [extension, 'dataurl']),
+        ...INLINED.map((extension) => [`.${extension}`, 'dataurl']),
         ['.js', 'jsx'],
         ['.node', 'empty'],
       ]),

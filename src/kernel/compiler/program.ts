@@ -20,6 +20,11 @@ export interface PackageImport {
   readonly column: number;
 }
 
+/** An import that is made at run time, so that no line of the bundle's code can be named for it. */
+export function unplacedImport(name: string): PackageImport {
+  return { name, kind: 'require', names: [], path: LIBRARIES, line: 1, column: 1 };
+}
+
 /** One source file, compiled together with the files of its own bundle that it imports. Or a bundle's libraries. */
 export interface Program {
   /** A file name that is made from the script's content. The window's stack traces show it until they are mapped. */

@@ -6,6 +6,7 @@ import { type Dirent, readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { subpathsOf, targetOf } from '../../node-host/modules/package-map';
 import { isFile, Resolver } from '../../node-host/modules/resolve';
+import { isDottedName } from '../../util/specifiers';
 import { isIgnoredName } from '../bundles';
 import { decodeText } from '../descriptors/text';
 import { PROVIDED_IN_WINDOW } from './graph';
@@ -52,7 +53,7 @@ export function scanLibraries({ root }: Project, imports: readonly PackageImport
     for (const [, specifier = ''] of CODE.test(file) ? readFileSync(file, 'latin1').matchAll(SPECIFIER) : []) {
       if (specifier.startsWith('.')) {
         if (files.size < MOST_LIBRARY_FILES) for (const next of find(specifier, file)) files.add(next);
-      } else if (/^[^/]*\./.test(specifier) && find(specifier, file).length === 0) found.push(specifier);
+      } else if (isDottedName(specifier) && find(specifier, file).length === 0) found.push(specifier);
     }
   }
   return found;

@@ -5,7 +5,7 @@ import { TARGETS, WINDOW_CONSTANTS } from '../../node-host/modules/translate';
 import { findGuessedEncoding } from '../descriptors/guessed-encoding';
 import { decodeText } from '../descriptors/text';
 import { isInside } from '../paths';
-import { findLibrary, type Job } from './job';
+import { findLibrary, type Job, pathIn } from './job';
 import type { Diagnostic, Program } from './program';
 
 /**
@@ -87,7 +87,7 @@ export class Session {
   /** Warns of a guessed encoding, unless the file is a library's. */
   readText(file: string): string {
     const bytes = this.read(file);
-    const path = relative(this.job.root, file).replaceAll(sep, '/');
+    const path = pathIn(this.job.root, file);
     const guess = !/(^|\/)(node_modules|\.\.)\//.test(path) && findGuessedEncoding(path, bytes);
     if (guess) this.warnings.push({ ...guess, file: path, severity: 'warning' });
     return decodeText(bytes);

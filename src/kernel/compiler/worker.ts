@@ -1,6 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { WINDOW_ENV } from '../../host/definitions';
 import { GLOBALS } from '../../node-host/modules/wrapper';
+import { libraryFolderOf } from '../../util/specifiers';
 import { assetPlugin, QUERIED, QUERY } from './assets';
 import { META, named, outputOf, withMetas, withSources } from './emit';
 import { graphPlugin } from './graph';
@@ -32,7 +33,7 @@ export async function buildWorker(session: Session): Promise<Program> {
   const { esbuild, job, options } = session;
   const entry = resolve(job.root, job.path);
   // If the entry lies outside the bundle, it is in a linked library. Allow that library's files to be read.
-  session.admit(/^.*node_modules[/\\](@[^/\\]+[/\\])?[^/\\]+/.exec(entry)?.[0] ?? dirname(entry));
+  session.admit(libraryFolderOf(entry) ?? dirname(entry));
   const built = await esbuild.build({
     ...options,
     stdin: { contents: `import ${JSON.stringify(entry)};`, resolveDir: job.root },

@@ -25,10 +25,11 @@ export function renamePatiently(from: string, to: string): void {
  * Leaves either the old content or the new, whatever happens midway. A link is written through, permissions and
  * owner stay, a read-only file is refused, and missing folders are made.
  *
- * A file that another cannot stand in for is written in place: one with hard links, one that is somebody else's, one
- * in a folder that takes no new files, and a device.
+ * Some files cannot be replaced by a new file, and are written in place: a file with hard links, a file of another
+ * user, a file in a folder that takes no new files, and a device.
  *
- * This is for our own files. The user's may have attributes that Node cannot copy, so they go through `writeSafely`.
+ * A replaced file loses its extended attributes and its own access list, which Node cannot copy. So the user's
+ * documents go through `writeSafely`.
  */
 export function writeAtomically(path: string, content: string | Uint8Array): void {
   const old = fs.statSync(path, { throwIfNoEntry: false });

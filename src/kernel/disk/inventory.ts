@@ -6,10 +6,9 @@ import { analyze, type Verdict } from '../analysis';
 import { listLocations, readBundle } from '../bundles';
 import { hasSameItems, Memo } from '../collections';
 import type { Analysis, InstalledBundle, Reading } from '../model';
-import { isInside } from '../paths';
+import { isInside, realPathOf } from '../paths';
 import { markOf } from './journal';
 import { type Snapshot, takeSnapshot } from './snapshot';
-import { realPathOf } from './way';
 
 /** One version of what is at one place in a plug-ins folder. */
 export interface Entry {
@@ -24,7 +23,7 @@ export interface Entry {
   readonly confirm?: () => boolean;
 }
 
-/** Whether another program had one of its files locked. No watcher tells when that is over. */
+/** Whether another program had one of the bundle's files locked. No watcher reports the end of a lock. */
 export function wasLocked({ reading, refused = [] }: Entry): boolean {
   return [...reading.problems, ...refused].some(tellsOfLock);
 }
@@ -137,7 +136,7 @@ export class Inventory {
     try {
       return listLocations(folder);
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'ENOENT') this.unreadable.set(folder, unreadable(folder, error));
+      this.unreadable.set(folder, unreadable(folder, error));
       return [];
     }
   }
@@ -147,7 +146,7 @@ export class Inventory {
     return { snapshot, reading: readBundle(location, { locale: this.locale }), edition: ++this.editions };
   }
 
-  /** Reads the folder again if another process has made a transaction in it meanwhile. */
+  /** Reads all bundles in a folder, and starts over if another process has made a transaction in it meanwhile. */
   private readFolder(folder: string): void {
     const mark = markOf([folder]);
     for (const location of this.entries.keys()) if (dirname(location) === folder) this.entries.delete(location);

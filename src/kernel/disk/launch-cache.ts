@@ -19,7 +19,7 @@ import type { Descriptors, InstalledBundle, Reading } from '../model';
 import type { Product } from '../product';
 import { writeAtomically } from './atomic';
 import { type Entry, type Inventory, type Recalled, wasLocked } from './inventory';
-import { compare, type Snapshot, stillHolds, takeSnapshot, takeWitnesses } from './snapshot';
+import { compare, type Snapshot, stillHolds, takeSnapshot, takeSnapshotWithFolders } from './snapshot';
 
 type PlainBundle = Omit<InstalledBundle, 'files' | 'descriptors'> & {
   readonly descriptors: Omit<Descriptors, 'tree' | 'xml' | 'sideFiles'>;
@@ -29,7 +29,8 @@ type PlainReading = Omit<Reading, 'bundle'> & { readonly bundle?: PlainBundle };
 interface Place {
   readonly reading: PlainReading;
   readonly snapshot: Snapshot;
-  readonly witnesses: Snapshot | undefined;
+  /** Quicker to compare with the disk than `snapshot`. */
+  readonly withFolders: Snapshot | undefined;
 }
 
 interface Content {
@@ -69,8 +70,8 @@ export class LaunchCache {
       const { key, locale, product, folders, places, disabled, contributions, problems } = deserialize(body) as Content;
       if (key !== this.key) return undefined;
       const locations = new Set([...this.builtIn, ...folders].flatMap((folder) => listLocations(folder)));
-      const isCurrent = ({ reading: { location }, snapshot, witnesses }: Place): boolean =>
-        locations.has(location) && ((witnesses && stillHolds(location, witnesses)) || looksLike(location, snapshot));
+      const isCurrent = ({ reading: { location }, snapshot, withFolders }: Place): boolean =>
+        locations.has(location) && ((withFolders && stillHolds(location, withFolders)) || looksLike(location, snapshot));
       if (locations.size !== places.length || !places.every(isCurrent)) return undefined;
       const entries = places.map(({ reading, snapshot }) => ({ ...revive(reading), snapshot }));
       this.held = [...places.map(({ snapshot }) => snapshot), ...disabled];
@@ -86,12 +87,13 @@ export class LaunchCache {
     const off = disabled.map(({ location }) => location);
     const all = [...entries.values()];
     if (hasSameItems(this.held, [...all.map(({ snapshot }) => snapshot), ...off]) && !inventory.wasMisled) return;
+    if (all.some(wasLocked)) return;
+    // These are taken before the comparison below, so that a change in between cannot be cached as unchanged.
     const places = all.map(({ reading, snapshot }) => ({
       reading: plainOf(reading),
       snapshot,
-      witnesses: takeWitnesses(reading.location),
+      withFolders: takeSnapshotWithFolders(reading.location),
     }));
-    if (all.some(wasLocked)) return;
     // Do not cache a last good version, or a bundle that has changed unnoticed: a fresh start would read something
     // else.
     if (!all.every(({ reading, snapshot, refused }) => !refused && looksLike(reading.location, snapshot))) return;

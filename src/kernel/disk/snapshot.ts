@@ -1,8 +1,7 @@
 import { type Dirent, readdirSync, type Stats, statSync } from 'node:fs';
 import { ignore } from '../../util/async';
 import { isIgnoredName } from '../bundles';
-import { isInside } from '../paths';
-import { realPathOf } from './way';
+import { isInside, realPathOf } from '../paths';
 
 /** The size and times of a bundle's files, by their paths in it. An archive is the one file with the empty path. */
 export type Snapshot = ReadonlyMap<string, string>;
@@ -46,18 +45,18 @@ export function takeSnapshot(location: string): Snapshot {
  * A snapshot that includes the bundle's folders as well as its files, for `stillHolds`. Nothing for an archive, or for
  * a bundle with links, whose files are not where their paths say.
  */
-export function takeWitnesses(location: string): Snapshot | undefined {
-  const witnesses = new Map<string, string>();
-  const note = noteIn(witnesses);
-  return walk(location, note, note)?.length === 0 ? witnesses : undefined;
+export function takeSnapshotWithFolders(location: string): Snapshot | undefined {
+  const stamps = new Map<string, string>();
+  const note = noteIn(stamps);
+  return walk(location, note, note)?.length === 0 ? stamps : undefined;
 }
 
 /**
  * Whether a bundle is unchanged. Listing its folders would take most of the time, and is not needed: a folder's times
  * change when its entries do.
  */
-export function stillHolds(location: string, witnesses: Snapshot): boolean {
-  for (const [path, stamp] of witnesses) if (stampOf(`${location}/${path}`) !== stamp) return false;
+export function stillHolds(location: string, withFolders: Snapshot): boolean {
+  for (const [path, stamp] of withFolders) if (stampOf(`${location}/${path}`) !== stamp) return false;
   return true;
 }
 

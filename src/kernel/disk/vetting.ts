@@ -1,6 +1,7 @@
 /** Decides what a change on disk means for a bundle that is running. */
 import { isDeepStrictEqual } from 'node:util';
 import type { Problem } from '../../api';
+import { isDottedName } from '../../util/specifiers';
 import { checkImports, toProblem } from '../compiler/check';
 import type { Compiler } from '../compiler/compiler';
 import { isSource } from '../compiler/graph';
@@ -93,7 +94,7 @@ async function findMissingLibraries(
 ): Promise<Problem[]> {
   const checks = compiler.requestsOf(files).map(async ({ side, result }) => {
     const compiled = await result;
-    const imports = compiled.ok ? compiled.program.imports.filter(({ name }) => !/^[^/]*\./.test(name)) : [];
+    const imports = compiled.ok ? compiled.program.imports.filter(({ name }) => !isDottedName(name)) : [];
     return checkImports(compiler, analysis, before, { imports, side: side === 'main' ? side : 'renderer' });
   });
   const missing = (await Promise.all(checks)).flat().filter(({ code }) => code === 'unknown-package');

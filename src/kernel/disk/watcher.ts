@@ -4,8 +4,9 @@ import { isDeepStrictEqual } from 'node:util';
 import { messageOf } from '../../util/errors';
 import { isIgnoredName } from '../bundles';
 import { addTo } from '../collections';
+import { realPathOf } from '../paths';
 import { linksIn, type Region, wholeBundle } from './snapshot';
-import { realPathOf, watchEntries, wayTo } from './way';
+import { watchEntries, wayTo } from './way';
 
 /** How long a bundle's files must have been left alone before it is read again. */
 const SETTLE_MS = 50;

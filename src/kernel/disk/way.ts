@@ -1,6 +1,7 @@
 /** Watches single folders, and finds the links and folders that decide where a path leads. */
-import { type FSWatcher, lstatSync, readlinkSync, realpathSync, watch } from 'node:fs';
+import { type FSWatcher, lstatSync, readlinkSync, watch } from 'node:fs';
 import { basename, dirname, isAbsolute, join, parse, resolve, sep } from 'node:path';
+import { realPathOf } from '../paths';
 
 /** The number of links that Linux follows before it reports a cycle. */
 const MOST_LINKS = 40;
@@ -32,6 +33,7 @@ export function wayTo(path: string): Turn[] {
 
 /** Tells the name of each entry that changes in a folder, or none if the folder itself may have gone. */
 export function watchEntries(folder: string, heard: (name?: string) => void): FSWatcher {
+  // On Windows, watching a folder by its short name fails.
   const real = realPathOf(folder);
   const lose = (): void => {
     watcher.close();
@@ -43,15 +45,6 @@ export function watchEntries(folder: string, heard: (name?: string) => void): FS
     else heard(!name || name === basename(real) ? undefined : name);
   });
   return watcher.on('error', lose);
-}
-
-/** Uses the native `realpath`, which also expands Windows' short names. Watching a folder by its short name fails. */
-export function realPathOf(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return path;
-  }
 }
 
 function split(path: string): [root: string, steps: string[]] {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Content, Form, Revision, Stored, StoreOptions } from '../../protocol/documents';
 import { messages } from '../../protocol/messages';
 import { encodingNamed } from './codecs';
-import { detect, type Reading } from './detect';
+import { detect, type Detection } from './detect';
 import { decode, encode, followDeclaration, isBinary } from './form';
 import { RememberedEncodings } from './remembered';
 import { checkSize, type Source } from './sources';
@@ -53,7 +53,7 @@ export class Contents {
     return { form, stamp };
   }
 
-  private async detect(path: string, { bytes, isString }: Source, stamp: string): Promise<Reading> {
+  private async detect(path: string, { bytes, isString }: Source, stamp: string): Promise<Detection> {
     if (!bytes || isString) return { encoding: 'utf-8' };
     const found = await detect(bytes, this.remembered.chosenFor(path));
     return (found.guessed && this.remembered.ofContent(stamp)) || found;

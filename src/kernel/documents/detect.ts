@@ -5,7 +5,8 @@ import { ENCODINGS, findDeclaration, HEAD_LENGTH } from '../../protocol/encoding
 import { detectEncoding } from '../descriptors/text';
 import { codecOf, encodingNamed } from './codecs';
 
-export type Reading = Pick<Form, 'encoding' | 'guessed'>;
+/** The encoding in which a file is to be read. */
+export type Detection = Pick<Form, 'encoding' | 'guessed'>;
 
 export const MARKS: Readonly<Record<string, Buffer | undefined>> = {
   'utf-8': Buffer.of(0xef, 0xbb, 0xbf),
@@ -38,7 +39,7 @@ export function hasMark(bytes: Buffer, encoding: string): boolean {
  * Decides on a file's encoding. What the bytes show plainly counts first, then what the file declares, then the
  * encoding that it had `earlier`. Only after that is the encoding guessed.
  */
-export async function detect(bytes: Buffer, earlier?: string): Promise<Reading> {
+export async function detect(bytes: Buffer, earlier?: string): Promise<Detection> {
   const apparent = detectEncoding(bytes);
   const isPlain = isAscii(bytes);
   if (apparent.startsWith('utf-16') || hasMark(bytes, 'utf-8') || (!isPlain && isUtf8(bytes))) {

@@ -3,19 +3,19 @@ import type { Form } from '../../protocol/documents';
 import { findDeclaration, HEAD_LENGTH, nameOfEncoding } from '../../protocol/encodings';
 import { messages } from '../../protocol/messages';
 import { type Codec, codecOf, encodingNamed } from './codecs';
-import { hasMark, MARKS, type Reading } from './detect';
+import { hasMark, MARKS, type Detection } from './detect';
 
 const SAMPLE_LENGTH = 8000;
 
-export async function decode(bytes: Buffer, reading: Reading): Promise<{ text: string; form: Form }> {
-  const { encoding } = reading;
+export async function decode(bytes: Buffer, detection: Detection): Promise<{ text: string; form: Form }> {
+  const { encoding } = detection;
   if (encoding === 'bytes') return { text: bytes.toString('latin1'), form: { encoding, bom: false, newline: '\n' } };
   const codec = await codecOf(encoding);
   const raw = codec.decode(bytes);
   const bom = hasMark(bytes, encoding);
   // Bytes that are no characters put even a declared or a chosen encoding in doubt.
   const isFaulty = raw.includes('\ufffd') && !codec.encode(bom ? `\ufeff${raw}` : raw).equals(bytes);
-  const form: Form = { encoding, bom, newline: '\n', ...((reading.guessed || isFaulty) && { guessed: true }) };
+  const form: Form = { encoding, bom, newline: '\n', ...((detection.guessed || isFaulty) && { guessed: true }) };
   if (!raw.includes('\r')) return { text: raw, form };
   return { text: raw.replace(/\r\n?/g, '\n'), form: { ...form, newline: commonestNewline(raw) } };
 }

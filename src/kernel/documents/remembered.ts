@@ -1,7 +1,7 @@
 import type { Form } from '../../protocol/documents';
 import { isBoolean, isString, shaped, tableOf } from '../../util/guards';
 import { Store } from '../stores/store';
-import type { Reading } from './detect';
+import type { Detection } from './detect';
 
 const MOST_FILES = 500;
 
@@ -19,15 +19,15 @@ export class RememberedEncodings {
   }
 
   /** How exactly this version of the file was read before. */
-  ofVersion(path: string, stamp: string): Reading | undefined {
+  ofVersion(path: string, stamp: string): Detection | undefined {
     const entry = this.store.value[path];
-    return entry?.stamp === stamp ? readingOf(entry) : undefined;
+    return entry?.stamp === stamp ? detectionOf(entry) : undefined;
   }
 
   /** The same for a file that has been renamed or copied. */
-  ofContent(stamp: string): Reading | undefined {
+  ofContent(stamp: string): Detection | undefined {
     const entry = Object.values(this.store.value).findLast((each) => each.stamp === stamp);
-    return entry && readingOf(entry);
+    return entry && detectionOf(entry);
   }
 
   /** What the user chose for the file, whatever it holds now. */
@@ -47,6 +47,6 @@ export class RememberedEncodings {
   }
 }
 
-function readingOf({ encoding, guessed }: Reading): Reading {
+function detectionOf({ encoding, guessed }: Detection): Detection {
   return guessed ? { encoding, guessed } : { encoding };
 }

@@ -1,6 +1,6 @@
 /** Where documents' bytes come from: a file, a file in a bundle's archive, or a bundle's provider. */
-import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { ConfigurationElement, DocumentProvider, Registry } from '../../api';
 import { WORKBENCH } from '../../protocol';
@@ -10,7 +10,7 @@ import { asBuffer } from '../descriptors/text';
 import { codeOf } from '../disk/atomic';
 import { writeSafely } from '../disk/safe-write';
 import { PLATFORM_FOLDER } from '../installation';
-import { isInside } from '../paths';
+import { isInside, realPathOf } from '../paths';
 
 const LARGEST_MIB = 50;
 
@@ -40,19 +40,6 @@ export function locate(given: string): Location {
 function inodeOf(path: string): string | undefined {
   const stats = existsSync(path) ? statSync(path, { bigint: true, throwIfNoEntry: false }) : undefined;
   return stats?.isFile() && stats.nlink > 1 && stats.ino > 0 ? `${stats.dev}:${stats.ino}` : undefined;
-}
-
-function realPathOf(path: string): string {
-  if (!existsSync(path)) return dirname(path) === path ? path : join(realPathOf(dirname(path)), basename(path));
-  // Only the native `realpath` corrects letter case, but on Windows it fails on RAM disks and mounted cloud drives.
-  for (const follow of [realpathSync.native, realpathSync]) {
-    try {
-      return follow(path);
-    } catch {
-      continue;
-    }
-  }
-  return path;
 }
 
 export function checkSize(bytes: number): void {

@@ -47,7 +47,8 @@ const LOADERS: Readonly<Record<string, Esbuild.Loader>> = {
   css: 'css',
   txt: 'text',
 };
-const INLINED = /^(svg|png|jpe?g|gif|webp|avif|ico|woff2?|ttf|otf|eot)$/;
+/** The extensions of images and fonts, which are imported as data URLs. */
+export const INLINED: readonly string[] = 'svg png jpg jpeg gif webp avif ico woff woff2 ttf otf eot'.split(' ');
 
 /** What Vite gives the code of a page. */
 export const WINDOW_CONSTANTS: Readonly<Record<string, string>> = {
@@ -72,7 +73,7 @@ const IMPORT_CALL = /Promise\.resolve\(\)\.then\(\(\) => (__toESM\d*)\(require\(
 
 export function loaderFor(file: string): Esbuild.Loader | undefined {
   const extension = /\.(\w+)$/.exec(file)?.[1]?.toLowerCase() ?? '';
-  return INLINED.test(extension) ? 'dataurl' : Object.hasOwn(LOADERS, extension) ? LOADERS[extension] : undefined;
+  return INLINED.includes(extension) ? 'dataurl' : Object.hasOwn(LOADERS, extension) ? LOADERS[extension] : undefined;
 }
 
 export async function translate(esbuild: typeof Esbuild, source: Source): Promise<Translation> {
