@@ -48,13 +48,27 @@ test('a read-only file, a full disk and a change by somebody else leave the file
   expect([fs.readdirSync(folder), fs.readFileSync(file, 'utf8')]).toEqual([['a'], 'old']);
 });
 
+test.each([
+  ['EACCES', 'you have no permission to read it'],
+  ['EBUSY', 'another program has locked it'],
+])('a file that cannot be read for %s is refused in plain words', async (code, reason) => {
+  const file = join(writeFiles(tempFolder(), { a: 'text' }), 'a');
+  const { loadDocument } = start();
+  const { readFileSync } = fs;
+  vi.spyOn(fs, 'readFileSync').mockImplementation((path, options) => {
+    if (path === file) throw Object.assign(new Error(code), { code });
+    return readFileSync(path, options);
+  });
+  await expect(loadDocument(file, 'text')).rejects.toThrow(reason);
+});
+
 test('what cannot be a document is refused with the reason, and the platform is read-only', async () => {
   const folder = writeFiles(tempFolder(), { huge: '' });
   fs.truncateSync(join(folder, 'huge'), 50 * 2 ** 20 + 1);
   const { loadDocument } = start();
   await expect(loadDocument(join(folder, 'huge'), 'text')).rejects.toThrow('it has 51 MiB, and a document may have 50');
   await expect(loadDocument(folder, 'text')).rejects.toThrow('it is a folder');
-  await expect(loadDocument('db:rows/1', 'text')).rejects.toThrow('no bundle provides documents under "db:"');
+  await expect(loadDocument('db:rows/1', 'text')).rejects.toThrow('no plug-in provides documents under "db:"');
   expect(await loadDocument(join(PLATFORM_FOLDER, 'penumbra.workbench', 'plugin.xml'), 'text')).toMatchObject({
     readOnly: true,
   });

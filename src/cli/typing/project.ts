@@ -14,7 +14,9 @@ import { HEADING, type Output } from './source';
 export const ASSETS: string = [
   HEADING,
   'declare module "*.css" {}',
-  ...['txt', ...INLINED].map((extension) => `declare module "*.${extension}" { const text: string; export default text; }`),
+  ...['txt', ...INLINED].map(
+    (extension) => `declare module "*.${extension}" { const text: string; export default text; }`,
+  ),
   '',
 ].join('\n');
 

@@ -43,7 +43,9 @@ function checkHide({ attributes }: ElementData, commands: readonly ElementData[]
   }
   const { command } = attributes;
   const ids = [...WORKBENCH_COMMANDS, ...commands.flatMap((one) => one.attributes.id ?? [])];
-  return !command || ids.includes(command) ? undefined : ['command', unknownId('command', command, didYouMean(command, ids))];
+  return !command || ids.includes(command)
+    ? undefined
+    : ['command', unknownId('command', command, didYouMean(command, ids))];
 }
 
 function checkDefault({ attributes }: ElementData, preferences: readonly ElementData[]): Objection | undefined {

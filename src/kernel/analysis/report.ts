@@ -8,13 +8,22 @@ import type { InstalledBundle } from '../model';
 export type Objection = [attribute: string | undefined, Explanation];
 
 /** `wanted` says what the value must be, such as `a number`. */
-export function invalidValue({ name, attributes }: ElementData, attribute: string, wanted: string, remedy: string): Objection {
+export function invalidValue(
+  { name, attributes }: ElementData,
+  attribute: string,
+  wanted: string,
+  remedy: string,
+): Objection {
   const message = `"${attribute}" of <${name}> is ${quote(attributes[attribute] ?? '')}, but must be ${wanted}.`;
   return [attribute, { code: 'invalid-value', message, remedy }];
 }
 
 /** `kind` is what the id should name, such as `command`. */
-export function unknownId(kind: string, id: string, remedy: string = 'Correct it, or install the bundle that declares it.'): Explanation {
+export function unknownId(
+  kind: string,
+  id: string,
+  remedy: string = 'Correct it, or install the bundle that declares it.',
+): Explanation {
   return { code: 'unknown-identifier', message: `There is no ${kind} ${quote(id)}.`, remedy };
 }
 

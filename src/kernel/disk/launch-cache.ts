@@ -71,7 +71,8 @@ export class LaunchCache {
       if (key !== this.key) return undefined;
       const locations = new Set([...this.builtIn, ...folders].flatMap((folder) => listLocations(folder)));
       const isCurrent = ({ reading: { location }, snapshot, withFolders }: Place): boolean =>
-        locations.has(location) && ((withFolders && stillHolds(location, withFolders)) || looksLike(location, snapshot));
+        locations.has(location) &&
+        ((withFolders && stillHolds(location, withFolders)) || looksLike(location, snapshot));
       if (locations.size !== places.length || !places.every(isCurrent)) return undefined;
       const entries = places.map(({ reading, snapshot }) => ({ ...revive(reading), snapshot }));
       this.held = [...places.map(({ snapshot }) => snapshot), ...disabled];

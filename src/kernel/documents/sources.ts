@@ -1,5 +1,5 @@
 /** Where documents' bytes come from: a file, a file in a bundle's archive, or a bundle's provider. */
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import fs from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { ConfigurationElement, DocumentProvider, Registry } from '../../api';
@@ -38,7 +38,7 @@ export function locate(given: string): Location {
 }
 
 function inodeOf(path: string): string | undefined {
-  const stats = existsSync(path) ? statSync(path, { bigint: true, throwIfNoEntry: false }) : undefined;
+  const stats = fs.existsSync(path) ? fs.statSync(path, { bigint: true, throwIfNoEntry: false }) : undefined;
   return stats?.isFile() && stats.nlink > 1 && stats.ino > 0 ? `${stats.dev}:${stats.ino}` : undefined;
 }
 
@@ -61,13 +61,7 @@ export class Sources {
   private openFile(path: string): Source {
     const packed = isBelowFile(path) ? this.origins.readPacked(path) : undefined;
     if (packed) return { bytes: asBuffer(packed) };
-    const stats = statSync(path, { throwIfNoEntry: false });
-    if (stats && !stats.isFile())
-      throw new Error(
-        stats.isDirectory() ? messages.get('documents.why.folder') : messages.get('documents.why.special'),
-      );
-    checkSize(stats?.size ?? 0);
-    const bytes = stats && readFileSync(path);
+    const bytes = readFile(path);
     if (isInside(realPathOf(PLATFORM_FOLDER), realPathOf(path))) return { bytes };
     return { bytes, write: (content) => writeFile(path, content, this.origins.dataFolder) };
   }
@@ -77,7 +71,7 @@ export class Sources {
       .providers()
       .getConfigurationElementsFor(`${WORKBENCH}.documents`)
       .find(({ attributes }) => attributes.scheme?.toLowerCase() === scheme);
-    if (!element) throw new Error(`no bundle provides documents under "${scheme}:"`);
+    if (!element) throw new Error(messages.get('documents.why.noProvider', { scheme }));
     const making =
       this.providers.get(element) ?? (element.createExecutableExtension('class') as Promise<DocumentProvider>);
     this.providers.set(element, making);
@@ -101,21 +95,38 @@ export class Sources {
 
 function isBelowFile(path: string): boolean {
   const parent = dirname(path);
-  return existsSync(parent) ? statSync(parent).isFile() : parent !== path && isBelowFile(parent);
+  return fs.existsSync(parent) ? fs.statSync(parent).isFile() : parent !== path && isBelowFile(parent);
+}
+
+/** Nothing if there is no such file. */
+function readFile(path: string): Buffer | undefined {
+  try {
+    const stats = fs.statSync(path, { throwIfNoEntry: false });
+    if (!stats) return undefined;
+    if (stats.isDirectory()) throw new Error(messages.get('documents.why.folder'));
+    if (!stats.isFile()) throw new Error(messages.get('documents.why.special'));
+    checkSize(stats.size);
+    return fs.readFileSync(path);
+  } catch (error) {
+    throw inPlainWords(error, messages.get('documents.why.forbidden'));
+  }
 }
 
 function writeFile(path: string, content: Buffer, dataFolder: string): void {
   // Check the permissions ourselves, because the system would let root write to a read-only file.
-  const isProtected = ((statSync(path, { throwIfNoEntry: false })?.mode ?? 0o200) & 0o222) === 0;
+  const isProtected = ((fs.statSync(path, { throwIfNoEntry: false })?.mode ?? 0o200) & 0o222) === 0;
   if (isProtected) throw new Error(messages.get('documents.why.readOnly'));
   try {
     writeSafely(path, content, dataFolder);
   } catch (error) {
-    const code = codeOf(error);
-    if (code === 'ENOSPC' || code === 'EDQUOT') throw new Error(messages.get('documents.why.full'), { cause: error });
-    if (code === 'EBUSY' || code === 'ETXTBSY') throw new Error(messages.get('documents.why.locked'), { cause: error });
-    if (['EACCES', 'EPERM', 'EROFS'].includes(code))
-      throw new Error(messages.get('documents.why.folderReadOnly'), { cause: error });
-    throw error;
+    throw inPlainWords(error, messages.get('documents.why.folderReadOnly'));
   }
+}
+
+/** Replaces the system's commonest errors by texts for the user. `refused` is the text for a lack of permission. */
+function inPlainWords(error: unknown, refused: string): unknown {
+  const code = codeOf(error);
+  if (['ENOSPC', 'EDQUOT'].includes(code)) return new Error(messages.get('documents.why.full'), { cause: error });
+  if (['EBUSY', 'ETXTBSY'].includes(code)) return new Error(messages.get('documents.why.locked'), { cause: error });
+  return ['EACCES', 'EPERM', 'EROFS'].includes(code) ? new Error(refused, { cause: error }) : error;
 }
