@@ -7,6 +7,8 @@ process.env.PENUMBRA_LOCALE = 'en';
 export default defineConfig({
   testDir: 'test/window',
   testMatch: '*.spec.ts',
+  // Playwright would otherwise put the whole build through Babel, when a test loads `penumbra-rcp/testing`.
+  build: { external: ['**/out/main/*.js'] },
   globalSetup: './test/support/window-setup.ts',
   // Windows on one display would take the keyboard focus from each other. Without one, each worker starts its own.
   workers: hasDisplay() ? 1 : 2,

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 import { UNDER_WINE } from './test/windows/selection.mts';
 
@@ -7,8 +8,10 @@ export default defineConfig(({ mode }) => ({
     setupFiles: ['test/support/vitest-setup.ts', ...(mode === 'recursive' ? ['test/support/recursive-watch.ts'] : [])],
     env: { PENUMBRA_LOCALE: 'en', ...(mode === 'own' && { TEST_OWN_PROCESSES: 'yes' }) },
     globalSetup: 'test/support/vitest-build.ts',
-    // Most tests wait for a process or a watcher much of the time, so every core gets a file.
-    maxWorkers: '100%',
+    // Tests often wait for a process or a watcher, so it takes one more worker than cores to keep the cores busy.
+    maxWorkers: mode === 'windows' ? '100%' : availableParallelism() + 1,
+    // A worker loads the kernel once for all its files, not once for each.
+    isolate: mode === 'windows',
     // The limits only end a hang. They leave room for a loaded machine.
     testTimeout: 60_000,
     hookTimeout: 60_000,

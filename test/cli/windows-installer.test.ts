@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { REPOSITORY, tempFolder, writeFiles } from '../support/bundles';
 import { packageAround, product, provideTools, windowsElectron } from '../support/packaging';
 import { start } from '../support/processes';
@@ -39,7 +39,7 @@ describe.runIf(process.platform === 'linux' && process.arch === 'x64')('under Wi
     const openssl = (line: string) => execFileSync('openssl', line.split(' '), { cwd, stdio: 'pipe' });
     openssl('req -x509 -newkey rsa:2048 -nodes -subj /CN=Acme -keyout key.pem -out acme.pem');
     openssl('pkcs12 -export -inkey key.pem -in acme.pem -passout pass:sesame -out acme.pfx');
-    process.env.WINDOWS_CERTIFICATE_PASSWORD = 'sesame';
+    vi.stubEnv('WINDOWS_CERTIFICATE_PASSWORD', 'sesame');
     writeFiles(cwd, { 'signing.json': '{ "windowsSign": { "certificateFile": "acme.pfx" } }' });
     const electron = windowsElectron();
     for (const [version, ...args] of [['1.0.0', '--signing=signing.json'], ['1.1.0']]) {

@@ -7,6 +7,7 @@ import { installPackages, isOnPath } from '../../src/cli/electron/system';
 import { type BundleSpec, tempFolder, writeBundle, writeFiles } from './bundles';
 import { runCli } from './cli';
 import { openMirror } from './mirror';
+import { FOR_NPM } from './processes';
 import { merge } from './specs';
 
 /** Installs the Debian package of each program that is missing. */
@@ -25,6 +26,7 @@ export async function packageAround(electron: Zippable, spec: BundleSpec, args: 
   writeBundle(join(cwd, 'plugins'), 'com.acme.app', spec);
   const { url, close } = await openMirror(zipSync(electron, { level: 0 }));
   const env = {
+    ...FOR_NPM,
     ELECTRON_MIRROR: url,
     XDG_CACHE_HOME: tempFolder(),
     no_proxy: '127.0.0.1',

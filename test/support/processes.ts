@@ -13,6 +13,11 @@ export interface Outcome {
   stderr: string;
 }
 
+// With extra certificates, Node 20 reads all of its own at each start, which takes longer than the rest of the start. So
+// they are put aside, and only programs that get `FOR_NPM` have them.
+if (process.env.NODE_EXTRA_CA_CERTS) process.env.TEST_EXTRA_CA_CERTS = process.env.NODE_EXTRA_CA_CERTS;
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 const running = new Set<Started>();
 
 /** A child process whose output is kept. Both test runners end it after the test, if it is still there. */
@@ -71,7 +76,9 @@ export function start(program: string, args: string[], { cwd, env }: ProcessOpti
   return new Started(spawn(program, args, { cwd, env: { ...process.env, ...env }, stdio: ['ignore', 'pipe', 'pipe'] }));
 }
 
-export const QUIET_NPM = {
+/** The environment for a program that may ask the package registry. */
+export const FOR_NPM = {
+  NODE_EXTRA_CA_CERTS: process.env.TEST_EXTRA_CA_CERTS,
   npm_config_prefer_offline: 'true',
   npm_config_audit: 'false',
   npm_config_update_notifier: 'false',
@@ -79,7 +86,7 @@ export const QUIET_NPM = {
 
 /** Runs a program to its end and gives its standard output. Fails with all its output unless it exits 0. */
 export async function succeed(cwd: string, program: string, ...args: string[]) {
-  const { code, stdout, stderr } = await start(program, args, { cwd, env: QUIET_NPM }).ended;
+  const { code, stdout, stderr } = await start(program, args, { cwd, env: FOR_NPM }).ended;
   if (code !== 0) throw new Error(`${program} ${args.join(' ')} exited ${code}\n${stdout}${stderr}`);
   return stdout;
 }

@@ -1,8 +1,12 @@
-import { afterAll, afterEach } from 'vitest';
+import { afterAll, afterEach, vi } from 'vitest';
 import { speak } from '../../src/kernel/platform-messages';
 import { removeTempFolders } from './bundles';
 import { endProcesses } from './processes';
 
 speak('en');
 afterEach(endProcesses);
-afterAll(removeTempFolders);
+afterAll(() => {
+  // The next file runs in this same process.
+  vi.useRealTimers().restoreAllMocks().unstubAllEnvs().unstubAllGlobals();
+  removeTempFolders();
+});

@@ -5,13 +5,15 @@ import { ensureDisplay } from '../../src/testing/display';
 import type { TestWindow } from '../../src/testing/window';
 import { removeTempFolders, REPOSITORY, shippedPlugins, tempFolder } from './bundles';
 import { endProcesses, type Outcome, Started } from './processes';
+import { warmDataFolder } from './warm-data';
 
 export { expect } from '@playwright/test';
+export { QUIET_FLAGS } from '../../src/testing/electron';
 
 export interface LaunchOptions {
   /** The drop folder. By default a temporary copy of the repository's plugins/. */
   plugins?: string;
-  /** The data folder. By default a new one; pass an earlier launch's to test a restart. */
+  /** The data folder. Pass an earlier launch's to test a restart, or `tempFolder()` to have everything compiled. */
   data?: string;
   /** The application's own folder. By default the repository. */
   installation?: string;
@@ -29,9 +31,6 @@ export interface Launched extends Pick<TestWindow, 'withApi' | 'stop'> {
   /** Settles once the process has ended. Its `stdout` is all of `output`. */
   ended: Promise<Outcome>;
 }
-
-/** Flags that keep Chromium off the graphics card and the network. */
-export const QUIET_FLAGS = ['--disable-gpu', '--disable-background-networking'];
 
 export const test = base.extend<{ launch(options?: LaunchOptions): Promise<Launched>; tidy: void }, { sweep: void }>({
   sweep: [
@@ -55,8 +54,9 @@ export const test = base.extend<{ launch(options?: LaunchOptions): Promise<Launc
 
   launch: async ({ tidy: _endsLeftovers }, provide, testInfo) => {
     const launches: Launched[] = [];
-    await provide(async (options) => {
-      const launched = await launch(options);
+    await provide(async (options = {}) => {
+      const data = options.data ?? (launches.length === 0 ? warmDataFolder() : tempFolder());
+      const launched = await launch(data, options);
       launches.push(launched);
       return launched;
     });
@@ -71,8 +71,8 @@ export const test = base.extend<{ launch(options?: LaunchOptions): Promise<Launc
 });
 
 /** Starts the application as an author's test does, through the built `penumbra-rcp/testing`. */
-async function launch(options: LaunchOptions = {}): Promise<Launched> {
-  const { plugins = shippedPlugins(), data = tempFolder(), installation = REPOSITORY, args, env } = options;
+async function launch(data: string, options: LaunchOptions): Promise<Launched> {
+  const { plugins = shippedPlugins(), installation = REPOSITORY, args, env } = options;
   const testing: typeof import('../../src/testing') = createRequire(join(installation, 'package.json'))(
     'penumbra-rcp/testing',
   );

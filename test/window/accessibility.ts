@@ -1,5 +1,8 @@
+import { readFileSync } from 'node:fs';
 import { expect, type Page } from '@playwright/test';
-import axe from 'axe-core';
+import type Axe from 'axe-core';
+
+declare const axe: typeof Axe & { _audit: { rules: { id: string; impact: string }[] } };
 
 /** Switches the theme as the system would. The theme preference must be at its default. */
 export async function switchTheme(page: Page, colorScheme: 'light' | 'dark') {
@@ -9,14 +12,26 @@ export async function switchTheme(page: Page, colorScheme: 'light' | 'dark') {
 
 /** Fails if axe finds a serious or critical violation on the page as it is now, in either theme. */
 export async function expectAccessible(page: Page) {
-  // A script tag would break the page's content security policy; evaluating does not.
-  if (!(await page.evaluate(() => 'axe' in globalThis))) await page.evaluate(axe.source);
-  for (const theme of ['dark', 'light'] as const) {
-    await switchTheme(page, theme);
-    const { violations } = await page.evaluate<axe.AxeResults>(`axe.run({ resultTypes: ['violations'] })`);
-    const grave = violations
-      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-      .flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}\n${node.failureSummary}`));
-    expect(grave, `violations in the ${theme} theme`).toEqual([]);
-  }
+  if (!(await page.evaluate(() => 'axe' in globalThis))) await addAxe(page);
+  await switchTheme(page, 'dark');
+  expect(await violations(page), 'violations in the dark theme').toEqual([]);
+  // A theme changes nothing but colours.
+  await switchTheme(page, 'light');
+  expect(await violations(page, ['color-contrast', 'link-in-text-block']), 'violations in the light theme').toEqual([]);
+}
+
+/** A script tag would break the page's content security policy. Playwright's `evaluate` is slow with so long a text. */
+async function addAxe(page: Page) {
+  const session = await page.context().newCDPSession(page);
+  await session.send('Runtime.evaluate', { expression: readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8') });
+  await session.detach();
+}
+
+function violations(page: Page, runOnly?: string[]) {
+  return page.evaluate(async (only) => {
+    const mild = axe._audit.rules.filter(({ impact }) => impact === 'minor' || impact === 'moderate');
+    const rules = Object.fromEntries(mild.map(({ id }) => [id, { enabled: false }]));
+    const found = await axe.run({ resultTypes: ['violations'], rules, ...(only && { runOnly: only }) });
+    return found.violations.flatMap(({ id, nodes }) => nodes.map((one) => `${id}: ${one.html}\n${one.failureSummary}`));
+  }, runOnly);
 }

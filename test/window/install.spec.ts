@@ -4,7 +4,7 @@ import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ATTACHABLE, inWindowOf } from '../support/attach';
 import { REPOSITORY, stampsOf, tempFolder, writeFiles } from '../support/bundles';
-import { QUIET_NPM, start, succeed } from '../support/processes';
+import { FOR_NPM, start, succeed } from '../support/processes';
 import { typeErrors } from '../support/typescript';
 import { expect, test } from '../support/window';
 
@@ -17,7 +17,7 @@ async function installFrom(source: string) {
 }
 
 async function expectTheTimeApplication(project: string) {
-  const env = { ...QUIET_NPM, XDG_CONFIG_HOME: tempFolder(), PENUMBRA_ELECTRON: process.env.TEST_ELECTRON };
+  const env = { ...FOR_NPM, XDG_CONFIG_HOME: tempFolder(), PENUMBRA_ELECTRON: process.env.TEST_ELECTRON };
   const started = start('npx', ['--no', 'penumbra', 'run', '--', ...ATTACHABLE], { cwd: project, env });
   const { code, stderr } = await inWindowOf(started, (page) =>
     expect(page.getByRole('log')).toContainText('Event from Time Broadcast Job: Current time in Core is'),
