@@ -47,13 +47,12 @@ export class CodeCache {
     return module.exports;
   }
 
-  /** Call this once the launch is over. It writes the cache if any script had to be compiled. */
+  /** Call this once the launch is over. It writes the cache if any script had to be compiled, and frees its memory. */
   save(): void {
+    const scripts = [...this.scripts];
+    this.scripts.clear();
     this.stored = new Map();
     if (!this.isOutdated || !existsSync(this.home)) return;
-    writeCacheFile(
-      this.file,
-      () => new Map([...this.scripts].map(([key, script]) => [key, script.createCachedData()])),
-    );
+    writeCacheFile(this.file, () => new Map(scripts.map(([key, script]) => [key, script.createCachedData()])));
   }
 }
