@@ -74,6 +74,11 @@ export interface Sites extends Live<SiteCatalogue> {
   plan(ids?: readonly string[]): Promise<SitePlugin[]>;
   /** Downloads a plan and installs it, whole or not at all. */
   install(plan: readonly Pick<SitePlugin, 'id' | 'version' | 'site'>[]): Promise<void>;
+  /**
+   * Like `install`, for a plan of all updates. It leaves out an update that has errors or would break another plug-in,
+   * installs the rest, and then rejects with a sentence that names what was left out.
+   */
+  update(plan: readonly Pick<SitePlugin, 'id' | 'version' | 'site'>[]): Promise<void>;
   /** Keeps a plug-in at its installed version, or lets it be updated again. */
   hold(id: string, held: boolean): Promise<void>;
   /** Downloads the newer application, and hands it to the system's installer. Needs a window. */

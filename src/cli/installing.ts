@@ -36,9 +36,12 @@ export async function printOutcome(transaction: Promise<HistoryEntry>): Promise<
     for (const change of changes) console.log(describeChange(change));
   } catch (error) {
     if (!(error instanceof InstallError)) throw error;
-    const lines = [error.message, ...(error.detail?.split('\n') ?? [])];
-    throw new CommandError(lines.map(printable).join('\n'), { cause: error });
+    throw new CommandError(describeRefusal(error), { cause: error });
   }
+}
+
+export function describeRefusal({ message, detail }: InstallError): string {
+  return [message, ...(detail?.split('\n') ?? [])].map(printable).join('\n');
 }
 
 export function describeChange({ id, from, to }: BundleChange): string {

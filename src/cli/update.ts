@@ -1,7 +1,8 @@
 import type { SitePlugin } from '../api';
 import { printable } from '../kernel/format-problem';
+import type { Updated } from '../kernel/sites/updates';
 import { type Command, CommandError } from './command';
-import { FOLDER_OPTIONS, printOutcome } from './installing';
+import { describeRefusal, FOLDER_OPTIONS, printOutcome } from './installing';
 import { checkSites, describeAllowances, explainRefusals, openSites } from './sites';
 import { notice, withProgressIfSlow } from './terminal';
 
@@ -28,7 +29,8 @@ export const command: Command = {
       const asking = wanted.filter((plugin) => !isAgreed(plugin));
       for (const plugin of asking) notice(`${describeAllowances(plugin)}. To agree to that, add --allow.`);
       const plan = asking.length === 0 ? wanted : ids.length > 0 ? [] : updates.planUpdates(isAgreed);
-      if (plan.length > 0) await printOutcome(withProgressIfSlow('Updating', () => updates.install(plan)));
+      const isWhole =
+        plan.length === 0 || (await carryOut(() => (ids.length > 0 ? updates.install(plan) : updates.update(plan))));
 
       const left = updates.read().plugins.filter(({ id }) => ids.length === 0 || ids.includes(id));
       for (const { id, state, reason } of left) {
@@ -37,8 +39,17 @@ export const command: Command = {
         if (state === 'held') notice(printable(`${id} is held back.`));
       }
       tellWithdrawn();
-      if (!wereRead || asking.length > 0) return 1;
+      if (!wereRead || !isWhole || asking.length > 0) return 1;
       if (plan.length === 0 && updates.sites.length > 0) console.log('There is nothing to update.');
       return 0;
     }),
 };
+
+/** Prints what was updated and what was left out. Says whether nothing was left out. */
+async function carryOut(update: () => Promise<Updated>): Promise<boolean> {
+  const updating = withProgressIfSlow('Updating', update);
+  await printOutcome(updating);
+  const { omission } = await updating;
+  if (omission) notice(describeRefusal(omission));
+  return !omission;
+}

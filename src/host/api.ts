@@ -113,6 +113,7 @@ export function createApi(scope: Scope, version: string, deps: Dependencies): Ap
       check: () => kernel.checkSites(),
       plan: (ids) => kernel.planInstall(ids),
       install: (plan) => kernel.installPlan(plan),
+      update: (plan) => kernel.installUpdates(plan),
       hold: (id, held) => kernel.holdBack(id, held),
       installApplication: () => kernel.installApplication(),
     },

@@ -11,9 +11,12 @@ export interface SiteServices {
   checkSites: Sites['check'];
   planInstall: Sites['plan'];
   installPlan: Sites['install'];
+  installUpdates: Sites['update'];
   holdBack: Sites['hold'];
   installApplication: Sites['installApplication'];
 }
+
+const isPlan = listOf(shaped({ id: isString, version: isString, site: isString }));
 
 export const siteGuards: Guards<SiteServices> = {
   readSites: [],
@@ -23,7 +26,8 @@ export const siteGuards: Guards<SiteServices> = {
   configureSite: [isString, shaped({ automatic: optional(isBoolean), waitDays: optional(isNumber) })],
   checkSites: [],
   planInstall: [optional(listOf(isString))],
-  installPlan: [listOf(shaped({ id: isString, version: isString, site: isString }))],
+  installPlan: [isPlan],
+  installUpdates: [isPlan],
   holdBack: [isString, isBoolean],
   installApplication: [],
 };

@@ -138,9 +138,10 @@ test('an activator that fails brings the whole old set back, and its version is 
   ]);
 });
 
-test('a library is rolled back if a dependent that had started cannot start with it', async () => {
+test('a library is rolled back if a dependent that had started cannot start with it, and only it is refused', async () => {
   const { installer, running } = await run({ lib: exporting('export const greet = () => {};'), user: USER });
-  const change = adding(version('lib', '1.1.0', exporting(`export const greet = () => { throw new Error('No'); };`)));
+  const throwing = exporting(`export const greet = () => { throw new Error('No'); };`);
+  const change = adding(version('lib', '1.1.0', throwing), version('unrelated', '1.0.0'));
   await expect(installer.apply(change)).rejects.toThrow('User 1.0.0 could not start');
   expect(await running()).toEqual(['lib 1.0.0 active', 'user 1.0.0 active']);
   expect(installer.refused()).toMatchObject([{ id: 'lib', version: '1.1.0' }]);
@@ -220,6 +221,11 @@ test('a damaged ledger is set aside, and one from a newer release is left alone'
   await installer.apply(adding(version('a', '1.0.0')));
   const aside = readdirSync(join(folder, '.installs')).find((name) => name.includes('damaged'))!;
   expect([readFileSync(join(folder, '.installs', aside), 'utf8'), installer.history().length]).toEqual(['{ oops', 1]);
+});
+
+test('a damaged ledger is named in the log at the launch', async () => {
+  const { log } = await run({}, { folder: writeFiles(tempFolder(), { '.installs/ledger.json': '{ oops' }) });
+  expect(await log.read()).toMatchObject([{ message: expect.stringContaining('ledger.json cannot be read') }]);
 });
 
 test.each([{}, { pluginXml: '' }])(

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { stampsOf, tempFolder, writeBundle, writeFiles } from '../support/bundles';
 import { runCli } from '../support/cli';
 import { requiring } from '../support/specs';
-import { allowing, makeSite, release, serveSite } from './site';
+import { allowing, library, LIBRARY_USER, makeSite, release, serveSite } from './site';
 
 /** Runs command lines in one folder, with one data folder. */
 function terminal(cwd = tempFolder()) {
@@ -70,6 +70,17 @@ test('a site is not used until its key is given', async () => {
   expect(await terminal().penumbra('install', 'a', '--site', site.url)).toMatchObject(
     refused(`public key is ${site.key}`),
   );
+});
+
+test('update installs what breaks nothing, names the rest and fails', async () => {
+  const [site, { penumbra }] = [makeSite(), terminal()];
+  site.publish(release('a', '1'), release('lib', '1', library('greet')), release('user', '1', LIBRARY_USER));
+  await penumbra('install', 'a', 'user', '--site', site.folder, '--trust', site.key);
+  site.publish(release('a', '2'), release('lib', '2', library('hail')));
+  expect(await penumbra('update')).toMatchObject({
+    ...refused('except for Lib. User would stop working.'),
+    stdout: 'Replaced a 1.0.0 with 2.0.0.\n',
+  });
 });
 
 test('an update that declares more hosts waits for --allow, and a site that is down makes update fail', async () => {

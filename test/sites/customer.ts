@@ -7,7 +7,7 @@ export async function customerOf(sites, bundles = {}, options = {}) {
   return {
     ...app,
     install: async (...ids) => app.sites.install(await app.sites.plan(ids)),
-    update: async () => (await app.sites.check(), app.sites.install(await app.sites.plan())),
+    update: async () => (await app.sites.check(), app.sites.update(await app.sites.plan())),
     offer: async (id) => (await app.sites.read()).plugins.find((plugin) => plugin.id === id),
     /** Such as `a 1.0.0 active`. */
     installed: async () =>

@@ -12,7 +12,7 @@ import { listBundle } from '../../src/kernel/sites/listing';
 import { publish } from '../../src/kernel/sites/publisher';
 import { DAY_MS } from '../../src/kernel/sites/settings';
 import { tempFolder, writeBundle } from '../support/bundles';
-import { merge } from '../support/specs';
+import { activator, merge, requiring } from '../support/specs';
 
 export const newKey = () => parsePrivateKey(generatePrivateKey());
 
@@ -74,6 +74,13 @@ export function productWith(site, attributes = '') {
     pluginXml: `<extension point="penumbra.workbench.product"><product name="Ledger">${element}</product></extension>`,
   };
 }
+
+/** A library that exports one function, and a bundle that breaks unless that function is `greet`. */
+export const library = (name) => ({
+  headers: { 'Export-Package': 'lib' },
+  files: { 'main/index.ts': `export const ${name} = () => {};` },
+});
+export const LIBRARY_USER = merge(requiring('lib'), activator('start() { greet(); }', `import { greet } from 'lib';`));
 
 export function allowing(elements) {
   return { pluginXml: `<extension point="penumbra.workbench.policy">${elements}</extension>` };

@@ -3,7 +3,7 @@ import { tempFolder } from '../support/bundles';
 import { product } from '../support/packaging';
 import { action, activator, requiring, talkative } from '../support/specs';
 import { customerOf } from './customer';
-import { allowing, makeSite, productWith, release, serveSite } from './site';
+import { allowing, library, LIBRARY_USER, makeSite, productWith, release, serveSite } from './site';
 
 test('a plug-in is found by its name in the user’s language, and comes with its dependency', async () => {
   const site = await serveSite();
@@ -135,18 +135,37 @@ test('a version that could not start is undone, and is not offered again', async
   expect(await app.sites.plan()).toEqual([]);
 });
 
-test('a version that does not compile is not offered again, and no longer keeps the other updates away', async () => {
+test('a version that does not compile is left out of the updates, and is not offered again', async () => {
   const site = makeSite();
   site.publish(release('a', '1'), release('b', '1'));
   const app = await customerOf([site]);
   await app.install('a', 'b');
   site.publish(release('a', '2', action('go', 'return ( {;')), release('b', '2'));
-  await expect(app.update()).rejects.toThrow('A 2.0.0 has errors');
-  await app.update();
+  await expect(app.update()).rejects.toThrow('except for A. A 2.0.0 has errors');
+  expect(await app.sites.plan()).toEqual([]);
   expect(await app.installed()).toEqual(['a 1.0.0 resolved', 'b 2.0.0 resolved']);
   site.publish(release('a', '3'));
   await app.sites.check();
   expect(await app.offer('a')).toMatchObject({ state: 'update', version: '3.0.0' });
+});
+
+test('an update that would break a plug-in is left out with those that need it, and the others arrive', async () => {
+  const site = makeSite();
+  const lib = (version, name) => release('lib', version, library(name), requiring('base'));
+  site.publish(release('base', '1'), lib('1', 'greet'), release('next', '1'), release('user', '1', LIBRARY_USER));
+  const app = await customerOf([site]);
+  await app.install('next', 'user');
+  site.publish(release('base', '2'), lib('2', 'hail'), release('next', '2', requiring('lib;bundle-version="2"')));
+  await app.sites.check();
+  await expect(app.sites.install(await app.sites.plan())).rejects.toThrow('Nothing was changed.');
+  await expect(app.update()).rejects.toThrow('All updates were installed except for Lib and Next. User would stop');
+  expect((await app.installed()).join()).toMatch(/^base 2.*lib 1.*next 1.*user 1\.0\.0 active$/);
+  expect((await app.log.read()).map(({ message }) => message).join()).toContain('Activator.ts:1:');
+
+  await expect(app.update()).rejects.toThrow('Nothing was changed. User would stop working.');
+  site.publish(release('user', '2'));
+  await app.update();
+  expect((await app.installed()).join()).toMatch(/^base 2.*lib 2.*next 2.*user 2/);
 });
 
 test('a customer reads neither the id of a missing plug-in nor the error of a failed one', async () => {

@@ -45,7 +45,7 @@ export async function install(ids?: readonly string[], isNewToSite = false): Pro
     isNewToSite || plan.some(({ installed, allowances }) => installed === undefined || allowances.length > 0);
   const title = messages.get('plan.title', { count, name: first.name });
   if (mustAsk && !(await workbench.showDialog(title, 'penumbra.updates.PlanDialog', plan))) return;
-  await sites.install(plan);
+  await (ids ? sites.install(plan) : sites.update(plan));
   const names = inWords(plan.map(({ name, version }) => `${name} ${version}`));
   workbench.notify(count <= MOST_NAMED ? messages.get('done', { count, names }) : messages.get('doneMany', { count }));
 }

@@ -10,18 +10,9 @@ import type { Compiler } from '../compiler/compiler';
 import { formatProblem } from '../format-problem';
 import type { Analysis, InstalledBundle } from '../model';
 import { compareBundles } from '../resolver/graph';
+import type { Obstacle } from './obstacles';
 import type { Readable } from './sources';
-
-/** A new bundle that would be `unresolved` or is `faulty`, or an installed `dependent` that would stop working. */
-export interface Obstacle {
-  readonly id: string;
-  readonly name: string;
-  readonly kind: 'unresolved' | 'faulty' | 'dependent';
-  /** A sentence for the user. */
-  readonly message: string;
-  /** The same for an author. */
-  readonly detail: string;
-}
+import { findSuspects, providersOf } from './suspects';
 
 export interface Forecast {
   readonly changes: readonly BundleChange[];
@@ -56,8 +47,10 @@ export async function forecast(proposal: Proposal, compiler: Compiler, signal?: 
   const affected = [...new Set([...dependentsIn(before, ids), ...dependentsIn(after, ids)])];
 
   const obstacles: Obstacle[] = [];
-  const note = (bundle: InstalledBundle, kind: Obstacle['kind'], message: string, detail = ''): void =>
-    void obstacles.push({ id: bundle.id, name: nameForCustomers(bundle), kind, message, detail });
+  const note = (bundle: InstalledBundle, kind: Obstacle['kind'], message: string, detail = ''): void => {
+    const suspects = findSuspects(before, bundle.id, [...ids]);
+    obstacles.push({ id: bundle.id, name: nameForCustomers(bundle), kind, message, detail, suspects });
+  };
   for (const { bundle, problems } of coming) {
     signal?.throwIfAborted();
     const [name, { version }] = [nameForCustomers(bundle), bundle];
@@ -80,7 +73,7 @@ export async function forecast(proposal: Proposal, compiler: Compiler, signal?: 
     note(bundle, 'dependent', messages.get('install.obstacle.dependent', { name: nameForCustomers(bundle) }), detail);
   }
 
-  const [were, are] = [newestOf([...installed], ran), newestOf(proposed, runs)];
+  const [were, are] = [newestOf(installed, ran), newestOf(proposed, runs)];
   const changes = Array.from(ids, (id) => {
     const [from, to] = [were.get(id), are.get(id)];
     return { id, name: nameForCustomers((to ?? from)!), from: from?.version, to: to?.version };
@@ -94,17 +87,17 @@ function runningIn({ resolved }: Analysis): Set<InstalledBundle> {
 }
 
 /** For each id, the version in use, or else the newest. */
-function newestOf(bundles: InstalledBundle[], running: ReadonlySet<InstalledBundle>): Map<string, InstalledBundle> {
+function newestOf(
+  bundles: readonly InstalledBundle[],
+  running: ReadonlySet<InstalledBundle>,
+): Map<string, InstalledBundle> {
   const ranked = bundles.toSorted((a, b) => Number(running.has(a)) - Number(running.has(b)) || compareBundles(b, a));
   return new Map(ranked.map((bundle) => [bundle.id, bundle]));
 }
 
-/** A host counts as a dependent of its fragments. */
 function dependentsIn({ resolved }: Analysis, ids: ReadonlySet<string>): InstalledBundle[] {
   const users = new Map<string, InstalledBundle[]>();
-  for (const { bundle, fragments, dependencies, laterDependencies } of resolved) {
-    for (const { id } of [...fragments, ...dependencies, ...laterDependencies]) addTo(users, id, bundle);
-  }
+  for (const user of resolved) for (const { id } of providersOf(user)) addTo(users, id, user.bundle);
   const reached = new Set([...ids].flatMap((id) => users.get(id) ?? []));
   for (const { id } of reached) for (const user of users.get(id) ?? []) reached.add(user);
   return [...reached].filter(({ id }) => !ids.has(id));
@@ -150,5 +143,5 @@ function placeOf({ file, line, column, code }: Problem): string {
 }
 
 function describe(errors: readonly Problem[]): string {
-  return [...new Set(errors.map((error) => formatProblem(error, false)))].join('\n');
+  return [...new Set(errors.map((error) => formatProblem(error)))].join('\n');
 }

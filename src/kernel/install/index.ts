@@ -24,7 +24,7 @@ interface Installed {
 }
 
 interface Running extends Installed {
-  readonly lifecycle: Pick<Lifecycle, 'analysed' | 'at'>;
+  readonly lifecycle: Pick<Lifecycle, 'analysed' | 'analysis' | 'at'>;
   readonly updater: Pick<Updater, 'refresh' | 'settled'>;
   readonly owners: Pick<Owners, 'startingFor'>;
   readonly notify: Workbench['notify'];
@@ -54,11 +54,10 @@ export function createLiveInstaller(running: Running): { installer: Installer; t
       const run = lifecycle.at(location);
       return run?.state.name === 'active' && isEager(run);
     },
-    awaitTrial: (entry, refreshed) =>
-      trials.await(
-        entry,
-        refreshed.then(() => updater.settled()),
-      ),
+    awaitTrial: (entry, refreshed) => {
+      const settled = refreshed.then(() => updater.settled());
+      return trials.awaitVerdict(entry, settled);
+    },
   });
   const trials = new Trials({ ...running, installer, refresh });
   return { installer, trials };

@@ -1,19 +1,29 @@
 /** The only way in which the platform changes a plug-ins folder. */
 import { cp } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import type { HistoryEntry } from '../../api/installs';
+import type { BundleChange, HistoryEntry } from '../../api/installs';
 import { messages } from '../../protocol/messages';
 import { nameForCustomers, type Wording } from '../../protocol/product';
 import type { Compiler } from '../compiler/compiler';
 import type { Inventory } from '../disk/inventory';
 import { markOf } from '../disk/journal';
 import type { InstalledBundle } from '../model';
-import { type Forecast, forecast, type Obstacle } from './forecast';
-import { amendLedger, isSameVersion, type Ledger, type LedgerEntry, readLedger, type RefusedVersion } from './ledger';
+import { explainFailure, InstallError } from './errors';
+import { type Forecast, forecast } from './forecast';
+import {
+  amendLedger,
+  isSameVersion,
+  type Ledger,
+  type LedgerEntry,
+  readEntries,
+  readLedger,
+  type Recorded,
+  type RefusedVersion,
+} from './ledger';
+import { type Obstacle, ObstacleError } from './obstacles';
 import { copySource, nameFor, type Readable, readSource } from './sources';
 import { type Switch, Transaction, type Trash } from './transaction';
 import { type Failure, planUndo, whyNotUndoable } from './undo';
-import { explainFailure, InstallError } from './errors';
 
 export interface Change {
   /** Folders or archives to copy in, each in place of the bundles of its id. `origin` names where one came from. */
@@ -83,10 +93,9 @@ export class Installer {
         entry: { kind: 'change', changes, mended, trial: trial.map(({ id, version }) => ({ id, version })) },
         amend: (ledger) => {
           const given = bundles.flatMap(({ id }, index) => (add[index]!.origin ? [[id, add[index]!.origin]] : []));
-          const stays = (id: string): boolean => !changes.some((one) => one.id === id && one.to === undefined);
           return {
             ...ledger,
-            origins: Object.fromEntries([...Object.entries(ledger.origins).filter(([id]) => stays(id)), ...given]),
+            origins: { ...originsAfter(changes, ledger), ...Object.fromEntries(given) },
             refused: ledger.refused.filter((refused) => !bundles.some((bundle) => isSameVersion(bundle, refused))),
           };
         },
@@ -105,11 +114,7 @@ export class Installer {
       const copy = join(stage, basename(location));
       await cp(location, copy, { recursive: true, verbatimSymlinks: true });
       await trash(location);
-      const gone = changes.filter(({ to }) => to === undefined).map(({ id }) => id);
-      const amend = (ledger: Ledger): Ledger => ({
-        ...ledger,
-        origins: Object.fromEntries(Object.entries(ledger.origins).filter(([id]) => !gone.includes(id))),
-      });
+      const amend = (ledger: Ledger): Ledger => ({ ...ledger, origins: originsAfter(changes, ledger) });
       planned = { coming: [], leaving: [copy], entry: { kind: 'change', changes, mended: [], trial: [] }, amend };
       return planned;
     });
@@ -228,9 +233,9 @@ export class Installer {
     return folder;
   }
 
-  private entries(): { folder: string; entry: LedgerEntry }[] {
+  private entries(): Recorded[] {
     const { folders } = this.deps.inventory;
-    const all = folders.flatMap((folder) => readLedger(folder).entries.map((entry) => ({ folder, entry })));
+    const all = readEntries(folders);
     // Sort by time only across folders. Within one folder, the ledger's order is right even if the clock has been set
     // back.
     return folders.length > 1 ? all.toSorted((a, b) => b.entry.at - a.entry.at) : all;
@@ -240,6 +245,12 @@ export class Installer {
     const { id, at, kind, changes, reason } = entry;
     return { id, at, kind, changes, reason, canRevert: !whyNotUndoable(folder, entry, this.deps.inventory) };
   }
+}
+
+/** A bundle that is removed loses its origin. */
+function originsAfter(changes: readonly BundleChange[], { origins }: Ledger): Ledger['origins'] {
+  const isGone = (id: string): boolean => changes.some((one) => one.id === id && one.to === undefined);
+  return Object.fromEntries(Object.entries(origins).filter(([id]) => !isGone(id)));
 }
 
 /** A published version never changes, so a faulty one would be offered and refused for ever. */
@@ -252,9 +263,5 @@ function rememberFaulty(folder: string, published: readonly InstalledBundle[], o
 }
 
 function refuseIfAny(obstacles: readonly Obstacle[]): void {
-  if (obstacles.length === 0) return;
-  const reasons = obstacles.map(({ message }) => message).join(' ');
-  throw new InstallError(messages.get('install.refused', { reasons }), {
-    detail: obstacles.map(({ detail }) => detail).join('\n'),
-  });
+  if (obstacles.length > 0) throw new ObstacleError(obstacles);
 }

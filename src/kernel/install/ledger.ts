@@ -13,7 +13,10 @@ export interface Versioned {
   readonly version: string;
 }
 
-/** A version that `failed` to compile or to start is not offered again. One that was `reverted` is not installed unasked. */
+/**
+ * A version that `failed` to compile or to start is not offered again. A version that was `reverted` is still offered,
+ * but is not installed automatically.
+ */
 export interface RefusedVersion extends Versioned {
   readonly cause: 'failed' | 'reverted';
   readonly reason?: string;
@@ -42,6 +45,12 @@ export interface Ledger {
   readonly refused: readonly RefusedVersion[];
   /** Why the file cannot be used. The ledger is then empty. */
   readonly fault?: 'damaged' | 'newer';
+}
+
+/** An entry, with the plug-ins folder whose ledger has it. */
+export interface Recorded {
+  readonly folder: string;
+  readonly entry: LedgerEntry;
 }
 
 const FORMAT = 1;
@@ -78,6 +87,10 @@ export function readLedger(folder: string): Ledger {
   } catch (error) {
     return ['ENOENT', 'ENOTDIR'].includes(codeOf(error)) ? EMPTY : { ...EMPTY, fault: 'damaged' };
   }
+}
+
+export function readEntries(folders: readonly string[]): Recorded[] {
+  return folders.flatMap((folder) => readLedger(folder).entries.map((entry) => ({ folder, entry })));
 }
 
 /** Changes the ledger outside a switch. A ledger that cannot be read is left as it is. */

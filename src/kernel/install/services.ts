@@ -1,9 +1,9 @@
 /** The calls of the API that change a plug-ins folder. */
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { InstallServices } from '../../protocol';
 import type { Inventory } from '../disk/inventory';
+import { inScratchFolder } from '../disk/scratch';
 import { writeFromTemplate } from '../templates';
 import type { Installer } from './installer';
 
@@ -17,16 +17,13 @@ export function installServices(
       const [folder] = inventory.folders;
       if (!folder) throw new Error('There is no plug-ins folder to write to.');
       if (locationOf(id)) throw new Error(`A bundle with the id ${id} is installed already, at ${locationOf(id)}.`);
-      const scratch = mkdtempSync(join(tmpdir(), 'penumbra-new-'));
-      try {
+      return inScratchFolder(async (scratch) => {
         const path = writeFromTemplate(scratch, id, template);
         if (existsSync(join(folder, id))) throw new Error(`${join(folder, id)} exists already, and was left as it is.`);
         // Forced, because an author may create the bundle first, and install what it needs afterwards.
         await installer.apply({ add: [{ path }], force: true });
         return join(folder, id);
-      } finally {
-        rmSync(scratch, { recursive: true, force: true });
-      }
+      });
     },
     remove: async (location) => void (await installer.remove(location)),
     getDependents: async (location) => {

@@ -10,18 +10,31 @@ import { messages } from '../../protocol/messages';
 import { nameForCustomers, type Wording } from '../../protocol/product';
 import { messageOf } from '../../util/errors';
 import type { Inventory } from '../disk/inventory';
-import { markOf } from '../disk/journal';
+import { ledgerFile, markOf } from '../disk/journal';
 import type { Lifecycle } from '../lifecycle/lifecycle';
 import { PLATFORM } from '../stores/log';
 import { setEntry, type Settings } from '../stores/settings';
-import type { Installer } from './installer';
-import { amendLedger, isSameVersion, type LedgerEntry, readLedger, type Versioned } from './ledger';
-import { type Failure, isInPlace } from './undo';
 import { InstallError } from './errors';
+import type { Installer } from './installer';
+import {
+  amendLedger,
+  isSameVersion,
+  type LedgerEntry,
+  readEntries,
+  readLedger,
+  type Recorded,
+  type Versioned,
+} from './ledger';
+import { findSuspects } from './suspects';
+import { isInPlace } from './undo';
+
+const DAMAGED =
+  'cannot be read, so the history of changes is empty, and plug-ins from sites that the user has added get no updates ' +
+  'until they are installed from there again';
 
 interface Dependencies {
   readonly inventory: Pick<Inventory, 'bundles' | 'entries' | 'folders'>;
-  readonly lifecycle: Pick<Lifecycle, 'analysed' | 'at'>;
+  readonly lifecycle: Pick<Lifecycle, 'analysed' | 'analysis' | 'at'>;
   readonly standings: Settings['standings'];
   readonly installer: Pick<Installer, 'revert'>;
   readonly notify: Workbench['notify'];
@@ -31,13 +44,13 @@ interface Dependencies {
   refresh(): Promise<void>;
 }
 
-interface Open {
-  readonly folder: string;
-  readonly entry: LedgerEntry;
+/** A bundle on trial whose activator has failed. */
+interface FailedStart extends Versioned {
+  readonly reason: string;
 }
 
 export class Trials {
-  private known: { readonly mark: string; readonly open: readonly Open[] } = { mark: '', open: [] };
+  private known: { readonly mark: string; readonly open: readonly Recorded[] } = { mark: '', open: [] };
   private latest: Promise<void> = Promise.resolve();
   private isQueued = false;
   private isClosed = false;
@@ -66,7 +79,7 @@ export class Trials {
   }
 
   /** Waits for `settled`, and rejects if the transaction has failed its trial by then. */
-  async await(entry: string, settled: Promise<void>): Promise<void> {
+  async awaitVerdict(entry: string, settled: Promise<void>): Promise<void> {
     this.awaited.set(entry, undefined);
     try {
       await settled;
@@ -88,21 +101,19 @@ export class Trials {
     const { inventory, log } = this.deps;
     const mark = markOf(inventory.folders);
     if (mark !== this.known.mark) {
-      const all = inventory.folders.flatMap((folder) => readLedger(folder).entries.map((entry) => ({ folder, entry })));
-      this.known = { mark, open: all.filter(({ entry }) => entry.trial.length > 0) };
+      this.known = { mark, open: readEntries(inventory.folders).filter(({ entry }) => entry.trial.length > 0) };
+      for (const folder of inventory.folders) {
+        if (readLedger(folder).fault === 'damaged') log('warning', PLATFORM, `${ledgerFile(folder)} ${DAMAGED}`);
+      }
     }
     for (const { folder, entry } of this.known.open) {
       if (this.judged.has(entry.id) || !this.isInForce(folder, entry)) continue;
       try {
         const verdicts = entry.trial.map((bundle) => this.verdictOn(bundle));
         const failure = verdicts.find((verdict) => typeof verdict === 'object');
+        const started = entry.trial.filter((_, index) => verdicts[index] === 'started');
         if (failure) await this.rollBack(folder, entry, failure);
-        else if (verdicts.includes('started'))
-          pass(
-            folder,
-            entry.id,
-            entry.trial.filter((_, index) => verdicts[index] === 'started'),
-          );
+        else if (started.length > 0) pass(folder, entry.id, started);
       } catch (error) {
         this.judged.add(entry.id);
         log('warning', PLATFORM, `That the new versions have started cannot be recorded in ${folder}`, error);
@@ -117,7 +128,7 @@ export class Trials {
     return entry.placed.every(({ name }) => isAnalysed(join(folder, name))) && isInPlace(folder, entry, inventory);
   }
 
-  private verdictOn(wanted: Versioned): Failure | 'started' | undefined {
+  private verdictOn(wanted: Versioned): FailedStart | 'started' | undefined {
     const { inventory, lifecycle, standings } = this.deps;
     if (standings.value[wanted.id] === 'crashed') return { ...wanted, reason: messages.get('install.crashed') };
     const runs = inventory.bundles.filter((one) => isSameVersion(one, wanted)).map((one) => lifecycle.at(one.location));
@@ -126,15 +137,16 @@ export class Trials {
     return state?.name === 'failed' && !state.needsWindow ? { ...wanted, reason: state.reason } : undefined;
   }
 
-  private async rollBack(folder: string, entry: LedgerEntry, failure: Failure): Promise<void> {
-    const { installer, inventory, standings, notify, word, refresh } = this.deps;
+  private async rollBack(folder: string, entry: LedgerEntry, failure: FailedStart): Promise<void> {
+    const { installer, inventory, lifecycle, standings, notify, word, refresh } = this.deps;
     const { id, version, reason } = failure;
     const name = nameForCustomers(inventory.bundles.find((bundle) => isSameVersion(bundle, failure)) ?? { id });
     this.judged.add(entry.id);
     const withCause = messages.get('install.rolledBack.cause', { name, version, reason });
     let news = word(id, withCause, () => messages.get('install.rolledBack', { name, version }));
+    const changed = entry.changes.map((change) => change.id);
     try {
-      await installer.revert(entry.id, failure);
+      await installer.revert(entry.id, { reason, suspects: findSuspects(lifecycle.analysis, id, changed) });
       // Clear the mark of a crash, since the version that has been restored is not the one that crashed.
       if (standings.value[id] === 'crashed') setEntry(standings, id);
       await refresh();

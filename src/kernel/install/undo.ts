@@ -4,13 +4,15 @@ import { messages } from '../../protocol/messages';
 import { readBundle } from '../bundles';
 import type { Inventory } from '../disk/inventory';
 import { isTaken } from '../disk/journal';
-import { fingerprintOf, type Ledger, type LedgerEntry, type RefusedVersion, type Versioned } from './ledger';
+import { fingerprintOf, type Ledger, type LedgerEntry, type RefusedVersion } from './ledger';
 import type { Readable } from './sources';
 import { keptPath, type Switch } from './transaction';
 
-/** The bundle whose activator has failed. */
-export interface Failure extends Versioned {
+/** Why a transaction is rolled back. */
+export interface Failure {
   readonly reason: string;
+  /** The ids of the bundles of the transaction that may be the cause. */
+  readonly suspects: readonly string[];
 }
 
 type Installed = Pick<Inventory, 'bundles' | 'entries'>;
@@ -63,13 +65,10 @@ export function planUndo(
   };
 }
 
-/**
- * The versions to refuse from now on. If a new bundle failed to start, only that bundle is refused. If a dependent
- * failed, all the new bundles are, since any of them may be the cause.
- */
+/** The versions to refuse from now on. */
 function refusedWith({ changes, placed }: LedgerEntry, failure?: Failure): RefusedVersion[] {
   const arrived = placed.length > 0 ? changes.flatMap(({ id, to }) => (to ? [{ id, version: to }] : [])) : [];
   if (!failure) return arrived.map((one) => ({ ...one, cause: 'reverted' }));
-  const culprits = arrived.filter(({ id }) => id === failure.id);
-  return (culprits.length > 0 ? culprits : arrived).map((one) => ({ ...one, cause: 'failed', reason: failure.reason }));
+  const { reason, suspects } = failure;
+  return arrived.filter(({ id }) => suspects.includes(id)).map((one) => ({ ...one, cause: 'failed', reason }));
 }

@@ -1,6 +1,5 @@
 /** Reads one site through tuf-js, and keeps what it has verified. */
-import { existsSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Metadata, MetadataKind, type Root } from '@tufjs/models';
 import { Updater } from 'tuf-js';
@@ -8,6 +7,7 @@ import type { SiteIdentity } from '../../api';
 import { messageOf } from '../../util/errors';
 import { isNumber, tableOf } from '../../util/guards';
 import { writeAtomically } from '../disk/atomic';
+import { inScratchFolder } from '../disk/scratch';
 import { displayUrl } from '../descriptors/site-address';
 import { type Catalogue, parseCatalogue, type Target } from './catalogue';
 import { keyOf, toTufKey } from './keys';
@@ -164,15 +164,6 @@ export function identify(url: string, transfer: Transfer): Promise<SiteIdentity>
     const client = new SiteClient({ url, name, key: first }, scratch);
     return client.connect(transfer, ({ catalogue, key }) => ({ url, name: catalogue.name, key }));
   });
-}
-
-export async function inScratchFolder<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {
-  const folder = mkdtempSync(join(tmpdir(), 'penumbra-site-'));
-  try {
-    return await work(folder);
-  } finally {
-    rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
-  }
 }
 
 /** Nothing unless it is a root that its own key has signed. */

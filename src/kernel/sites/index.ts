@@ -83,6 +83,7 @@ export function createSites(deps: Dependencies): KernelSites {
       checkSites: async () => (await load()).check(),
       planInstall: async (ids) => (await load()).plan(ids),
       installPlan: async (plan) => (await load()).install(plan),
+      installUpdates: async (plan) => (await load()).update(plan),
       holdBack: async (id, held) => (await load()).hold(id, held),
       installApplication: async () => (await load()).installApplication(),
     },

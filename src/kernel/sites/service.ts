@@ -13,6 +13,7 @@ import type { Logger } from '../../host/log';
 import { messages } from '../../protocol/messages';
 import { nameForCustomers } from '../../protocol/product';
 import { isNamed, messageOf, namedError } from '../../util/errors';
+import { InstallError } from '../install/errors';
 import type { Offers } from '../lifecycle/offers';
 import { PLATFORM } from '../stores/log';
 import type { Packaged } from './application';
@@ -61,6 +62,11 @@ export class SiteService implements Omit<Sites, 'onChange'> {
 
   install: Sites['install'] = async (plan) => {
     if (plan.length > 0) await this.asJob('sites.job.install', (monitor) => this.updates.install(plan, monitor));
+  };
+
+  update: Sites['update'] = async (plan) => {
+    const omission = await this.updateWhatFits(plan);
+    if (omission) throw omission;
   };
 
   check: Sites['check'] = () => this.checkSites(this.updates.sites);
@@ -126,9 +132,11 @@ export class SiteService implements Omit<Sites, 'onChange'> {
 
   private async installAutomatic(): Promise<void> {
     const plan = this.updates.planAutomatic(Date.now());
+    if (plan.length === 0) return;
     try {
-      await this.install(plan);
-      if (plan.length > 0) this.offer(messages.get('sites.updated', { count: plan.length, names: namesOf(plan) }));
+      const omission = await this.updateWhatFits(plan);
+      if (omission) this.offer(omission.message, { severity: 'warning' });
+      else this.offer(messages.get('sites.updated', { count: plan.length, names: namesOf(plan) }));
     } catch (error) {
       if (isNamed(error, 'AbortError')) return;
       this.deps.log('warning', PLATFORM, 'An automatic update failed', error);
@@ -136,6 +144,20 @@ export class SiteService implements Omit<Sites, 'onChange'> {
         severity: 'warning',
       });
     }
+  }
+
+  /** Gives the error that names the updates which were left out, if any were. */
+  private async updateWhatFits(plan: Parameters<Sites['update']>[0]): Promise<Error | undefined> {
+    if (plan.length === 0) return undefined;
+    const { omission } = await this.asJob('sites.job.install', (monitor) => this.updates.update(plan, monitor));
+    this.logDetail(omission);
+    return omission;
+  }
+
+  /** The user reads which plug-in is at fault. Its errors, with their places, go to the log. */
+  private logDetail(error: unknown): void {
+    if (error instanceof InstallError && error.detail)
+      this.deps.log('warning', PLATFORM, `${error.message}\n${error.detail}`);
   }
 
   private offer(message: string, options?: Pick<NotificationOptions, 'severity' | 'signal'>): void {
@@ -150,8 +172,10 @@ export class SiteService implements Omit<Sites, 'onChange'> {
   /** One job runs at a time. A refusal goes to the caller, and is not logged as the job's failure. */
   private async asJob<Result>(name: string, work: (monitor: ProgressMonitor) => Promise<Result>): Promise<Result> {
     let outcome: Promise<Result> | undefined;
-    const run = (monitor: ProgressMonitor): Promise<unknown> => Promise.allSettled([(outcome = attempt(monitor))]);
-    const attempt = async (monitor: ProgressMonitor): Promise<Result> => work(monitor);
+    const run = async (monitor: ProgressMonitor): Promise<void> => {
+      outcome = Promise.resolve(monitor).then(work);
+      await outcome.catch((error: unknown) => this.logDetail(error));
+    };
     const job = new (this.deps.jobClass())(messages.get(name), run, { family: FAMILY, rule: FAMILY });
     job.schedule();
     await job.join();

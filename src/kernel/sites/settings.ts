@@ -4,6 +4,7 @@ import type { SiteInfo, SiteSettings } from '../../api';
 import { messages } from '../../protocol/messages';
 import { isBoolean, isNumber, isString, listOf, optional, shaped, tableOf } from '../../util/guards';
 import type { Inventory } from '../disk/inventory';
+import type { Versioned } from '../install/ledger';
 import type { InstalledBundle } from '../model';
 import { compareBundles } from '../resolver/graph';
 import { Store } from '../stores/store';
@@ -41,8 +42,6 @@ const isValid = shaped({
   withdrawn: optional(tableOf(isString)),
   application: optional(isString),
 });
-
-type Versioned = Pick<InstalledBundle, 'id' | 'version'>;
 
 export class SiteStore {
   readonly file: string;

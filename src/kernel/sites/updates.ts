@@ -4,17 +4,20 @@ import { join } from 'node:path';
 import type { ProgressMonitor, SiteCatalogue, SiteIdentity, SiteInfo, SitePlugin, SiteSettings } from '../../api';
 import type { HistoryEntry } from '../../api/installs';
 import { messages } from '../../protocol/messages';
-import { FOR_AUTHORS, type Wording } from '../../protocol/product';
+import { FOR_AUTHORS, nameForCustomers, type Wording } from '../../protocol/product';
 import { messageOf } from '../../util/errors';
 import { readBundle } from '../bundles';
 import type { Inventory } from '../disk/inventory';
+import { inScratchFolder } from '../disk/scratch';
 import type { Installer } from '../install';
-import { explainFailure } from '../install/errors';
+import { explainFailure, InstallError } from '../install/errors';
+import { isSameVersion } from '../install/ledger';
+import { explainObstacles, type Obstacle, ObstacleError } from '../install/obstacles';
 import { displayUrl, toPublicKey, toSiteUrl } from '../descriptors/site-address';
 import { type Application, findInstaller } from './application';
 import type { Release, Target } from './catalogue';
-import { identify, inScratchFolder, SiteClient } from './client';
-import { titleOf } from './explain';
+import { identify, SiteClient } from './client';
+import { inWords, titleOf } from './explain';
 import { sha256 } from './keys';
 import { allowancesBeyond, allowancesOf, type InstallerListing, targetPathOf } from './listing';
 import { refusal } from './refusal';
@@ -34,6 +37,18 @@ export interface UpdatesDependencies {
 export type Progress = Pick<ProgressMonitor, 'signal' | 'beginTask' | 'subTask' | 'worked'>;
 
 type Planned = Pick<SitePlugin, 'id' | 'version' | 'site'>;
+
+/** A verified file of a plan, in a scratch folder. */
+interface Download {
+  readonly plugin: SitePlugin;
+  readonly path: string;
+  readonly origin: string;
+}
+
+export interface Updated extends HistoryEntry {
+  /** Names the updates that were left out, if any were, and says why. */
+  readonly omission?: InstallError;
+}
 
 export class Updates {
   private readonly clients = new Map<string, SiteClient>();
@@ -136,10 +151,9 @@ export class Updates {
     if (automatic.length === 0) return [];
     const waits = new Map(automatic.map((site) => [site.url, { ...site, seen: this.clientOf(site).firstSeen() }]));
     const refused = this.deps.installer.refused();
-    return this.planUpdates(({ id, version, site, allowances }, release) => {
-      const wait = waits.get(site);
-      if (!wait || allowances.length > 0 || refused.some((one) => one.id === id && one.version === version))
-        return false;
+    return this.planUpdates((plugin, release) => {
+      const wait = waits.get(plugin.site);
+      if (!wait || plugin.allowances.length > 0 || refused.some((one) => isSameVersion(one, plugin))) return false;
       return (wait.seen[release.sha256] ?? Date.now()) + wait.waitDays * DAY_MS <= at;
     });
   }
@@ -152,32 +166,30 @@ export class Updates {
 
   /** Downloads and verifies a plan, and installs it in one transaction together with `files`. */
   install(plan: readonly Planned[], progress?: Progress, files: readonly string[] = []): Promise<HistoryEntry> {
-    const urls = [...new Set(plan.map(({ site }) => site))];
-    const transfer = transferFor(progress);
-    const releasesIn = (wanted: readonly Planned[]): Release[] => {
-      const situation = this.situation(urls);
-      return wanted.map((one) => situation.find(one));
-    };
-    return inScratchFolder(async (scratch) => {
-      const total = releasesIn(plan).reduce((sum, { sizeBytes }) => sum + sizeBytes, 0);
-      progress?.beginTask(messages.get('sites.downloading'), total);
-      const add: { path: string; origin?: string }[] = files.map((path) => ({ path }));
-      for (const site of urls.map((url) => this.siteAt(url))) {
-        await this.clientOf(site).connect(transfer, async ({ download }) => {
-          // A version may have been withdrawn since the plan was made.
-          this.noteWithdrawals();
-          for (const release of releasesIn(plan.filter((one) => one.site === site.url))) {
-            const path = join(scratch, targetPathOf(release.listing));
-            progress?.subTask(titleOf(release));
-            await download(release, path);
-            refuseIfMislabelled(release, path, site.name);
-            add.push({ path, origin: site.url });
-          }
-        });
+    return this.withDownloads(plan, progress, (downloads) =>
+      this.deps.installer.apply({ add: [...files.map((path) => ({ path })), ...downloads] }, progress?.signal),
+    );
+  }
+
+  /**
+   * Like `install`, but leaves out each update that has errors or would break another plug-in, and the updates that
+   * need it. Throws if none is left.
+   */
+  update(plan: readonly Planned[], progress?: Progress): Promise<Updated> {
+    return this.withDownloads(plan, progress, async (downloads) => {
+      const obstacles: Obstacle[] = [];
+      for (let add = downloads; add.length > 0; add = this.withoutSuspects(add, obstacles)) {
+        try {
+          const entry = await this.deps.installer.apply({ add }, progress?.signal);
+          const omitted = downloads.filter((one) => !add.includes(one));
+          return omitted.length > 0 ? { ...entry, omission: explainOmission(omitted, obstacles) } : entry;
+        } catch (error) {
+          if (!(error instanceof ObstacleError)) throw error;
+          obstacles.push(...error.obstacles);
+        }
       }
-      progress?.subTask(messages.get('sites.checking'));
-      return this.deps.installer.apply({ add }, progress?.signal);
-    }).catch((error: unknown) => Promise.reject(explainFailure(error)));
+      throw new ObstacleError(obstacles);
+    });
   }
 
   /** Gives the verified installer of the newer application. It replaces any that was downloaded before. */
@@ -202,14 +214,49 @@ export class Updates {
   /** Only the product's own sites can replace the application. */
   newerInstaller(): Target<InstallerListing> | undefined {
     const { application } = this.deps;
+    if (!application) return undefined;
     const own = this.sites.filter(({ builtIn }) => builtIn);
-    return (
-      application &&
-      findInstaller(
-        application,
-        own.flatMap((site) => this.clientOf(site).catalogue?.installers ?? []),
-      )
-    );
+    const installers = own.flatMap((site) => this.clientOf(site).catalogue?.installers ?? []);
+    return findInstaller(application, installers);
+  }
+
+  /** The files last until `use` has finished. */
+  private withDownloads<Result>(
+    plan: readonly Planned[],
+    progress: Progress | undefined,
+    use: (downloads: readonly Download[]) => Promise<Result>,
+  ): Promise<Result> {
+    const urls = [...new Set(plan.map(({ site }) => site))];
+    return inScratchFolder(async (scratch) => {
+      const known = this.situation(urls);
+      const total = plan.reduce((sum, one) => sum + known.find(one).sizeBytes, 0);
+      progress?.beginTask(messages.get('sites.downloading'), total);
+      const downloads: Download[] = [];
+      for (const site of urls.map((url) => this.siteAt(url))) {
+        await this.clientOf(site).connect(transferFor(progress), async ({ download }) => {
+          // A version may have been withdrawn since the plan was made.
+          this.noteWithdrawals();
+          const latest = this.situation(urls);
+          for (const release of plan.filter((one) => one.site === site.url).map((one) => latest.find(one))) {
+            const path = join(scratch, targetPathOf(release.listing));
+            progress?.subTask(titleOf(release));
+            await download(release, path);
+            refuseIfMislabelled(release, path, site.name);
+            downloads.push({ plugin: latest.describe(release), path, origin: site.url });
+          }
+        });
+      }
+      progress?.subTask(messages.get('sites.checking'));
+      return use(downloads);
+    }).catch((error: unknown) => Promise.reject(explainFailure(error)));
+  }
+
+  /** The downloads that still fit together without the suspects. Every obstacle has a suspect, so these are fewer. */
+  private withoutSuspects(downloads: readonly Download[], obstacles: readonly Obstacle[]): Download[] {
+    const suspects = new Set(obstacles.flatMap((obstacle) => obstacle.suspects));
+    const others = downloads.filter(({ plugin }) => !suspects.has(plugin.id));
+    const fitting = this.planUpdates((offered) => others.some(({ plugin }) => isSameVersion(plugin, offered)));
+    return others.filter(({ plugin }) => fitting.some(({ id }) => id === plugin.id));
   }
 
   private noteWithdrawals(): void {
@@ -232,7 +279,7 @@ export class Updates {
       origins: installer.origins(),
       isBuiltIn: ({ location }) => inventory.isBuiltIn(location),
       isHeld: (id) => store.isHeld(id),
-      hasFailed: ({ listing }) => failed.some(({ id, version }) => id === listing.id && version === listing.version),
+      hasFailed: ({ listing }) => failed.some((one) => isSameVersion(one, listing)),
       whyWithdrawn: (bundle) => store.whyWithdrawn(bundle),
       nameOfAbsent: (id) => word(id, id, (name) => name),
     });
@@ -261,6 +308,12 @@ function urlOf(given: string): string {
   const url = toSiteUrl(given);
   if (!url) throw refusal('sites.badAddress', { address: given });
   return url;
+}
+
+function explainOmission(omitted: readonly Download[], obstacles: readonly Obstacle[]): InstallError {
+  const { reasons, detail } = explainObstacles(obstacles);
+  const names = inWords(omitted.map(({ plugin }) => nameForCustomers(plugin)));
+  return new InstallError(messages.get('sites.omitted', { names, reasons }), { detail });
 }
 
 function transferFor(progress: Progress | undefined): Transfer {
