@@ -3,11 +3,8 @@
  * The cache is used only if it is intact, and if every file of every bundle, and of Penumbra itself, still has the same
  * size and times.
  */
-import { mkdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { deserialize, serialize } from 'node:v8';
-import { crc32 } from 'node:zlib';
 import { type Contribution, type PackedContribution, pack, unpack } from '../../protocol/contribution';
 import { once } from '../../util/once';
 import { listLocations, openTree, readBundle } from '../bundles';
@@ -17,7 +14,7 @@ import { hasSameItems } from '../collections';
 import { INSTALLATION } from '../installation';
 import type { Descriptors, InstalledBundle, Reading } from '../model';
 import type { Product } from '../product';
-import { writeAtomically } from './atomic';
+import { readCacheFile, writeCacheFile } from './cache-file';
 import { type Entry, type Inventory, type Recalled, wasLocked } from './inventory';
 import { compare, type Snapshot, stillHolds, takeSnapshot, takeSnapshotWithFolders } from './snapshot';
 
@@ -44,8 +41,6 @@ interface Content {
   readonly problems: Reading['problems'];
 }
 
-const CHECKSUM_BYTES = 4;
-
 export class LaunchCache {
   private readonly key: string;
   /** The snapshots and the disabled bundles that the file is known to hold. */
@@ -63,12 +58,10 @@ export class LaunchCache {
 
   /** Gives nothing if the file is missing, damaged or out of date. */
   load(): (Recalled & { readonly product: Product }) | undefined {
+    const content = readCacheFile(this.file) as Content | undefined;
+    if (content?.key !== this.key) return undefined;
+    const { locale, product, folders, places, disabled, contributions, problems } = content;
     try {
-      const bytes = readFileSync(this.file);
-      const body = bytes.subarray(CHECKSUM_BYTES);
-      if (bytes.readUInt32LE() !== crc32(body)) return undefined;
-      const { key, locale, product, folders, places, disabled, contributions, problems } = deserialize(body) as Content;
-      if (key !== this.key) return undefined;
       const locations = new Set([...this.builtIn, ...folders].flatMap((folder) => listLocations(folder)));
       const isCurrent = ({ reading: { location }, snapshot, withFolders }: Place): boolean =>
         locations.has(location) &&
@@ -79,6 +72,7 @@ export class LaunchCache {
       const contributionOf = (location: string): Contribution => unpack(contributions.get(location)!);
       return { locale, product, folders, entries, disabled, verdict: { problems, contributionOf } };
     } catch {
+      // A folder cannot be listed. Reading the bundles meets the same fault, and reports it.
       return undefined;
     }
   }
@@ -98,9 +92,9 @@ export class LaunchCache {
     // Do not cache a last good version, or a bundle that has changed unnoticed: a fresh start would read something
     // else.
     if (!all.every(({ reading, snapshot, refused }) => !refused && looksLike(reading.location, snapshot))) return;
-    try {
+    writeCacheFile(this.file, (): Content => {
       const { resolved, problems } = inventory.analyze(disabled);
-      const content: Content = {
+      return {
         key: this.key,
         locale: inventory.locale,
         folders,
@@ -110,14 +104,7 @@ export class LaunchCache {
         contributions: new Map(resolved.map(({ bundle, contribution }) => [bundle.location, pack(contribution)])),
         product: productOf(),
       };
-      const body = serialize(content);
-      const checksum = Buffer.alloc(CHECKSUM_BYTES);
-      checksum.writeUInt32LE(crc32(body));
-      mkdirSync(dirname(this.file), { recursive: true });
-      writeAtomically(this.file, Buffer.concat([checksum, body]));
-    } catch {
-      // A cache that cannot be written only costs time.
-    }
+    });
   }
 }
 
