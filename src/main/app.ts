@@ -4,6 +4,7 @@ import { proxyFromChromium, routeFetch } from '../node-host/proxy';
 import { ignore } from '../util/async';
 import { messageOf } from '../util/errors';
 import type { PagePolicy } from '../protocol/policy';
+import { THEME_PREFERENCE } from '../protocol/product';
 import { forward } from '../protocol/rpc';
 import { lendToTest, TESTED_API } from '../protocol/testing';
 import type { Desktop, Shell } from '../protocol/shell';
@@ -33,7 +34,6 @@ import { forkUtility, measureProcesses } from './utility';
 import { openWindow } from './window';
 
 const WINDOW_HEAD_START_MS = 1000;
-const THEME = 'penumbra.workbench.theme';
 
 /** `onLaunched` is called once the window has had its head start, when work that can wait may begin. */
 export function start(request: Arguments, onLaunched: () => void): void {
@@ -46,7 +46,7 @@ export function start(request: Arguments, onLaunched: () => void): void {
   const claimed = claimDataFolder(installation.dataFolder, request.files);
   const deliverFiles = gatherFiles(request.files);
   const { product, dataFolder } = installation;
-  if ((peekPreference(dataFolder, THEME) ?? product.defaults.get(THEME)) === 'dark') darkenGtk();
+  if ((peekPreference(dataFolder, THEME_PREFERENCE) ?? product.defaults.get(THEME_PREFERENCE)) === 'dark') darkenGtk();
   registerSchemes();
   Menu.setApplicationMenu(null);
   keepNetworkInProcess();
@@ -86,7 +86,7 @@ async function run(
   const policy = new Policy({ pagePolicy: shell, log, analysis: () => lifecycle.analysis });
   serveFiles({ lifecycle, linker: kernel.linker, scripts, policy, log });
 
-  const theme = settings.preferences.value[THEME] ?? product.defaults.get(THEME);
+  const theme = settings.preferences.value[THEME_PREFERENCE] ?? product.defaults.get(THEME_PREFERENCE);
   const window = openWindow({ link: kernel.window, product, theme, dataFolder, policy, log, report });
   const detached = new DetachedWindows({ main: window, shell, policy, icon: product.icon });
   const hangs = new Hangs({

@@ -6,6 +6,7 @@ import { protocol, type ProtocolRequest, type ProtocolResponse } from 'electron'
 import { ignore } from '../util/async';
 import { isNamed, messageOf } from '../util/errors';
 import { CODE_ORIGIN, ORIGIN } from '../protocol';
+import { schemeOf } from '../protocol/documents';
 import { INSTALLATION } from '../kernel/installation';
 import { isInside } from '../kernel/paths';
 import type { Logger } from '../host/log';
@@ -25,8 +26,8 @@ const PAGE_FOLDER = join(INSTALLATION, 'out', 'renderer');
 export function registerSchemes(): void {
   const privileges = { standard: true, secure: true, supportFetchAPI: true, corsEnabled: true };
   protocol.registerSchemesAsPrivileged([
-    { scheme: schemeOf(ORIGIN), privileges: { ...privileges, codeCache: true, stream: true } },
-    { scheme: schemeOf(CODE_ORIGIN), privileges },
+    { scheme: schemeOf(ORIGIN)!, privileges: { ...privileges, codeCache: true, stream: true } },
+    { scheme: schemeOf(CODE_ORIGIN)!, privileges },
   ]);
 }
 
@@ -63,7 +64,7 @@ export function serveFiles({ lifecycle, linker, scripts, policy, log }: Dependen
   for (const origin of [ORIGIN, CODE_ORIGIN]) {
     // This method is deprecated in favour of `protocol.handle`, which wraps it in Node's classes for HTTP. Loading those
     // would make every launch about a tenth slower, and take 4 MiB.
-    protocol.registerStreamProtocol(schemeOf(origin), (request, answer) =>
+    protocol.registerStreamProtocol(schemeOf(origin)!, (request, answer) =>
       respond(request).then(answer, (error: unknown) => {
         if (origin === ORIGIN && !isNamed(error, 'Stopped')) log('warning', PLATFORM, messageOf(error));
         answer({ statusCode: 404, data: streamOf(messageOf(error)), headers: { 'Content-Type': 'text/plain' } });
@@ -99,8 +100,4 @@ function readCode(scripts: Dependencies['scripts'], name: string): string {
   const program = scripts.get(name.replace(/\.map$/, ''));
   if (!program || program.side === 'main') throw new Error(`${name} is no code for the window`);
   return name.endsWith('.map') ? program.map : `${program.script}//# sourceMappingURL=${name}.map\n`;
-}
-
-function schemeOf(origin: string): string {
-  return origin.slice(0, origin.indexOf(':'));
 }

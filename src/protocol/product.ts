@@ -5,6 +5,7 @@ export const PRODUCT_POINT = `${WORKBENCH}.product`;
 export const LANGUAGES_POINT = `${WORKBENCH}.languages`;
 export const DEVELOPER_TOOLS_PREFERENCE = `${WORKBENCH}.developerTools`;
 export const LOCALE_PREFERENCE = `${WORKBENCH}.locale`;
+export const THEME_PREFERENCE = `${WORKBENCH}.theme`;
 /** The id of the command, and of its action, that copies or saves a report for support. */
 export const SUPPORT_REPORT = 'penumbra.runtime.report';
 

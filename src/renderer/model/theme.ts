@@ -1,9 +1,7 @@
 import type { Preferences } from '../../api';
-import { WORKBENCH } from '../../protocol';
+import { THEME_PREFERENCE } from '../../protocol/product';
 import type { Desktop, Theme } from '../../protocol/shell';
 import { Cell, type Readable } from './cell';
-
-export const THEME_PREFERENCE = `${WORKBENCH}.theme`;
 
 /** Follows the preference, and keeps the native colours in step with it. */
 export function followTheme(preferences: Preferences, desktop: Pick<Desktop, 'setTheme'>): Readable<Theme> {

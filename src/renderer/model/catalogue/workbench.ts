@@ -3,6 +3,7 @@ import type { Api } from '../../../host/api-types';
 import { WORKBENCH } from '../../../protocol';
 import { reserving, type ReservingName } from '../../../protocol/commands';
 import { nativeLabel } from '../../../protocol/menus';
+import { THEME_PREFERENCE } from '../../../protocol/product';
 import { messages } from '../../../protocol/messages';
 import { type Desktop, NATIVE_ENTRIES, type Theme } from '../../../protocol/shell';
 import type { Readable } from '../cell';
@@ -17,7 +18,6 @@ import type { Notifications } from '../notifications';
 import type { Parts } from '../parts/parts';
 import type { Reopening } from '../parts/reopening';
 import { IS_MAC } from '../platform';
-import { THEME_PREFERENCE } from '../theme';
 
 export const PALETTE = `${WORKBENCH}.palette`;
 export const OPEN_FOLDER = `${WORKBENCH}.openFolder`;
