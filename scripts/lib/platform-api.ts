@@ -1,11 +1,11 @@
 /** What each of the platform's bundles offers to plug-ins, for comparing with the latest release. */
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { analyze } from '../../src/kernel/analysis';
 import { listLocations, readBundle } from '../../src/kernel/bundles';
 import { Compiler } from '../../src/kernel/compiler/compiler';
 import { compareVersions, parseVersion } from '../../src/kernel/descriptors/version';
+import { inScratchFolder } from '../../src/kernel/disk/scratch';
 import type { Analysis, ResolvedBundle } from '../../src/kernel/model';
 import { hashOf } from '../../src/node-host/hash';
 
@@ -20,8 +20,7 @@ export async function readPlatformApi(root: string): Promise<PlatformApi> {
   const analysis = analyze(listLocations(join(root, 'platform')).flatMap((one) => readBundle(one).bundle ?? []));
   const report = readFileSync(join(root, 'docs', 'api-report.md'), 'utf8').replaceAll('\r\n', '\n');
   const [runtime = '', ...packages] = report.split(/^## `(?=penumbra\.)/m);
-  const cache = mkdtempSync(join(tmpdir(), 'penumbra-api-'));
-  try {
+  return inScratchFolder(async (cache) => {
     const compiler = new Compiler(cache);
     const entries = analysis.resolved.map(async (resolved) => {
       const { id, version } = resolved.bundle;
@@ -36,9 +35,7 @@ export async function readPlatformApi(root: string): Promise<PlatformApi> {
       return [id, { version, api: hashOf(offered.toSorted()), types: hashOf(types.map((text) => text.trim())) }];
     });
     return Object.fromEntries(await Promise.all(entries));
-  } finally {
-    rmSync(cache, { recursive: true, force: true });
-  }
+  });
 }
 
 /** The ids of the bundles whose API differs from the release's, although their minor version is no higher. */

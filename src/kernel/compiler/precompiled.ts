@@ -20,12 +20,13 @@ export interface Places {
 
 type Key = Pick<Job, 'root' | 'path' | 'side'>;
 
+/** Matches the rest of a path inside JSON, up to the next quote. */
+const REST = String.raw`([^"]*?)(?=\\*")`;
 /**
- * Matches the rest of a path inside JSON. The backslashes before its closing quote show how many times the path has
- * been quoted.
+ * The backslashes before the opening quote show how many times the path has been quoted. The next quote does not, since
+ * it may be part of a name in a source map.
  */
-const REST = String.raw`([^"]*?)(?=(\\*)")`;
-const PLACEHOLDER = new RegExp(`"<penumbra:(app|cache)>${REST}`, 'g');
+const PLACEHOLDER = new RegExp(String.raw`"<penumbra:(app|cache)>(?<=(\\*)"<penumbra:\w+>)${REST}`, 'g');
 
 /** Nothing, unless the program was shipped and its files are as they were. */
 export function readPrecompiled(places: Places, key: Key): Program | undefined {
@@ -33,7 +34,7 @@ export function readPrecompiled(places: Places, key: Key): Program | undefined {
   try {
     const text = readFileSync(fileFor(places, key), 'utf8').replace(
       PLACEHOLDER,
-      (_, place: keyof Places, rest: string, backslashes: string) =>
+      (_, place: keyof Places, backslashes: string, rest: string) =>
         `"${quoted(places[place] + withSeparators(rest), backslashes.length)}`,
     );
     const { digest, program } = JSON.parse(text) as { digest: string; program: Program };
