@@ -54,6 +54,10 @@ test('the navigator, the table editor and the counter work together', async ({ l
   await expect(menuItems.last()).toHaveText('Count Words');
   await page.getByRole('menuitem', { name: 'Delete Row' }).click();
   await expect(page.getByRole('gridcell')).toHaveCount(0);
+  await withApi(({ workbench }) => void workbench.runCommand('example.files.csv.renameColumn'));
+  await page.getByRole('dialog').getByRole('textbox').fill('satellite');
+  await press('Enter');
+  await expect(page.getByRole('columnheader')).toHaveText(['satellite', 'planet']);
   expect(await withApi(({ problems }) => problems.read())).toEqual([]);
   expect(await withApi(async ({ log }) => (await log.read()).filter(({ severity }) => severity !== 'info'))).toEqual(
     [],

@@ -114,11 +114,12 @@ const yamlWith = (server: string) => ({
   },
 });
 
-test('a server that never gets started is given up on, without an error of the editor’s own', async ({ launch }) => {
-  const refusing = SMALL_SERVER.replace('result: { capabilities', `error: { message: 'No', data`);
-  const { page, open, errors } = await launchEditing(launch, { 'com.acme.yaml': yamlWith(refusing) });
+test('a server that never gets started is given up on, with its reason in the log', async ({ launch }) => {
+  const refusing = SMALL_SERVER.replace('result: { capabilities', `error: { message: 'No licence', data`);
+  const { page, open, errors, withApi } = await launchEditing(launch, { 'com.acme.yaml': yamlWith(refusing) });
   await open(join(writeFiles(tempFolder(), { 'a.yml': 'text' }), 'a.yml'));
   await expect(notifications(page)).toContainText('Help with YAML is not available');
+  expect(JSON.stringify(await withApi(({ log }) => log.read()))).toContain('No licence');
   expect(await errors()).toEqual([]);
 });
 
