@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { ensureDisplay } from '../src/testing/display';
+import { QUIET_FLAGS } from '../src/testing/electron';
 import { buildIfStale } from '../scripts/lib/build';
 import { readyElectron } from '../src/cli/electron/launch';
 import { isRoot } from '../src/cli/electron/system';
@@ -17,7 +18,7 @@ const PATIENCE_MS = 120_000;
 const ENTRY = join(INSTALLATION, 'out', 'main', 'index.js');
 const PROBE = join(__dirname, 'probe.js');
 /** Without the last, a window that another covers, as in a row that runs both sides at once, would draw no frame. */
-const FLAGS = ['--disable-gpu', '--disable-background-networking', '--disable-backgrounding-occluded-windows'];
+const FLAGS = [...QUIET_FLAGS, '--disable-backgrounding-occluded-windows'];
 
 const scratch = mkdtempSync(join(tmpdir(), 'penumbra-bench-'));
 const running = new Set<App>();

@@ -7,6 +7,7 @@ import { messageOf } from '../../util/errors';
 import { withSuggestion } from '../../util/suggest';
 import { CommandError, UsageError } from '../command';
 import { runProgram } from '../electron/system';
+import { notice } from '../terminal';
 import type { System } from './system';
 import { requireTool } from './tools';
 
@@ -39,7 +40,10 @@ export function readSigning(file: string, { platform }: System): Signing {
       osxNotarize,
     };
   }
-  if (platform === 'linux') return {};
+  if (platform === 'linux') {
+    notice(`${file} is not used, since an app for Linux is not signed.`);
+    return {};
+  }
   const { certificateFile, timestampServer, command } = withKeys<WindowsSigning>(windowsSign, WINDOWS_KEYS, file);
   if (Array.isArray(command) && command.length > 0) return { windowsSign: { command: command.map(String) } };
   if (typeof certificateFile !== 'string') {
