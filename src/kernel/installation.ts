@@ -12,7 +12,9 @@ export function isPlatform(location: string): boolean {
   return dirname(location) === PLATFORM_FOLDER;
 }
 
-/** The installation whose platform has the bundle at `location`: this one, or an app that the command line looks into. */
+/**
+ * The installation whose platform has the bundle at `location`: this one, or an app that the command line looks into.
+ */
 export function installationOf(location: string): string | undefined {
   if (isPlatform(location)) return INSTALLATION;
   const above = resolve(location, '..', '..');

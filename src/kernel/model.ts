@@ -53,7 +53,10 @@ export interface ResolvedBundle {
   readonly fragments: readonly InstalledBundle[];
   /** The bundles that it is wired to directly, and that come before it in `Analysis.resolved`. */
   readonly dependencies: readonly InstalledBundle[];
-  /** Those that come after it. Imported packages, optional requirements and fragments' requirements may form a cycle. */
+  /**
+   * The bundles that it is wired to directly, but that come after it. There are such bundles because imported packages,
+   * optional requirements and fragments' requirements may form a cycle.
+   */
   readonly laterDependencies: readonly InstalledBundle[];
   /** With its fragments' share, as Eclipse's registry would hold it. */
   readonly declared: Contribution;
@@ -88,7 +91,10 @@ export type PackageLookup =
 
 /** The state of a set of bundles. It depends on the set alone, never on its order or on what came before. */
 export interface Analysis {
-  /** Without fragments; dependencies first, otherwise by id. A `contribution` that did not change is the same object. */
+  /**
+   * The resolved bundles, without fragments. Dependencies come first, and otherwise the order is by id. A
+   * `contribution` that did not change is the same object.
+   */
   readonly resolved: readonly ResolvedBundle[];
   /** From resolving and validating. Those of each `Reading` are not repeated. */
   readonly problems: readonly Problem[];

@@ -1,4 +1,6 @@
-/** Makes the installer: for a kernel, which also starts what it installs, or for the command line, which runs nothing. */
+/**
+ * Makes the installer: for a kernel, which also starts what it installs, or for the command line, which runs nothing.
+ */
 import { join } from 'node:path';
 import type { Workbench } from '../../api';
 import type { Logger } from '../../host/log';

@@ -6,8 +6,8 @@ export function providersOf({ fragments, dependencies, laterDependencies }: Reso
 }
 
 /**
- * Which of the `changed` bundles may be to blame when the bundle `id` stops working. That is the bundle itself if it has
- * changed, or else the nearest that it is wired to. If it is wired to none of them, any may be to blame.
+ * Which of the `changed` bundles may be to blame when the bundle `id` stops working. That is the bundle itself if it
+ * has changed, or else the nearest that it is wired to. If it is wired to none of them, any may be to blame.
  */
 export function findSuspects({ resolved }: Analysis, id: string, changed: readonly string[]): readonly string[] {
   const seen = new Set<string>();

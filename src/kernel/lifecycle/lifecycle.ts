@@ -261,7 +261,10 @@ export class Lifecycle {
     }
   }
 
-  /** A step may be waiting for the compiler or for a process to start, which is no bundle's fault. The limit then begins again. */
+  /**
+   * Waits for a step until the limit. If the compiler was at work or a process was starting meanwhile, the delay is no
+   * bundle's fault, and the limit begins again.
+   */
   private async withinLimit(step: unknown, limitMs: number, what: string): Promise<void> {
     const began = performance.now();
     try {

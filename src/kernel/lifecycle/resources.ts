@@ -10,7 +10,9 @@ import type { Run } from './run';
 /** Windows ignores letter case, trailing dots and spaces, and a stream name after a colon. */
 const MAIN_FOLDER = /^main[. ]*(:[^/]*)?(\/|$)/i;
 
-/** Finds a file of a bundle or of one of its fragments. Nothing outside is found, and for the window nothing in main/. */
+/**
+ * Finds a file of a bundle or of one of its fragments. Nothing outside is found, and for the window nothing in main/.
+ */
 export function findResource({ id, resolved }: Run, given: string, side: Side): SourceFile {
   const path = posix.normalize(given.replaceAll('\\', '/').replace(/^\/*(\$nl\$\/)?/, ''));
   if (path.split('/')[0] === '..') throw new Error(`${given} lies outside the bundle ${id}`);

@@ -11,7 +11,10 @@ export type RunState =
 
 /** One life of a bundle, from entering the registry to leaving it. */
 export interface Run extends Owner {
-  /** The editions of the bundle and of its fragments, its process, and where its wires lead. When that changes, the run ends. */
+  /**
+   * The editions of the bundle and of its fragments, its process, and where its wires lead. When any of these changes,
+   * the run ends.
+   */
   readonly basis: string;
   /** Where its main-side code runs. */
   readonly host: HostId;

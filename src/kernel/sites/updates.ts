@@ -266,7 +266,9 @@ export class Updates {
     }
   }
 
-  /** Where several sites have a plug-in that is not installed, the product's go first, and then the `preferred` ones. */
+  /**
+   * Where several sites have a plug-in that is not installed, the product's go first, and then the `preferred` ones.
+   */
   private situation(preferred: readonly string[] = []): Situation {
     const { store, inventory, installer, word = FOR_AUTHORS } = this.deps;
     const rankOf = ({ builtIn, url }: SiteInfo): number => (builtIn ? 0 : preferred.includes(url) ? 1 : 2);
