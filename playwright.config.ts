@@ -11,7 +11,8 @@ export default defineConfig({
   build: { external: ['**/out/main/*.js'] },
   globalSetup: './test/support/window-setup.ts',
   // Windows on one display would take the keyboard focus from each other. Without one, each worker starts its own.
-  workers: hasDisplay() ? 1 : 2,
+  // A test often waits for its application, so it takes three workers to keep two cores busy.
+  workers: hasDisplay() ? 1 : 3,
   // The limits only end a hang. They leave room for a loaded machine.
   timeout: 120_000,
   expect: { timeout: 30_000 },

@@ -13,11 +13,11 @@ const IN_SHELL =
 export const [KILLED, ABORTED] =
   process.platform === 'win32' ? ['exit code 1', 'exit code 134'] : ['SIGKILL', 'SIGABRT'];
 
-export const FAULTS = {
+const FAULTS = {
   abort: `process.abort();`,
   kill: `process.kill(process.pid, 'SIGKILL');`,
   loop: `for (;;);`,
-  memory: `const hoard = []; for (;;) hoard.push(new Array(1e6).fill(0.5));`,
+  memory: `const hoard = [new Array(1e6).fill(0.5)]; for (;;) hoard.push(hoard[0].slice());`,
 };
 
 export const fragile = merge(

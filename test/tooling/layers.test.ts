@@ -5,61 +5,71 @@ import { toolPath } from '../../scripts/lib/tools';
 import { REPOSITORY, tempFolder, writeFiles } from '../support/bundles';
 import { start } from '../support/processes';
 
-async function lint(file: string, source: string, others = {}) {
+/** Lints the files with the repository's rules. Gives the codes of each file's findings. */
+async function lint(files: Record<string, string>) {
   const cwd = writeFiles(tempFolder(), {
     '.oxlintrc.json': readFileSync(join(REPOSITORY, '.oxlintrc.json')),
     'scripts/lint-rules.mjs': readFileSync(join(REPOSITORY, 'scripts/lint-rules.mjs')),
-    [file]: source,
-    ...others,
+    ...files,
   });
   const { stdout } = await start(process.execPath, [toolPath('oxlint'), '--format', 'json'], { cwd }).ended;
-  return JSON.parse(stdout).diagnostics.map(({ code }: { code: string }) => code);
+  const codes = Object.fromEntries(Object.keys(files).map((file) => [file, [] as string[]]));
+  for (const { filename, code } of JSON.parse(stdout).diagnostics) codes[filename.replaceAll(sep, '/')].push(code);
+  return codes;
+}
+
+/** Fails unless each of the files has just these findings. */
+async function expectInEach(files: Record<string, string>, codes: string[]) {
+  expect(await lint(files)).toEqual(Object.fromEntries(Object.keys(files).map((file) => [file, codes])));
 }
 
 const importing = (path: string) => `import { thing } from '${path}';\nconsole.log(thing);\n`;
 
-test.each([
-  ['src/host/a.ts', '../kernel/model'],
-  ['src/host/a.ts', 'node:fs'],
-  ['src/kernel/deep/a.ts', '../../main/window'],
-  ['src/kernel/a.ts', '../cli/command'],
-  ['src/kernel/a.ts', 'electron'],
-  ['src/kernel/a.ts', '../api'],
-  ['src/main/a.ts', '../renderer/context'],
-  ['src/cli/a.ts', '../main/options'],
-  ['src/preload/a.ts', '../kernel/store'],
-  ['src/renderer/a.tsx', '../kernel/store'],
-  ['src/api/a.ts', '../util/errors'],
-  ['platform/a/main/a.ts', '../../../src/util/errors'],
-  ['examples/a/renderer/a.tsx', '../../../src/api'],
-])('the layer rule stops %s from importing %s', async (file, path) => {
-  expect(await lint(file, importing(path))).toEqual(['eslint(no-restricted-imports)']);
-});
+test('the layer rule stops an import that points the wrong way', () =>
+  expectInEach(
+    {
+      'src/host/a.ts': importing('../kernel/model'),
+      'src/host/b.ts': importing('node:fs'),
+      'src/kernel/deep/a.ts': importing('../../main/window'),
+      'src/kernel/a.ts': importing('../cli/command'),
+      'src/kernel/b.ts': importing('electron'),
+      'src/kernel/c.ts': importing('../api'),
+      'src/main/a.ts': importing('../renderer/context'),
+      'src/cli/a.ts': importing('../main/options'),
+      'src/preload/a.ts': importing('../kernel/store'),
+      'src/renderer/a.tsx': importing('../kernel/store'),
+      'src/api/a.ts': importing('../util/errors'),
+      'platform/a/main/a.ts': importing('../../../src/util/errors'),
+      'examples/a/renderer/a.tsx': importing('../../../src/api'),
+    },
+    ['eslint(no-restricted-imports)'],
+  ));
 
-test.each([
-  ['src/kernel/a.ts', '../util/errors'],
-  ['src/main/a.ts', '../kernel/store'],
-  ['src/renderer/a.tsx', '../util/errors'],
-  ['plugins/a/main/a.ts', 'penumbra-rcp'],
-])('the layer rule lets %s import %s', async (file, path) => {
-  expect(await lint(file, importing(path))).toEqual([]);
-});
-
-test('types may come from the API', async () => {
-  expect(await lint('src/kernel/a.ts', "import type { Job } from '../api';\nexport type Own = Job;\n")).toEqual([]);
-});
+test('the layer rule allows imports from lower layers, and types from the API', () =>
+  expectInEach(
+    {
+      'src/kernel/a.ts': importing('../util/errors'),
+      'src/kernel/b.ts': "import type { Job } from '../api';\nexport type Own = Job;\n",
+      'src/main/a.ts': importing('../kernel/store'),
+      'src/renderer/a.tsx': importing('../util/errors'),
+      'plugins/a/main/a.ts': importing('penumbra-rcp'),
+    },
+    [],
+  ));
 
 test('a return type is required in the source but not in a test', async () => {
   const source = 'export function one() {\n  return 1;\n}\n';
-  expect(await lint('src/kernel/a.ts', source)).toEqual(['typescript(explicit-function-return-type)']);
-  expect(await lint('test/a.ts', source)).toEqual([]);
+  expect(await lint({ 'src/kernel/a.ts': source, 'test/a.ts': source })).toEqual({
+    'src/kernel/a.ts': ['typescript(explicit-function-return-type)'],
+    'test/a.ts': [],
+  });
 });
 
 test.each(['src/kernel', 'platform/a/main'])('an import circle in %s is refused, even one of types', async (folder) => {
   const importingType = (name: string, own: string) =>
     `import type { ${name} } from './${name}';\nexport type ${own} = ${name}[];\n`;
-  const codes = await lint(`${folder}/A.ts`, importingType('B', 'A'), { [`${folder}/B.ts`]: importingType('A', 'B') });
-  expect(codes).toEqual(['import(no-cycle)', 'import(no-cycle)']);
+  const files = { [`${folder}/A.ts`]: importingType('B', 'A'), [`${folder}/B.ts`]: importingType('A', 'B') };
+  await expectInEach(files, ['import(no-cycle)']);
 });
 
 /** Each file of a folder, with the modules that it imports. */
@@ -114,6 +124,6 @@ test('an effect or a ref callback returns the result of a call only on purpose',
     'return <p ref={(own) => own && own.scrollIntoView()} />;',
   );
   const right = lines('useEffect(() => { node.scrollIntoView(); });', 'useEffect(() => { return node.subscribe(); });');
-  const codes = await lint('examples/a/renderer/wrong.jsx', wrong, { 'examples/a/renderer/right.jsx': right });
-  expect(codes).toEqual(Array(3).fill('penumbra(no-accidental-clean-up)'));
+  const codes = await lint({ 'examples/a/renderer/wrong.jsx': wrong, 'examples/a/renderer/right.jsx': right });
+  expect(Object.values(codes)).toEqual([Array(3).fill('penumbra(no-accidental-clean-up)'), []]);
 });

@@ -64,7 +64,6 @@ test('each fault ends a bundle’s own process alone, and the clock goes on', as
   const processes = page.getByRole('list', { name: 'Processes' }).getByRole('listitem');
   await expect(processes.filter({ hasText: 'example.primes' })).toHaveText(/\d+ MiB, [1-9]\d*% CPU/);
   await expect(processes.filter({ hasText: /Main process|Window/ })).toHaveCount(2);
-  await page.screenshot({ path: test.info().outputPath('processes.png') });
   await inMain(async ({ jobs }) => jobs.cancel((await jobs.read()).find(({ name }) => name === 'Count primes')!.id));
   await expect(page.getByText('The job cannot be cancelled')).toBeVisible();
   await page.getByRole('button', { name: 'End Process', exact: true }).last().click();
