@@ -6,7 +6,8 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { type BundleSpec, REPOSITORY, tempFolder, writeBundle, writeFiles } from '../support/bundles';
 import { runCli } from '../support/cli';
 import { scratchRoot } from '../support/dpkg';
-import { LINUX_ELECTRON, MAC_ELECTRON, packageAround, product, provideTools } from '../support/packaging';
+import { LINUX_ELECTRON, MAC_ELECTRON, packageAround, provideTools } from '../support/packaging';
+import { product } from '../support/specs';
 
 const TYPES = `<fileType extension=".Ledger" name="Debits &amp; credits"/>
   <fileType extension="csv" name="Table" mediaType="text/csv"/>`;

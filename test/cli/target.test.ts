@@ -8,8 +8,8 @@ import { readPrecompiled } from '../../src/kernel/compiler/precompiled';
 import { startPlatform } from '../../src/testing';
 import { type BundleSpec, stampsOf, tempFolder, writeBundle, writeFiles } from '../support/bundles';
 import { runCli } from '../support/cli';
-import { LINUX_ELECTRON, packageAround, product } from '../support/packaging';
-import { action, merge, requiring } from '../support/specs';
+import { LINUX_ELECTRON, packageAround } from '../support/packaging';
+import { action, merge, product, requiring } from '../support/specs';
 import { typeErrors } from '../support/typescript';
 
 const LEDGER = product('name="Ledger"', '', {

@@ -4,8 +4,9 @@ import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { REPOSITORY, tempFolder, writeFiles } from '../support/bundles';
-import { packageAround, product, provideTools, windowsElectron } from '../support/packaging';
+import { packageAround, provideTools, windowsElectron } from '../support/packaging';
 import { start } from '../support/processes';
+import { product } from '../support/specs';
 
 const WINE = join(REPOSITORY, 'scripts', 'wine');
 const NAME = 'R&D "$INSTDIR" Büro';

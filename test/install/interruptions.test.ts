@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
-import { cpSync, readdirSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { readLedger } from '../../src/kernel/install/ledger';
-import { tempFolder, writeBundle } from '../support/bundles';
+import { copyFolder, tempFolder, writeBundle } from '../support/bundles';
 import { BIN, runCli } from '../support/cli';
 import { start } from '../support/processes';
 import { installedIn, version, zipped } from './support';
@@ -20,7 +20,7 @@ const update = () => ['install', version('a', '2.0.0'), zipped(version('b', '2.0
 
 function copyOf(folder: string) {
   const copy = tempFolder();
-  cpSync(folder, copy, { recursive: true, filter: () => true });
+  copyFolder(folder, copy);
   return copy;
 }
 

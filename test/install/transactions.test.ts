@@ -7,8 +7,7 @@ import { createKernel } from '../../src/kernel/kernel';
 import { speak } from '../../src/kernel/platform-messages';
 import { type BundleSpec, tempFolder, writeBundle, writeFiles } from '../support/bundles';
 import { runCli, startCli } from '../support/cli';
-import { product } from '../support/packaging';
-import { action, activator, LAZY, merge, requiring, talkative } from '../support/specs';
+import { action, activator, LAZY, merge, product, requiring, talkative } from '../support/specs';
 import { adding, at, installedIn, version, zipped } from './support';
 
 const FAILING = activator(`start() { throw new Error('No licence'); }`);

@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
 import { nameForCustomers } from '../../src/protocol/product';
 import { runBundles } from '../support/platform';
-import { product } from '../support/product';
-import { activator, merge } from '../support/specs';
+import { activator, merge, product } from '../support/specs';
 
 const TOOLS = 'penumbra.workbench.developerTools';
 const OWN = `
@@ -14,7 +13,7 @@ const OWN = `
   <extension point="penumbra.workbench.preferences"><preference id="p.size" label="Size" type="number" default="1" max="9"/></extension>`;
 
 async function runProduct(attributes: string, children = '') {
-  const running = await runBundles({ p: { pluginXml: product(attributes, children) + OWN } });
+  const running = await runBundles({ p: product(`name="Ledger" ${attributes}`, children, { pluginXml: OWN }) });
   const at = (point: string) => running.registry.getConfigurationElementsFor(`penumbra.workbench.${point}`);
   return { ...running, at, ids: (point: string) => at(point).map(({ attributes }) => attributes.id) };
 }
@@ -78,7 +77,7 @@ test('the report for support has the versions, the state of each plug-in and the
   const failing = merge(activator(`start() { throw new Error('No licence'); }`), {
     headers: { 'Bundle-Name': 'Charts' },
   });
-  const { actions } = await runBundles({ p: { pluginXml: product('') }, failing });
+  const { actions } = await runBundles({ p: product('name="Ledger"'), failing });
   const report = await actions.run('penumbra.runtime.report');
   expect(report).toMatch(
     /Ledger 1\.0\.0\nPenumbra \d[^]*failing 1\.0\.0 \(Charts\): failed[^]*# Log\n.*error failing: .*No licence/,

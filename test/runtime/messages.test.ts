@@ -5,8 +5,7 @@ import { messages } from '../../src/protocol/messages';
 import { Catalogue, packMessages } from '../../src/protocol/messages/catalogue';
 import { type BundleSpec, type Files, tempFolder, writeBundle, writeFiles } from '../support/bundles';
 import { runBundles } from '../support/platform';
-import { product } from '../support/product';
-import { action, merge } from '../support/specs';
+import { action, merge, product } from '../support/specs';
 
 const ROWS = 'rows={count, plural, one {# row} other {# rows}}';
 const ZEILEN = 'rows={count, plural, one {# Zeile} other {# Zeilen}}';
@@ -111,7 +110,7 @@ test('the flag goes before the preference, that before the product, and that bef
     return inventory.locale;
   };
   expect(launch()).toBe('en');
-  writeBundle(plugins, 'p', { pluginXml: product('', '<default preference="penumbra.workbench.locale" value="fr"/>') });
+  writeBundle(plugins, 'p', product('name="Ledger"', '<default preference="penumbra.workbench.locale" value="fr"/>'));
   expect([launch(), launch()]).toEqual(['fr', 'fr']);
   writeFiles(data, { 'preferences.json': '{ "version": 1, "value": { "penumbra.workbench.locale": "de" } }' });
   expect([launch(), launch('PT_br.UTF-8'), launch()]).toEqual(['de', 'pt-BR', 'de']);
@@ -120,7 +119,7 @@ test('the flag goes before the preference, that before the product, and that bef
 test('the data folder of a product with a translated name does not move with the chosen language', () => {
   const plugins = tempFolder();
   const files = { 'plugin.properties': 'name=Files', 'plugin_de.properties': 'name=Dateien' };
-  writeBundle(plugins, 'p', { files, pluginXml: product('').replace('"Ledger"', '"%name"') });
+  writeBundle(plugins, 'p', product('name="%name"', '', { files }));
   const found = survey({ plugins: [plugins], data: tempFolder(), safeMode: false, locale: 'de' }).product;
   expect(found).toMatchObject({ name: 'Dateien', dataFolder: 'Files' });
 });

@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { tempFolder } from '../support/bundles';
-import { product } from '../support/packaging';
-import { action, activator, requiring, talkative } from '../support/specs';
+import { action, activator, product, requiring, talkative } from '../support/specs';
 import { customerOf } from './customer';
 import { allowing, library, LIBRARY_USER, makeSite, productWith, release, serveSite } from './site';
 

@@ -8,7 +8,6 @@ import { type BundleSpec, tempFolder, writeBundle, writeFiles } from './bundles'
 import { runCli } from './cli';
 import { openMirror } from './mirror';
 import { FOR_NPM } from './processes';
-import { merge } from './specs';
 
 /** Installs the Debian package of each program that is missing. */
 export async function provideTools(packages: Record<string, string>) {
@@ -17,18 +16,13 @@ export async function provideTools(packages: Record<string, string>) {
   await installPackages(missing.map((one) => packages[one]).join(', '), `The tests need ${missing.join(', ')}.`);
 }
 
-export function product(attributes: string, children = '', ...more: BundleSpec[]) {
-  const pluginXml = `<extension point="penumbra.workbench.product"><product ${attributes}>${children}</product></extension>`;
-  return merge({ pluginXml }, ...more);
-}
-
 export async function packageAround(electron: Zippable, spec: BundleSpec, args: string[], cwd = tempFolder()) {
   writeBundle(join(cwd, 'plugins'), 'com.acme.app', spec);
   const { url, close } = await openMirror(zipSync(electron, { level: 0 }));
   const env = {
     ...FOR_NPM,
     ELECTRON_MIRROR: url,
-    XDG_CACHE_HOME: tempFolder(),
+    XDG_CACHE_HOME: join(cwd, 'cache'),
     no_proxy: '127.0.0.1',
     NO_PROXY: '127.0.0.1',
     DPKG_DEB_COMPRESSOR_LEVEL: '0',

@@ -69,6 +69,11 @@ export function pinging(to: string) {
   }`);
 }
 
+export function product(attributes: string, children = '', ...more: BundleSpec[]) {
+  const pluginXml = `<extension point="penumbra.workbench.product"><product ${attributes}>${children}</product></extension>`;
+  return merge({ pluginXml }, ...more);
+}
+
 export function requiring(bundles: string): BundleSpec {
   return { headers: { 'Require-Bundle': bundles } };
 }

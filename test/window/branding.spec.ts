@@ -1,7 +1,6 @@
 import type { ElectronApplication } from '@playwright/test';
 import { tempFolder, writeBundle } from '../support/bundles';
-import { product } from '../support/product';
-import { action, activator, merge, view } from '../support/specs';
+import { action, activator, merge, product, view } from '../support/specs';
 import { expect, test } from '../support/window';
 import { menuEntry, notifications, runCommand, statusBar, tab } from './workbench';
 
@@ -23,9 +22,13 @@ function ledger(children = '', go = `throw new Error('SQLSTATE 42')`) {
     'plugin_de.properties': 'go=Buchen\nlocked={name} ist gesperrt.',
     'renderer/Accounts.tsx': `import { messages } from 'penumbra-rcp'; export const Accounts = () => <p>{(1200).toLocaleString()} {messages.locale}</p>;`,
   };
-  const pluginXml = product('developerTools="false" stylesheet="brand.css"', children) + OWN;
+  const ledger = product('name="Ledger" developerTools="false" stylesheet="brand.css"', children);
   const posting = action('p.go', go, 'main', `import { messages } from 'penumbra-rcp';`);
-  writeBundle(plugins, 'com.acme.p', merge({ headers: { 'Bundle-Name': 'Books' }, files, pluginXml }, posting));
+  writeBundle(
+    plugins,
+    'com.acme.p',
+    merge(ledger, { headers: { 'Bundle-Name': 'Books' }, files, pluginXml: OWN }, posting),
+  );
   return plugins;
 }
 

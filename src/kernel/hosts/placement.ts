@@ -15,8 +15,8 @@ export function sideOf(host: HostId): Side {
 /** A contribution as a headless run sees it: without the elements whose classes all run in the window. */
 export function withoutWindow(analysis: Analysis, { bundle, fragments, contribution }: ResolvedBundle): Contribution {
   const needsWindow = (point: string, data: ElementData): boolean => {
-    const declared = analysis.describeSchema(point)?.elements.find(({ name }) => name === data.name)?.attributes;
-    const attributes = declared?.filter(({ type }) => type === 'class').map(({ name }) => name) ?? ['class'];
+    const declared = analysis.schemaOf(point)?.elements.get(data.name)?.attributes.values();
+    const attributes = declared ? [...declared].flatMap(({ type, name }) => (type === 'class' ? name : [])) : ['class'];
     const classNames = attributes.flatMap((name) => data.attributes[name]?.split(':')[0]?.trim() || []);
     const classes = classNames.map((name) => analysis.findClass(bundle, name));
     return classes.length > 0 && classes.every((one) => one.found && one.side === 'renderer');
