@@ -15,7 +15,7 @@ export interface Row {
   readonly unit: string;
   readonly ours: readonly number[];
   readonly baseline: readonly number[];
-  readonly target: { readonly atMost: number } | { readonly atLeast: number };
+  readonly bound: { readonly atMost: number } | { readonly atLeast: number };
 }
 
 /** Gives its rows, or says why it was left out. */
@@ -47,20 +47,20 @@ export function median(values: readonly number[]): number {
   return ((sorted[(sorted.length - 1) >> 1] ?? NaN) + (sorted[sorted.length >> 1] ?? NaN)) / 2;
 }
 
-export function holds({ ours, baseline, target }: Row): boolean {
+export function holds({ ours, baseline, bound }: Row): boolean {
   const ratio = median(ours) / median(baseline);
-  return 'atMost' in target ? ratio <= target.atMost : ratio >= target.atLeast;
+  return 'atMost' in bound ? ratio <= bound.atMost : ratio >= bound.atLeast;
 }
 
-export const HEADING: string = '| Work | Penumbra | Baseline | Ratio | Target |\n|---|---|---|---|---|';
+export const HEADING: string = '| Work | Penumbra | Baseline | Ratio | Bound |\n|---|---|---|---|---|';
 
 /** A line of a Markdown table: each median is followed by the lowest and the highest sample. */
 export function formatRow(row: Row): string {
-  const { name, unit, ours, baseline, target } = row;
+  const { name, unit, ours, baseline, bound } = row;
   const figure = (value: number): string => value.toLocaleString('en', { maximumSignificantDigits: 3 });
   const spread = (values: readonly number[]): string =>
     `${figure(median(values))} ${unit} (${figure(Math.min(...values))} to ${figure(Math.max(...values))})`;
-  const goal = 'atMost' in target ? `at most ${target.atMost}` : `at least ${target.atLeast}`;
+  const goal = 'atMost' in bound ? `at most ${bound.atMost}` : `at least ${bound.atLeast}`;
   const ratio = (median(ours) / median(baseline)).toFixed(2);
-  return `| ${[name, spread(ours), spread(baseline), ratio, `${goal}: ${holds(row) ? 'met' : 'missed'}`].join(' | ')} |`;
+  return `| ${[name, spread(ours), spread(baseline), ratio, `${goal}: ${holds(row) ? 'held' : 'broken'}`].join(' | ')} |`;
 }

@@ -35,8 +35,8 @@ export const consoleFlood: Benchmark = async ({ runs }) => {
     () => print(100_000),
   );
   return [
-    { name: 'A million console lines, against 100,000', unit: 'ms', ...pick(samples, 'ms'), target: { atMost: 11 } },
-    { name: 'Memory right after them', unit: 'MiB', ...pick(samples, 'memory'), target: { atMost: 1.35 } },
-    { name: 'The longest task in the window', unit: 'ms', ...pick(samples, 'task'), target: { atMost: 2 } },
+    { name: 'A million console lines, against 100,000', unit: 'ms', ...pick(samples, 'ms'), bound: { atMost: 11 } },
+    { name: 'Memory right after them', unit: 'MiB', ...pick(samples, 'memory'), bound: { atMost: 1.35 } },
+    { name: 'The longest task in the window', unit: 'ms', ...pick(samples, 'task'), bound: { atMost: 2 } },
   ];
 };

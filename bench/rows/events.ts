@@ -25,9 +25,9 @@ export const events: Benchmark = async ({ runs }) => {
       name: '100,000 events to the window, against `webContents.send`',
       unit: 'events/s',
       ...throughput,
-      target: { atLeast: 3 },
+      bound: { atLeast: 3 },
     },
-    { name: 'One lone event, against `webContents.send`', unit: 'ms', ...latency, target: { atMost: 2 } },
+    { name: 'One lone event, against `webContents.send`', unit: 'ms', ...latency, bound: { atMost: 2 } },
   ];
 };
 

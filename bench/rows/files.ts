@@ -20,5 +20,5 @@ export const files: Benchmark = async ({ runs }) => {
       return (await app.ask<number>('shown', '.cm-content', textOf(count))) - began;
     });
   const samples = await alternate(runs, open(300), open(30));
-  return [{ name: 'Opening 300 files at once, against 30', unit: 'ms', ...samples, target: { atMost: 12 } }];
+  return [{ name: 'Opening 300 files at once, against 30', unit: 'ms', ...samples, bound: { atMost: 12 } }];
 };

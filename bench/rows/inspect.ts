@@ -20,9 +20,9 @@ export const inspect: Benchmark = async ({ runs, equinox, workload }) => {
       name: '`inspect --json` on 1,000 bundles, against Equinox',
       unit: 'ms',
       ...pick(samples, 'ms'),
-      target: { atMost: 0.35 },
+      bound: { atMost: 0.35 },
     },
-    { name: 'Its peak memory', unit: 'MiB', ...pick(samples, 'memory'), target: { atMost: 0.5 } },
+    { name: 'Its peak memory', unit: 'MiB', ...pick(samples, 'memory'), bound: { atMost: 0.5 } },
   ];
 };
 
@@ -39,7 +39,7 @@ export const scaling: Benchmark = async ({ runs, workload, largeWorkload }) => {
       name: '`inspect --json` on 10,000 bundles, against 1,000',
       unit: 'ms',
       ...pick(samples, 'ms'),
-      target: { atMost: 10 },
+      bound: { atMost: 10 },
     },
   ];
 };

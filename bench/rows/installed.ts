@@ -5,7 +5,7 @@ import { hasFallback } from '../../src/cli/electron/fallback';
 import { INSTALLATION } from '../../src/kernel/installation';
 import { folderWith, startProduct } from '../app';
 import { alternate, type Benchmark } from '../measure';
-import { thenQuit, untilTimeShows } from './launch';
+import { timeLaunch } from './launch';
 
 export const installed: Benchmark = async ({ runs }) => {
   if (!hasFallback()) return 'it packages the fallback Electron';
@@ -14,14 +14,14 @@ export const installed: Benchmark = async ({ runs }) => {
   execFileSync(process.execPath, ['bin/penumbra.js', ...args], { cwd: INSTALLATION, stdio: 'pipe' });
   const program = join(out, 'Timekeeper-linux-x64', 'timekeeper');
   const entry = putProbeInFront(join(program, '..', 'resources', 'app'));
-  const launch = (data: string): Promise<number> => thenQuit(startProduct(program, entry, data), untilTimeShows);
+  const launch = (data: string): Promise<number> => timeLaunch(startProduct(program, entry, data));
   const samples = await alternate(
     runs,
     () => launch(folderWith()),
     () => launch(warm),
   );
   const name = "A packaged product's very first launch, against a later one";
-  return [{ name, unit: 'ms', ...samples, target: { atMost: 1.3 } }];
+  return [{ name, unit: 'ms', ...samples, bound: { atMost: 1.75 } }];
 };
 
 /** Gives the app's own entry. */

@@ -49,7 +49,7 @@ export const libraries: Benchmark = async ({ runs, libraries: folders = [] }) =>
       unit: 'ms',
       ours,
       baseline,
-      target: { atMost },
+      bound: { atMost },
     });
     const saves = await compareSaves(runs, root, source);
     rows.push(

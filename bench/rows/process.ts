@@ -25,14 +25,14 @@ export const ownProcess: Benchmark = async ({ runs }) => {
   await Promise.all([ours.quit(), bare.quit()]);
   const name = "A call to a bundle in its own process, against a bare `utilityProcess`'s round trip";
   return [
-    { name, unit: 'ms', ...pick(samples, 'callMs'), target: { atMost: 2 } },
+    { name, unit: 'ms', ...pick(samples, 'callMs'), bound: { atMost: 2 } },
     {
       name: 'The first call, which starts the process',
       unit: 'ms',
       ...pick(samples, 'firstMs'),
-      target: { atMost: 2 },
+      bound: { atMost: 2 },
     },
-    { name: 'The memory of that process at rest', unit: 'MiB', ...pick(samples, 'memory'), target: { atMost: 1.3 } },
+    { name: 'The memory of that process at rest', unit: 'MiB', ...pick(samples, 'memory'), bound: { atMost: 1.3 } },
   ];
 };
 

@@ -52,7 +52,7 @@ export const versions: Benchmark = async ({ runs }) => {
       name: `Choosing versions to ${isUpdate ? 'update' : 'install'} 5,000 bundles with ten versions each, against 500`,
       unit: 'ms',
       ...(await alternate(runs, choosing(5000, isUpdate), choosing(500, isUpdate))),
-      target: { atMost: 15 },
+      bound: { atMost: 15 },
     });
   }
   return rows;
@@ -82,6 +82,6 @@ export const site: Benchmark = async ({ runs }) => {
     () => timeCommand(plainData, without),
   );
   return [
-    { name: 'A launch with an update site, against one without', unit: 'ms', ...samples, target: { atMost: 1.15 } },
+    { name: 'A launch with an update site, against one without', unit: 'ms', ...samples, bound: { atMost: 1.15 } },
   ];
 };

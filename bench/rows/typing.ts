@@ -73,8 +73,8 @@ export const typing: Benchmark = async ({ runs }) => {
   );
   const name = 'From a key to the next frame in a 10 MB file, against bare CodeMirror';
   return [
-    { name, unit: 'ms', ...pick(samples, 'middle'), target: { atMost: 1.5 } },
-    { name: 'The same for the slowest key in ten', unit: 'ms', ...pick(samples, 'slow'), target: { atMost: 1.5 } },
+    { name, unit: 'ms', ...pick(samples, 'middle'), bound: { atMost: 1.5 } },
+    { name: 'The same for the slowest key in ten', unit: 'ms', ...pick(samples, 'slow'), bound: { atMost: 1.5 } },
   ];
 };
 
@@ -107,7 +107,7 @@ export const typingWithServer: Benchmark = async ({ runs }) => {
     async () => type(await start(false)),
   );
   const name = "From a key to the next frame with TypeScript's language server, against the same without";
-  return [{ name, unit: 'ms', ...pick(samples, 'middle'), target: { atMost: 1.2 } }];
+  return [{ name, unit: 'ms', ...pick(samples, 'middle'), bound: { atMost: 1.2 } }];
 };
 
 async function type(app: App): Promise<{ middle: number; slow: number }> {

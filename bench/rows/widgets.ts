@@ -41,7 +41,7 @@ export const widgets: Benchmark = async ({ runs }) => {
   const compare = async (widget: string, size: number, name: string): Promise<Row> => {
     const frameOf = (count: number) => async () =>
       median(await app.ask<number[]>('evaluate', scrolling(widget, count)));
-    return { name, unit: 'ms', ...(await alternate(runs, frameOf(size), frameOf(1000))), target: { atMost: 1.5 } };
+    return { name, unit: 'ms', ...(await alternate(runs, frameOf(size), frameOf(1000))), bound: { atMost: 1.5 } };
   };
   const rows = [
     await compare('table', 1_000_000, 'A frame of scrolling a table of a million rows, against 1,000'),

@@ -37,5 +37,5 @@ export const windows: Benchmark = async ({ runs }) => {
     });
   const samples = await alternate(runs, detachConsole, () => thenQuit(startBare(bareData), untilPainted));
   const name = 'Moving the Console to a second window, against a bare launch';
-  return [{ name, unit: 'ms', ...samples, target: { atMost: 0.7 } }];
+  return [{ name, unit: 'ms', ...samples, bound: { atMost: 0.7 } }];
 };
