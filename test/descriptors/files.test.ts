@@ -1,10 +1,10 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync, rmSync, symlinkSync, truncateSync, utimesSync } from 'node:fs';
+import fs, { readdirSync, readFileSync, rmSync, symlinkSync, truncateSync, utimesSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import fc from 'fast-check';
 import { zipSync } from 'fflate';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { listLocations, readBundle } from '../../src/kernel/bundles';
 import { UnpackedArchives } from '../../src/kernel/bundles/unpacked';
 import { LIMITS } from '../../src/kernel/descriptors/limits';
@@ -227,6 +227,39 @@ describe('an archive', () => {
     rmSync(join(files.materialize(cache), 'main/A.ts'));
     expect(readFileSync(join(readArchive(bytes).bundle!.files.materialize(cache), 'main/A.ts'), 'utf8')).toBe('code');
     expect(readdirSync(cache)).toHaveLength(1);
+  });
+
+  test.each([
+    ['its own code', 'main/A.ts', false],
+    ['its own code, with its date kept', 'main/A.ts', true],
+    ['a library', 'node_modules/a/index.js', false],
+  ])('is unpacked again if bytes of %s have changed in place', (_what, path, keepsDate) => {
+    const cache = tempFolder();
+    const { files } = readArchive(zip({ ...CLEAN, [path]: 'code' })).bundle!;
+    const file = join(files.materialize(cache), path);
+    const { atime, mtime } = fs.statSync(file);
+    fs.writeFileSync(file, 'c\0\0e');
+    if (keepsDate) utimesSync(file, atime, mtime);
+    expect(readFileSync(join(files.materialize(cache), path), 'utf8')).toBe('code');
+  });
+
+  test.each(['holds it', 'is empty'])('runs although a cache that %s cannot be written', (state) => {
+    const cache = fs.realpathSync(tempFolder());
+    const { files } = readArchive(zip({ ...CLEAN, 'main/A.ts': 'code' })).bundle!;
+    if (state === 'holds it') files.materialize(cache);
+    // Permissions would not stop root.
+    for (const method of ['writeFileSync', 'mkdtempSync'] as const) {
+      const real = fs[method] as (...args: unknown[]) => never;
+      const spy = vi.spyOn(fs, method).mockImplementation((path: unknown, ...rest: unknown[]) => {
+        if (String(path).startsWith(cache)) throw Object.assign(new Error('Read-only'), { code: 'EROFS' });
+        return real(path, ...rest);
+      });
+      onTestFinished(() => spy.mockRestore());
+    }
+    const root = new UnpackedArchives(cache).rootOf(files);
+    expect(readFileSync(join(root, 'main/A.ts'), 'utf8')).toBe('code');
+    expect(root.startsWith(cache)).toBe(state === 'holds it');
+    rmSync(root, { recursive: true });
   });
 
   test.each(['../x', 'a/../../x', '/etc/x', '..\\x', 'C:/x'])('is refused for the entry %s', (name) => {

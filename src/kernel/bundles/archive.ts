@@ -1,21 +1,11 @@
 import { createHash } from 'node:crypto';
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readFileSync,
-  realpathSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
-import { dirname, join, sep } from 'node:path';
-import { addTo } from '../collections';
+import { readFileSync, statSync } from 'node:fs';
+import { sep } from 'node:path';
 import { refuseLargeDescriptor } from '../descriptors/limits';
 import { quote } from '../descriptors/problems';
-import { renamePatiently } from '../disk/atomic';
 import { EMPTY, type Listing, normalizePath, type Tree } from './files';
 import { isIgnoredName } from './locations';
+import { unpack } from './unpack';
 import { damaged, readZip, refuseLargeArchive, type ZipEntry } from './zip';
 
 const LONGEST_PATH = 1024;
@@ -74,38 +64,7 @@ export class ArchiveTree implements Tree {
 
   materialize(cache: string): string {
     this.digest ??= createHash('sha256').update(this.zip).digest('hex').slice(0, 20);
-    const folder = join(cache, this.digest);
-    if (!this.isUnpackedIn(folder)) this.unpackInto(folder);
-    return realpathSync(folder);
-  }
-
-  private isUnpackedIn(folder: string): boolean {
-    // On Windows and macOS, entries that differ only in letter case become one file, with the size of either.
-    const sizes = new Map<string, number[]>();
-    for (const [path, { size }] of this.entries) addTo(sizes, path.toLowerCase(), size);
-    return [...this.entries.keys()].every((path) => {
-      const found = statSync(join(folder, path), { throwIfNoEntry: false });
-      return found && sizes.get(path.toLowerCase())!.includes(found.size);
-    });
-  }
-
-  /** The folder appears whole or not at all, even if another process is at the same work. */
-  private unpackInto(folder: string): void {
-    mkdirSync(dirname(folder), { recursive: true });
-    const draft = mkdtempSync(`${folder}-`);
-    try {
-      for (const [path, entry] of this.entries) {
-        mkdirSync(dirname(join(draft, path)), { recursive: true });
-        writeFileSync(join(draft, path), entry.unpack(), { mode: entry.isExecutable ? 0o755 : 0o644 });
-      }
-      if (this.isUnpackedIn(folder)) return;
-      rmSync(folder, { recursive: true, force: true });
-      renamePatiently(draft, folder);
-    } catch (error) {
-      if (!existsSync(folder) || !this.isUnpackedIn(folder)) throw error;
-    } finally {
-      rmSync(draft, { recursive: true, force: true });
-    }
+    return unpack(this.entries, cache, this.digest);
   }
 
   private add(path: string, entry: ZipEntry): void {

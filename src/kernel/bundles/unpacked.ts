@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import fs from 'node:fs';
 import { join } from 'node:path';
 import { isAlive } from '../disk/lock';
 import { ArchiveTree } from './archive';
@@ -25,9 +25,8 @@ export class UnpackedArchives {
   rootOf(files: BundleFiles, path: string = ''): string {
     if (!(files instanceof ArchiveTree)) return files.materialize(this.folder);
     const known = this.roots.get(files);
-    if (known && existsSync(join(known, files.spell(path)))) return known;
-    mkdirSync(this.folder, { recursive: true });
-    writeFileSync(this.lease, '');
+    if (known && fs.existsSync(join(known, files.spell(path)))) return known;
+    this.takeLease();
     const root = files.materialize(this.folder);
     this.used.add(root);
     this.roots.set(files, root);
@@ -38,17 +37,26 @@ export class UnpackedArchives {
   release(): void {
     const now = new Date();
     try {
-      rmSync(this.lease, { force: true });
-      const entries = readdirSync(this.folder);
-      for (const root of this.used) if (statSync(root, { throwIfNoEntry: false })) utimesSync(root, now, now);
+      fs.rmSync(this.lease, { force: true });
+      const entries = fs.readdirSync(this.folder);
+      for (const root of this.used) if (fs.statSync(root, { throwIfNoEntry: false })) fs.utimesSync(root, now, now);
       if (entries.some((name) => LEASE.test(name) && isAlive(Number(LEASE.exec(name)![1])))) return;
       for (const name of entries) {
         const path = join(this.folder, name);
-        const isOld = now.getTime() - statSync(path).mtimeMs > KEPT_DAYS * 86_400_000;
-        if (isOld || LEASE.test(name)) rmSync(path, { recursive: true });
+        const isOld = now.getTime() - fs.statSync(path).mtimeMs > KEPT_DAYS * 86_400_000;
+        if (isOld || LEASE.test(name)) fs.rmSync(path, { recursive: true });
       }
     } catch {
       // A cache that cannot be cleared only costs space.
+    }
+  }
+
+  private takeLease(): void {
+    try {
+      fs.mkdirSync(this.folder, { recursive: true });
+      fs.writeFileSync(this.lease, '');
+    } catch {
+      // A cache that cannot be written is still good for reading.
     }
   }
 }

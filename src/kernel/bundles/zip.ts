@@ -7,6 +7,8 @@ import { quote, Refusal, START } from '../descriptors/problems';
 export interface ZipEntry {
   readonly name: string;
   readonly size: number;
+  /** The CRC-32 of the content. */
+  readonly checksum: number;
   readonly isLink: boolean;
   readonly isExecutable: boolean;
   /** Throws a `Refusal` unless the content has the stated size and checksum. */
@@ -136,6 +138,7 @@ function readEntry(zip: Buffer, at: number, shift: number): ZipEntry {
   return {
     name,
     size,
+    checksum,
     isLink: (mode & 0o170000) === 0o120000,
     isExecutable: (mode & 0o100) !== 0,
     unpack(): Uint8Array {
