@@ -4,6 +4,12 @@ import type Axe from 'axe-core';
 
 declare const axe: typeof Axe & { _audit: { rules: { id: string; impact: string }[] } };
 
+/**
+ * These labels do contain the visible text, but not in the form that axe wants. The count of problems has the names of
+ * its icons between the numbers, and an editor's tab has its folder in brackets.
+ */
+const LABEL_WITH_MORE_WORDS = /^label-content-name-mismatch: .*aria-label="(Problems: |[^"]*\(.*data-tab-panel-id="editor:)/;
+
 /** Switches the theme as the system would. The theme preference must be at its default. */
 export async function switchTheme(page: Page, colorScheme: 'light' | 'dark') {
   await page.emulateMedia({ colorScheme });
@@ -25,13 +31,23 @@ async function addAxe(page: Page) {
   const session = await page.context().newCDPSession(page);
   await session.send('Runtime.evaluate', { expression: readFileSync(require.resolve('axe-core/axe.min.js'), 'utf8') });
   await session.detach();
+  // Axe passes over text that it takes for clipped or covered. The workbench is fixed in a root element that has no
+  // height and hides its overflow, and dockview lays an empty, transparent element over all of it.
+  await page.evaluate(() => {
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync('html { height: 100% } .dv-floating-overlay-host:empty { display: none }');
+    document.adoptedStyleSheets.push(sheet);
+  });
 }
 
-function violations(page: Page, runOnly?: string[]) {
-  return page.evaluate(async (only) => {
+async function violations(page: Page, runOnly?: string[]) {
+  const all = await page.evaluate(async (only) => {
     const mild = axe._audit.rules.filter(({ impact }) => impact === 'minor' || impact === 'moderate');
     const rules = Object.fromEntries(mild.map(({ id }) => [id, { enabled: false }]));
-    const found = await axe.run({ resultTypes: ['violations'], rules, ...(only && { runOnly: only }) });
+    // The line between two stacks is a pseudo-element, which axe would take for the background of the whole stack.
+    const checks = { 'color-contrast': { options: { ignorePseudo: true } } };
+    const found = await axe.run({ resultTypes: ['violations'], rules, checks, ...(only && { runOnly: only }) });
     return found.violations.flatMap(({ id, nodes }) => nodes.map((one) => `${id}: ${one.html}\n${one.failureSummary}`));
   }, runOnly);
+  return all.filter((text) => !LABEL_WITH_MORE_WORDS.test(text));
 }

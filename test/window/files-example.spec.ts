@@ -20,11 +20,13 @@ async function showFolder(launch, args = []) {
   await answerDialogs(app, folder);
   await page.getByRole('tabpanel', { name: 'Navigator' }).locator('.pn-empty button').click();
   await expect(rows).toHaveText(['data', 'notes.txt']);
-  return { page, folder, press, rows, withApi };
+  return { app, page, folder, press, rows, withApi };
 }
 
 test('the navigator, the table editor and the counter work together', async ({ launch }) => {
-  const { page, folder, press, rows, withApi } = await showFolder(launch);
+  const { app, page, folder, press, rows, withApi } = await showFolder(launch);
+  const firstInFileMenu = await app.evaluate(({ Menu }) => Menu.getApplicationMenu()!.items[0].submenu!.items[0].id);
+  expect(firstInFileMenu).toBe('penumbra.workbench.new');
   const properties = panel(page, 'Properties');
   const menuItems = page.getByRole('menuitem').locator('.pn-truncate');
   await press('ArrowDown', 'ArrowRight');

@@ -122,6 +122,8 @@ export function createModel(deps: Dependencies): Model {
     perspective: perspectives.current,
     attempt: feedback.attempt,
   });
+  // A menu's sections are in the order in which their commands are added, and the File menu begins with the files.
+  addFileCommands(commands, { ...editing, editors, parts });
   addWorkbenchCommands(commands, {
     api,
     desktop,
@@ -138,7 +140,6 @@ export function createModel(deps: Dependencies): Model {
     offerInstall: install,
   });
   addWindowCommands(commands, dock, detaching);
-  addFileCommands(commands, { ...editing, editors, parts });
   followInMenuBar(commands, desktop, dialogs);
   offerNewViews({ views, hidden: branding.hidden, dock, notifications, commands });
   reportRatios(contributed, api.problems);

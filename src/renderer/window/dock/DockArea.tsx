@@ -8,6 +8,7 @@ import {
   type ReactContextMenuItemConfig,
 } from 'dockview-react';
 import { type KeyboardEvent, type ReactElement, useCallback, useEffect, useState, useSyncExternalStore } from 'react';
+import { viewsOf } from '../../../protocol/layout';
 import { messages } from '../../../protocol/messages';
 import { MAIN_WINDOW } from '../../../protocol/windows';
 import { isKey } from '../../host/is-key';
@@ -165,8 +166,12 @@ function StackActions({ api, containerApi, activePanel, group, panels }: IDockvi
   );
 }
 
-function NoViews(): ReactElement {
-  const hasOtherWindows = useCell(useDock().windows).length > 1;
+function NoViews(): ReactElement | null {
+  const { id } = useOwnWindow();
+  const windows = useCell(useDock().windows);
+  // Dockview is also empty for a moment before it is given the layout.
+  if (viewsOf(windows.find((one) => one.id === id)?.root).length > 0) return null;
+  const hasOtherWindows = windows.length > 1;
   return (
     <div className="pn-empty wb-no-views" data-part>
       <p>{messages.get(hasOtherWindows ? 'frame.noViewHere' : 'frame.noView')}</p>
