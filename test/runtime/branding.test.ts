@@ -46,6 +46,13 @@ test('a hidden command takes its keys and its menu items along', async () => {
   expect(await codes()).toEqual([]);
 });
 
+test('a hidden preference loses its field and keeps its value', async () => {
+  const { at, preferences, codes } = await runProduct('', '<hide preference="p.size"/>');
+  await preferences.set('p.size', 5);
+  const declared = at('preferences').find(({ attributes }) => attributes.id === 'p.size');
+  expect([declared?.attributes.hidden, preferences.get('p.size'), await codes()]).toEqual(['true', 5, []]);
+});
+
 test("a product's default applies until the user chooses, and again after a reset", async () => {
   const { preferences } = await runProduct('', '<default preference="p.size" value="5"/>');
   expect(preferences.get('p.size')).toBe(5);

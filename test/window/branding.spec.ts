@@ -11,7 +11,7 @@ const OWN = `
   <extension point="penumbra.workbench.commands"><command id="p.go" label="%go" action="p.go" menu="Data"/></extension>
   <extension point="penumbra.workbench.preferences">
     <preference id="p.secret" label="Secret" type="string" default="" hidden="true"/>
-    <page id="p.page" label="Accounts" class="Accounts"/>
+    <page id="p.page" label="Accounts" class="Accounts" keywords="login"/>
   </extension>`;
 
 function ledger(children = '', go = `throw new Error('SQLSTATE 42')`) {
@@ -87,6 +87,10 @@ test('the flag brings the tools back, and their tabs go when they are put away',
   await expect(tab(page, 'Console')).toBeVisible();
   // This page loads by itself, and moves the fields below it.
   await expect(page.getByRole('group', { name: 'Accounts' })).toContainText('1,200');
+  await page.getByLabel('Filter preferences').fill('login');
+  await expect(page.getByRole('checkbox', { name: 'Developer tools' })).toBeHidden();
+  await expect(page.getByRole('group', { name: 'Accounts' })).toBeVisible();
+  await page.getByLabel('Filter preferences').clear();
   await page.getByRole('checkbox', { name: 'Developer tools' }).click();
   await expect(statusBar(page)).toContainText('Main');
   await expect(page.getByRole('tab')).toHaveCount(1);
