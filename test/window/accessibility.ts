@@ -8,7 +8,8 @@ declare const axe: typeof Axe & { _audit: { rules: { id: string; impact: string 
  * These labels do contain the visible text, but not in the form that axe wants. The count of problems has the names of
  * its icons between the numbers, and an editor's tab has its folder in brackets.
  */
-const LABEL_WITH_MORE_WORDS = /^label-content-name-mismatch: .*aria-label="(Problems: |[^"]*\(.*data-tab-panel-id="editor:)/;
+const LABEL_WITH_MORE_WORDS =
+  /^label-content-name-mismatch: .*aria-label="(Problems: |[^"]*\(.*data-tab-panel-id="editor:)/;
 
 /** Switches the theme as the system would. The theme preference must be at its default. */
 export async function switchTheme(page: Page, colorScheme: 'light' | 'dark') {

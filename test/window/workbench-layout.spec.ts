@@ -200,7 +200,9 @@ test('a damaged layout is set aside and reported, and a window off every screen 
 
 test('the check of accessibility sees the text in the workbench, and finds too little contrast', async ({ launch }) => {
   const { page } = await launch();
-  await tab(page, 'Console').getByText('Console').evaluate(({ style }) => (style.color = 'var(--pn-border)'));
+  await tab(page, 'Console')
+    .getByText('Console')
+    .evaluate(({ style }) => (style.color = 'var(--pn-border)'));
   await expect(expectAccessible(page)).rejects.toThrow('color-contrast');
 });
 
@@ -209,7 +211,8 @@ test('a launch never says that no view is open', async ({ launch }) => {
   await page.addInitScript(() => {
     new MutationObserver((records) => {
       const added = records.flatMap(({ addedNodes }) => [...addedNodes]);
-      if (added.some((node) => node.textContent?.includes('No view is open'))) Object.assign(window, { wasEmpty: true });
+      if (added.some((node) => node.textContent?.includes('No view is open')))
+        Object.assign(window, { wasEmpty: true });
     }).observe(document, { subtree: true, childList: true });
   });
   await page.reload();
