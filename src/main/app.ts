@@ -129,6 +129,7 @@ async function run(
   window.on('session-end', release);
   stopBeforeQuitting(window, mayQuit, () => {
     detached.leave();
+    hangs.leave();
     return kernel.stop().finally(release).then(remember);
   });
   const started = kernel.start();

@@ -123,7 +123,7 @@ test('an endless loop in the window can be ended from a dialog, and does not kee
   launch,
 }) => {
   const spin = action('bad.spin', `setTimeout(() => { for (;;); }, 50);`, 'renderer');
-  const { app, run, inMain, ended } = await launchDriven(launch, { bad: spin });
+  const { app, run, inMain, ended, output } = await launchDriven(launch, { bad: spin });
   await run('bad.spin');
   // Chromium notices a hang only through input that the system's own dialog would then cover.
   await app.evaluate(({ BrowserWindow, dialog }) => {
@@ -134,7 +134,8 @@ test('an endless loop in the window can be ended from a dialog, and does not kee
   await run('bad.spin');
   await new Promise((resolve) => setTimeout(resolve, 300));
   app.process().kill('SIGTERM');
-  expect((await ended).code).toBe(0);
+  expect(await ended).toMatchObject({ code: 0, signal: null });
+  expect(output().match(/is not responding/g), 'the user is not asked again while it quits').toHaveLength(1);
 });
 
 test('after a hang the window says which bundle was disabled, and its button enables it', async ({ launch }) => {

@@ -44,12 +44,19 @@ export class Hangs {
   private verdict?: () => void;
   private isRevived = false;
   private isPinging = false;
+  private isLeaving = false;
 
   constructor(private readonly deps: Dependencies) {
     deps.window.on('responsive', () => this.asking?.abort()).on('unresponsive', () => void this.ask());
     deps.window.webContents.on('render-process-gone', (_event, { reason }) => this.onPageGone(reason));
     this.followInput(deps.window.webContents);
     deps.window.webContents.on('did-create-window', ({ webContents }) => this.followInput(webContents));
+  }
+
+  /** For quitting. From now on, a page that hangs is closed without a question, and is not restarted. */
+  leave(): void {
+    this.isLeaving = true;
+    this.asking?.abort();
   }
 
   noteBusy(id: string | undefined): void {
@@ -93,8 +100,9 @@ export class Hangs {
   }
 
   private async ask(): Promise<void> {
-    if (this.asking || this.verdict) return;
     const { window, log } = this.deps;
+    if (this.isLeaving) return window.destroy();
+    if (this.asking || this.verdict) return;
     const asking = (this.asking = new AbortController());
     log('warning', PLATFORM, 'The window is not responding');
     const { response } = await dialog.showMessageBox(window, {
@@ -118,8 +126,7 @@ export class Hangs {
       try {
         await withDeadline(probe.ping(), PROBATION.silenceMs, 'The page');
       } catch {
-        // The window is hidden while the application quits.
-        return isSamePage() && window.isVisible() ? this.restart() : undefined;
+        return isSamePage() && !this.isLeaving ? this.restart() : undefined;
       }
       await sleep(PROBATION.pingEveryMs);
     }
