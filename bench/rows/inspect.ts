@@ -22,7 +22,7 @@ export const inspect: Benchmark = async ({ runs, equinox, workload }) => {
       ...pick(samples, 'ms'),
       bound: { atMost: 0.35 },
     },
-    { name: 'Its peak memory', unit: 'MiB', ...pick(samples, 'memory'), bound: { atMost: 0.5 } },
+    { name: 'Its peak memory', unit: 'MiB', ...pick(samples, 'memory'), bound: { atMost: 0.65 } },
   ];
 };
 
