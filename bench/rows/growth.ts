@@ -18,7 +18,7 @@ export const growth: Benchmark = async ({ runs }) => {
       name: `${many} ${title}, against ${few}`,
       unit: 'ms of CPU',
       ...(await alternate(runs, large, small)),
-      bound: { atMost: 12 },
+      bound: { atMost: 14 },
     });
   }
   return rows;

@@ -21,7 +21,7 @@ export const installed: Benchmark = async ({ runs }) => {
     () => launch(warm),
   );
   const name = "A packaged product's very first launch, against a later one";
-  return [{ name, unit: 'ms', ...samples, bound: { atMost: 1.75 } }];
+  return [{ name, unit: 'ms', ...samples, bound: { atMost: 1.6 } }];
 };
 
 /** Gives the app's own entry. */

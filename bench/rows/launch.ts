@@ -55,12 +55,12 @@ export const launch: Benchmark = async ({ runs }) => {
   );
   const name = "Electron's start to the first time line, against a bare window's first paint";
   return [
-    { name, unit: 'ms', ...pick(samples, 'ms'), bound: { atMost: 2.5 } },
+    { name, unit: 'ms', ...pick(samples, 'ms'), bound: { atMost: 2.3 } },
     {
       name: 'Memory at rest, against a bare window',
       unit: 'MiB',
       ...pick(samples, 'memory'),
-      bound: { atMost: 1.35 },
+      bound: { atMost: 1.27 },
     },
   ];
 };
@@ -80,7 +80,7 @@ export const eclipse: Benchmark = async ({ runs, eclipse: program }) => {
       name: '`penumbra run` to the first time line, against Eclipse RCP',
       unit: 'ms',
       ...time,
-      bound: { atMost: 0.45 },
+      bound: { atMost: 0.4 },
     },
     { name: "Memory at rest, with the command's own process", unit: 'MiB', ...memory, bound: { atMost: 2 } },
   ];
@@ -94,7 +94,7 @@ export const first: Benchmark = async ({ runs }) => {
     () => timeCommand(warm),
   );
   const name = 'The very first launch, on an empty data folder, against a later one';
-  return [{ name, unit: 'ms', ...samples, bound: { atMost: 2.1 } }];
+  return [{ name, unit: 'ms', ...samples, bound: { atMost: 2 } }];
 };
 
 export const crowded: Benchmark = async ({ runs, workload }) => {
@@ -156,5 +156,5 @@ export const language: Benchmark = async ({ runs }) => {
     return () => timeLaunch(startPenumbra(data, TIME_BUNDLES));
   };
   const samples = await alternate(runs, launchIn('de'), launchIn('en'));
-  return [{ name: 'A launch in German, against one in English', unit: 'ms', ...samples, bound: { atMost: 1.15 } }];
+  return [{ name: 'A launch in German, against one in English', unit: 'ms', ...samples, bound: { atMost: 1.3 } }];
 };

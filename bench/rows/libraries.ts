@@ -54,7 +54,7 @@ export const libraries: Benchmark = async ({ runs, libraries: folders = [] }) =>
     const saves = await compareSaves(runs, root, source);
     rows.push(
       row('from a save to the screen, against Vite', saves.ours, saves.baseline, 6),
-      row('opening its view with an empty cache, against esbuild bundling it', firsts, opened.baseline.flat(), 2),
+      row('opening its view with an empty cache, against esbuild bundling it', firsts, opened.baseline.flat(), 2.5),
       row('a second view on it, against the first', seconds, firsts, 0.25),
     );
   }

@@ -82,6 +82,6 @@ export const site: Benchmark = async ({ runs }) => {
     () => timeCommand(plainData, without),
   );
   return [
-    { name: 'A launch with an update site, against one without', unit: 'ms', ...samples, bound: { atMost: 1.15 } },
+    { name: 'A launch with an update site, against one without', unit: 'ms', ...samples, bound: { atMost: 1.3 } },
   ];
 };

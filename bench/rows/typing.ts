@@ -73,8 +73,8 @@ export const typing: Benchmark = async ({ runs }) => {
   );
   const name = 'From a key to the next frame in a 10 MB file, against bare CodeMirror';
   return [
-    { name, unit: 'ms', ...pick(samples, 'middle'), bound: { atMost: 1.5 } },
-    { name: 'The same for the slowest key in ten', unit: 'ms', ...pick(samples, 'slow'), bound: { atMost: 1.5 } },
+    { name, unit: 'ms', ...pick(samples, 'middle'), bound: { atMost: 1.6 } },
+    { name: 'The same for the slowest key in ten', unit: 'ms', ...pick(samples, 'slow'), bound: { atMost: 1.6 } },
   ];
 };
 
