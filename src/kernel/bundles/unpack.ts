@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { groupBy } from '../../util/group';
 import { once } from '../../util/once';
-import { codeOf, renamePatiently } from '../disk/atomic';
+import { codeOf, NO_ROOM, NOT_ALLOWED, renamePatiently } from '../disk/atomic';
 import type { ZipEntry } from './zip';
 
 /** By their paths in the bundle. */
@@ -13,7 +13,7 @@ type Entries = ReadonlyMap<string, ZipEntry>;
 
 /** Every unpacked file gets this date, so that a later change to it shows. */
 const UNTOUCHED = new Date('2000-01-01T00:00:00Z');
-const UNWRITABLE = ['EACCES', 'EPERM', 'EROFS', 'ENOSPC', 'EDQUOT'];
+const UNWRITABLE = [...NOT_ALLOWED, ...NO_ROOM];
 
 /** Takes the place of a cache that cannot be written, until this process ends. */
 const temporaryCache = once(() => {

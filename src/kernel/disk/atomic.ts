@@ -9,6 +9,11 @@ import { patiently } from '../../node-host/locks';
  */
 const PASSING = ['EPERM', 'EBUSY', 'EACCES'];
 
+/** The codes of a write that fails for lack of room. */
+export const NO_ROOM: readonly string[] = ['ENOSPC', 'EDQUOT'];
+/** The codes of an access that the system does not allow. */
+export const NOT_ALLOWED: readonly string[] = ['EACCES', 'EPERM', 'EROFS'];
+
 export function codeOf(error: unknown): string {
   return (error as NodeJS.ErrnoException | undefined)?.code ?? '';
 }

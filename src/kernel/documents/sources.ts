@@ -7,7 +7,7 @@ import { WORKBENCH } from '../../protocol';
 import { type Location, schemeOf, UNTITLED } from '../../protocol/documents';
 import { messages } from '../../protocol/messages';
 import { asBuffer } from '../descriptors/text';
-import { codeOf } from '../disk/atomic';
+import { codeOf, NO_ROOM, NOT_ALLOWED } from '../disk/atomic';
 import { writeSafely } from '../disk/safe-write';
 import { PLATFORM_FOLDER } from '../installation';
 import { isInside, realPathOf } from '../paths';
@@ -126,7 +126,7 @@ function writeFile(path: string, content: Buffer, dataFolder: string): void {
 /** Replaces the system's commonest errors by texts for the user. `refused` is the text for a lack of permission. */
 function inPlainWords(error: unknown, refused: string): unknown {
   const code = codeOf(error);
-  if (['ENOSPC', 'EDQUOT'].includes(code)) return new Error(messages.get('documents.why.full'), { cause: error });
+  if (NO_ROOM.includes(code)) return new Error(messages.get('documents.why.full'), { cause: error });
   if (['EBUSY', 'ETXTBSY'].includes(code)) return new Error(messages.get('documents.why.locked'), { cause: error });
-  return ['EACCES', 'EPERM', 'EROFS'].includes(code) ? new Error(refused, { cause: error }) : error;
+  return NOT_ALLOWED.includes(code) ? new Error(refused, { cause: error }) : error;
 }

@@ -1,5 +1,5 @@
 import { messages } from '../../protocol/messages';
-import { codeOf } from '../disk/atomic';
+import { codeOf, NO_ROOM, NOT_ALLOWED } from '../disk/atomic';
 
 /** A refusal whose message is meant for the user. `detail` is for the log, and for an author at the command line. */
 export class InstallError extends Error {
@@ -13,8 +13,8 @@ export class InstallError extends Error {
 
 /** Puts the system's commonest refusals into words, and gives any other error back. */
 export function explainFailure(cause: unknown): unknown {
-  const isFull = ['ENOSPC', 'EDQUOT', 'EFBIG'].includes(codeOf(cause));
-  if (!isFull && !['EACCES', 'EPERM', 'EROFS', 'EBUSY'].includes(codeOf(cause))) return cause;
+  const isFull = [...NO_ROOM, 'EFBIG'].includes(codeOf(cause));
+  if (!isFull && ![...NOT_ALLOWED, 'EBUSY'].includes(codeOf(cause))) return cause;
   return new InstallError(messages.get(isFull ? 'install.folder.full' : 'install.folder.locked'), {
     detail: (cause as Error).message,
     cause,
